@@ -1,0 +1,46 @@
+// A text and its name. Offsets become lines only when someone asks.
+
+import type { Place } from './diagnostic';
+
+export class Source {
+  private lineStarts: number[] | undefined;
+
+  /** `firstLine` is above 1 for a fragment cut out of a larger file. */
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    readonly firstLine: number = 1,
+  ) {}
+
+  lineAt(offset: number): number {
+    return this.lineIndexAt(offset) + this.firstLine;
+  }
+
+  placeAt(offset: number, length?: number): Place {
+    const index = this.lineIndexAt(offset);
+    const start = this.starts()[index];
+    const end = this.text.indexOf('\n', start);
+    const excerpt = this.text.slice(start, end < 0 ? undefined : end).replace(/\r$/, '');
+    return { file: this.file, line: index + this.firstLine, column: offset - start + 1, length, excerpt };
+  }
+
+  private lineIndexAt(offset: number): number {
+    const starts = this.starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  private starts(): number[] {
+    if (this.lineStarts) return this.lineStarts;
+    const starts = [0];
+    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1);
+    this.lineStarts = starts;
+    return starts;
+  }
+}

@@ -1,0 +1,205 @@
+// Perl's data. A reference is the object it refers to, so taking one allocates nothing.
+
+import type { FileHandle } from '../io/handle';
+import type { Regex } from '../regex/regex';
+import type { Package } from './package';
+import type { Site } from './site';
+
+/** Integers are numbers while those are exact, and bigints from there to 64 bits. False is '', true is 1. */
+export type Value = undefined | string | number | bigint | Reference | GlobValue | DualValue;
+export type Reference = Scalar | PerlArray | PerlHash | Code | Glob | RegexValue;
+
+export const VOID = 0;
+export const SCALAR = 1;
+export const LIST = 2;
+export type Want = typeof VOID | typeof SCALAR | typeof LIST;
+
+/** What a sub gives. Only in list context may it be a list, and a lone value is then a list of one. */
+export type Result = Value | Value[];
+
+export class Scalar {
+  declare blessed?: Package;
+  /** Where the last `m//g` on this variable stopped. */
+  declare matchPosition?: MatchPosition;
+
+  constructor(public value: Value = undefined) {}
+}
+
+export interface MatchPosition {
+  /** The string that was matched; the position lapses when the variable holds another. */
+  readonly subject: string;
+  readonly offset: number;
+  readonly afterEmptyMatch: boolean;
+}
+
+/** A variable whose reads and writes run code: `$!`, `$1`, a watched setting. */
+export function magicScalar(read: () => Value, write: (value: Value) => void): Scalar {
+  return Object.create(Scalar.prototype, { value: { get: read, set: write } });
+}
+
+export class PerlArray {
+  declare blessed?: Package;
+  declare cursor?: number;
+
+  /** `site` is the `[...]` that made the array. */
+  constructor(
+    public items: (Scalar | undefined)[] = [],
+    public site: Site | undefined = undefined,
+  ) {}
+
+  static of(values: readonly Value[], site?: Site): PerlArray {
+    return new PerlArray(toScalars(values), site);
+  }
+
+  get(index: number): Value {
+    const items = this.items;
+    const at = index < 0 ? index + items.length : index;
+    return at >= 0 && at < items.length ? items[at]?.value : undefined;
+  }
+
+  values(): Value[] {
+    return this.appendValuesTo([]);
+  }
+
+  appendValuesTo(list: Value[]): Value[] {
+    const items = this.items;
+    for (let i = 0; i < items.length; i++) list.push(items[i]?.value);
+    return list;
+  }
+
+  /** Appends the elements themselves, as `foreach` and sub calls need them. */
+  appendAliasesTo(list: Scalar[]): Scalar[] {
+    const items = this.items;
+    for (let i = 0; i < items.length; i++) {
+      items[i] ??= new Scalar();
+      list.push(items[i] as Scalar);
+    }
+    return list;
+  }
+
+  assign(values: readonly Value[]): this {
+    this.items = toScalars(values);
+    return this;
+  }
+
+  push(values: readonly Value[]): number {
+    for (let i = 0; i < values.length; i++) this.items.push(new Scalar(values[i]));
+    return this.items.length;
+  }
+}
+
+export function toScalars(values: readonly Value[]): Scalar[] {
+  const scalars: Scalar[] = [];
+  for (let i = 0; i < values.length; i++) scalars.push(new Scalar(values[i]));
+  return scalars;
+}
+
+/** Keys keep the order they were added in. All access goes through the methods, so a subclass can watch it. */
+export class PerlHash {
+  declare blessed?: Package;
+  declare cursor?: Iterator<string>;
+  protected slots: Map<string, Scalar> = new Map();
+
+  /** `site` is the `{...}` that made the hash. */
+  constructor(public site: Site | undefined = undefined) {}
+
+  static of(entries: Iterable<readonly [string, Value]>): PerlHash {
+    const hash = new PerlHash();
+    for (const [key, value] of entries) hash.set(key, value);
+    return hash;
+  }
+
+  get size(): number {
+    return this.slots.size;
+  }
+
+  get(key: string): Value {
+    return this.slots.get(key)?.value;
+  }
+
+  has(key: string): boolean {
+    return this.slots.has(key);
+  }
+
+  /** The element as a variable, made if it is missing. */
+  slot(key: string): Scalar {
+    let slot = this.slots.get(key);
+    if (slot === undefined) {
+      slot = new Scalar();
+      this.slots.set(key, slot);
+    }
+    return slot;
+  }
+
+  set(key: string, value: Value): Value {
+    this.slot(key).value = value;
+    return value;
+  }
+
+  delete(key: string): Value {
+    const value = this.slots.get(key)?.value;
+    this.slots.delete(key);
+    return value;
+  }
+
+  clear(): void {
+    if (this.slots.size > 0) this.slots.clear();
+  }
+
+  keys(): string[] {
+    return [...this.slots.keys()];
+  }
+}
+
+export type SubBody = (args: PerlArray, want: Want) => Result;
+
+export class Code {
+  declare blessed?: Package;
+  declare prototype?: string;
+
+  /** `body` is missing for a sub that is only declared, and `site` for one written in TypeScript. */
+  constructor(
+    public body: SubBody | undefined,
+    public name: string = 'main::__ANON__',
+    public site: Site | undefined = undefined,
+  ) {}
+}
+
+/** All the package variables of one name. As a value, it is the reference `\*name`. */
+export class Glob {
+  declare blessed?: Package;
+  scalar: Scalar = new Scalar();
+  array: PerlArray = new PerlArray();
+  hash: PerlHash = new PerlHash();
+  code: Code | undefined = undefined;
+  io: FileHandle | undefined = undefined;
+  /** The sigils that were assigned from another package, which `use strict` and builtin overrides go by. */
+  imported: string = '';
+
+  /** `name` is qualified: `main::STDOUT`. */
+  constructor(readonly name: string) {}
+}
+
+/** `*name` as a value. */
+export class GlobValue {
+  declare blessed?: undefined;
+
+  constructor(readonly glob: Glob) {}
+}
+
+/** A value with its own string and number, such as `$!`. */
+export class DualValue {
+  declare blessed?: undefined;
+
+  constructor(
+    readonly number: number,
+    readonly text: string,
+  ) {}
+}
+
+/** The result of `qr//`. */
+export class RegexValue {
+  declare blessed?: Package;
+
+  constructor(readonly regex: Regex) {}
+}
