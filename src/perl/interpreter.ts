@@ -1,0 +1,333 @@
+// One running Perl: its symbols, its call stack, and the doors through which the rest of unigen uses it.
+
+import { type Place, type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { Source } from '../diagnostics/source';
+import type { Environment, Host } from '../host/host';
+import { installGlobals } from './builtins/globals';
+import { loadProgram, type Program } from './compile/program';
+import { IoState } from './io/state';
+import { asList, lastOf } from './runtime/containers';
+import { str } from './runtime/convert';
+import { fail, LoopSignal, PerlError } from './runtime/errors';
+import { MAX_CALL_DEPTH } from './runtime/limits';
+import { requireFile } from './runtime/loading';
+import type { LastMatch } from './runtime/matching';
+import { assignGlob, autoloaded, resolveMethod } from './runtime/methods';
+import { Package, qualify } from './runtime/package';
+import { codeOf } from './runtime/references';
+import {
+  Code,
+  type Glob,
+  LIST,
+  PerlArray,
+  type Reference,
+  type Result,
+  SCALAR,
+  type Value,
+  VOID,
+  type Want,
+} from './runtime/values';
+import { CodeFile } from './syntax/code-file';
+
+export type { Program } from './compile/program';
+
+export interface Streams {
+  /** All that is left of standard input. */
+  input(): string;
+  output(bytes: string): void;
+  error(bytes: string): void;
+}
+
+export interface InterpreterOptions {
+  readonly host: Host;
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly streams: Streams;
+  /** `$^X`. */
+  readonly executable?: string;
+  readonly report?: Reporter;
+}
+
+export interface EvaluateOptions {
+  readonly package?: string;
+  readonly want?: Want;
+  /** Code to read first, in the same scope, such as `use strict;`. */
+  readonly prelude?: string;
+}
+
+export type NativeSub = (args: Value[], want: Want) => Result;
+
+/** A sub call, `eval` or `require` in progress, and the statement that started it. */
+export interface Frame {
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  readonly name: string;
+  readonly want: Want;
+  readonly file: CodeFile;
+  readonly at: number;
+}
+
+export class Interpreter {
+  readonly host: Host;
+  readonly streams: Streams;
+  readonly executable: string;
+  readonly report: Reporter | undefined;
+  readonly io: IoState;
+  cwd: string;
+
+  /** Called as each named sub is defined. It may replace `code.body`. */
+  onSub: ((code: Code) => void) | undefined = undefined;
+  /** May name the file behind the text of a string `eval`. */
+  onEval: ((text: string) => Source | undefined) | undefined = undefined;
+  /** Filters the text of each file that `require`, `use` or `do` reads. */
+  onLoad: ((path: string, text: string) => string) | undefined = undefined;
+
+  // The state that compiled code keeps up to date.
+  file: CodeFile = new CodeFile(new Source('-', ''), 'main');
+  at: number = 0;
+  frame: Frame | undefined = undefined;
+  match: LastMatch | undefined = undefined;
+  evalDepth: number = 0;
+  evalsRun: number = 0;
+  /** What `local` has to put back, latest last. */
+  readonly undo: (() => void)[] = [];
+  readonly endBlocks: Code[] = [];
+
+  private readonly packages: Map<string, Package> = new Map();
+  private readonly globs: Map<string, Glob> = new Map();
+  private readonly runningHooks: Set<string> = new Set();
+
+  constructor(options: InterpreterOptions) {
+    this.host = options.host;
+    this.cwd = options.cwd;
+    this.streams = options.streams;
+    this.executable = options.executable ?? 'perl';
+    this.report = options.report;
+    installGlobals(this, options.env);
+    this.io = new IoState(this);
+  }
+
+  package(name: string): Package {
+    let found = this.packages.get(name);
+    if (found === undefined) {
+      const proper = name.replace(/^(?:main)?::(?=.)/, '');
+      found = proper === name ? new Package(name, this) : this.package(proper);
+      this.packages.set(name, found);
+    }
+    return found;
+  }
+
+  /** A name without a package is taken to be in `main`. */
+  glob(name: string): Glob {
+    let glob = this.globs.get(name);
+    if (glob === undefined) {
+      const full = qualify(name, 'main');
+      const split = full.endsWith(':::') ? full.length - 3 : full.lastIndexOf('::');
+      glob = this.package(full.slice(0, split)).glob(full.slice(split + 2));
+      this.globs.set(name, glob);
+    }
+    return glob;
+  }
+
+  environment(): Map<string, string> {
+    const env = this.glob('main::ENV').hash;
+    return new Map(env.keys().map((name) => [name, str(env.get(name))]));
+  }
+
+  nativeSub(run: NativeSub, name?: string): Code {
+    return new Code((args, want) => {
+      const result = run(args.values(), want);
+      return want === LIST ? result : lastOf(result);
+    }, name);
+  }
+
+  define(name: string, run: NativeSub, prototype?: string): Code {
+    const glob = this.glob(name);
+    glob.code = this.nativeSub(run, glob.name);
+    if (prototype !== undefined) glob.code.prototype = prototype;
+    return glob.code;
+  }
+
+  /** `*glob = value`. */
+  assignGlob(glob: Glob, value: Value): void {
+    assignGlob(this, glob, value);
+  }
+
+  bless<T extends Reference>(reference: T, className: string): T {
+    reference.blessed = this.package(className);
+    return reference;
+  }
+
+  call(code: Code, args: PerlArray, want: Want): Result {
+    const body = code.body ?? autoloaded(this, code);
+    const { frame: parent, file, at } = this;
+    const depth = parent === undefined ? 1 : parent.depth + 1;
+    if (depth > MAX_CALL_DEPTH) fail(`Deep recursion: more than ${MAX_CALL_DEPTH} nested calls of "${code.name}"`);
+    // Native subs leave no frame, so `caller` in what they call back sees the Perl code around them.
+    if (code.site !== undefined) this.frame = { parent, depth, name: code.name, want, file, at };
+    try {
+      return body(args, want);
+    } catch (thrown) {
+      throw this.located(thrown);
+    } finally {
+      this.frame = parent;
+      this.file = file;
+      this.at = at;
+    }
+  }
+
+  invoke(code: Value, args: readonly Value[], want: Want): Result {
+    return this.call(codeOf(code, this.package('main')), PerlArray.of(args), want);
+  }
+
+  invokeScalar(code: Value, args: readonly Value[]): Value {
+    return this.invoke(code, args, SCALAR) as Value;
+  }
+
+  invokeList(code: Value, args: readonly Value[]): Value[] {
+    return asList(this.invoke(code, args, LIST));
+  }
+
+  callMethod(invocant: Value, name: string, args: readonly Value[], want: Want): Result {
+    return this.call(resolveMethod(this, invocant, name), PerlArray.of([invocant, ...args]), want);
+  }
+
+  findMethod(inPackage: Package | string, name: string): Code | undefined {
+    const start = typeof inPackage === 'string' ? this.package(inPackage) : inPackage;
+    return start.findMethod(name) ?? this.package('UNIVERSAL').findMethod(name);
+  }
+
+  /** Loads `File/Spec.pm` or the like, once. */
+  require(path: string): Value {
+    return requireFile(this, path);
+  }
+
+  /** Reads a program, running its `use` lines and BEGIN blocks. */
+  load(source: Source, options: EvaluateOptions = {}): Program {
+    return loadProgram(this, source, options);
+  }
+
+  /** Reads and runs code that sees no lexical variables. Throws `PerlError` if it dies. */
+  evaluate(source: Source, options: EvaluateOptions = {}): Result {
+    return this.load(source, options).run(options.want ?? SCALAR);
+  }
+
+  /** Runs `action` as `eval {}` would, and gives the error if it died. Leaves `$@` alone. */
+  attempt(action: () => void): PerlError | undefined {
+    const { frame, file, at } = this;
+    const mark = this.undo.length;
+    this.evalDepth++;
+    try {
+      action();
+      return undefined;
+    } catch (thrown) {
+      const error = this.located(thrown);
+      if (error instanceof PerlError) return error;
+      throw error;
+    } finally {
+      this.evalDepth--;
+      this.unwind(mark);
+      this.frame = frame;
+      this.file = file;
+      this.at = at;
+    }
+  }
+
+  unwind(mark: number): void {
+    while (this.undo.length > mark) this.undo.pop()?.();
+  }
+
+  /** The package of the running statement. */
+  callerPackage(): string {
+    return this.file.packageAt(this.at);
+  }
+
+  place(): Place {
+    return this.file.placeAt(this.at);
+  }
+
+  /** The statements that led to the running one, innermost first. */
+  callers(): Place[] {
+    const places: Place[] = [];
+    for (let frame = this.frame; frame; frame = frame.parent) {
+      if (frame.file.source.text !== '') places.push(frame.file.placeAt(frame.at));
+    }
+    return places;
+  }
+
+  /** Perl's `warn`. The place is added unless the text ends in a newline. */
+  warn(message: Value): void {
+    const complete = typeof message === 'object' ? message : this.withPlace(str(message), this.place());
+    if (!this.runHook('__WARN__', complete)) this.io.writeError(str(complete));
+  }
+
+  /** Perl's `die`. */
+  die(value: Value): never {
+    throw this.located(new PerlError(value));
+  }
+
+  /** Stops at a construct that this Perl lacks. No `eval` hides it, since going on would be a guess. */
+  unsupported(what: string, place: Place = this.place()): never {
+    throw new UnigenError({ code: 'perl-unsupported', message: `the embedded Perl does not support ${what}`, place });
+  }
+
+  /** Gives a fresh error its place and shows it to `$SIG{__DIE__}`. Anything else passes through. */
+  located(thrown: unknown): unknown {
+    const error = thrown instanceof RangeError ? new PerlError(`Out of memory: ${thrown.message}`) : thrown;
+    if (!(error instanceof PerlError) || error.reason !== undefined) return error;
+    error.position ??= this.place();
+    error.callers = this.callers();
+    error.reason = str(error.value);
+    if (typeof error.value !== 'object') error.value = this.withPlace(error.reason, error.position);
+    try {
+      this.runHook('__DIE__', error.value);
+    } catch (replacement) {
+      if (!(replacement instanceof PerlError)) return replacement;
+      error.value = replacement.value;
+    }
+    return error;
+  }
+
+  /** An error that nothing caught, as a diagnostic. */
+  describe(error: PerlError): Problem {
+    const notes = error.callers.slice(0, 3).map((place) => ({ message: 'called from here', place }));
+    const message = (error.reason ?? str(error.value)).trim();
+    return { code: error.code, message, place: error.position, notes, fix: error.fix };
+  }
+
+  /** Runs the END blocks and closes all files. */
+  finish(): void {
+    try {
+      for (let block = this.endBlocks.pop(); block; block = this.endBlocks.pop()) this.invoke(block, [], VOID);
+    } finally {
+      this.io.closeAll();
+    }
+  }
+
+  /** A jump that found no loop is an error once it has left the outermost code. */
+  escaped(thrown: unknown): unknown {
+    if (!(thrown instanceof LoopSignal)) return this.located(thrown);
+    const { jump, label } = thrown;
+    if (jump === 'goto') return this.located(new PerlError(`Can't find label ${label}`));
+    const message = label ? `Label not found for "${jump} ${label}"` : `Can't "${jump}" outside a loop block`;
+    return this.located(new PerlError(message));
+  }
+
+  private withPlace(text: string, place: Place): string {
+    if (text.endsWith('\n')) return text;
+    const read = this.io.lastRead();
+    return `${text} at ${place.file} line ${place.line}${read ? `, <${read.name}> line ${read.line}` : ''}.\n`;
+  }
+
+  private runHook(name: string, argument: Value): boolean {
+    const hook = this.glob('main::SIG').hash.get(name);
+    if (!hook || hook === 'DEFAULT' || hook === 'IGNORE' || this.runningHooks.has(name)) return false;
+    this.runningHooks.add(name);
+    try {
+      this.invoke(hook, [argument], VOID);
+    } finally {
+      this.runningHooks.delete(name);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,51 @@
+// Between Perl's data and plain JavaScript data.
+
+import { isReference, str } from './convert';
+import type { Site } from './site';
+import { PerlArray, PerlHash, type Reference, type Value } from './values';
+
+/** Perl references may stand anywhere in it, and are taken as they are. */
+export type PlainInput =
+  Value | readonly PlainInput[] | ReadonlyMap<string, PlainInput> | { readonly [key: string]: PlainInput };
+
+/** Hashes become Maps, since a key may be `__proto__`. Code and scalar references stay as they are. */
+export type Plain = undefined | string | Plain[] | Map<string, Plain> | Reference;
+
+export function fromPlain(data: PlainInput): Value {
+  if (typeof data !== 'object') return data;
+  if (Array.isArray(data)) return PerlArray.of(data.map(fromPlain));
+  const prototype = Object.getPrototypeOf(data);
+  const isRecord = prototype === Object.prototype || prototype === null;
+  if (!isRecord && !(data instanceof Map)) return data as Value;
+  const hash = new PerlHash();
+  for (const [key, value] of data instanceof Map ? data : Object.entries(data)) hash.set(key, fromPlain(value));
+  return hash;
+}
+
+export function toPlain(value: Value): Plain {
+  if (value instanceof PerlArray) return value.values().map(toPlain);
+  if (value instanceof PerlHash) return new Map(value.keys().map((key) => [key, toPlain(value.get(key))]));
+  return value === undefined || isReference(value) ? value : str(value);
+}
+
+export function assignPairs(hash: PerlHash, pairs: readonly Value[]): PerlHash {
+  hash.clear();
+  for (let i = 0; i < pairs.length; i += 2) hash.set(str(pairs[i]), pairs[i + 1]);
+  return hash;
+}
+
+export function hashFromPairs(pairs: readonly Value[], site?: Site): PerlHash {
+  return assignPairs(new PerlHash(site), pairs);
+}
+
+export function pairsOf(hash: PerlHash): Value[] {
+  const pairs: Value[] = [];
+  for (const key of hash.keys()) pairs.push(key, hash.get(key));
+  return pairs;
+}
+
+/** The elements of an array reference, a lone value as a list of one, and none for `undef`. */
+export function stringsOf(value: Value): string[] {
+  if (value instanceof PerlArray) return value.values().map(str);
+  return value === undefined ? [] : [str(value)];
+}

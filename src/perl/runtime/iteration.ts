@@ -1,0 +1,79 @@
+// `map`, `grep` and `sort`. `topic` is the glob of `$_`.
+
+import type { Interpreter } from '../interpreter';
+import { float, str } from './convert';
+import { compareStrings } from './strings';
+import { type Glob, type Result, Scalar, type Value } from './values';
+
+export function mapList(perl: Interpreter, topic: Glob, items: Scalar[], block: () => Result): Value[] {
+  const results: Value[] = [];
+  const { scalar } = topic;
+  const { match } = perl;
+  try {
+    for (let i = 0; i < items.length; i++) {
+      topic.scalar = items[i];
+      const result = block();
+      if (Array.isArray(result)) for (let j = 0; j < result.length; j++) results.push(result[j]);
+      else results.push(result);
+    }
+  } finally {
+    topic.scalar = scalar;
+    perl.match = match;
+  }
+  return results;
+}
+
+export function grepList(perl: Interpreter, topic: Glob, items: Scalar[], test: () => boolean): Scalar[] {
+  const kept: Scalar[] = [];
+  const { scalar } = topic;
+  const { match } = perl;
+  try {
+    for (let i = 0; i < items.length; i++) {
+      topic.scalar = items[i];
+      if (test()) kept.push(items[i]);
+    }
+  } finally {
+    topic.scalar = scalar;
+    perl.match = match;
+  }
+  return kept;
+}
+
+export function sortStrings(items: Value[]): Value[] {
+  if (items.every((item) => typeof item === 'string')) return items.sort();
+  if (items.some((item) => typeof item === 'object')) return items.sort((a, b) => float(compareStrings(a, b)));
+  const keyed = items.map((item) => ({ item, key: str(item) }));
+  return keyed.sort((a, b) => float(compareStrings(a.key, b.key))).map(({ item }) => item);
+}
+
+export function sortWith(a: Glob, b: Glob, items: Scalar[], compare: () => Value): Value[] {
+  const saved = [a.scalar, b.scalar];
+  try {
+    items.sort((first, second) => {
+      // JavaScript passes the later element first; a comparison that is not symmetric would notice.
+      a.scalar = second;
+      b.scalar = first;
+      return -float(compare());
+    });
+  } finally {
+    [a.scalar, b.scalar] = saved;
+  }
+  return items.map((item) => item.value);
+}
+
+/** The state of a `..` in scalar context. */
+export class FlipFlop {
+  private count: number = 0;
+
+  step(opens: () => boolean, closes: () => boolean, waitsOneStep: boolean): Value {
+    if (this.count === 0 && !opens()) return '';
+    const count = ++this.count;
+    if ((count === 1 && waitsOneStep) || !closes()) return count;
+    this.count = 0;
+    return `${count}E0`;
+  }
+}
+
+export function referencesTo(values: Value[]): Value[] {
+  return values.map((value) => new Scalar(value));
+}

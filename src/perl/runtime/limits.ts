@@ -1,0 +1,16 @@
+// Bounds on what Perl code may ask for, far above real use. Past one, it dies at once and says so.
+
+import { fail } from './errors';
+
+export const MAX_CALL_DEPTH = 2000;
+export const MAX_SYNTAX_DEPTH = 400;
+const MAX_LIST_LENGTH = 20_000_000;
+const MAX_STRING_LENGTH = 256 * 1024 * 1024;
+
+export function checkListLength(length: number): void {
+  if (length > MAX_LIST_LENGTH) fail(`Out of memory: a list may have ${MAX_LIST_LENGTH} elements at most`);
+}
+
+export function checkStringLength(length: number): void {
+  if (length > MAX_STRING_LENGTH) fail('Out of memory: a string may have 256 MiB at most');
+}

@@ -1,0 +1,106 @@
+// `require`, `do FILE` and `eval`.
+
+import { Source } from '../../diagnostics/source';
+import { loadProgram } from '../compile/program';
+import type { Interpreter } from '../interpreter';
+import { builtinModule } from '../modules/index';
+import type { EvalScope } from '../syntax/scope';
+import { str, truthy } from './convert';
+import { fail } from './errors';
+import { LIST, type PerlArray, type Reference, type Result, SCALAR, type Value, type Want } from './values';
+
+/** The release of Perl whose behaviour this one follows. */
+export const PERL_VERSION = { major: 5, minor: 36, patch: 0 } as const;
+
+/** Pragmas that the parser handles, which code may still `require`. */
+export const PRAGMAS: ReadonlySet<string> = new Set(
+  'strict warnings integer feature vars utf8 bytes subs locale diagnostics open mro re'.split(' '),
+);
+
+export function checkPerlVersion(version: string): void {
+  const parts = version.replace(/^v|_/g, '').split('.');
+  const isDotted = version.startsWith('v') || parts.length > 2;
+  const minor = Number(isDotted ? (parts[1] ?? 0) : (parts[1] ?? '').padEnd(3, '0').slice(0, 3));
+  const { major, minor: ownMinor, patch } = PERL_VERSION;
+  if (Number(parts[0]) * 1000 + minor > major * 1000 + ownMinor) {
+    fail(`Perl v${parts[0]}.${minor}.0 required--this is only v${major}.${ownMinor}.${patch}, stopped`);
+  }
+}
+
+function findSource(perl: Interpreter, path: string): Source | undefined {
+  const folders = perl.glob('main::INC').array.values();
+  const candidates = /^\.{0,2}\//.test(path) ? [path] : folders.map((folder) => `${str(folder)}/${path}`);
+  for (const candidate of candidates) {
+    const text = perl.io.readFile(candidate);
+    if (text === undefined) continue;
+    const name = candidate === path ? path : candidate.replace(/^\.\//, '');
+    return new Source(name, perl.onLoad?.(name, text) ?? text);
+  }
+  return undefined;
+}
+
+export function requireFile(perl: Interpreter, path: string): Value {
+  const loaded = perl.glob('main::INC').hash;
+  if (loaded.has(path)) return loaded.get(path) === undefined ? fail(`Attempt to reload ${path} aborted`) : 1;
+  const install = builtinModule(path);
+  if (install || PRAGMAS.has(path.replace(/\.pm$/, ''))) {
+    loaded.set(path, path);
+    install?.(perl);
+    return 1;
+  }
+  const source = findSource(perl, path);
+  if (!source) {
+    const module = path.endsWith('.pm') ? path.slice(0, -3).replaceAll('/', '::') : undefined;
+    const hint = module ? ` (you may need to install the ${module} module)` : '';
+    const folders = perl.glob('main::INC').array.values().map(str).join(' ');
+    fail(`Can't locate ${path} in @INC${hint} (@INC contains: ${folders})`);
+  }
+  loaded.set(path, source.file);
+  let result: Value;
+  try {
+    result = perl.evaluate(source, { want: SCALAR }) as Value;
+  } catch (error) {
+    loaded.set(path, undefined);
+    throw error;
+  }
+  if (truthy(result)) return result;
+  loaded.delete(path);
+  return fail(`${path} did not return a true value`);
+}
+
+export function doFile(perl: Interpreter, path: string, want: Want): Result {
+  const source = findSource(perl, path);
+  if (!source) return undefined;
+  perl.glob('main::INC').hash.set(path, source.file);
+  return evalBlock(perl, want, () => perl.evaluate(source, { want }), false);
+}
+
+export function evalBlock(perl: Interpreter, want: Want, block: () => Result, addsFrame: boolean = true): Result {
+  const lastError = perl.glob('main::@');
+  let result: Result = want === LIST ? [] : undefined;
+  lastError.scalar.value = '';
+  const error = perl.attempt(() => {
+    const { frame: parent, file, at } = perl;
+    if (addsFrame) perl.frame = { parent, depth: (parent?.depth ?? 0) + 1, name: '(eval)', want, file, at };
+    result = block();
+  });
+  lastError.scalar.value = error ? error.value : '';
+  return result;
+}
+
+/** `variables` are the lexical variables that `scope` names, in its order. */
+export function evalString(
+  perl: Interpreter,
+  text: string,
+  scope: EvalScope,
+  variables: Reference[],
+  args: PerlArray,
+  want: Want,
+): Result {
+  const run = (): Result => {
+    const named = perl.onEval?.(text);
+    const source = named ?? new Source(`(eval ${++perl.evalsRun})`, text);
+    return loadProgram(perl, source, { scope, variables, isAnonymous: !named }).run(want, args);
+  };
+  return evalBlock(perl, want, run, false);
+}

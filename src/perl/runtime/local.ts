@@ -1,0 +1,63 @@
+// `local`: each function saves what it replaces, for the interpreter to put back when the block ends.
+
+import type { Interpreter } from '../interpreter';
+import { type Container, deleteElement, hasElement, slotOf } from './containers';
+import { type Glob, PerlArray, PerlHash, Scalar, type Value } from './values';
+
+function replace<Slot extends keyof Glob>(perl: Interpreter, glob: Glob, slot: Slot, fresh: Glob[Slot]): Glob[Slot] {
+  const old = glob[slot];
+  perl.undo.push(() => {
+    glob[slot] = old;
+  });
+  glob[slot] = fresh;
+  return fresh;
+}
+
+export function localScalar(perl: Interpreter, glob: Glob): Scalar {
+  return replace(perl, glob, 'scalar', new Scalar());
+}
+
+export function localArray(perl: Interpreter, glob: Glob): PerlArray {
+  return replace(perl, glob, 'array', new PerlArray());
+}
+
+export function localHash(perl: Interpreter, glob: Glob): PerlHash {
+  return replace(perl, glob, 'hash', new PerlHash());
+}
+
+export function localGlob(perl: Interpreter, glob: Glob): Glob {
+  localScalar(perl, glob);
+  localArray(perl, glob);
+  localHash(perl, glob);
+  replace(perl, glob, 'code', undefined);
+  replace(perl, glob, 'io', undefined);
+  return glob;
+}
+
+/** For variables such as `$|`, which must stay the same variable to keep their effect. */
+export function localValue(perl: Interpreter, variable: Scalar): Scalar {
+  const old = variable.value;
+  perl.undo.push(() => {
+    variable.value = old;
+  });
+  variable.value = undefined;
+  return variable;
+}
+
+export function localElement(perl: Interpreter, container: Container, key: Value): Scalar {
+  if (!hasElement(container, key)) {
+    perl.undo.push(() => deleteElement(container, key));
+    return slotOf(container, key);
+  }
+  const slot = slotOf(container, key);
+  const old = slot.value;
+  perl.undo.push(() => {
+    slotOf(container, key).value = old;
+  });
+  slot.value = undefined;
+  return slot;
+}
+
+export function localSlice(perl: Interpreter, container: Container, keys: Value[]): Scalar[] {
+  return keys.map((key) => localElement(perl, container, key));
+}

@@ -1,0 +1,108 @@
+// Finding the sub behind a method call or a missing name, and assigning to globs.
+
+import type { Interpreter } from '../interpreter';
+import { isReference, str } from './convert';
+import { fail } from './errors';
+import { type Package, qualify } from './package';
+import {
+  Code,
+  Glob,
+  GlobValue,
+  PerlArray,
+  PerlHash,
+  RegexValue,
+  type Result,
+  Scalar,
+  type SubBody,
+  type Value,
+  type Want,
+} from './values';
+
+function splitName(name: string): [inPackage: string, short: string] {
+  const split = name.lastIndexOf('::');
+  return [name.slice(0, split), name.slice(split + 2)];
+}
+
+function prepareAutoload(perl: Interpreter, handler: Code, wanted: string): void {
+  perl.glob(`${splitName(handler.name)[0]}::AUTOLOAD`).scalar.value = wanted;
+}
+
+/** What to run for a sub that has no body. */
+export function autoloaded(perl: Interpreter, code: Code): SubBody {
+  const definedSince = perl.glob(code.name).code?.body;
+  if (definedSince) return definedSince;
+  const handler = perl.package(splitName(code.name)[0]).symbols.get('AUTOLOAD')?.code;
+  if (!handler?.body) fail(`Undefined subroutine &${code.name} called`);
+  prepareAutoload(perl, handler, code.name);
+  return (args, want) => perl.call(handler, args, want);
+}
+
+function handleClass(perl: Interpreter): Package {
+  perl.require('IO/File.pm');
+  return perl.package('IO::File');
+}
+
+function classOf(perl: Interpreter, invocant: Value, method: string): Package {
+  if (typeof invocant === 'object') {
+    if (invocant.blessed) return invocant.blessed;
+    if (invocant instanceof Glob || invocant instanceof GlobValue) return handleClass(perl);
+    if (invocant instanceof RegexValue) return perl.package('Regexp');
+    fail(`Can't call method "${method}" on unblessed reference`);
+  }
+  if (invocant === undefined) fail(`Can't call method "${method}" on an undefined value`);
+  if (invocant === '') fail(`Can't call method "${method}" without a package or object reference`);
+  return perl.package(str(invocant));
+}
+
+export function resolveMethod(perl: Interpreter, invocant: Value, name: string): Code {
+  const own = classOf(perl, invocant, name);
+  const direct = own.findMethod(name);
+  if (direct) return direct;
+
+  const [prefix, method] = name.includes('::') ? splitName(name) : [own.name, name];
+  const isSuper = prefix === 'SUPER';
+  const start = perl.package(isSuper ? perl.callerPackage() : prefix);
+  const find = (wanted: string): Code | undefined =>
+    isSuper ? start.findInheritedMethod(wanted) : start.findMethod(wanted);
+  const found = find(method) ?? perl.package('UNIVERSAL').findMethod(method);
+  if (found) return found;
+  if (method === 'import' || method === 'unimport') return perl.nativeSub(() => []);
+  const handler = find('AUTOLOAD');
+  if (handler) {
+    prepareAutoload(perl, handler, `${start.name}::${method}`);
+    return handler;
+  }
+  if (typeof invocant === 'string') {
+    const handle = perl.glob(qualify(invocant, perl.callerPackage()));
+    if (handle.io) return perl.nativeSub((args, want) => perl.callMethod(handle, name, args.slice(1), want));
+  }
+  const hint =
+    start.symbols.size > 1 || typeof invocant === 'object' ? '' : ` (perhaps you forgot to load "${prefix}"?)`;
+  return fail(`Can't locate object method "${method}" via package "${start.name}"${hint}`);
+}
+
+/** `args[0]` is the invocant. `method` is a name or a code reference. */
+export function callMethod(perl: Interpreter, args: Scalar[], method: Value, want: Want): Result {
+  const code = method instanceof Code ? method : resolveMethod(perl, args[0]?.value, str(method));
+  return perl.call(code, new PerlArray(args), want);
+}
+
+export function assignGlob(perl: Interpreter, glob: Glob, value: Value): void {
+  let sigils: string;
+  if (value instanceof Code) [glob.code, sigils] = [value, '&'];
+  else if (value instanceof PerlArray) [glob.array, sigils] = [value, '@'];
+  else if (value instanceof PerlHash) [glob.hash, sigils] = [value, '%'];
+  else if (value instanceof Scalar) [glob.scalar, sigils] = [value, '$'];
+  else if (value === undefined) return;
+  else {
+    let other: Glob;
+    if (value instanceof Glob) other = value;
+    else if (value instanceof GlobValue) other = value.glob;
+    else if (isReference(value)) fail('Not a GLOB reference');
+    else other = perl.glob(qualify(str(value).replace(/^\*/, ''), perl.callerPackage()));
+    const { scalar, array, hash, code, io } = other;
+    Object.assign(glob, { scalar, array, hash, code, io });
+    sigils = '$@%&';
+  }
+  for (const sigil of sigils) if (!glob.imported.includes(sigil)) glob.imported += sigil;
+}

@@ -1,0 +1,67 @@
+// A Perl package: its symbols, and look-ups through @ISA.
+
+import type { Interpreter } from '../interpreter';
+import { str } from './convert';
+import { fail } from './errors';
+import { type Code, Glob, type Value } from './values';
+
+const MAX_ISA_DEPTH = 100;
+
+export class Package {
+  readonly symbols: Map<string, Glob> = new Map();
+  /** What `use overload` gave, by operator. */
+  readonly overloads: Map<string, Value> = new Map();
+  private readonly isa: Glob;
+
+  constructor(
+    readonly name: string,
+    readonly perl: Interpreter,
+  ) {
+    this.isa = this.glob('ISA');
+  }
+
+  glob(name: string): Glob {
+    let glob = this.symbols.get(name);
+    if (glob === undefined) {
+      glob = new Glob(`${this.name}::${name}`);
+      this.symbols.set(name, glob);
+    }
+    return glob;
+  }
+
+  findMethod(name: string): Code | undefined {
+    return this.symbols.get(name)?.code ?? this.findInheritedMethod(name);
+  }
+
+  findInheritedMethod(name: string): Code | undefined {
+    return this.searchAncestors((ancestor) => ancestor.symbols.get(name)?.code, 0);
+  }
+
+  findOverload(operator: string): Value {
+    return this.overloads.get(operator) ?? this.searchAncestors((ancestor) => ancestor.overloads.get(operator), 0);
+  }
+
+  inherits(name: string): boolean {
+    return this.name === name || (this.searchAncestors((ancestor) => ancestor.name === name || undefined, 0) ?? false);
+  }
+
+  private searchAncestors<T>(look: (ancestor: Package) => T | undefined, depth: number): T | undefined {
+    if (depth > MAX_ISA_DEPTH) fail(`Recursive inheritance detected in package '${this.name}'`);
+    const parents = this.isa.array.items;
+    for (let i = 0; i < parents.length; i++) {
+      const parent = this.perl.package(str(parents[i]?.value));
+      const found = look(parent) ?? parent.searchAncestors(look, depth + 1);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+}
+
+const ALWAYS_IN_MAIN = /^(?:[^A-Za-z_]|(?:_|ENV|INC|ARGV|ARGVOUT|SIG|STDIN|STDOUT|STDERR)$)/;
+
+/** The full name of a package variable or sub, as written in `inPackage`. */
+export function qualify(name: string, inPackage: string): string {
+  if (!name.includes('::')) return `${ALWAYS_IN_MAIN.test(name) ? 'main' : inPackage}::${name}`;
+  const full = name.startsWith('::') ? `main${name}` : name;
+  return full.startsWith('main::') && full.includes('::', 6) ? full.slice(6) : full;
+}
