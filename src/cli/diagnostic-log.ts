@@ -1,0 +1,53 @@
+// Sends a run's diagnostics to standard error: as text when they arise, or as one document at the end.
+
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { diagnosticsOf } from '../diagnostics/from-error';
+import { renderDiagnostic } from '../diagnostics/render';
+import { toBytes } from '../host/bytes';
+import { formatData, isDataFormat } from './formats';
+import { workingFolder } from './invocation';
+import { coloursFor, STDERR, write } from './output';
+
+export class DiagnosticLog {
+  private readonly held: Diagnostic[] = [];
+  private stack: string | undefined;
+
+  constructor(
+    private readonly format: string | undefined,
+    private readonly verbose: boolean,
+  ) {}
+
+  /** Looks at the raw arguments, so that even a command line that does not parse is answered in its format. */
+  static forArguments(argv: readonly string[]): DiagnosticLog {
+    const own = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+    const format = own.includes('--format')
+      ? own[own.indexOf('--format') + 1]
+      : own.find((arg) => arg.startsWith('--format='))?.slice('--format='.length);
+    return new DiagnosticLog(format, own.includes('--verbose'));
+  }
+
+  report(diagnostic: Diagnostic): void {
+    if (isDataFormat(this.format)) this.held.push(diagnostic);
+    else write(STDERR, renderDiagnostic(diagnostic, { colours: coloursFor(STDERR), cwd: this.folderIfAny() }));
+  }
+
+  reportThrown(error: unknown): void {
+    for (const diagnostic of diagnosticsOf(error)) this.report(diagnostic);
+    if (this.verbose && error instanceof Error) this.stack = toBytes(error.stack ?? '');
+  }
+
+  close(): void {
+    if (!isDataFormat(this.format)) write(STDERR, this.stack ? `${this.stack}\n` : '');
+    else if (this.held.length > 0)
+      write(STDERR, formatData({ diagnostics: this.held, stack: this.stack }, this.format));
+  }
+
+  /** The error to show may be that the folder is gone. */
+  private folderIfAny(): string | undefined {
+    try {
+      return workingFolder();
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+// How this process was started: its arguments, environment, folder and own command line, as byte strings.
+
+import { readFileSync, realpathSync } from 'node:fs';
+import { toBytes } from '../host/bytes';
+
+/** Set by the bundler. */
+declare const UNIGEN_BUILD: {
+  readonly version: string;
+  readonly description: string;
+  readonly commands: readonly string[];
+  /** Whether the runtime and the program are one file. */
+  readonly standalone: boolean;
+};
+
+export function buildFacts(): typeof UNIGEN_BUILD {
+  return UNIGEN_BUILD;
+}
+
+/** The runtime decodes what it is given as UTF-8, and leaves this where that failed. */
+const LOST_BYTE = '\ufffd';
+
+/** Linux keeps the original bytes. */
+function originalBytes(list: 'cmdline' | 'environ'): string[] | undefined {
+  try {
+    return readFileSync(`/proc/self/${list}`, 'latin1').split('\0').slice(0, -1);
+  } catch {
+    return undefined;
+  }
+}
+
+export function processArguments(): string[] {
+  const args = process.argv.slice(2);
+  const original = args.some((arg) => arg.includes(LOST_BYTE)) ? originalBytes('cmdline') : undefined;
+  return original?.slice(-args.length) ?? args.map(toBytes);
+}
+
+export function processEnvironment(): Map<string, string> {
+  const env = new Map<string, string>();
+  for (const [textName, value = ''] of Object.entries(process.env)) {
+    const name = toBytes(textName);
+    const entry = value.includes(LOST_BYTE) && originalBytes('environ')?.find((line) => line.startsWith(`${name}=`));
+    env.set(name, entry ? entry.slice(name.length + 1) : toBytes(value));
+  }
+  return env;
+}
+
+export function workingFolder(): string {
+  const cwd = process.cwd();
+  return cwd.includes(LOST_BYTE) ? realpathSync.native('.', 'latin1') : toBytes(cwd);
+}
+
+/** The words that start this program again: the single binary, or Node and the script. All paths are absolute. */
+export function selfCommand(): string[] {
+  return (buildFacts().standalone ? [process.execPath] : [process.execPath, realpathSync(process.argv[1])]).map(
+    toBytes,
+  );
+}

@@ -1,0 +1,24 @@
+// What some tests need and a fresh clone may lack: real OpenSSL trees, and other programs. Without, they skip aloud.
+
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { treesFolder } from '../../scripts/lib/trees';
+
+const announced = new Set<string>();
+
+function skipAloud(reason: string): undefined {
+  if (!announced.has(reason)) console.log(`skipping the tests that need ${reason}`);
+  announced.add(reason);
+}
+
+/** The tree of a release series such as '3.5'. Use as: `(tree ? test : test.skip)('...', ...)`. */
+export function realTree(series: string): string | undefined {
+  const tree = join(treesFolder(), series);
+  return existsSync(join(tree, 'Configure')) ? tree : skipAloud(`OpenSSL ${series} ('npm run corpus' gets it)`);
+}
+
+/** The path of a program on PATH. */
+export function installed(program: string): string | undefined {
+  const paths = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, program));
+  return paths.find((path) => existsSync(path)) ?? skipAloud(`'${program}'`);
+}
