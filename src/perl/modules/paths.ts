@@ -1,0 +1,73 @@
+// Unix path arithmetic with the results of File::Spec and File::Basename. No file is looked at, and `..` is kept.
+
+/** Finds anything that `canonpath` would change. Most paths have nothing. */
+const UNTIDY = /\/\/|(?:^|\/)\.(?:\/|$)|^\/\.\.|\/$/;
+
+export function canonpath(path: string): string {
+  if (!UNTIDY.test(path)) return path;
+  const names = namesOf(path);
+  if (path[0] !== '/') return names.join('/') || '.';
+  while (names[0] === '..') names.shift();
+  return `/${names.join('/')}`;
+}
+
+function namesOf(path: string): string[] {
+  return path.split('/').filter((name) => name !== '' && name !== '.');
+}
+
+export function catdir(...folders: string[]): string {
+  if (folders.length === 0) return '';
+  return canonpath(folders.join('/') || '/');
+}
+
+export function catfile(...parts: string[]): string {
+  const file = canonpath(parts.pop() ?? '');
+  if (parts.length === 0) return file;
+  const folder = catdir(...parts);
+  return folder === '/' ? folder + file : `${folder}/${file}`;
+}
+
+export function isAbsolute(path: string): boolean {
+  return path[0] === '/';
+}
+
+/** `base` is absolute. */
+export function rel2abs(path: string, base: string): string {
+  return canonpath(isAbsolute(path) ? path : `${base}/${path}`);
+}
+
+/** A relative `path` or `base` starts at `cwd`, which is absolute. An empty `base` is `cwd`. */
+export function abs2rel(path: string, base: string, cwd: string): string {
+  const to = namesOf(rel2abs(path, cwd));
+  const from = namesOf(rel2abs(base, cwd));
+  let shared = 0;
+  while (shared < to.length && to[shared] === from[shared]) shared++;
+  // A `..` in the base undoes a step up, or leaves the shared part, which must then be entered again.
+  let ups = 0;
+  let inside = shared;
+  const reentered: string[] = [];
+  for (let i = shared; i < from.length; i++) {
+    if (from[i] !== '..') ups++;
+    else if (ups > 0) ups--;
+    else if (inside > 0) reentered.unshift(to[--inside]);
+  }
+  const rest = reentered.concat(to.slice(shared)).join('/');
+  return canonpath(`${'../'.repeat(ups)}${rest}` || '.');
+}
+
+function withoutTrailingSlashes(path: string): string {
+  let end = path.length;
+  while (end > 1 && path[end - 1] === '/') end--;
+  return path.slice(0, end);
+}
+
+export function dirname(path: string): string {
+  const trimmed = withoutTrailingSlashes(path);
+  const slash = trimmed.lastIndexOf('/');
+  return slash < 0 ? '.' : withoutTrailingSlashes(trimmed.slice(0, slash + 1));
+}
+
+export function basename(path: string): string {
+  const trimmed = withoutTrailingSlashes(path);
+  return trimmed === '/' ? trimmed : trimmed.slice(trimmed.lastIndexOf('/') + 1);
+}

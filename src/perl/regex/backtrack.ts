@@ -1,0 +1,312 @@
+// A backtracking matcher for the patterns that RegExp cannot express.
+// Each node becomes a step that names the next one, so a long subject never deepens the call stack.
+
+import { fail } from '../runtime/errors';
+import { type CharSet, contains, escapeClass } from './char-set';
+import {
+  type Anchor,
+  type Condition,
+  hasCapture,
+  type Look,
+  type Node,
+  type Pattern,
+  type Repeat,
+  startsWith,
+  type Verb,
+  widthOf,
+} from './pattern';
+
+/** Gives the next step, or whether the match has succeeded. */
+type Step = (state: State) => Step | boolean;
+
+/** Three slots a group (start, end, start of the open attempt), then two a loop (turns, start of the last turn). */
+type Registers = readonly number[];
+
+interface Call {
+  readonly group: number;
+  readonly at: number;
+  readonly registers: Registers;
+  readonly resume: Step;
+  readonly caller: Call | undefined;
+}
+
+interface Alternative {
+  readonly step: Step;
+  readonly at: number;
+  readonly registers: Registers;
+  readonly call: Call | undefined;
+}
+
+class State {
+  at = 0;
+  /** Copied on write, so that an alternative can keep the old ones. */
+  registers: Registers = [];
+  call: Call | undefined = undefined;
+  alternatives: Alternative[] = [];
+  /** Where to start again if this attempt fails. */
+  restartAt = 0;
+
+  constructor(
+    readonly subject: string,
+    readonly from: number,
+    readonly notEmptyAtStart: boolean,
+  ) {}
+
+  remember(step: Step, at: number = this.at): void {
+    this.alternatives.push({ step, at, registers: this.registers, call: this.call });
+  }
+
+  store(slot: number, first: number, second?: number): void {
+    const registers = this.registers.slice();
+    registers[slot] = first;
+    if (second !== undefined) registers[slot + 1] = second;
+    this.registers = registers;
+  }
+
+  /** Runs to the first success and forgets the other ways. A failure leaves the state as it was. */
+  runOnce(first: Step): boolean {
+    const { at, registers, call, alternatives: outer } = this;
+    this.alternatives = [];
+    let step: Step | boolean = first;
+    while (step !== true) {
+      if (step !== false) {
+        step = step(this);
+        continue;
+      }
+      const alternative = this.alternatives.pop();
+      ({ at: this.at, registers: this.registers, call: this.call } = alternative ?? { at, registers, call });
+      if (!alternative) break;
+      step = alternative.step;
+    }
+    this.alternatives = outer;
+    return step;
+  }
+}
+
+const succeed: Step = () => true;
+
+export class Backtracker {
+  private readonly first: Step;
+  private readonly subroutines: Step[] = [];
+  private readonly anchored: boolean;
+  private readonly word = escapeClass('w') as CharSet;
+  private slots: number;
+
+  constructor(private readonly pattern: Pattern) {
+    this.slots = pattern.groups.length * 3;
+    this.anchored = startsWith(pattern.root, 'start') || startsWith(pattern.root, 'position');
+    this.first = this.compile(pattern.root, (state) => !state.notEmptyAtStart || state.at > state.from);
+  }
+
+  /** The start and end of each group in the first match that begins between `from` and `lastStart`. */
+  search(
+    subject: string,
+    from: number,
+    lastStart: number,
+    notEmptyAtStart: boolean,
+  ): ([number, number] | undefined)[] | undefined {
+    const state = new State(subject, from, notEmptyAtStart);
+    const blank = new Array<number>(this.slots).fill(-1);
+    for (let start = from; start <= (this.anchored ? from : lastStart); start = state.restartAt) {
+      state.at = start;
+      state.registers = blank;
+      state.restartAt = start + 1;
+      if (!state.runOnce(this.first)) continue;
+      state.store(0, state.registers[0] < 0 ? start : state.registers[0], state.at);
+      const { registers } = state;
+      return this.pattern.groups.map((_, group) =>
+        registers[group * 3 + 1] < 0 ? undefined : [registers[group * 3], registers[group * 3 + 1]],
+      );
+    }
+    return undefined;
+  }
+
+  private compile(node: Node, next: Step): Step {
+    switch (node.kind) {
+      case 'set':
+        return (state) => contains(node.set, state.subject.charCodeAt(state.at++)) && next;
+      case 'sequence':
+        return node.parts.reduceRight((rest: Step, part) => this.compile(part, rest), next);
+      case 'choice':
+        return node.parts.map((part) => this.compile(part, next)).reduceRight((rest, first) => either(first, rest));
+      case 'capture':
+        return this.capture(node.group, node.body, next);
+      case 'repeat':
+        return node.body.kind === 'set' && node.greedy ? greedyRun(node.body.set, node, next) : this.loop(node, next);
+      case 'atomic': {
+        const body = this.compile(node.body, succeed);
+        return (state) => state.runOnce(body) && next;
+      }
+      case 'anchor':
+        return (state) => this.isAt(node.anchor, state) && next;
+      case 'look': {
+        const holds = this.look(node);
+        return (state) => holds(state) && next;
+      }
+      case 'conditional': {
+        const holds = this.condition(node.condition);
+        const [yes, no] = [this.compile(node.yes, next), this.compile(node.no, next)];
+        return (state) => (holds(state) ? yes : no);
+      }
+      case 'backreference':
+        return (state) => repeatsGroup(state, node.target.groups, node.ignoreCase) && next;
+      case 'recurse':
+        return this.recurse(node.target.groups[0], next);
+      case 'verb':
+        return verbStep(node.verb, next);
+      case 'keep':
+        return (state) => {
+          state.store(0, state.at);
+          return next;
+        };
+    }
+  }
+
+  private capture(group: number, body: Node, next: Step): Step {
+    const inner = this.compile(body, (state) => {
+      state.store(group * 3, state.registers[group * 3 + 2], state.at);
+      return next;
+    });
+    return (state) => {
+      state.store(group * 3 + 2, state.at);
+      return inner;
+    };
+  }
+
+  private loop({ body, min, max, greedy }: Repeat, next: Step): Step {
+    const slot = this.slots;
+    this.slots += 2;
+    const leave = leaveLoop(body, slot, next);
+    const turn: Step = (state) => {
+      state.store(slot, state.registers[slot] + 1, state.at);
+      return inner;
+    };
+    const choose = greedy ? either(turn, leave) : either(leave, turn);
+    const decide: Step = ({ registers, at }) => {
+      if (registers[slot] < min) return turn;
+      return registers[slot] >= max || registers[slot + 1] === at ? leave : choose;
+    };
+    const inner = this.compile(body, decide);
+    return (state) => {
+      state.store(slot, 0, -1);
+      return decide;
+    };
+  }
+
+  private recurse(group: number, resume: Step): Step {
+    if (!this.subroutines[group]) {
+      // Marked first, because the group may call itself.
+      this.subroutines[group] = succeed;
+      this.subroutines[group] = this.compile(this.pattern.groups[group], (state) => {
+        const call = state.call as Call;
+        state.registers = call.registers;
+        state.call = call.caller;
+        return call.resume;
+      });
+    }
+    return (state) => {
+      for (let call = state.call; call?.at === state.at; call = call.caller) {
+        if (call.group === group) fail('Infinite recursion in regex');
+      }
+      state.call = { group, at: state.at, registers: state.registers, resume, caller: state.call };
+      return this.subroutines[group];
+    };
+  }
+
+  private look({ body, behind, negated }: Look): (state: State) => boolean {
+    const [least, most] = behind ? widthOf(body) : [0, 0];
+    const slot = this.slots++;
+    const inner = this.compile(body, (state) => !behind || state.at === state.registers[slot]);
+    return (state) => {
+      const { at, registers } = state;
+      if (behind) state.store(slot, at);
+      let found = false;
+      for (let start = Math.max(0, at - most); !found && start <= at - least; start++) {
+        state.at = start;
+        found = state.runOnce(inner);
+      }
+      state.at = at;
+      if (negated) state.registers = registers;
+      return found !== negated;
+    };
+  }
+
+  private condition(condition: Condition): (state: State) => boolean {
+    if (condition.kind === 'look') return this.look(condition);
+    const { groups } = condition.target;
+    if (condition.kind === 'matched') return (state) => groups.some((group) => state.registers[group * 3 + 1] >= 0);
+    return ({ call }) => call !== undefined && (groups.length === 0 || groups.includes(call.group));
+  }
+
+  private isAt(anchor: Anchor, { subject, at, from }: State): boolean {
+    switch (anchor) {
+      case 'start':
+        return at === 0;
+      case 'lineStart':
+        return at === 0 || (subject[at - 1] === '\n' && at < subject.length);
+      case 'end':
+        return at === subject.length;
+      case 'lastLineEnd':
+        return at === subject.length || (at === subject.length - 1 && subject[at] === '\n');
+      case 'lineEnd':
+        return at === subject.length || subject[at] === '\n';
+      case 'position':
+        return at === from;
+      default: {
+        const changes = contains(this.word, subject.charCodeAt(at - 1)) !== contains(this.word, subject.charCodeAt(at));
+        return changes === (anchor === 'boundary');
+      }
+    }
+  }
+}
+
+function either(first: Step, second: Step): Step {
+  return (state) => {
+    state.remember(second);
+    return first;
+  };
+}
+
+/** Perl unsets a plain group of fixed width that is repeated no times, even if an outer loop had set it. */
+function leaveLoop(body: Node, slot: number, next: Step): Step {
+  if (body.kind !== 'capture' || hasCapture(body.body)) return next;
+  const [least, most] = widthOf(body);
+  if (least === 0 || least !== most) return next;
+  return (state) => {
+    if (state.registers[slot] === 0) state.store(body.group * 3, -1, -1);
+    return next;
+  };
+}
+
+function greedyRun(set: CharSet, { min, max }: Repeat, next: Step): Step {
+  return (state) => {
+    const shortest = state.at + min;
+    const limit = Math.min(state.subject.length, state.at + max);
+    while (state.at < limit && contains(set, state.subject.charCodeAt(state.at))) state.at++;
+    const giveBack: Step = () => {
+      if (state.at > shortest) state.remember(giveBack, state.at - 1);
+      return next;
+    };
+    return state.at >= shortest && giveBack;
+  };
+}
+
+function repeatsGroup(state: State, groups: readonly number[], ignoreCase: boolean): boolean {
+  const { subject, registers, at } = state;
+  const group = groups.find((candidate) => registers[candidate * 3 + 1] >= 0);
+  if (group === undefined) return false;
+  const wanted = subject.slice(registers[group * 3], registers[group * 3 + 1]);
+  state.at += wanted.length;
+  const fold = (text: string): string => (ignoreCase ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text);
+  return fold(subject.slice(at, state.at)) === fold(wanted);
+}
+
+function verbStep(verb: Verb, next: Step): Step {
+  if (verb === 'FAIL') return () => false;
+  return either(next, (state) => {
+    state.alternatives.length = 0;
+    if (verb === 'SKIP') state.restartAt = Math.max(state.restartAt, state.at);
+    if (verb === 'COMMIT') state.restartAt = Infinity;
+    return false;
+  });
+}

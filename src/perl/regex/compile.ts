@@ -1,0 +1,151 @@
+// Chooses the fastest faithful way to run a pattern: a string search, a RegExp, or our own matcher.
+
+import { Backtracker } from './backtrack';
+import { parsePattern } from './parse';
+import type { Pattern } from './pattern';
+import type { Match, Regex } from './regex';
+import { type Translation, translate } from './translate';
+
+type Spans = ([number, number] | undefined)[];
+type MatchWithSpans = Match & { spans?: Spans };
+
+const CACHE_SIZE = 5000;
+const NO_NAMES: Regex['names'] = new Map();
+/** Ordinary characters and quoted punctuation, as `\Q` leaves them. */
+const PLAIN_TEXT = /^(?:[^\\^$.|?*+()[{]|\\\W)+$/;
+const LONGEST_PLAIN_TEXT = 10_000;
+
+const cacheByFlags = new Map<string, Map<string, Regex>>();
+
+export function compileRegex(source: string, flags: string): Regex {
+  let cache = cacheByFlags.get(flags);
+  if (cache === undefined || cache.size >= CACHE_SIZE) {
+    cache = new Map();
+    cacheByFlags.set(flags, cache);
+  }
+  let regex = cache.get(source);
+  if (regex === undefined) {
+    regex = build(source, flags);
+    cache.set(source, regex);
+  }
+  return regex;
+}
+
+function build(source: string, flags: string): Regex {
+  if (source.length < LONGEST_PLAIN_TEXT && !/[ix]/.test(flags) && PLAIN_TEXT.test(source)) {
+    return new LiteralRegex(source, flags);
+  }
+  const pattern = parsePattern(source, flags);
+  const translation = translate(pattern);
+  return translation
+    ? new TranslatedRegex(source, flags, pattern, translation)
+    : new BacktrackingRegex(source, flags, pattern);
+}
+
+function asMatch(groups: (string | undefined)[], index: number, input: string): MatchWithSpans {
+  const match = groups as Match;
+  match.index = index;
+  match.input = input;
+  return match;
+}
+
+function matchFromSpans(subject: string, spans: Spans | undefined): Match | null {
+  if (!spans?.[0]) return null;
+  const groups = spans.map((span) => span && subject.slice(span[0], span[1]));
+  const match = asMatch(groups, spans[0][0], subject);
+  match.spans = spans;
+  return match;
+}
+
+class LiteralRegex implements Regex {
+  readonly names = NO_NAMES;
+  readonly usesPosition = false;
+  private readonly text: string;
+
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+  ) {
+    this.text = source.replace(/\\(\W)/g, '$1');
+  }
+
+  exec(subject: string, from: number): Match | null {
+    const index = subject.indexOf(this.text, from);
+    return index < 0 ? null : asMatch([this.text], index, subject);
+  }
+
+  offsets(match: Match): Spans {
+    return [[match.index, match.index + this.text.length]];
+  }
+}
+
+class TranslatedRegex implements Regex {
+  readonly names: Regex['names'];
+  readonly usesPosition: boolean;
+  private readonly expression: RegExp;
+  private readonly groupNumbers: readonly number[] | undefined;
+  private withIndices: RegExp | undefined = undefined;
+  private backtracker: Backtracker | undefined = undefined;
+
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+    pattern: Pattern,
+    translation: Translation,
+  ) {
+    this.names = pattern.names;
+    this.usesPosition = pattern.usesPosition;
+    this.expression = new RegExp(translation.source, translation.sticky ? 'y' : 'g');
+    this.groupNumbers = translation.groupNumbers;
+  }
+
+  exec(subject: string, from: number, notEmptyAtStart?: boolean): Match | null {
+    this.expression.lastIndex = from;
+    const match = this.expression.exec(subject);
+    if (match === null) return null;
+    if (notEmptyAtStart && match.index === from && match[0] === '') return this.execNotEmpty(subject, from);
+    if (this.groupNumbers === undefined) return match as Match;
+    const groups = this.groupNumbers.map((group) => match[group]);
+    return asMatch(groups, match.index, subject);
+  }
+
+  offsets(match: MatchWithSpans): Spans {
+    if (match.spans) return match.spans;
+    this.withIndices ??= new RegExp(this.expression.source, 'dy');
+    this.withIndices.lastIndex = match.index;
+    const spans = this.withIndices.exec(match.input)?.indices ?? [];
+    return this.groupNumbers?.map((group) => spans[group]) ?? [...spans];
+  }
+
+  /** RegExp cannot be told to pass over an empty match for a longer one at the same place. */
+  private execNotEmpty(subject: string, from: number): Match | null {
+    if (from >= subject.length) return null;
+    this.backtracker ??= new Backtracker(parsePattern(this.source, this.flags));
+    const longer = matchFromSpans(subject, this.backtracker.search(subject, from, from, true));
+    return longer ?? (this.usesPosition ? null : this.exec(subject, from + 1));
+  }
+}
+
+class BacktrackingRegex implements Regex {
+  readonly names: Regex['names'];
+  readonly usesPosition: boolean;
+  private readonly backtracker: Backtracker;
+
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+    pattern: Pattern,
+  ) {
+    this.names = pattern.names;
+    this.usesPosition = pattern.usesPosition;
+    this.backtracker = new Backtracker(pattern);
+  }
+
+  exec(subject: string, from: number, notEmptyAtStart: boolean = false): Match | null {
+    return matchFromSpans(subject, this.backtracker.search(subject, from, subject.length, notEmptyAtStart));
+  }
+
+  offsets(match: MatchWithSpans): Spans {
+    return match.spans ?? [];
+  }
+}
