@@ -19,6 +19,17 @@ export interface ProcessRequest {
   readonly cwd: string;
   readonly env: Environment;
   readonly input?: string;
+  /** Sends standard error to standard output, as `2>&1` does. */
+  readonly mergeErrors?: boolean;
+  /** Which of standard input, output and error the child shares with this process instead of having them captured. */
+  readonly inherit?: readonly [boolean, boolean, boolean];
+  /** Runs the command in a throwaway stand-in for `cwd`, where it finds these files (by absolute path) too. */
+  readonly stagedFiles?: ReadonlyMap<string, FileContent>;
+}
+
+export interface FileContent {
+  readonly content: string;
+  readonly mode: number;
 }
 
 export interface ProcessResult {
@@ -26,6 +37,36 @@ export interface ProcessResult {
   readonly status: number;
   readonly stdout: string;
   readonly stderr: string;
+  /** With `stagedFiles`: the files that the command made in its folder, by name. */
+  readonly created?: ReadonlyMap<string, FileContent>;
+}
+
+/** What `uname` says. */
+export interface Machine {
+  readonly system: string;
+  readonly node: string;
+  readonly release: string;
+  readonly version: string;
+  readonly hardware: string;
+}
+
+/** A file being written. Its host's other operations see what was written at once. */
+export interface FileWriter {
+  append(bytes: string): void;
+  replace(content: string): void;
+  flush(): void;
+  /** Throws if any write failed. */
+  close(): void;
+}
+
+/** The questions whose answers depend on the machine rather than on the tree. */
+export interface Prober {
+  /** Perl's `$$`. */
+  readonly processId: number;
+  run(request: ProcessRequest): ProcessResult;
+  /** The executable file that a shell would start for `name`, as PATH spells it. */
+  findProgram(name: string, env: Environment, cwd: string): string | undefined;
+  machine(): Machine;
 }
 
 /** A failed operation. `code` is the errno name, such as `ENOENT`. */
@@ -38,8 +79,10 @@ export class HostError extends Error {
   }
 }
 
+export const NULL_DEVICE = '/dev/null';
+
 /** Queries give `undefined` for what is not there; the other operations throw `HostError`. */
-export interface Host {
+export interface Host extends Prober {
   /** Follows symlinks. Cheaper than `status`: a host may answer from a folder listing. */
   kind(path: string): FileKind | undefined;
   status(path: string): FileStatus | undefined;
@@ -49,11 +92,14 @@ export interface Host {
   list(folder: string): string[];
   read(path: string): string;
   write(path: string, content: string): void;
+  /** Creates the file if it is missing, and empties it unless `keep` is set. */
+  openWriter(path: string, keep: boolean): FileWriter;
   /** Makes the missing parents too; an existing folder is no error. */
   makeFolder(path: string): void;
   /** Removes a file, a symlink or an empty folder. */
   remove(path: string): void;
   rename(from: string, to: string): void;
+  makeLink(target: string, path: string): void;
   setMode(path: string, mode: number): void;
-  run(request: ProcessRequest): ProcessResult;
+  setModified(path: string, modifiedMs: number): void;
 }

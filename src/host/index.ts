@@ -1,0 +1,45 @@
+// Opens the host for one configuration run.
+
+import type { Reporter } from '../diagnostics/diagnostic';
+import { type Recording, readRecording } from './probe-file';
+import { type ProbeCache, Probes } from './probes';
+import { RealHost } from './real-host';
+import { SandboxedHost } from './sandboxed-host';
+import { StagedHost } from './staged-host';
+
+export type { ProbeCache } from './probes';
+export type { CommitPlan, StagedHost } from './staged-host';
+
+/** All paths are absolute. */
+export interface HostOptions {
+  /** It need not exist. */
+  readonly build: string;
+  readonly source?: string;
+  readonly sandbox?: boolean;
+  /** What sandboxed code may read besides `source`: the files and folders that the user named. */
+  readonly readable?: readonly string[];
+  /** The files outside `build` that a sandboxed run may write, such as the model. */
+  readonly writable?: readonly string[];
+  /** The recording to answer probes from. */
+  readonly probes?: string;
+  /** The recording to add this run's probes to. */
+  readonly recordProbes?: string;
+  /** One `new Map()` for all the cases of a batch makes each distinct probe run once. */
+  readonly probeCache?: ProbeCache;
+  /** Is told of probes that got no answer. */
+  readonly report?: Reporter;
+}
+
+export function openHost(options: HostOptions): StagedHost {
+  const { build, source, sandbox, readable = [], writable = [], report } = options;
+  const real = new RealHost();
+  const replay: Recording | undefined = options.probes === undefined ? undefined : readRecording(options.probes, real);
+  const folders = new Map<string, string>();
+  for (const [name, path] of Object.entries({ source, build })) {
+    if (path !== undefined) folders.set(path, name).set(real.realPath(path) ?? path, name);
+  }
+  const record = options.recordProbes;
+  const probes = new Probes(real, { replay, record, cache: options.probeCache, sandbox, folders, report });
+  if (!sandbox) return new StagedHost(real, probes, build);
+  return new SandboxedHost(real, probes, build, { readable: source ? [source, ...readable] : readable, writable });
+}

@@ -1,0 +1,78 @@
+// Starting real programs.
+
+import { spawnSync } from 'node:child_process';
+import * as os from 'node:os';
+import { toBytes, toText } from './bytes';
+import { MEBIBYTE, tooLarge } from './descriptors';
+import type { Environment, Host, Machine, ProcessRequest, ProcessResult } from './host';
+import { absolutePath, childPath } from './paths';
+import type { RealHost } from './real-host';
+import { inStandInFolder } from './stand-in-folder';
+
+export const NOT_STARTED: ProcessResult = { status: -1, stdout: '', stderr: '' };
+
+const SHELL = '/bin/sh';
+const DEFAULT_PATH = '/bin:/usr/bin';
+const OUTPUT_LIMIT = 256 * MEBIBYTE;
+
+export function findProgram(name: string, env: Environment, cwd: string, files: Host): string | undefined {
+  const candidates = name.includes('/')
+    ? [name]
+    : (env.get('PATH') ?? DEFAULT_PATH).split(':').map((folder) => childPath(folder || '.', name));
+  return candidates.find((candidate) => {
+    const status = files.status(absolutePath(cwd, candidate));
+    return status?.kind === 'file' && (status.mode & 0o111) !== 0;
+  });
+}
+
+export function runProcess(request: ProcessRequest, disk: RealHost): ProcessResult {
+  if (request.stagedFiles) return inStandInFolder(request, disk, (moved) => runProcess(moved, disk));
+  const { command, cwd, env, input, inherit } = request;
+  // Looking first is far cheaper than a fork that fails.
+  if (typeof command !== 'string' && !findProgram(command[0] ?? '', env, cwd, disk)) return NOT_STARTED;
+  const [program, ...args] = argumentsOf(request).map(asCString);
+  const result = spawnSync(program, args, {
+    cwd: toText(cwd),
+    env: Object.fromEntries([...env].map(([name, value]) => [asCString(name), asCString(value)])),
+    input: input ? Buffer.from(input, 'latin1') : undefined,
+    stdio: [
+      inherit?.[0] ? 'inherit' : input ? 'pipe' : 'ignore',
+      inherit?.[1] ? 'inherit' : 'pipe',
+      inherit?.[2] ? 'inherit' : 'pipe',
+    ],
+    maxBuffer: OUTPUT_LIMIT,
+  });
+  if ((result.error as NodeJS.ErrnoException | undefined)?.code === 'ENOBUFS') {
+    throw tooLarge(`the output of '${commandText(command)}'`, OUTPUT_LIMIT);
+  }
+  if (!result.signal && typeof result.status !== 'number') return NOT_STARTED;
+  return {
+    status: result.signal ? os.constants.signals[result.signal] : (result.status as number) << 8,
+    stdout: result.stdout?.toString('latin1') ?? '',
+    stderr: result.stderr?.toString('latin1') ?? '',
+  };
+}
+
+export function commandText(command: ProcessRequest['command']): string {
+  return typeof command === 'string' ? command : command.join(' ');
+}
+
+/** Node cannot give a child one pipe for two descriptors, so merging them takes a shell. */
+function argumentsOf({ command, mergeErrors }: ProcessRequest): readonly string[] {
+  if (typeof command === 'string') return [SHELL, '-c', mergeErrors ? `exec 2>&1\n${command}` : command];
+  return mergeErrors ? [SHELL, '-c', 'exec "$@" 2>&1', 'sh', ...command] : command;
+}
+
+function asCString(bytes: string): string {
+  return toText(bytes.split('\0', 1)[0]);
+}
+
+export function thisMachine(): Machine {
+  return {
+    system: os.type(),
+    node: toBytes(os.hostname()),
+    release: os.release(),
+    version: toBytes(os.version()),
+    hardware: os.machine(),
+  };
+}

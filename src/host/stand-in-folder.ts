@@ -1,0 +1,93 @@
+// A throwaway working folder for a probe. The build folder may not exist yet, and must not change before the commit.
+
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { UnigenError } from '../diagnostics/diagnostic';
+import { toBytes } from './bytes';
+import { errnoText } from './errno';
+import { type FileContent, HostError, type ProcessRequest, type ProcessResult } from './host';
+import { onPath } from './native';
+import { childPath, parentPath } from './paths';
+import type { RealHost } from './real-host';
+
+/** The words of a command that may name a file, with options such as `-I` and `--sysroot=` taken off. */
+export function pathWords(command: ProcessRequest['command']): string[] {
+  const words = typeof command === 'string' ? [command] : command;
+  return words
+    .flatMap((word) => [word, ...word.split(/[\s"'<>|;&()=,@]+/)])
+    .map((word) => word.replace(/^-[A-Za-z]/, ''))
+    .filter((word) => word !== '' && !word.startsWith('-'));
+}
+
+/** The relative paths in a command and its PATH that lead to something outside the stand-in folder. */
+export function relativeReferences({ command, cwd, env }: ProcessRequest, disk: RealHost): string[] {
+  const searched = env.get('PATH')?.split(':') ?? [];
+  return [...pathWords(command), ...searched.map((folder) => folder || '.')].filter(
+    (word) => !word.startsWith('/') && (word.includes('..') || disk.entryKind(childPath(cwd, word)) !== undefined),
+  );
+}
+
+export function inStandInFolder(
+  request: ProcessRequest,
+  disk: RealHost,
+  run: (request: ProcessRequest) => ProcessResult,
+): ProcessResult {
+  const root = makeScratchFolder();
+  try {
+    const references = relativeReferences(request, disk);
+    // With nothing to reach by a relative path, the folders above the working one are not needed.
+    const cwd = references.length > 0 || request.stagedFiles?.size ? root + request.cwd : root;
+    disk.makeFolder(cwd);
+    let { command } = request;
+    for (const [path, { content, mode }] of request.stagedFiles ?? []) {
+      disk.makeFolder(root + parentPath(path));
+      disk.write(root + path, content);
+      disk.setMode(root + path, mode);
+      const moved = (word: string): string => word.split(path).join(root + path);
+      command = typeof command === 'string' ? moved(command) : command.map(moved);
+    }
+    if (references.length > 0) {
+      const levelsUp = Math.max(...references.map((word) => word.split('..').length - 1));
+      linkNeighbours(request.cwd, levelsUp, root, disk);
+    }
+    const before = new Set(disk.list(cwd));
+    const result = run({ ...request, command, cwd, stagedFiles: undefined });
+    return { ...result, created: newFiles(cwd, before, disk) };
+  } finally {
+    onPath(root, (at) => rmSync(at, { recursive: true, force: true }));
+  }
+}
+
+function makeScratchFolder(): string {
+  try {
+    return onPath(toBytes(tmpdir()), () => toBytes(mkdtempSync(`${tmpdir()}/unigen-probe-`)));
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    throw new UnigenError({
+      code: 'no-scratch-folder',
+      message: `cannot make a folder for a probe in ${error.path}: ${errnoText(error.code)}`,
+      fix: 'set TMPDIR to a folder that you can write to',
+    });
+  }
+}
+
+/** Links in what the real folder and those above it hold, so that `CC=../tools/cc` works. */
+function linkNeighbours(cwd: string, levelsUp: number, root: string, disk: RealHost): void {
+  for (let folder = cwd, level = 0; level <= levelsUp; folder = parentPath(folder), level++) {
+    if (disk.kind(folder) !== 'folder') continue;
+    for (const name of disk.list(folder)) {
+      const path = childPath(folder, name);
+      if (!disk.entryKind(root + path)) disk.makeLink(path, root + path);
+    }
+  }
+}
+
+function newFiles(folder: string, before: ReadonlySet<string>, disk: RealHost): Map<string, FileContent> {
+  const created = new Map<string, FileContent>();
+  for (const name of disk.list(folder)) {
+    const path = childPath(folder, name);
+    const status = before.has(name) ? undefined : disk.status(path);
+    if (status?.kind === 'file') created.set(name, { content: disk.read(path), mode: status.mode & 0o777 });
+  }
+  return created;
+}

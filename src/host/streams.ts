@@ -1,0 +1,63 @@
+// Standard input, output and error.
+
+import { MEBIBYTE, readAll, writeAll } from './descriptors';
+
+export interface Streams {
+  /** All of standard input. */
+  input(): string;
+  output(bytes: string): void;
+  error(bytes: string): void;
+  /** Present where `output` is buffered. */
+  flush?(): void;
+  /** Whether these are the process's own descriptors, which a child process can then share. */
+  readonly inheritable?: boolean;
+}
+
+const BUFFER_SIZE = 65536;
+const INPUT_LIMIT = 500 * MEBIBYTE;
+
+/** This process's own streams. Output is buffered until `flush`, which throws Node's error if the write fails. */
+export function processStreams(): Required<Streams> {
+  let pending = '';
+  const flush = (): void => {
+    const bytes = pending;
+    pending = '';
+    if (bytes !== '') writeAll(1, bytes);
+  };
+  return {
+    inheritable: true,
+    flush,
+    input: () => readAll(0, 'standard input', INPUT_LIMIT),
+    output(bytes: string): void {
+      pending += bytes;
+      if (pending.length >= BUFFER_SIZE) flush();
+    },
+    error(bytes: string): void {
+      try {
+        flush();
+      } finally {
+        writeAll(2, bytes);
+      }
+    },
+  };
+}
+
+/** Streams that keep what is written to them. */
+export class CapturedStreams implements Streams {
+  stdout = '';
+  stderr = '';
+
+  constructor(private readonly stdin: string = '') {}
+
+  input(): string {
+    return this.stdin;
+  }
+
+  output(bytes: string): void {
+    this.stdout += bytes;
+  }
+
+  error(bytes: string): void {
+    this.stderr += bytes;
+  }
+}
