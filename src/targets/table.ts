@@ -1,6 +1,7 @@
 // Target tables as they were written, before inheritance.
 
 import type { Place } from '../diagnostics/diagnostic';
+import type { Source } from '../diagnostics/source';
 import type { PerlHash } from '../perl/runtime/values';
 
 /** Where a table is written. */
@@ -20,6 +21,8 @@ export class Table {
     readonly entries: PerlHash,
     readonly isTemplate: boolean,
     readonly layout: TableLayout,
+    /** The Perl file that gave the table. */
+    readonly source?: Source,
   ) {}
 
   get place(): Place {

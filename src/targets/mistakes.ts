@@ -1,0 +1,102 @@
+// Warns of what a table does silently and its author cannot have meant. Nothing here changes a value.
+
+import type { Place, Problem, Reporter } from '../diagnostics/diagnostic';
+import { didYouMean, editDistance } from '../diagnostics/nearest';
+import { isListKey, knownKeys } from './keys';
+import { itemsOf, type Piece, type ResolvedTarget, tablesOf } from './resolved';
+import type { Table } from './table';
+import { earlierNamesake, repeatedName } from './table-file';
+
+const QUOTED = /"(?:[^"\\]|\\.)*"|'[^']*'|\([^)]*\)/g;
+/** A second word that looks like a macro. After `=`, lower-case words are likely part of the value. */
+const SECOND_MACRO = /^\s*\w+\s+([A-Za-z_]\w*)|=\S*\s+([A-Z_][A-Z\d_]*(?=\s|$)|\w+(?==))/;
+const LIST_ADDRESS = /ARRAY\(0x[\da-f]+\)/;
+
+/** `isUsed` tells whether the tree's own code asks for a key; such a key is not misspelt. */
+export function warnOfMistakes(target: ResolvedTarget, report: Reporter, isUsed?: (key: string) => boolean): void {
+  const known = new Set(knownKeys());
+  const problems = [
+    ...tablesOf(target.lineage).flatMap((table) => keyMistakes(table, known, isUsed)),
+    ...[...target.values.keys()].flatMap((key) => valueMistakes(target, key)),
+  ];
+  for (const problem of problems) report({ severity: 'warning', ...problem });
+}
+
+function keyMistakes(table: Table, known: ReadonlySet<string>, isUsed?: (key: string) => boolean): Problem[] {
+  const namesake = earlierNamesake(table);
+  const problems: Problem[] = namesake ? [repeatedName(table.name, table.place, namesake)] : [];
+  const earlier = new Map<string, Place>();
+  for (const { key, place } of table.layout.keys()) {
+    const first = earlier.get(key);
+    earlier.set(key, place);
+    const near = first || known.has(key) ? [] : [...known].filter((candidate) => isSlipFor(key, candidate));
+    if (first) {
+      problems.push({
+        code: 'duplicate-key',
+        message: `table '${table.name}' gives '${key}' twice; only the last one counts`,
+        place,
+        notes: [{ message: 'this value is lost', place: first }],
+        fix: 'merge the two values, or remove one',
+      });
+    } else if (near.length > 0 && !isUsed?.(key)) {
+      const message = `table '${table.name}' has the unknown key '${key}'`;
+      problems.push({ code: 'unknown-key', message, place, fix: didYouMean(key, near) });
+    }
+  }
+  return problems;
+}
+
+/** Stricter than a suggestion, since a table may have keys of its own. */
+function isSlipFor(key: string, known: string): boolean {
+  const allowed = key.length >= 11 ? 2 : key.length >= 5 ? 1 : 0;
+  if (Math.abs(key.length - known.length) > allowed) return false;
+  return editDistance(key.toLowerCase(), known.toLowerCase()) <= allowed;
+}
+
+function valueMistakes(target: ResolvedTarget, key: string): Problem[] {
+  const value = target.values.get(key);
+  const items = itemsOf(value);
+  const placeOf = (matches: (piece: Piece & { item: number }) => boolean): Place =>
+    (target.originOf(key)?.pieces.findLast(matches)?.table ?? target.lineage.table).placeOf(key);
+
+  if (items.some((item) => LIST_ADDRESS.test(item))) {
+    return [
+      {
+        code: 'list-flattened',
+        message: `'${key}' uses an inherited list as a string, so the list's items are lost`,
+        place: placeOf(({ text }) => LIST_ADDRESS.test(text)),
+        fix: 'use add(...), which keeps a list a list',
+      },
+    ];
+  }
+  if (!isListKey(key) || value === '') return [];
+  if (typeof value === 'string') {
+    return [
+      {
+        code: 'list-flattened',
+        message: `'${key}' must be a list, but after inheritance it is the string "${value}"`,
+        place: placeOf(() => true),
+        fix: `write the items in brackets: [ ${asItems(value)} ]`,
+      },
+    ];
+  }
+  if (!key.endsWith('defines')) return [];
+  return items.flatMap((define, index) => {
+    const found = SECOND_MACRO.exec(define.replace(QUOTED, '""'));
+    if (!found) return [];
+    return {
+      code: 'define-with-space',
+      message: `"${define}" is one item of '${key}', so '${found[1] ?? found[2]}' reaches the compiler without -D`,
+      place: placeOf(({ item }) => item === index),
+      fix: `give each macro as an item of its own: ${asItems(define)}`,
+    };
+  });
+}
+
+function asItems(words: string): string {
+  return words
+    .trim()
+    .split(/\s+/)
+    .map((word) => `"${word}"`)
+    .join(', ');
+}

@@ -1,0 +1,185 @@
+// Tables in YAML. They become the same hashes and recipes as tables in Perl.
+
+import { type Document, isAlias, isMap, isScalar, isSeq, type Node, type Pair, parseDocument } from 'yaml';
+import { type Place, type Problem, UnigenError } from '../diagnostics/diagnostic';
+import { didYouMean } from '../diagnostics/nearest';
+import type { Source } from '../diagnostics/source';
+import { isAscii, toBytes, toText } from '../host/bytes';
+import type { Interpreter } from '../perl/interpreter';
+import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
+import { subFor } from './helpers';
+import { isListKey } from './keys';
+import { MAX_LIST_ITEMS, MAX_VALUE_NESTING } from './limits';
+import { buildTypeIs, type Condition, featureIsOn, type Operand } from './recipe';
+import { oneLineLayout, type TableEntry } from './table-file';
+
+const FORMAT_VERSION = 1;
+/** A comment, so that the document stays a plain map of tables. A file without it is version 1. */
+export const VERSION_LINE = `# unigen-tables: ${FORMAT_VERSION}\n`;
+
+const CONDITIONS: ReadonlyMap<string, () => Condition | undefined> = new Map<string, () => Condition | undefined>([
+  ['default', () => undefined],
+  ['debug', () => buildTypeIs('debug')],
+  ['release', () => buildTypeIs('release')],
+  ['threads', () => featureIsOn('threads')],
+  ['shared', () => featureIsOn('shared')],
+]);
+
+/** Throws every error of the file at once. */
+export function readYamlTables(perl: Interpreter, source: Source): TableEntry[] {
+  const reader = new YamlReader(perl, source);
+  const entries = reader.entries();
+  if (reader.problems.length > 0) throw new UnigenError(...reader.problems);
+  return entries;
+}
+
+class YamlReader {
+  readonly problems: Problem[] = [];
+  private readonly text: string;
+  private readonly document: Document.Parsed;
+  /** Whether one character of `text` is one byte of the source. */
+  private readonly isBytewise: boolean;
+  private readonly isLatin1: boolean;
+  private nodesInValue = 0;
+
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly source: Source,
+  ) {
+    this.text = toText(source.text);
+    this.isBytewise = this.text.length === source.text.length;
+    this.isLatin1 = this.isBytewise && !isAscii(source.text);
+    // The failsafe schema keeps `1.10` and `true` as they are written.
+    this.document = parseDocument(this.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+  }
+
+  entries(): TableEntry[] {
+    const version = /^# *unigen-tables: *(\S+)/.exec(this.text)?.[1];
+    if (version !== undefined && version !== String(FORMAT_VERSION)) {
+      const message = `these tables are in format ${version}, but this unigen reads format ${FORMAT_VERSION}`;
+      return this.refuse(0, message, 'use a newer unigen');
+    }
+    for (const { pos, message } of this.document.errors) this.refuse(pos[0], `not valid YAML: ${this.bytes(message)}`);
+    const top = this.document.contents;
+    if (this.problems.length > 0 || this.isEmpty(top)) return [];
+    if (!isMap(top)) return this.refuse(top, 'a table file must be a map from names to tables');
+    return top.items.flatMap((pair) => this.entry(pair));
+  }
+
+  private entry(pair: Pair): TableEntry[] {
+    const name = this.keyOf(pair);
+    const place = (): Place => this.placeOf(pair.key as Node, name.length);
+    const table = this.follow(pair.value);
+    if (isScalar(table) && String(table.value).includes(':')) {
+      return [{ name, value: this.bytes(String(table.value)), layout: oneLineLayout(place) }];
+    }
+    if (!isMap(table)) {
+      return this.refuse(
+        pair.key as Node,
+        `'${name}' is not a table`,
+        'indent its keys under it, or write {} for none',
+      );
+    }
+    const hash = new PerlHash();
+    for (const item of table.items) {
+      const key = this.keyOf(item);
+      this.nodesInValue = 0;
+      if (key === '<<') this.refuse(item.key as Node, 'tables do not take merge keys', 'use inherit_from');
+      else hash.set(key, this.valueOfKey(key, this.follow(item.value)));
+    }
+    const layout = {
+      place,
+      lastLine: () => this.placeOf((pair.value as Node).range?.[1] ?? 1, undefined, -1).line,
+      keys: () => table.items.map((item) => ({ key: this.keyOf(item), place: this.placeOf(item.key as Node) })),
+    };
+    return [{ name, value: hash, layout }];
+  }
+
+  private valueOfKey(key: string, node: Node | undefined): Value {
+    const value = this.value(node, isListKey(key), 0);
+    if (key === 'template') return typeof value === 'string' && /^(?:false|no|off)$/i.test(value) ? 0 : value;
+    if (key !== 'inherit_from' || value === undefined || value instanceof PerlArray) return value;
+    if (typeof value === 'string') return PerlArray.of([value]);
+    this.refuse(node, 'inherit_from must be a name or a list of names');
+    return undefined;
+  }
+
+  private value(node: Node | undefined, isList: boolean, depth: number): Value {
+    if (this.isEmpty(node)) return undefined;
+    if (depth > MAX_VALUE_NESTING || ++this.nodesInValue > MAX_LIST_ITEMS) {
+      const message = `this value nests more than ${MAX_VALUE_NESTING} deep, or has more than ${MAX_LIST_ITEMS} parts`;
+      throw new UnigenError({ code: 'limit', message, place: this.placeOf(node) });
+    }
+    if (isScalar(node)) return this.bytes(String(node.value));
+    if (isMap(node))
+      return subFor(this.perl, {
+        operands: this.operands(node.items, isList, depth),
+        separator: isList ? undefined : ' ',
+      });
+    const items = isSeq(node) ? node.items.map((item) => this.follow(item)) : [];
+    if (!items.some(isMap)) return PerlArray.of(items.map((item) => this.value(item, isList, depth + 1)));
+    const operands = items.flatMap((item) =>
+      isMap(item) ? this.operands(item.items, true, depth + 1) : [{ value: this.value(item, true, depth + 1) }],
+    );
+    return subFor(this.perl, { operands, separator: undefined });
+  }
+
+  /** `prepend`, then what is inherited, then the rest as written. */
+  private operands(pairs: readonly Pair[], isList: boolean, depth: number): (Operand | 'inherited')[] {
+    const before: Operand[] = [];
+    const after: Operand[] = [];
+    const keys = pairs.map((pair) => this.keyOf(pair));
+    const inherits = keys.includes('append') || keys.includes('prepend');
+    pairs.forEach((pair, index) => {
+      const key = keys[index];
+      const value = this.value(this.follow(pair.value), isList, depth + 1);
+      const condition = CONDITIONS.get(key);
+      if (key !== 'append' && key !== 'prepend' && !condition) {
+        const words = ['append', 'prepend', ...CONDITIONS.keys()];
+        const fix = didYouMean(key, words) ?? `use ${words.join(', ')}; quote a value that holds a colon`;
+        this.refuse(pair.key as Node, `'${key}' is no way to give a value`, fix);
+      } else if (!condition && depth > 0) {
+        this.refuse(pair.key as Node, `'${key}' must stand directly under the table's key`);
+      } else if (keys.indexOf(key) < index) this.refuse(pair.key as Node, `'${key}' is given twice`, 'merge the two');
+      else if (key === 'prepend') before.push({ value, how: 'prepended' });
+      else after.push({ value, how: inherits ? 'appended' : undefined, condition: condition?.() });
+    });
+    return inherits ? [...before, 'inherited', ...after] : after;
+  }
+
+  private keyOf(pair: Pair): string {
+    const key = this.follow(pair.key);
+    if (isScalar(key)) return this.bytes(String(key.value));
+    this.refuse(key, 'a key must be plain text');
+    return '';
+  }
+
+  private follow(node: unknown): Node | undefined {
+    if (!isAlias(node)) return (node ?? undefined) as Node | undefined;
+    const anchored = node.resolve(this.document);
+    if (!anchored)
+      this.refuse(node, `no anchor is named '${this.bytes(node.source)}'`, 'quote a value that starts with *');
+    return anchored;
+  }
+
+  private isEmpty(node: Node | null | undefined): node is null | undefined {
+    return (
+      !node || (isScalar(node) && node.type === 'PLAIN' && /^(?:~|null|Null|NULL|)$/.test(String(node.value ?? '')))
+    );
+  }
+
+  /** Back to the bytes of the file: a Latin-1 file stays Latin-1. */
+  private bytes(text: string): string {
+    return this.isLatin1 && !/[^\x00-\xff]/.test(text) ? text : toBytes(text);
+  }
+
+  private placeOf(at: Node | number | undefined, length?: number, shift: number = 0): Place {
+    const offset = (typeof at === 'number' ? at : (at?.range?.[0] ?? 0)) + shift;
+    return this.source.placeAt(this.isBytewise ? offset : Buffer.byteLength(this.text.slice(0, offset)), length);
+  }
+
+  private refuse(at: Node | number | undefined, message: string, fix?: string): [] {
+    this.problems.push({ code: 'bad-table', message, place: this.placeOf(at), fix });
+    return [];
+  }
+}
