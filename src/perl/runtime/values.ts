@@ -98,10 +98,12 @@ export function toScalars(values: readonly Value[]): Scalar[] {
 export class PerlHash {
   declare blessed?: Package;
   declare cursor?: Iterator<string>;
-  protected slots: Map<string, Scalar> = new Map();
 
   /** `site` is the `{...}` that made the hash. */
-  constructor(public site: Site | undefined = undefined) {}
+  constructor(
+    public site: Site | undefined = undefined,
+    protected slots: Map<string, Scalar> = new Map(),
+  ) {}
 
   static of(entries: Iterable<readonly [string, Value]>): PerlHash {
     const hash = new PerlHash();
