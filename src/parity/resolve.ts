@@ -1,0 +1,179 @@
+// Layers a parity file's defaults, globals, selected sections and `-cfg` arguments, keeping the origin of each value.
+
+import { type Place, type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { didYouMean } from '../diagnostics/nearest';
+import { Source } from '../diagnostics/source';
+import { DIRECTIVES, type Directive, INITIAL_DEFINE, scalarValue, type Value, validSpellings } from './directives';
+import { type Assignment, parseAssignment, parseParityFile, withoutBlanks } from './parse';
+
+/** One line that names a directive, or its default. */
+export interface Step {
+  readonly layer: 'default' | 'global' | 'section' | 'command-line';
+  readonly section?: string;
+  /** Missing for a default. On the command line, `line` counts the `-cfg` arguments. */
+  readonly place?: Place;
+  /** The value as written. */
+  readonly text: string;
+  /** Only `applied` steps are part of the final value. */
+  effect: 'applied' | 'overridden' | 'ignored-empty' | 'ignored-late' | 'not-selected';
+}
+
+export interface ParitySettings {
+  /** Every documented directive, then the unknown ones that were set. */
+  readonly values: ReadonlyMap<string, Value>;
+  /** For each directive: the steps in load order, then those that were never loaded. */
+  readonly steps: ReadonlyMap<string, readonly Step[]>;
+  /** In load order. */
+  readonly selected: readonly string[];
+  readonly selectedBy: 'arguments' | 'DefaultConfigSection';
+  readonly sections: readonly string[];
+}
+
+const UNKNOWN: Directive = { type: 'text', initial: '' };
+/** A file of some other kind would otherwise fill the screen. */
+const MOST_PROBLEMS = 50;
+
+class Layers {
+  readonly values = new Map<string, Value>();
+  readonly steps = new Map<string, Step[]>();
+  readonly problems: Problem[] = [];
+  /** The step in force for each directive, and for each define. */
+  private readonly current = new Map<string, Step>();
+
+  constructor(private readonly report: Reporter) {
+    for (const [name, directive] of DIRECTIVES) {
+      if (directive.type === 'list') this.values.set(name, []);
+      else if (directive.type === 'defines') {
+        this.values.set(name, new Map());
+        this.define(name, this.record(name, { layer: 'default', text: INITIAL_DEFINE, effect: 'applied' }));
+      } else {
+        this.values.set(name, directive.initial);
+        this.replace(
+          name,
+          this.record(name, { layer: 'default', text: `${directive.initial ?? ''}`, effect: 'applied' }),
+        );
+      }
+    }
+  }
+
+  load(assignment: Assignment, layer: Step['layer']): void {
+    const { directive: name, text, namePlace, valuePlace } = assignment;
+    const directive = DIRECTIVES.get(name) ?? UNKNOWN;
+    const step = this.note(assignment, layer, text === '' ? 'ignored-empty' : 'applied');
+    if (directive === UNKNOWN) {
+      const message = `unknown directive '${name}'; its value is kept as text`;
+      const fix = didYouMean(name, DIRECTIVES.keys());
+      this.report({ severity: 'warning', code: 'unknown-directive', message, place: namePlace, fix });
+    }
+    if (text === '') return;
+    if (directive.type === 'list') (this.values.get(name) as string[]).push(text);
+    else if (directive.type === 'defines') this.define(name, step);
+    else {
+      const value = scalarValue(directive, text);
+      if (value === undefined) {
+        const message = `${name} is ${validSpellings(directive)}; not '${text}'`;
+        const fix = directive.type === 'choice' ? didYouMean(text, directive.spellings.keys()) : undefined;
+        this.problems.push({ code: 'bad-directive-value', message, place: valuePlace, fix });
+        return;
+      }
+      this.values.set(name, value);
+      this.replace(name, step);
+    }
+  }
+
+  note({ directive, section, text, valuePlace }: Assignment, layer: Step['layer'], effect: Step['effect']): Step {
+    return this.record(directive, { layer, section, place: valuePlace, text, effect });
+  }
+
+  private record(name: string, step: Step): Step {
+    if (!this.steps.get(name)?.push(step)) this.steps.set(name, [step]);
+    return step;
+  }
+
+  private define(name: string, step: Step): void {
+    const equals = step.text.indexOf('=');
+    const key = equals < 0 ? step.text : withoutBlanks(step.text.slice(0, equals));
+    if (key === '') {
+      const message = `${name} takes 'NAME' or 'NAME = value', and this has no name`;
+      this.problems.push({ code: 'bad-directive-value', message, place: step.place });
+    }
+    (this.values.get(name) as Map<string, string>).set(
+      key,
+      equals < 0 ? '1' : withoutBlanks(step.text.slice(equals + 1)),
+    );
+    this.replace(`${name}=${key}`, step);
+  }
+
+  private replace(key: string, step: Step): void {
+    const earlier = this.current.get(key);
+    if (earlier) earlier.effect = 'overridden';
+    this.current.set(key, step);
+  }
+}
+
+interface ParityArguments {
+  readonly overrides: Assignment[];
+  /** Every `-NAME`, without its dash. */
+  readonly switches: Set<string>;
+  readonly problems: Problem[];
+}
+
+/** Other words are for the compiler, which is not our business. */
+function readArguments(args: readonly string[]): ParityArguments {
+  const read: ParityArguments = { overrides: [], switches: new Set(), problems: [] };
+  for (let at = 0, count = 0; at < args.length; at++) {
+    if (args[at] !== '-cfg') {
+      if (args[at].startsWith('-')) read.switches.add(args[at].slice(1));
+    } else if (++at === args.length) {
+      read.problems.push({
+        code: 'parity-syntax',
+        message: '-cfg needs a value',
+        fix: 'write -cfg "Directive = value"',
+      });
+    } else {
+      const parsed = parseAssignment(new Source('-cfg', args[at], ++count), 0, args[at].split('#', 1)[0]);
+      if ('code' in parsed) read.problems.push(parsed);
+      else read.overrides.push(parsed);
+    }
+  }
+  return read;
+}
+
+export function resolveParity(source: Source, args: readonly string[], report: Reporter): ParitySettings {
+  const file = parseParityFile(source);
+  const { overrides, switches, problems: argumentProblems } = readArguments(args);
+  const layers = new Layers(report);
+  for (const assignment of file.globals) layers.load(assignment, 'global');
+
+  const sections = [...file.sections.keys()].sort();
+  const named = sections.filter((name) => switches.has(name));
+  const selected =
+    named.length > 0 ? named : sections.filter((name) => name === layers.values.get('DefaultConfigSection'));
+  for (const assignment of selected.flatMap((name) => file.sections.get(name) ?? []))
+    layers.load(assignment, 'section');
+  for (const assignment of overrides) layers.load(assignment, 'command-line');
+
+  const loaded = new Set(selected);
+  for (const [name, assignments] of file.sections) {
+    if (!loaded.has(name)) for (const assignment of assignments) layers.note(assignment, 'section', 'not-selected');
+  }
+  for (const assignment of file.late) {
+    layers.note(assignment, 'global', 'ignored-late');
+    report({
+      severity: 'warning',
+      code: 'late-global',
+      message: `${assignment.directive} is ignored: a global directive does nothing after the first section`,
+      place: assignment.namePlace,
+      fix: 'move it above the first section, or into one',
+    });
+  }
+  for (const name of switches) {
+    const fix = name.length > 3 && !file.sections.has(name) ? didYouMean(name, sections) : undefined;
+    if (fix) report({ severity: 'warning', code: 'unknown-section', message: `-${name} selects no section`, fix });
+  }
+
+  const problems = [...file.problems, ...argumentProblems, ...layers.problems];
+  if (problems.length > 0) throw new UnigenError(...problems.slice(0, MOST_PROBLEMS));
+  const selectedBy = named.length > 0 ? 'arguments' : 'DefaultConfigSection';
+  return { values: layers.values, steps: layers.steps, selected, selectedBy, sections };
+}
