@@ -55,3 +55,6 @@ export function selfCommand(): string[] {
     toBytes,
   );
 }
+
+/** The argument with which the program starts itself as a batch worker. */
+export const WORKER_FLAG = '--batch-worker';

@@ -4,9 +4,9 @@
 import type { Config } from '@oclif/core';
 import { UsageError } from './command-line';
 import { DiagnosticLog } from './diagnostic-log';
-import { buildFacts, processArguments } from './invocation';
+import { buildFacts, processArguments, WORKER_FLAG } from './invocation';
 import { STDOUT, write } from './output';
-import { loadCommand } from './registry';
+import { loadCommand, loadJob } from './registry';
 
 const USAGE_STATUS = 2;
 const HELP_FLAGS = ['--help', '-h'];
@@ -17,11 +17,18 @@ async function showHelp(name: string | undefined): Promise<number> {
   return 0;
 }
 
+async function workForBatch(): Promise<number> {
+  const { serveAssignments } = require('../batch/worker') as typeof import('../batch/worker');
+  await serveAssignments(loadJob, (line) => write(STDOUT, line));
+  return 0;
+}
+
 async function main([name = 'help', ...argv]: string[]): Promise<number> {
   let log = DiagnosticLog.forArguments(argv);
   let failureStatus = 1;
   try {
     if (name === 'help' || HELP_FLAGS.includes(name)) return await showHelp(argv.find((arg) => !arg.startsWith('-')));
+    if (name === WORKER_FLAG) return await workForBatch();
     if (name === '--version') {
       write(STDOUT, `unigen ${buildFacts().version}\n`);
       return 0;

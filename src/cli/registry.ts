@@ -1,5 +1,6 @@
-// The commands: one for each file in commands/. A command's code runs only when it is asked for.
+// The commands (commands/NAME.ts) and batch jobs (src/NAME.job.ts). The code of each runs only when it is asked for.
 
+import type { Job } from '../batch/job';
 import { didYouMean } from '../diagnostics/nearest';
 import type { CommandClass } from './command';
 import { UsageError } from './command-line';
@@ -18,4 +19,8 @@ export function loadCommand(name: string): CommandClass {
 
 export function loadAllCommands(): CommandClass[] {
   return buildFacts().commands.map(loadCommand);
+}
+
+export function loadJob(name: string): Job<unknown, unknown> {
+  return require(`../${name}.job.ts`).job;
 }

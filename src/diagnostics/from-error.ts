@@ -1,6 +1,7 @@
 // Whatever was thrown, as diagnostics.
 
 import { toBytes } from '../host/bytes';
+import { errnoText } from '../host/errno';
 import { HostError } from '../host/host';
 import { type Diagnostic, UnigenError } from './diagnostic';
 
@@ -19,20 +20,6 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   ];
 }
 
-const REASONS: Readonly<Record<string, string>> = {
-  EACCES: 'permission denied',
-  EDQUOT: 'the disk quota is used up',
-  EEXIST: 'a file of that name is in the way',
-  EISDIR: 'it is a folder',
-  ELOOP: 'its symbolic links form a loop',
-  ENAMETOOLONG: 'the name is too long',
-  ENOENT: 'no such file or folder',
-  ENOSPC: 'no space is left on the device',
-  ENOTDIR: 'a part of the path is not a folder',
-  EPERM: 'the operation is not permitted',
-  EROFS: 'the file system is read-only',
-};
-
 function fileError(code: string, path: string): Diagnostic {
-  return { severity: 'error', code: 'file-error', message: `cannot use '${path}': ${REASONS[code] ?? code}` };
+  return { severity: 'error', code: 'file-error', message: `cannot use '${path}': ${errnoText(code)}` };
 }

@@ -1,0 +1,76 @@
+// Runs a job on many inputs in worker processes. Processes, not threads: a case that runs out of
+// memory then fails alone, and the single binary starts a worker just as Node does.
+
+import { type ChildProcess, spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { type Job, type Outcome, runOnce } from './job';
+import { decodeMessage, encodeMessage, type Reply } from './messages';
+
+export interface PoolOptions<Result> {
+  /** The command, in ordinary text, that starts a worker. Without one, the job runs in this process. */
+  readonly workerCommand?: readonly string[];
+  readonly workers: number;
+  /** Called in the order of finishing. */
+  readonly onOutcome?: (outcome: Outcome<Result>, index: number) => void;
+}
+
+class Worker {
+  private readonly process: ChildProcess;
+  private answer: (reply: Reply) => void = () => {};
+
+  constructor([program, ...args]: readonly string[]) {
+    const child = spawn(program, args, { stdio: ['pipe', 'pipe', 'ignore'] });
+    const lost = (cause: string): void => {
+      const message = `the worker process for this case ended early (${cause})`;
+      const fix = 'run the case by itself to see why';
+      const diagnostic = { severity: 'error', code: 'worker-lost', message, fix } as const;
+      this.answer({ outcome: { ok: false, diagnostics: [diagnostic], output: '' }, spent: true });
+    };
+    createInterface({ input: child.stdout }).on('line', (line) => this.answer(decodeMessage<Reply>(line)));
+    child.on('error', (error) => lost(error.message));
+    child.on('close', (status, signal) => lost(signal ?? `exit status ${status}`));
+    // A write to a dead worker fails, and `close` then reports it.
+    child.stdin.on('error', () => {});
+    this.process = child;
+  }
+
+  run(job: string, input: unknown): Promise<Reply> {
+    return new Promise((resolve) => {
+      this.answer = resolve;
+      this.process.stdin?.write(encodeMessage({ job, input }));
+    });
+  }
+
+  dismiss(): void {
+    this.process.stdin?.end();
+  }
+}
+
+/** The outcomes, in the order of the inputs. A failing input does not stop the others. */
+export async function runInPool<Input, Result>(
+  job: Job<Input, Result>,
+  inputs: readonly Input[],
+  { workerCommand, workers, onOutcome }: PoolOptions<Result>,
+): Promise<Outcome<Result>[]> {
+  const outcomes: Outcome<Result>[] = new Array(inputs.length);
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    let worker: Worker | undefined;
+    while (next < inputs.length) {
+      const index = next++;
+      if (workerCommand) {
+        worker ??= new Worker(workerCommand);
+        const { outcome, spent } = await worker.run(job.name, inputs[index]);
+        outcomes[index] = outcome as Outcome<Result>;
+        if (spent) {
+          worker.dismiss();
+          worker = undefined;
+        }
+      } else outcomes[index] = runOnce(job, inputs[index]);
+      onOutcome?.(outcomes[index], index);
+    }
+    worker?.dismiss();
+  };
+  await Promise.all(Array.from({ length: Math.min(workers, inputs.length) }, lane));
+  return outcomes;
+}

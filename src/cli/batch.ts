@@ -1,0 +1,57 @@
+// Runs a batch for a command: on every core, with a progress bar.
+
+import { Flags } from '@oclif/core';
+import type { Job, Outcome } from '../batch/job';
+import { parseShard, type Shard } from '../batch/shard';
+import { toText } from '../host/bytes';
+import { selfCommand, WORKER_FLAG } from './invocation';
+import { ProgressBar } from './progress';
+
+const helpGroup = 'MANY CASES';
+
+export const batchFlags = {
+  jobs: Flags.integer({
+    char: 'j',
+    helpGroup,
+    helpValue: 'N',
+    min: 1,
+    summary: 'How many cases to run at once; by default, one for each core.',
+  }),
+  shard: Flags.custom<Shard>({ parse: async (text) => parseShard(text) })({
+    helpGroup,
+    helpValue: 'I/N',
+    summary: 'Run only the Ith of N equal shares of the cases.',
+  }),
+};
+
+export interface BatchOptions<Input, Result> {
+  readonly jobs?: number;
+  /** What the progress bar calls an input. */
+  readonly label: (input: Input) => string;
+  /** Called as each case ends, and free to print. */
+  readonly onOutcome?: (outcome: Outcome<Result>, input: Input) => void;
+}
+
+/** The outcomes, in the order of the inputs. Apply `takeShard` to the inputs first. */
+export async function runBatch<Input, Result>(
+  job: Job<Input, Result>,
+  inputs: readonly Input[],
+  options: BatchOptions<Input, Result>,
+): Promise<Outcome<Result>[]> {
+  const { runInPool } = require('../batch/pool') as typeof import('../batch/pool');
+  const { availableParallelism } = require('node:os') as typeof import('node:os');
+  const bar = new ProgressBar(inputs.length);
+  try {
+    return await runInPool(job, inputs, {
+      workerCommand: [...selfCommand().map(toText), WORKER_FLAG],
+      workers: options.jobs ?? availableParallelism(),
+      onOutcome: (outcome, index) => {
+        bar.clear();
+        options.onOutcome?.(outcome, inputs[index]);
+        bar.advance(options.label(inputs[index]));
+      },
+    });
+  } finally {
+    bar.clear();
+  }
+}

@@ -1,0 +1,46 @@
+// A YAML document over a source of bytes. The parser reads text, so its offsets and strings need converting back.
+
+import { type Document, isAlias, isNode, parseDocument } from 'yaml';
+import { isAscii, toBytes, toText } from '../host/bytes';
+import type { Place, Problem } from './diagnostic';
+import type { Source } from './source';
+
+export class YamlSource {
+  readonly document: Document.Parsed;
+  private readonly text: string;
+  /** Whether one character of `text` is one byte of the source. */
+  private readonly isBytewise: boolean;
+  private readonly isLatin1: boolean;
+
+  constructor(private readonly source: Source) {
+    this.text = toText(source.text);
+    this.isBytewise = this.text.length === source.text.length;
+    this.isLatin1 = this.isBytewise && !isAscii(source.text);
+    // The failsafe schema keeps `1.10` and `true` as they are written.
+    this.document = parseDocument(this.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+  }
+
+  syntaxProblems(code: string): Problem[] {
+    return this.document.errors.map(({ pos, message }) => ({
+      code,
+      message: `not valid YAML: ${this.bytes(message)}`,
+      place: this.placeOf(pos[0]),
+    }));
+  }
+
+  /** A scalar's text, in the encoding of the file. */
+  bytes(text: string): string {
+    return this.isLatin1 && !/[^\x00-\xff]/.test(text) ? text : toBytes(text);
+  }
+
+  /** The node itself, or what it is an alias of. */
+  follow(node: unknown): unknown {
+    return isAlias(node) ? (node.resolve(this.document) ?? node) : node;
+  }
+
+  /** `at` is a node, or an offset that the parser gave. */
+  placeOf(at: unknown, length?: number): Place {
+    const offset = typeof at === 'number' ? at : (isNode(at) && at.range?.[0]) || 0;
+    return this.source.placeAt(this.isBytewise ? offset : Buffer.byteLength(this.text.slice(0, offset)), length);
+  }
+}
