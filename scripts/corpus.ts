@@ -1,0 +1,46 @@
+// npm run corpus -- [SERIES...] [TARBALL...] [--no-download]
+// Unpacks real OpenSSL trees into corpus/trees, or the folder that OPENSSL_TREES names. Trees already there are kept.
+
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import catalogue from '../corpus/releases.json';
+import { runScript } from './lib/script';
+import { debianSources, downloads, ownTarballs, releaseOfTarball } from './lib/tarballs';
+import { treesFolder } from './lib/trees';
+import { unpackSeries } from './lib/unpack-series';
+
+const SERIES = /^(?:1\.\d+\.\d+|\d+\.\d+)/;
+
+runScript(async () => {
+  const { values, positionals } = parseArgs({
+    options: { 'no-download': { type: 'boolean' } },
+    allowPositionals: true,
+  });
+  const named = positionals.map((word) => {
+    const series = SERIES.exec(releaseOfTarball(word) ?? word)?.[0];
+    if (!series) throw new Error(`'${word}' is neither a series, such as 3.5, nor named like openssl-3.5.0.tar.gz`);
+    return series;
+  });
+  const trees = treesFolder();
+  mkdirSync(trees, { recursive: true });
+  const scratch = mkdtempSync(join(tmpdir(), 'unigen-corpus-'));
+  const routes = [
+    ownTarballs(positionals.map((word) => resolve(process.env.INIT_CWD ?? '.', word))),
+    ownTarballs(readdirSync(trees).map((name) => join(trees, name))),
+    debianSources(catalogue, scratch),
+    ...(values['no-download'] ? [] : [downloads(catalogue, scratch)]),
+  ];
+  let complete = true;
+  try {
+    for (const series of new Set(named.length > 0 ? named : catalogue.series)) {
+      const tree = join(trees, series);
+      if (existsSync(tree)) console.log(`${series}: kept ${tree}`);
+      else if (!(await unpackSeries(series, tree, routes, catalogue, console.log))) complete = false;
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+  return complete;
+});
