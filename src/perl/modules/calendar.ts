@@ -1,0 +1,127 @@
+// Dates in the C locale: taking a time apart, strftime and strptime.
+
+export interface Moment {
+  readonly epoch: number;
+  /** Seconds east of UTC. */
+  readonly offset: number;
+  readonly isLocal: boolean;
+  /** The wall clock, to be read with the UTC getters. */
+  readonly clock: Date;
+}
+
+const DAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
+const MONTHS = 'January February March April May June July August September October November December';
+const COMPOSITES: Readonly<Record<string, string>> = {
+  c: '%a %b %e %H:%M:%S %Y',
+  D: '%m/%d/%y',
+  F: '%Y-%m-%d',
+  h: '%b',
+  n: '\n',
+  r: '%I:%M:%S %p',
+  R: '%H:%M',
+  t: '\t',
+  T: '%H:%M:%S',
+  x: '%m/%d/%y',
+  X: '%H:%M:%S',
+};
+
+export function momentAt(epoch: number, isLocal: boolean): Moment {
+  const offset = isLocal ? 0 - new Date(epoch * 1000).getTimezoneOffset() * 60 : 0;
+  return { epoch, offset, isLocal, clock: new Date((epoch + offset) * 1000) };
+}
+
+/** `fields` are in the order of `localtime`, and may overflow into each other. */
+export function epochOfFields([second, minute, hour, day, month, year]: number[], isLocal: boolean): number {
+  const parts = [year + 1900, month, day, hour, minute, second] as const;
+  return (isLocal ? new Date(...parts).getTime() : Date.UTC(...parts)) / 1000;
+}
+
+/** The nine values of `localtime` and `gmtime`. */
+export function fieldsOf({ clock, offset, isLocal }: Moment): number[] {
+  const year = clock.getUTCFullYear();
+  const standardOffset = isLocal ? Math.min(...[0, 6].map((month) => momentAt(Date.UTC(year, month) / 1000, true).offset)) : 0;
+  const dayOfYear = Math.floor((clock.getTime() - Date.UTC(year, 0)) / 86_400_000);
+  const time = [clock.getUTCSeconds(), clock.getUTCMinutes(), clock.getUTCHours()];
+  return [...time, clock.getUTCDate(), clock.getUTCMonth(), year - 1900, clock.getUTCDay(), dayOfYear, Number(offset > standardOffset)];
+}
+
+function expandComposites(format: string): string {
+  return format.replace(/%(.)/gs, (whole, letter) => COMPOSITES[letter] ?? whole);
+}
+
+function zoneName({ epoch, isLocal }: Moment): string {
+  if (!isLocal) return 'UTC';
+  const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(epoch * 1000);
+  return parts.find(({ type }) => type === 'timeZoneName')?.value ?? '';
+}
+
+export function strftime(format: string, moment: Moment): string {
+  const [second, minute, hour, day, month, sinceCentury, weekday, dayOfYear] = fieldsOf(moment);
+  const year = sinceCentury + 1900;
+  const monthName = MONTHS.split(' ')[month];
+  const minutesEast = Math.abs(moment.offset) / 60;
+  const zone = (moment.offset < 0 ? '-' : '+') + String(Math.floor(minutesEast / 60) * 100 + (minutesEast % 60)).padStart(4, '0');
+  const words: Record<string, string | number> = {
+    a: DAYS[weekday].slice(0, 3), A: DAYS[weekday], b: monthName.slice(0, 3), B: monthName, p: hour < 12 ? 'AM' : 'PM',
+    s: moment.epoch, u: weekday || 7, w: weekday, Y: year, z: zone, '%': '%',
+  };
+  const twoDigits: Record<string, number> = {
+    C: Math.floor(year / 100), d: day, e: day, H: hour, I: hour % 12 || 12, j: dayOfYear + 1, k: hour, l: hour % 12 || 12,
+    m: month + 1, M: minute, S: second, U: Math.floor((dayOfYear + 7 - weekday) / 7), y: year % 100,
+  };
+  return expandComposites(format).replace(/%(-?)(.)/gs, (whole, unpadded, letter) => {
+    if (letter === 'Z') return zoneName(moment);
+    if (twoDigits[letter] === undefined) return String(words[letter] ?? whole);
+    return String(twoDigits[letter]).padStart(unpadded ? 0 : letter === 'j' ? 3 : 2, 'ekl'.includes(letter) ? ' ' : '0');
+  });
+}
+
+/** The place among the fields, the most digits, the range, and what to add. */
+const NUMBER_FIELDS: Readonly<Record<string, readonly number[]>> = {
+  S: [0, 2, 0, 60, 0],
+  M: [1, 2, 0, 59, 0],
+  H: [2, 2, 0, 24, 0],
+  d: [3, 2, 1, 31, 0],
+  e: [3, 2, 1, 31, 0],
+  m: [4, 2, 1, 12, -1],
+  y: [5, 2, 0, 99, 0],
+  Y: [5, 4, 1900, 9999, -1900],
+  s: [0, 18, 0, Infinity, 0],
+};
+
+/** The time that `text` gives, in UTC, or nothing if it does not fit the format. Text that ends early is complete. */
+export function strptime(text: string, format: string): number | undefined {
+  const fields = [0, 0, 0, 1, 0, 70];
+  let rest = text;
+  const take = (pattern: string): RegExpExecArray | null => {
+    const found = new RegExp(`^(?:${pattern})`, 'i').exec(rest);
+    rest = rest.slice(found?.[0].length);
+    return found;
+  };
+  const takeName = (names: string[]): number => {
+    const word = take(names.map((name) => `${name}|${name.slice(0, 3)}`).join('|'))?.[0].toLowerCase();
+    return word === undefined ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(word));
+  };
+  for (const [written, letter] of expandComposites(format).matchAll(/%(.)|./gs)) {
+    if (rest === '') break;
+    if (letter in NUMBER_FIELDS) {
+      const [place, digits, least, most, shift] = NUMBER_FIELDS[letter];
+      const value = Number(take(`\\d{1,${digits}}`)?.[0]);
+      if (!(value >= least && value <= most)) return undefined;
+      fields[place] = value + (letter === 'y' && value < 69 ? 100 : shift);
+    } else if (letter === 'b' || letter === 'B') {
+      fields[4] = takeName(MONTHS.split(' '));
+      if (fields[4] < 0) return undefined;
+    } else if (letter === 'a' || letter === 'A') {
+      if (takeName(DAYS) < 0) return undefined;
+    } else if (letter === 'z') {
+      const zone = take('([-+])(\\d\\d):?(\\d\\d)?');
+      if (!zone) return undefined;
+      fields[1] -= Number(`${zone[1]}1`) * (Number(zone[2]) * 60 + Number(zone[3] ?? 0));
+    } else if (letter === 'Z') take('[A-Z]*');
+    else if (/\s/.test(written)) take('\\s*');
+    else if (rest[0] === (letter === '%' ? '%' : written)) rest = rest.slice(1);
+    else return undefined;
+  }
+  return epochOfFields(fields, false);
+}

@@ -1,0 +1,226 @@
+// The modules that work on files and folders: Cwd, FindBin, File::Path, File::Copy, File::Compare and File::Find.
+
+import { HostError } from '../../host/host';
+import { absolutePath, childPath } from '../../host/paths';
+import type { Interpreter, NativeSub } from '../interpreter';
+import { str, truthy } from '../runtime/convert';
+import { stringsOf } from '../runtime/data';
+import { fail } from '../runtime/errors';
+import { localScalar } from '../runtime/local';
+import { Code, LIST, PerlArray, PerlHash, Scalar, type Value } from '../runtime/values';
+import { defineModule, popOptions } from './define';
+import { callIo, readAll } from './handles';
+import { basename, dirname } from './paths';
+
+/** Runs an operation of the host; a failure sets `$!`. */
+export function succeeds(perl: Interpreter, operation: () => void): boolean {
+  try {
+    operation();
+    return true;
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    perl.io.errno(error.code);
+    return false;
+  }
+}
+
+export function lastError(perl: Interpreter): string {
+  return str(perl.glob('main::!').scalar.value);
+}
+
+/** The last name of the path need not exist. */
+function realPath(perl: Interpreter, path: string): string | undefined {
+  const absolute = absolutePath(perl.cwd, path);
+  const whole = perl.host.realPath(absolute);
+  if (whole !== undefined) return whole;
+  const folder = perl.host.realPath(dirname(absolute));
+  if (folder !== undefined && perl.host.kind(folder) === 'folder') return childPath(folder, basename(absolute));
+  perl.io.errno(folder === undefined ? 'ENOENT' : 'ENOTDIR');
+  return undefined;
+}
+
+export function installCwd(perl: Interpreter): void {
+  const current: NativeSub = () => realPath(perl, '.');
+  const real: NativeSub = ([path]) => realPath(perl, str(path ?? '.'));
+  defineModule(perl, 'Cwd', {
+    version: '3.84',
+    defaults: 'cwd getcwd fastcwd fastgetcwd',
+    functions: { cwd: current, getcwd: current, fastcwd: current, fastgetcwd: current, abs_path: real, fast_abs_path: real, realpath: real },
+  });
+}
+
+export function installFindBin(perl: Interpreter): void {
+  const locate = (): undefined => {
+    const script = str(perl.glob('main::0').scalar.value);
+    const real = realPath(perl, script) ?? script;
+    const folder = realPath(perl, dirname(script));
+    const found = { Bin: folder, Dir: folder, Script: basename(script), RealBin: dirname(real), RealDir: dirname(real), RealScript: basename(real) };
+    for (const [name, value] of Object.entries(found)) perl.glob(`FindBin::${name}`).scalar.value = value;
+  };
+  const variables = '$Bin $Dir $Script $RealBin $RealDir $RealScript';
+  defineModule(perl, 'FindBin', { version: '1.53', variables, tags: { ALL: '*' }, methods: { again: locate } });
+  locate();
+}
+
+function isRealFolder(perl: Interpreter, absolute: string): boolean {
+  return perl.host.kind(absolute) === 'folder' && perl.host.readLink(absolute) === undefined;
+}
+
+/** Gives the number of entries removed. */
+export function removeTree(perl: Interpreter, absolute: string, keepRoot: boolean = false): number {
+  const names = isRealFolder(perl, absolute) ? perl.host.list(absolute) : [];
+  const inside = names.reduce((count, name) => count + removeTree(perl, childPath(absolute, name)), 0);
+  return inside + Number(!keepRoot && succeeds(perl, () => perl.host.remove(absolute)));
+}
+
+export function installFilePath(perl: Interpreter): void {
+  /** The old form is `(PATHS, VERBOSE, MODE)`; the new one lists paths and may end in options. */
+  const readArguments = (args: Value[], mayBeOldForm: boolean): [string[], PerlHash] => {
+    const options = popOptions(args);
+    if (options || !mayBeOldForm) return [args.flatMap(stringsOf), options ?? new PerlHash()];
+    return [stringsOf(args[0]), PerlHash.of([['verbose', args[1]]])];
+  };
+  const errorList = (options: PerlHash): PerlArray | undefined => {
+    const holder = options.get('error');
+    if (!(holder instanceof Scalar)) return undefined;
+    holder.value = new PerlArray();
+    return holder.value;
+  };
+  const make = (mayBeOldForm: boolean): NativeSub => (args, want) => {
+    const [paths, options] = readArguments(args, mayBeOldForm);
+    const errors = errorList(options);
+    const made: string[] = [];
+    const ensure = (path: string): void => {
+      const absolute = absolutePath(perl.cwd, path);
+      if (perl.host.kind(absolute) === 'folder') return;
+      if (dirname(path) !== path) ensure(dirname(path));
+      if (perl.host.kind(absolute) === 'folder') return;
+      if (truthy(options.get('verbose'))) callIo(perl, 'print', [undefined, `mkdir ${path}\n`]);
+      if (succeeds(perl, () => perl.host.makeFolder(absolute))) made.push(path);
+      else if (errors) errors.push([PerlHash.of([[path, lastError(perl)]])]);
+      else fail(`mkdir ${path}: ${lastError(perl)}`);
+    };
+    for (const path of paths) if (path !== '') ensure(path);
+    return want === LIST ? made : made.length;
+  };
+  const remove = (mayBeOldForm: boolean): NativeSub => (args) => {
+    const [paths, options] = readArguments(args, mayBeOldForm);
+    errorList(options);
+    const keepRoot = truthy(options.get('keep_root'));
+    return paths.filter((path) => path !== '').reduce((count, path) => count + removeTree(perl, absolutePath(perl.cwd, path), keepRoot), 0);
+  };
+  defineModule(perl, 'File::Path', {
+    version: '2.18',
+    defaults: 'mkpath rmtree',
+    functions: { mkpath: make(true), make_path: make(false), rmtree: remove(true), remove_tree: remove(false) },
+  });
+}
+
+function contentOf(perl: Interpreter, file: Value): string | undefined {
+  return typeof file === 'object' ? readAll(perl, file) : perl.io.readFile(str(file));
+}
+
+export function installFileCopy(perl: Interpreter): void {
+  const destination = (from: Value, to: Value): string => {
+    const path = absolutePath(perl.cwd, str(to));
+    return perl.host.kind(path) === 'folder' ? childPath(path, basename(str(from))) : path;
+  };
+  const copy = (keepMode: boolean): NativeSub => ([from, to]) => {
+    const content = contentOf(perl, from);
+    if (content === undefined) return 0;
+    if (typeof to === 'object') return Number(truthy(callIo(perl, 'print', [to, content]) as Value));
+    const path = destination(from, to);
+    const mode = keepMode && !perl.host.kind(path) ? perl.host.status(absolutePath(perl.cwd, str(from)))?.mode : undefined;
+    return Number(succeeds(perl, () => {
+      perl.host.write(path, content);
+      if (mode !== undefined) perl.host.setMode(path, mode & 0o777);
+    }));
+  };
+  const move: NativeSub = ([from, to]) => Number(succeeds(perl, () => perl.host.rename(absolutePath(perl.cwd, str(from)), destination(from, to))));
+  defineModule(perl, 'File::Copy', {
+    version: '2.39',
+    defaults: 'copy move',
+    functions: { copy: copy(false), cp: copy(true), move, mv: move },
+  });
+}
+
+export function installFileCompare(perl: Interpreter): void {
+  const compare: NativeSub = ([first, second, differ]) => {
+    const [a, b] = [contentOf(perl, first), contentOf(perl, second)];
+    if (a === undefined || b === undefined) return -1;
+    if (!(differ instanceof Code)) return Number(a !== b);
+    const [left, right] = [a, b].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
+    return Number(left.length !== right.length || left.some((line, at) => truthy(perl.invokeScalar(differ, [line, right[at]]))));
+  };
+  defineModule(perl, 'File::Compare', {
+    version: '1.1007',
+    defaults: 'compare',
+    functions: { compare, cmp: compare, compare_text: compare },
+  });
+}
+
+export function installFileFind(perl: Interpreter): void {
+  const find = (depthFirst: boolean): NativeSub => ([wanted, ...roots]) => {
+    const options = wanted instanceof PerlHash ? wanted : PerlHash.of([['wanted', wanted]]);
+    if (truthy(options.get('follow')) || truthy(options.get('follow_fast'))) perl.unsupported('following links in File::Find');
+    const [mark, cwd] = [perl.undo.length, perl.cwd];
+    try {
+      const finder = new Finder(perl, options, depthFirst || truthy(options.get('bydepth')));
+      for (const root of roots.map(str)) finder.start(root.replace(/(?<=.)\/$/, ''));
+    } finally {
+      perl.cwd = cwd;
+      perl.unwind(mark);
+    }
+    return [];
+  };
+  defineModule(perl, 'File::Find', { version: '1.40', defaults: '*', functions: { find: find(false), finddepth: find(true) } });
+}
+
+class Finder {
+  private readonly origin: string;
+  private readonly variables: Scalar[];
+
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly options: PerlHash,
+    private readonly depthFirst: boolean,
+  ) {
+    this.origin = perl.cwd;
+    const names = ['_', 'File::Find::name', 'File::Find::dir', 'File::Find::prune'];
+    this.variables = names.map((name) => localScalar(perl, perl.glob(name)));
+  }
+
+  start(root: string): void {
+    const kind = this.perl.host.kind(absolutePath(this.origin, root));
+    if (kind === 'folder') this.walk(root, root, '.');
+    else if (kind) this.visit(this.options.get('wanted'), root, dirname(root), basename(root));
+    else this.perl.warn(`Can't stat ${root}: No such file or directory\n`);
+  }
+
+  private visit(callback: Value, path: string, folder: string, name: string, args: string[] = []): Value[] {
+    const staysPut = truthy(this.options.get('no_chdir'));
+    if (!staysPut) this.perl.cwd = realPath(this.perl, absolutePath(this.origin, folder)) ?? this.origin;
+    for (const [index, value] of [staysPut ? path : name, path, folder, 0].entries()) this.variables[index].value = value;
+    return this.perl.invokeList(callback, args);
+  }
+
+  /** In each folder the files come first, then the folders. */
+  private walk(path: string, folder: string, name: string): void {
+    const [wanted, before, after] = ['wanted', 'preprocess', 'postprocess'].map((key) => this.options.get(key));
+    if (!this.depthFirst) {
+      this.visit(wanted, path, folder, name);
+      if (truthy(this.variables[3].value)) return;
+    }
+    const absolute = absolutePath(this.origin, path);
+    let names: string[] = [];
+    succeeds(this.perl, () => {
+      names = this.perl.host.list(absolute);
+    });
+    if (before) names = this.visit(before, path, path, name, names).map(str);
+    const folders = new Set(names.filter((child) => isRealFolder(this.perl, childPath(absolute, child))));
+    for (const child of names) if (!folders.has(child)) this.visit(wanted, childPath(path, child), path, child);
+    for (const child of folders) this.walk(childPath(path, child), path, child);
+    if (after) this.visit(after, path, path, name);
+    if (this.depthFirst) this.visit(wanted, path, folder, name);
+  }
+}

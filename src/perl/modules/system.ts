@@ -1,0 +1,87 @@
+// The modules that describe the machine and its C library: Config, IPC::Cmd, File::Glob, Fcntl and POSIX.
+
+import type { Interpreter, NativeSub } from '../interpreter';
+import { float, int, str } from '../runtime/convert';
+import { PERL_VERSION } from '../runtime/loading';
+import { LIST } from '../runtime/values';
+import { epochOfFields, momentAt, strftime } from './calendar';
+import { defineModule } from './define';
+import { callIo } from './handles';
+
+export function installConfig(perl: Interpreter): void {
+  const { major, minor, patch } = PERL_VERSION;
+  const settings = {
+    version: `${major}.${minor}.${patch}`,
+    archname: 'unigen',
+    osname: perl.glob('main::^O').scalar.value,
+    perlpath: perl.executable,
+    path_sep: ':',
+    exe_ext: '',
+    _exe: '',
+    byteorder: '12345678',
+    ivsize: '8',
+    uvsize: '8',
+    nvsize: '8',
+    use64bitint: 'define',
+  };
+  for (const [name, value] of Object.entries(settings)) perl.glob('Config::Config').hash.set(name, value);
+  defineModule(perl, 'Config', { version: '5.036000', variables: '%Config', defaults: '*' });
+}
+
+export function installIpcCmd(perl: Interpreter): void {
+  const canRun: NativeSub = ([name]) => (str(name) === '' ? [] : (perl.host.findProgram(str(name), perl.environment(), perl.cwd) ?? []));
+  defineModule(perl, 'IPC::Cmd', { version: '1.04', functions: { can_run: canRun } });
+}
+
+export function installFileGlob(perl: Interpreter): void {
+  // Unlike the builtin, bsd_glob takes a blank as part of the name.
+  const bsdGlob: NativeSub = ([pattern, flags]) =>
+    flags === undefined ? callIo(perl, 'glob', [str(pattern).replace(/\\.|[\s"']/gs, (found) => (found.length > 1 ? found : `\\${found}`))], LIST) : perl.unsupported('flags of bsd_glob');
+  defineModule(perl, 'File::Glob', { version: '1.37', functions: { bsd_glob: bsdGlob }, tags: { glob: '*', bsd_glob: '*' } });
+}
+
+const SEEK = { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2 };
+const OPEN = { O_RDONLY: 0, O_WRONLY: 1, O_RDWR: 2, O_CREAT: 0o100, O_EXCL: 0o200, O_TRUNC: 0o1000, O_APPEND: 0o2000 };
+
+export function installFcntl(perl: Interpreter): void {
+  const locks = { LOCK_SH: 1, LOCK_EX: 2, LOCK_NB: 4, LOCK_UN: 8 };
+  const names = (constants: object): string => Object.keys(constants).join(' ');
+  defineModule(perl, 'Fcntl', {
+    version: '1.15',
+    constants: { ...OPEN, ...SEEK, ...locks },
+    defaults: names(OPEN),
+    tags: { seek: names(SEEK), flock: names(locks) },
+  });
+}
+
+export function installPosix(perl: Interpreter): void {
+  const math = (run: (x: number, y: number) => number): NativeSub => ([x, y]) => run(float(x), float(y));
+  defineModule(perl, 'POSIX', {
+    version: '2.03',
+    defaults: '*',
+    tags: { sys_wait_h: 'WIFEXITED WEXITSTATUS WIFSIGNALED WTERMSIG', math_h: 'floor ceil fmod pow log10' },
+    constants: { ...OPEN, ...SEEK, EXIT_SUCCESS: 0, EXIT_FAILURE: 1, INT_MAX: 2 ** 31 - 1, INT_MIN: -(2 ** 31), UINT_MAX: 2 ** 32 - 1, DBL_MAX: Number.MAX_VALUE, DBL_EPSILON: Number.EPSILON },
+    functions: {
+      uname: () => {
+        const { system, node, release, version, hardware } = perl.host.machine();
+        return [system, node, release, version, hardware];
+      },
+      getcwd: () => perl.cwd,
+      floor: math(Math.floor),
+      ceil: math(Math.ceil),
+      fmod: math((x, y) => x % y),
+      pow: math(Math.pow),
+      log10: math(Math.log10),
+      strftime: ([format, ...fields]) => {
+        const moment = momentAt(epochOfFields(fields.map(int), false), false);
+        const { offset, isLocal } = momentAt(epochOfFields(fields.map(int), true), true);
+        return strftime(str(format), { ...moment, epoch: moment.epoch - offset, offset, isLocal });
+      },
+      mktime: (fields) => epochOfFields(fields.map(int), true),
+      WIFEXITED: ([status]) => Number((int(status) & 127) === 0),
+      WEXITSTATUS: ([status]) => (int(status) >> 8) & 255,
+      WIFSIGNALED: ([status]) => Number((int(status) & 127) !== 0),
+      WTERMSIG: ([status]) => int(status) & 127,
+    },
+  });
+}
