@@ -43,7 +43,10 @@ function prefixed(value: Big, prefix: string, radix: number): string {
   return value < 0n ? `-${prefix}${(-value).toString(radix)}` : prefix + value.toString(radix);
 }
 
-function operation(exact: (a: bigint, b: bigint) => Big, inexact: (a: number, b: number) => number = () => NaN): Operation {
+function operation(
+  exact: (a: bigint, b: bigint) => Big,
+  inexact: (a: number, b: number) => number = () => NaN,
+): Operation {
   return (a, b) => {
     if (typeof a === 'bigint' && typeof b === 'bigint') return exact(a, b);
     const result = inexact(Number(a), Number(b));
@@ -62,7 +65,8 @@ function power(base: bigint, exponent: bigint): Big {
 }
 
 function modularPower(base: Big, exponent: Big, modulus: Big): Big {
-  if (typeof base !== 'bigint' || typeof exponent !== 'bigint' || typeof modulus !== 'bigint' || modulus === 0n) return NaN;
+  if (typeof base !== 'bigint' || typeof exponent !== 'bigint' || typeof modulus !== 'bigint' || modulus === 0n)
+    return NaN;
   if (exponent < 0n) return modularPower(modularInverse(base, modulus), -exponent, modulus);
   let result = 1n;
   for (const bit of exponent.toString(2)) result = (result * result * (bit === '1' ? base : 1n)) % modulus;
@@ -88,10 +92,38 @@ function squareRoot(value: Big): Big {
 /** The method, the operator that does the same on a copy, and the arithmetic. */
 function binaryOperations(): [string, string | undefined, Operation][] {
   return [
-    ['badd', '+', operation((a, b) => a + b, (a, b) => a + b)],
-    ['bsub', '-', operation((a, b) => a - b, (a, b) => a - b)],
-    ['bmul', '*', operation((a, b) => a * b, (a, b) => a * b)],
-    ['bdiv', '/', operation((a, b) => (b === 0n ? Number(a) / 0 : (a - floorModulo(a, b)) / b), (a, b) => a / b)],
+    [
+      'badd',
+      '+',
+      operation(
+        (a, b) => a + b,
+        (a, b) => a + b,
+      ),
+    ],
+    [
+      'bsub',
+      '-',
+      operation(
+        (a, b) => a - b,
+        (a, b) => a - b,
+      ),
+    ],
+    [
+      'bmul',
+      '*',
+      operation(
+        (a, b) => a * b,
+        (a, b) => a * b,
+      ),
+    ],
+    [
+      'bdiv',
+      '/',
+      operation(
+        (a, b) => (b === 0n ? Number(a) / 0 : (a - floorModulo(a, b)) / b),
+        (a, b) => a / b,
+      ),
+    ],
     ['bmod', '%', operation(floorModulo)],
     ['bpow', '**', operation(power, (a, b) => a ** b)],
     ['blsft', '<<', operation((a, b) => (b < 0n ? NaN : a << b))],
@@ -122,9 +154,14 @@ export function installBigInt(perl: Interpreter): void {
     self.integer = integer;
     return self;
   };
-  const query = (answer: (a: Big) => Value): NativeSub => ([self]) => answer(bigOf(self));
-  const fromDigits = (prefix: string): NativeSub => ([like, text]) =>
-    make(like, parse(str(text).replace(new RegExp(`^([-+]?)(?:0?${prefix[1]}(?=.))?`, 'i'), `$1${prefix}`)));
+  const query =
+    (answer: (a: Big) => Value): NativeSub =>
+    ([self]) =>
+      answer(bigOf(self));
+  const fromDigits =
+    (prefix: string): NativeSub =>
+    ([like, text]) =>
+      make(like, parse(str(text).replace(new RegExp(`^([-+]?)(?:0?${prefix[1]}(?=.))?`, 'i'), `$1${prefix}`)));
   const numify = query((a) => (typeof a === 'bigint' ? normalizeInteger(a) : a));
   const methods: Record<string, NativeSub> = {
     new: ([like, value]) => make(like, bigOf(value)),
@@ -136,7 +173,14 @@ export function installBigInt(perl: Interpreter): void {
     bone: ([self, sign]) => update(self, sign === '-' ? -1n : 1n),
     bnan: ([self]) => update(self, NaN),
     bmodpow: ([self, exponent, modulus]) => update(self, modularPower(bigOf(self), bigOf(exponent), bigOf(modulus))),
-    bgcd: (args) => make('Math::BigInt', args.filter((arg) => arg !== 'Math::BigInt').map(bigOf).reduce(operation(gcd), 0n)),
+    bgcd: (args) =>
+      make(
+        'Math::BigInt',
+        args
+          .filter((arg) => arg !== 'Math::BigInt')
+          .map(bigOf)
+          .reduce(operation(gcd), 0n),
+      ),
     bcmp: ([a, b]) => compare(bigOf(a), bigOf(b)),
     bacmp: ([a, b]) => compare(magnitude(bigOf(a)), magnitude(bigOf(b))),
     bstr: query(decimal),
@@ -161,7 +205,8 @@ export function installBigInt(perl: Interpreter): void {
   const overload = (operator: string | undefined, run: NativeSub): void => {
     if (operator) perl.package('Math::BigInt').overloads.set(operator, perl.nativeSub(run));
   };
-  const operands = ([a, b, swapped]: Value[]): [Big, Big] => (truthy(swapped) ? [bigOf(b), bigOf(a)] : [bigOf(a), bigOf(b)]);
+  const operands = ([a, b, swapped]: Value[]): [Big, Big] =>
+    truthy(swapped) ? [bigOf(b), bigOf(a)] : [bigOf(a), bigOf(b)];
   for (const [method, operator, run] of binaryOperations()) {
     methods[method] = ([self, other]) => update(self, run(bigOf(self), bigOf(other)));
     overload(operator, (args) => make(args[0], run(...operands(args))));
@@ -178,7 +223,10 @@ export function installBigInt(perl: Interpreter): void {
   overload('<=>', (args) => compare(...operands(args)));
   overload('""', methods.bstr);
   overload('0+', numify);
-  overload('bool', query((a) => bool(a !== 0n)));
+  overload(
+    'bool',
+    query((a) => bool(a !== 0n)),
+  );
   defineModule(perl, 'Math::BigInt', { version: '1.999830', methods });
 }
 

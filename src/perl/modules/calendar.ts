@@ -39,10 +39,20 @@ export function epochOfFields([second, minute, hour, day, month, year]: number[]
 /** The nine values of `localtime` and `gmtime`. */
 export function fieldsOf({ clock, offset, isLocal }: Moment): number[] {
   const year = clock.getUTCFullYear();
-  const standardOffset = isLocal ? Math.min(...[0, 6].map((month) => momentAt(Date.UTC(year, month) / 1000, true).offset)) : 0;
+  const standardOffset = isLocal
+    ? Math.min(...[0, 6].map((month) => momentAt(Date.UTC(year, month) / 1000, true).offset))
+    : 0;
   const dayOfYear = Math.floor((clock.getTime() - Date.UTC(year, 0)) / 86_400_000);
   const time = [clock.getUTCSeconds(), clock.getUTCMinutes(), clock.getUTCHours()];
-  return [...time, clock.getUTCDate(), clock.getUTCMonth(), year - 1900, clock.getUTCDay(), dayOfYear, Number(offset > standardOffset)];
+  return [
+    ...time,
+    clock.getUTCDate(),
+    clock.getUTCMonth(),
+    year - 1900,
+    clock.getUTCDay(),
+    dayOfYear,
+    Number(offset > standardOffset),
+  ];
 }
 
 function expandComposites(format: string): string {
@@ -60,19 +70,43 @@ export function strftime(format: string, moment: Moment): string {
   const year = sinceCentury + 1900;
   const monthName = MONTHS.split(' ')[month];
   const minutesEast = Math.abs(moment.offset) / 60;
-  const zone = (moment.offset < 0 ? '-' : '+') + String(Math.floor(minutesEast / 60) * 100 + (minutesEast % 60)).padStart(4, '0');
+  const zone =
+    (moment.offset < 0 ? '-' : '+') + String(Math.floor(minutesEast / 60) * 100 + (minutesEast % 60)).padStart(4, '0');
   const words: Record<string, string | number> = {
-    a: DAYS[weekday].slice(0, 3), A: DAYS[weekday], b: monthName.slice(0, 3), B: monthName, p: hour < 12 ? 'AM' : 'PM',
-    s: moment.epoch, u: weekday || 7, w: weekday, Y: year, z: zone, '%': '%',
+    a: DAYS[weekday].slice(0, 3),
+    A: DAYS[weekday],
+    b: monthName.slice(0, 3),
+    B: monthName,
+    p: hour < 12 ? 'AM' : 'PM',
+    s: moment.epoch,
+    u: weekday || 7,
+    w: weekday,
+    Y: year,
+    z: zone,
+    '%': '%',
   };
   const twoDigits: Record<string, number> = {
-    C: Math.floor(year / 100), d: day, e: day, H: hour, I: hour % 12 || 12, j: dayOfYear + 1, k: hour, l: hour % 12 || 12,
-    m: month + 1, M: minute, S: second, U: Math.floor((dayOfYear + 7 - weekday) / 7), y: year % 100,
+    C: Math.floor(year / 100),
+    d: day,
+    e: day,
+    H: hour,
+    I: hour % 12 || 12,
+    j: dayOfYear + 1,
+    k: hour,
+    l: hour % 12 || 12,
+    m: month + 1,
+    M: minute,
+    S: second,
+    U: Math.floor((dayOfYear + 7 - weekday) / 7),
+    y: year % 100,
   };
   return expandComposites(format).replace(/%(-?)(.)/gs, (whole, unpadded, letter) => {
     if (letter === 'Z') return zoneName(moment);
     if (twoDigits[letter] === undefined) return String(words[letter] ?? whole);
-    return String(twoDigits[letter]).padStart(unpadded ? 0 : letter === 'j' ? 3 : 2, 'ekl'.includes(letter) ? ' ' : '0');
+    return String(twoDigits[letter]).padStart(
+      unpadded ? 0 : letter === 'j' ? 3 : 2,
+      'ekl'.includes(letter) ? ' ' : '0',
+    );
   });
 }
 

@@ -3,21 +3,55 @@
 import type { Interpreter, NativeSub } from '../interpreter';
 import { int, isReference, plainString, str, truthy } from '../runtime/convert';
 import { stringsOf } from '../runtime/data';
-import { Code, Glob, GlobValue, LIST, PerlArray, PerlHash, type Reference, RegexValue, type Value } from '../runtime/values';
+import {
+  Code,
+  Glob,
+  GlobValue,
+  LIST,
+  PerlArray,
+  PerlHash,
+  type Reference,
+  RegexValue,
+  type Value,
+} from '../runtime/values';
 import { classOf, defineModule, type Subs } from './define';
 
-const DEFAULTS = { Indent: 2, Terse: 0, Sortkeys: 0, Useqq: 0, Quotekeys: 1, Maxdepth: 0, Deepcopy: 0, Trailingcomma: 0, Pair: ' => ', Varname: 'VAR' };
+const DEFAULTS = {
+  Indent: 2,
+  Terse: 0,
+  Sortkeys: 0,
+  Useqq: 0,
+  Quotekeys: 1,
+  Maxdepth: 0,
+  Deepcopy: 0,
+  Trailingcomma: 0,
+  Pair: ' => ',
+  Varname: 'VAR',
+};
 type Setting = keyof typeof DEFAULTS;
-const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\b': 'b', '\x07': 'a', '\x1b': 'e' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\n': 'n',
+  '\t': 't',
+  '\r': 'r',
+  '\f': 'f',
+  '\b': 'b',
+  '\x07': 'a',
+  '\x1b': 'e',
+};
 
 export function installDumper(perl: Interpreter): void {
   const create: NativeSub = ([like, values, names]) => {
-    const settings = Object.keys(DEFAULTS).map((name) => [name, perl.glob(`Data::Dumper::${name}`).scalar.value] as const);
+    const settings = Object.keys(DEFAULTS).map(
+      (name) => [name, perl.glob(`Data::Dumper::${name}`).scalar.value] as const,
+    );
     return perl.bless(PerlHash.of([...settings, ['values', values], ['names', names]]), classOf(like));
   };
   const dump: NativeSub = (args, want) => {
     const self = (args[0] instanceof PerlHash ? args[0] : create(args, want)) as PerlHash;
-    const dumps = new Dumper(perl, (name) => self.get(name)).all((self.get('values') as PerlArray).values(), stringsOf(self.get('names')));
+    const dumps = new Dumper(perl, (name) => self.get(name)).all(
+      (self.get('values') as PerlArray).values(),
+      stringsOf(self.get('names')),
+    );
     return want === LIST ? dumps : dumps.join('');
   };
   const setters: Record<string, NativeSub> = {};
@@ -30,7 +64,12 @@ export function installDumper(perl: Interpreter): void {
     };
   }
   const functions: Subs = { Dumper: (values, want) => dump(['Data::Dumper', PerlArray.of(values)], want) };
-  defineModule(perl, 'Data::Dumper', { version: '2.184', defaults: '*', functions, methods: { ...setters, new: create, Dump: dump } });
+  defineModule(perl, 'Data::Dumper', {
+    version: '2.184',
+    defaults: '*',
+    functions,
+    methods: { ...setters, new: create, Dump: dump },
+  });
 }
 
 class Dumper {
@@ -64,7 +103,9 @@ class Dumper {
     if (value instanceof GlobValue) return `*${value.glob.name.replace(/^main/, '')}`;
     if (!isReference(value)) {
       const mayBeBare = typeof value === 'number' || truthy(this.setting('Useqq'));
-      return mayBeBare && /^(?:0|-?[1-9]\d{0,9})$/.test(str(value)) && str(value).length <= 10 ? str(value) : this.quote(str(value));
+      return mayBeBare && /^(?:0|-?[1-9]\d{0,9})$/.test(str(value)) && str(value).length <= 10
+        ? str(value)
+        : this.quote(str(value));
     }
     const earlier = this.seen.get(value);
     if (earlier !== undefined) return earlier;
@@ -79,11 +120,16 @@ class Dumper {
   private contents(value: Reference, path: string, margin: string, depth: number): string {
     if (value instanceof Code) return 'sub { "DUMMY" }';
     if (value instanceof Glob) return `\\*${value.name.replace(/^main/, '')}`;
-    if (value instanceof RegexValue) return `qr/${value.regex.source.replace(/\\.|\//gs, (found) => (found === '/' ? '\\/' : found))}/${value.regex.flags}`;
+    if (value instanceof RegexValue)
+      return `qr/${value.regex.source.replace(/\\.|\//gs, (found) => (found === '/' ? '\\/' : found))}/${value.regex.flags}`;
     const inner = `${margin}  `;
     const into = depth === 1 || /^\$\{.*\}$/.test(path) ? `${path}->` : path;
     if (value instanceof PerlArray) {
-      return this.enclose('[]', margin, value.values().map((item, index) => this.write(item, `${into}[${index}]`, inner, depth)));
+      return this.enclose(
+        '[]',
+        margin,
+        value.values().map((item, index) => this.write(item, `${into}[${index}]`, inner, depth)),
+      );
     }
     if (!(value instanceof PerlHash)) {
       return `\\${this.write(value.value, `\${${path}}`, margin + this.hanging('  '), depth)}`;
@@ -91,7 +137,11 @@ class Dumper {
     const entries = this.keysOf(value).map((key) => {
       const isBare = !truthy(this.setting('Quotekeys')) && /^(?:[A-Za-z_]\w*|0|-?[1-9]\d{0,8})$/.test(key);
       const shown = isBare ? key : this.quote(key);
-      return shown + str(this.setting('Pair')) + this.write(value.get(key), `${into}{${shown}}`, inner + this.hanging(`${shown} => `), depth);
+      return (
+        shown +
+        str(this.setting('Pair')) +
+        this.write(value.get(key), `${into}{${shown}}`, inner + this.hanging(`${shown} => `), depth)
+      );
     });
     return this.enclose('{}', margin, entries);
   }
@@ -110,8 +160,17 @@ class Dumper {
 
   private quote(text: string): string {
     if (!truthy(this.setting('Useqq'))) return `'${text.replace(/['\\]/g, '\\$&')}'`;
-    const escaped = text.replace(/["\\$@]/g, '\\$&').replace(/[^ -~](?=(\d?))/g, (char, digit) =>
-      `\\${ESCAPES[char] ?? char.charCodeAt(0).toString(8).padStart(digit ? 3 : 1, '0')}`);
+    const escaped = text.replace(/["\\$@]/g, '\\$&').replace(
+      /[^ -~](?=(\d?))/g,
+      (char, digit) =>
+        `\\${
+          ESCAPES[char] ??
+          char
+            .charCodeAt(0)
+            .toString(8)
+            .padStart(digit ? 3 : 1, '0')
+        }`,
+    );
     return `"${escaped}"`;
   }
 }

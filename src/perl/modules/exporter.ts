@@ -63,7 +63,8 @@ function exportTo(perl: Interpreter, moduleName: Value, into: string, wanted: Va
   }
   const target = perl.package(into);
   for (const name of chosen) {
-    if (!offered.has(name)) fail(`"${name}" is not exported by the ${module.name} module\nCan't continue after import errors`);
+    if (!offered.has(name))
+      fail(`"${name}" is not exported by the ${module.name} module\nCan't continue after import errors`);
     const bare = name.replace(/^[$@%*]/, '');
     perl.assignGlob(target.glob(bare), slotFor(name[0], module.glob(bare)));
   }
@@ -73,7 +74,8 @@ function namesFor(module: Package, request: string, offered: Set<string>): strin
   if (request === ':DEFAULT') return listed(module, 'EXPORT');
   if (request[0] === ':') {
     const tag = request.slice(1);
-    const names = module.glob('EXPORT_TAGS').hash.get(tag) ?? fail(`"${tag}" is not defined in %${module.name}::EXPORT_TAGS`);
+    const names =
+      module.glob('EXPORT_TAGS').hash.get(tag) ?? fail(`"${tag}" is not defined in %${module.name}::EXPORT_TAGS`);
     return stringsOf(names).map(withoutAmpersand);
   }
   if (!/^\/.*\/$/.test(request)) return [withoutAmpersand(request)];

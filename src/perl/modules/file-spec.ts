@@ -12,7 +12,10 @@ import * as windows from './windows-paths';
 const VERSION = '3.84';
 
 function asMethods(functions: Subs): Subs {
-  const method = (run: NativeSub): NativeSub => (args, want) => run(args.slice(1), want);
+  const method =
+    (run: NativeSub): NativeSub =>
+    (args, want) =>
+      run(args.slice(1), want);
   return Object.fromEntries(Object.entries(functions).map(([name, run]) => [name, method(run)]));
 }
 
@@ -132,7 +135,8 @@ export function installFileBasename(perl: Interpreter): void {
       dirname: ([path]) => dirname(str(path)),
       basename: ([path, ...suffixes]) => {
         const whole = basename(str(path)) || './';
-        const cut = (name: string, suffix: string): string => (name.endsWith(suffix) ? name.slice(0, name.length - suffix.length) : name);
+        const cut = (name: string, suffix: string): string =>
+          name.endsWith(suffix) ? name.slice(0, name.length - suffix.length) : name;
         return suffixes.map(str).reduce(cut, whole) || whole;
       },
       fileparse: ([path, ...suffixes], want) => {

@@ -67,7 +67,8 @@ export function installFileTemp(perl: Interpreter): void {
     },
     methods: {
       new: ([like, ...args]) => perl.bless(file(optionsOf(args), optionsOf(args).get('unlink') ?? 1), classOf(like)),
-      newdir: ([, ...args]) => perl.bless(new Scalar(folder(optionsOf(args), optionsOf(args).get('cleanup') ?? 1)), 'File::Temp::Dir'),
+      newdir: ([, ...args]) =>
+        perl.bless(new Scalar(folder(optionsOf(args), optionsOf(args).get('cleanup') ?? 1)), 'File::Temp::Dir'),
       filename: nameOf,
     },
   });

@@ -45,7 +45,15 @@ export function installCwd(perl: Interpreter): void {
   defineModule(perl, 'Cwd', {
     version: '3.84',
     defaults: 'cwd getcwd fastcwd fastgetcwd',
-    functions: { cwd: current, getcwd: current, fastcwd: current, fastgetcwd: current, abs_path: real, fast_abs_path: real, realpath: real },
+    functions: {
+      cwd: current,
+      getcwd: current,
+      fastcwd: current,
+      fastgetcwd: current,
+      abs_path: real,
+      fast_abs_path: real,
+      realpath: real,
+    },
   });
 }
 
@@ -54,7 +62,14 @@ export function installFindBin(perl: Interpreter): void {
     const script = str(perl.glob('main::0').scalar.value);
     const real = realPath(perl, script) ?? script;
     const folder = realPath(perl, dirname(script));
-    const found = { Bin: folder, Dir: folder, Script: basename(script), RealBin: dirname(real), RealDir: dirname(real), RealScript: basename(real) };
+    const found = {
+      Bin: folder,
+      Dir: folder,
+      Script: basename(script),
+      RealBin: dirname(real),
+      RealDir: dirname(real),
+      RealScript: basename(real),
+    };
     for (const [name, value] of Object.entries(found)) perl.glob(`FindBin::${name}`).scalar.value = value;
   };
   const variables = '$Bin $Dir $Script $RealBin $RealDir $RealScript';
@@ -86,29 +101,35 @@ export function installFilePath(perl: Interpreter): void {
     holder.value = new PerlArray();
     return holder.value;
   };
-  const make = (mayBeOldForm: boolean): NativeSub => (args, want) => {
-    const [paths, options] = readArguments(args, mayBeOldForm);
-    const errors = errorList(options);
-    const made: string[] = [];
-    const ensure = (path: string): void => {
-      const absolute = absolutePath(perl.cwd, path);
-      if (perl.host.kind(absolute) === 'folder') return;
-      if (dirname(path) !== path) ensure(dirname(path));
-      if (perl.host.kind(absolute) === 'folder') return;
-      if (truthy(options.get('verbose'))) callIo(perl, 'print', [undefined, `mkdir ${path}\n`]);
-      if (succeeds(perl, () => perl.host.makeFolder(absolute))) made.push(path);
-      else if (errors) errors.push([PerlHash.of([[path, lastError(perl)]])]);
-      else fail(`mkdir ${path}: ${lastError(perl)}`);
+  const make =
+    (mayBeOldForm: boolean): NativeSub =>
+    (args, want) => {
+      const [paths, options] = readArguments(args, mayBeOldForm);
+      const errors = errorList(options);
+      const made: string[] = [];
+      const ensure = (path: string): void => {
+        const absolute = absolutePath(perl.cwd, path);
+        if (perl.host.kind(absolute) === 'folder') return;
+        if (dirname(path) !== path) ensure(dirname(path));
+        if (perl.host.kind(absolute) === 'folder') return;
+        if (truthy(options.get('verbose'))) callIo(perl, 'print', [undefined, `mkdir ${path}\n`]);
+        if (succeeds(perl, () => perl.host.makeFolder(absolute))) made.push(path);
+        else if (errors) errors.push([PerlHash.of([[path, lastError(perl)]])]);
+        else fail(`mkdir ${path}: ${lastError(perl)}`);
+      };
+      for (const path of paths) if (path !== '') ensure(path);
+      return want === LIST ? made : made.length;
     };
-    for (const path of paths) if (path !== '') ensure(path);
-    return want === LIST ? made : made.length;
-  };
-  const remove = (mayBeOldForm: boolean): NativeSub => (args) => {
-    const [paths, options] = readArguments(args, mayBeOldForm);
-    errorList(options);
-    const keepRoot = truthy(options.get('keep_root'));
-    return paths.filter((path) => path !== '').reduce((count, path) => count + removeTree(perl, absolutePath(perl.cwd, path), keepRoot), 0);
-  };
+  const remove =
+    (mayBeOldForm: boolean): NativeSub =>
+    (args) => {
+      const [paths, options] = readArguments(args, mayBeOldForm);
+      errorList(options);
+      const keepRoot = truthy(options.get('keep_root'));
+      return paths
+        .filter((path) => path !== '')
+        .reduce((count, path) => count + removeTree(perl, absolutePath(perl.cwd, path), keepRoot), 0);
+    };
   defineModule(perl, 'File::Path', {
     version: '2.18',
     defaults: 'mkpath rmtree',
@@ -125,18 +146,24 @@ export function installFileCopy(perl: Interpreter): void {
     const path = absolutePath(perl.cwd, str(to));
     return perl.host.kind(path) === 'folder' ? childPath(path, basename(str(from))) : path;
   };
-  const copy = (keepMode: boolean): NativeSub => ([from, to]) => {
-    const content = contentOf(perl, from);
-    if (content === undefined) return 0;
-    if (typeof to === 'object') return Number(truthy(callIo(perl, 'print', [to, content]) as Value));
-    const path = destination(from, to);
-    const mode = keepMode && !perl.host.kind(path) ? perl.host.status(absolutePath(perl.cwd, str(from)))?.mode : undefined;
-    return Number(succeeds(perl, () => {
-      perl.host.write(path, content);
-      if (mode !== undefined) perl.host.setMode(path, mode & 0o777);
-    }));
-  };
-  const move: NativeSub = ([from, to]) => Number(succeeds(perl, () => perl.host.rename(absolutePath(perl.cwd, str(from)), destination(from, to))));
+  const copy =
+    (keepMode: boolean): NativeSub =>
+    ([from, to]) => {
+      const content = contentOf(perl, from);
+      if (content === undefined) return 0;
+      if (typeof to === 'object') return Number(truthy(callIo(perl, 'print', [to, content]) as Value));
+      const path = destination(from, to);
+      const mode =
+        keepMode && !perl.host.kind(path) ? perl.host.status(absolutePath(perl.cwd, str(from)))?.mode : undefined;
+      return Number(
+        succeeds(perl, () => {
+          perl.host.write(path, content);
+          if (mode !== undefined) perl.host.setMode(path, mode & 0o777);
+        }),
+      );
+    };
+  const move: NativeSub = ([from, to]) =>
+    Number(succeeds(perl, () => perl.host.rename(absolutePath(perl.cwd, str(from)), destination(from, to))));
   defineModule(perl, 'File::Copy', {
     version: '2.39',
     defaults: 'copy move',
@@ -150,7 +177,9 @@ export function installFileCompare(perl: Interpreter): void {
     if (a === undefined || b === undefined) return -1;
     if (!(differ instanceof Code)) return Number(a !== b);
     const [left, right] = [a, b].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
-    return Number(left.length !== right.length || left.some((line, at) => truthy(perl.invokeScalar(differ, [line, right[at]]))));
+    return Number(
+      left.length !== right.length || left.some((line, at) => truthy(perl.invokeScalar(differ, [line, right[at]]))),
+    );
   };
   defineModule(perl, 'File::Compare', {
     version: '1.1007',
@@ -160,20 +189,27 @@ export function installFileCompare(perl: Interpreter): void {
 }
 
 export function installFileFind(perl: Interpreter): void {
-  const find = (depthFirst: boolean): NativeSub => ([wanted, ...roots]) => {
-    const options = wanted instanceof PerlHash ? wanted : PerlHash.of([['wanted', wanted]]);
-    if (truthy(options.get('follow')) || truthy(options.get('follow_fast'))) perl.unsupported('following links in File::Find');
-    const [mark, cwd] = [perl.undo.length, perl.cwd];
-    try {
-      const finder = new Finder(perl, options, depthFirst || truthy(options.get('bydepth')));
-      for (const root of roots.map(str)) finder.start(root.replace(/(?<=.)\/$/, ''));
-    } finally {
-      perl.cwd = cwd;
-      perl.unwind(mark);
-    }
-    return [];
-  };
-  defineModule(perl, 'File::Find', { version: '1.40', defaults: '*', functions: { find: find(false), finddepth: find(true) } });
+  const find =
+    (depthFirst: boolean): NativeSub =>
+    ([wanted, ...roots]) => {
+      const options = wanted instanceof PerlHash ? wanted : PerlHash.of([['wanted', wanted]]);
+      if (truthy(options.get('follow')) || truthy(options.get('follow_fast')))
+        perl.unsupported('following links in File::Find');
+      const [mark, cwd] = [perl.undo.length, perl.cwd];
+      try {
+        const finder = new Finder(perl, options, depthFirst || truthy(options.get('bydepth')));
+        for (const root of roots.map(str)) finder.start(root.replace(/(?<=.)\/$/, ''));
+      } finally {
+        perl.cwd = cwd;
+        perl.unwind(mark);
+      }
+      return [];
+    };
+  defineModule(perl, 'File::Find', {
+    version: '1.40',
+    defaults: '*',
+    functions: { find: find(false), finddepth: find(true) },
+  });
 }
 
 class Finder {
@@ -200,7 +236,8 @@ class Finder {
   private visit(callback: Value, path: string, folder: string, name: string, args: string[] = []): Value[] {
     const staysPut = truthy(this.options.get('no_chdir'));
     if (!staysPut) this.perl.cwd = realPath(this.perl, absolutePath(this.origin, folder)) ?? this.origin;
-    for (const [index, value] of [staysPut ? path : name, path, folder, 0].entries()) this.variables[index].value = value;
+    for (const [index, value] of [staysPut ? path : name, path, folder, 0].entries())
+      this.variables[index].value = value;
     return this.perl.invokeList(callback, args);
   }
 

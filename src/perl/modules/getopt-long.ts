@@ -27,7 +27,14 @@ const VALUE_FORMS: Readonly<Record<string, readonly [RegExp, string]>> = {
   o: [/^(?:[-+]?[1-9][\d_]*|0x[\da-f_]+|0b[01_]+|0[0-7_]*)$/i, 'extended number'],
   f: [/^[-+]?(?=[\d.])[\d_]*(?:\.[\d_]+)?(?:e[-+]?\d+)?$/i, 'real number'],
 };
-const DEFAULT_SETTINGS = { auto_abbrev: true, ignore_case: true, permute: true, bundling: false, pass_through: false, gnu_compat: false };
+const DEFAULT_SETTINGS = {
+  auto_abbrev: true,
+  ignore_case: true,
+  permute: true,
+  bundling: false,
+  pass_through: false,
+  gnu_compat: false,
+};
 type Settings = typeof DEFAULT_SETTINGS;
 const SETTING_GROUPS: ReadonlyMap<string, Partial<Settings>> = new Map<string, Partial<Settings>>([
   ['default', DEFAULT_SETTINGS],
@@ -88,7 +95,8 @@ class OptionReader {
   }
 
   private declare(text: string, linked: Value, store: PerlHash | undefined): void {
-    const [, aliases, flagMode, valueMode, type = '', sigil = ''] = SPECIFICATION.exec(text) ?? fail(`Error in option spec: "${text}"\n`);
+    const [, aliases, flagMode, valueMode, type = '', sigil = ''] =
+      SPECIFICATION.exec(text) ?? fail(`Error in option spec: "${text}"\n`);
     const names = aliases.split('|');
     const global = `${this.perl.callerPackage()}::opt_${names[0].replace(/\W/g, '_')}`;
     const preset = store?.get(names[0]);
@@ -123,7 +131,11 @@ class OptionReader {
         if (passThrough) kept.push(word);
         break;
       }
-      const unread = !/^-./s.test(word) ? word : bundling && word[1] !== '-' ? this.readBundle(word) : this.readLong(word);
+      const unread = !/^-./s.test(word)
+        ? word
+        : bundling && word[1] !== '-'
+          ? this.readBundle(word)
+          : this.readLong(word);
       if (unread === undefined) continue;
       if (this.onOperand) this.perl.invoke(this.onOperand, [unread], VOID);
       else kept.push(unread);
@@ -145,7 +157,9 @@ class OptionReader {
     const option = this.options.get(word[1]);
     const rest = word.slice(2);
     if (option?.type) return this.apply(option, word, word[1], rest || undefined);
-    const unread = option ? this.apply(option, word, word[1], undefined) : this.refuse(`-${word[1]}`, `Unknown option: ${word[1]}`);
+    const unread = option
+      ? this.apply(option, word, word[1], undefined)
+      : this.refuse(`-${word[1]}`, `Unknown option: ${word[1]}`);
     if (rest !== '') this.words.unshift(`-${rest}`);
     return unread;
   }
@@ -161,7 +175,13 @@ class OptionReader {
     if (longer.every(([, other]) => other.name === option.name && other.negated === option.negated)) {
       return this.apply(option, word, full, value);
     }
-    return this.refuse(word, `Option ${name} is ambiguous (${longer.map(([other]) => other).sort().join(', ')})`);
+    return this.refuse(
+      word,
+      `Option ${name} is ambiguous (${longer
+        .map(([other]) => other)
+        .sort()
+        .join(', ')})`,
+    );
   }
 
   private apply(option: Option, word: string, name: string, attached: string | undefined): string | undefined {
@@ -172,7 +192,9 @@ class OptionReader {
     const [form, formName] = VALUE_FORMS[option.type] ?? [/^/, ''];
     const text = attached ?? this.words[0];
     if (text === undefined || (attached === '' && !this.settings.gnu_compat)) {
-      return option.mode === '=' ? this.refuse(word, `Option ${name} requires an argument`) : this.store(option, [option.fallback]);
+      return option.mode === '='
+        ? this.refuse(word, `Option ${name} requires an argument`)
+        : this.store(option, [option.fallback]);
     }
     const [key, value = '1'] = option.collects === '%' ? text.split(/=(.*)/s) : [undefined, text];
     const fits = form.test(value);
@@ -197,7 +219,9 @@ class OptionReader {
     else if (destination instanceof PerlArray) destination.push(values);
     else if (destination instanceof PerlHash) destination.set(str(values[0]), values[1]);
     else if (destination instanceof Code) {
-      const error = this.perl.attempt(() => this.perl.invoke(destination, [option.name, ...values.map((value) => value ?? 1)], VOID));
+      const error = this.perl.attempt(() =>
+        this.perl.invoke(destination, [option.name, ...values.map((value) => value ?? 1)], VOID),
+      );
       if (error) this.perl.warn(error.value);
       this.allGood &&= !error;
     }

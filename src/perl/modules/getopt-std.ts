@@ -12,7 +12,8 @@ export function installGetoptStd(perl: Interpreter): void {
     version: '1.13',
     defaults: '*',
     functions: {
-      getopt: ([letters, into]) => readSwitches(perl, into, (letter) => (str(letters).includes(letter) ? 'valued' : 'flag')),
+      getopt: ([letters, into]) =>
+        readSwitches(perl, into, (letter) => (str(letters).includes(letter) ? 'valued' : 'flag')),
       getopts: ([letters, into]) =>
         readSwitches(perl, into, (letter) => {
           const at = str(letters).indexOf(letter);

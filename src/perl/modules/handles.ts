@@ -19,7 +19,9 @@ export function callIo(perl: Interpreter, name: string, args: Value[], want: Wan
 }
 
 export function readAll(perl: Interpreter, handle: Value): string {
-  return asList(callIo(perl, 'readline', [handle], LIST)).map(str).join('');
+  return asList(callIo(perl, 'readline', [handle], LIST))
+    .map(str)
+    .join('');
 }
 
 export function newHandle(): Glob {
@@ -73,5 +75,10 @@ export function installFileHandle(perl: Interpreter): void {
 }
 
 export function installSymbol(perl: Interpreter): void {
-  defineModule(perl, 'Symbol', { version: '1.09', defaults: '*', functions: { gensym: newHandle }, prototypes: { '': 'gensym' } });
+  defineModule(perl, 'Symbol', {
+    version: '1.09',
+    defaults: '*',
+    functions: { gensym: newHandle },
+    prototypes: { '': 'gensym' },
+  });
 }

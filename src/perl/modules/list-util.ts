@@ -2,7 +2,19 @@
 
 import type { Interpreter, NativeSub } from '../interpreter';
 import { add, multiply, numericOrder } from '../runtime/arithmetic';
-import { addressOf, bool, float, int, isReference, looksLikeNumber, num, refName, refType, str, truthy } from '../runtime/convert';
+import {
+  addressOf,
+  bool,
+  float,
+  int,
+  isReference,
+  looksLikeNumber,
+  num,
+  refName,
+  refType,
+  str,
+  truthy,
+} from '../runtime/convert';
 import { localScalar } from '../runtime/local';
 import { DualValue, Glob, GlobValue, LIST, PerlArray, type Value, type Want } from '../runtime/values';
 import { defineModule } from './define';
@@ -26,23 +38,36 @@ function fold(combine: (a: Value, b: Value) => Value, empty?: Value): NativeSub 
 function distinct(keyOf: (value: Value) => unknown): NativeSub {
   return (values, want) => {
     const seen = new Set<unknown>();
-    return counted(values.filter((value) => seen.size < seen.add(keyOf(value)).size), want);
+    return counted(
+      values.filter((value) => seen.size < seen.add(keyOf(value)).size),
+      want,
+    );
   };
 }
 
 export function installListUtil(perl: Interpreter): void {
   /** A function whose block sees its operands in `$_`, or in `$a` and `$b`. */
   const withBlock =
-    (names: string[], run: (values: Value[], test: Step<Value>, map: Step<Value[]>, want: Want) => Value | Value[]): NativeSub =>
+    (
+      names: string[],
+      run: (values: Value[], test: Step<Value>, map: Step<Value[]>, want: Want) => Value | Value[],
+    ): NativeSub =>
     ([block, ...values], want) => {
       const mark = perl.undo.length;
-      const variables = names.map((name) => localScalar(perl, perl.glob(name === '_' ? name : `${perl.callerPackage()}::${name}`)));
+      const variables = names.map((name) =>
+        localScalar(perl, perl.glob(name === '_' ? name : `${perl.callerPackage()}::${name}`)),
+      );
       const bind = (operands: Value[]): Value => {
         for (const [index, variable] of variables.entries()) variable.value = operands[index];
         return block;
       };
       try {
-        return run(values, (...operands) => perl.invokeScalar(bind(operands), []), (...operands) => perl.invokeList(bind(operands), []), want);
+        return run(
+          values,
+          (...operands) => perl.invokeScalar(bind(operands), []),
+          (...operands) => perl.invokeList(bind(operands), []),
+          want,
+        );
       } finally {
         perl.unwind(mark);
       }
@@ -60,7 +85,12 @@ export function installListUtil(perl: Interpreter): void {
       none: search((values, holds) => bool(!values.some(holds))),
       notall: search((values, holds) => bool(!values.every(holds))),
       reduce: withBlock(['a', 'b'], (values, combine, _, want) => fold(combine)(values, want)),
-      pairmap: withBlock(['a', 'b'], (values, _, map, want) => counted(pairsIn(values).flatMap((pair) => map(...pair)), want)),
+      pairmap: withBlock(['a', 'b'], (values, _, map, want) =>
+        counted(
+          pairsIn(values).flatMap((pair) => map(...pair)),
+          want,
+        ),
+      ),
       pairgrep: withBlock(['a', 'b'], (values, test, _, want) => {
         const kept = pairsIn(values).filter((pair) => truthy(test(...pair)));
         return want === LIST ? kept.flat() : kept.length;

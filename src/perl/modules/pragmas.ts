@@ -26,7 +26,10 @@ export function installConstant(perl: Interpreter): void {
   const declare = (name: string, values: Value[]): void => {
     if (!/^(?:\w*::)*[A-Za-z_]\w*$/.test(name)) fail(`Constant name '${name}' is invalid`);
     const glob = perl.glob(qualify(name, perl.callerPackage()));
-    const code = perl.nativeSub((_, want) => (values.length === 1 ? values[0] : want === LIST ? [...values] : values.length), glob.name);
+    const code = perl.nativeSub(
+      (_, want) => (values.length === 1 ? values[0] : want === LIST ? [...values] : values.length),
+      glob.name,
+    );
     code.prototype = '';
     perl.assignGlob(glob, code);
   };

@@ -29,15 +29,27 @@ export function installConfig(perl: Interpreter): void {
 }
 
 export function installIpcCmd(perl: Interpreter): void {
-  const canRun: NativeSub = ([name]) => (str(name) === '' ? [] : (perl.host.findProgram(str(name), perl.environment(), perl.cwd) ?? []));
+  const canRun: NativeSub = ([name]) =>
+    str(name) === '' ? [] : (perl.host.findProgram(str(name), perl.environment(), perl.cwd) ?? []);
   defineModule(perl, 'IPC::Cmd', { version: '1.04', functions: { can_run: canRun } });
 }
 
 export function installFileGlob(perl: Interpreter): void {
   // Unlike the builtin, bsd_glob takes a blank as part of the name.
   const bsdGlob: NativeSub = ([pattern, flags]) =>
-    flags === undefined ? callIo(perl, 'glob', [str(pattern).replace(/\\.|[\s"']/gs, (found) => (found.length > 1 ? found : `\\${found}`))], LIST) : perl.unsupported('flags of bsd_glob');
-  defineModule(perl, 'File::Glob', { version: '1.37', functions: { bsd_glob: bsdGlob }, tags: { glob: '*', bsd_glob: '*' } });
+    flags === undefined
+      ? callIo(
+          perl,
+          'glob',
+          [str(pattern).replace(/\\.|[\s"']/gs, (found) => (found.length > 1 ? found : `\\${found}`))],
+          LIST,
+        )
+      : perl.unsupported('flags of bsd_glob');
+  defineModule(perl, 'File::Glob', {
+    version: '1.37',
+    functions: { bsd_glob: bsdGlob },
+    tags: { glob: '*', bsd_glob: '*' },
+  });
 }
 
 const SEEK = { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2 };
@@ -55,12 +67,25 @@ export function installFcntl(perl: Interpreter): void {
 }
 
 export function installPosix(perl: Interpreter): void {
-  const math = (run: (x: number, y: number) => number): NativeSub => ([x, y]) => run(float(x), float(y));
+  const math =
+    (run: (x: number, y: number) => number): NativeSub =>
+    ([x, y]) =>
+      run(float(x), float(y));
   defineModule(perl, 'POSIX', {
     version: '2.03',
     defaults: '*',
     tags: { sys_wait_h: 'WIFEXITED WEXITSTATUS WIFSIGNALED WTERMSIG', math_h: 'floor ceil fmod pow log10' },
-    constants: { ...OPEN, ...SEEK, EXIT_SUCCESS: 0, EXIT_FAILURE: 1, INT_MAX: 2 ** 31 - 1, INT_MIN: -(2 ** 31), UINT_MAX: 2 ** 32 - 1, DBL_MAX: Number.MAX_VALUE, DBL_EPSILON: Number.EPSILON },
+    constants: {
+      ...OPEN,
+      ...SEEK,
+      EXIT_SUCCESS: 0,
+      EXIT_FAILURE: 1,
+      INT_MAX: 2 ** 31 - 1,
+      INT_MIN: -(2 ** 31),
+      UINT_MAX: 2 ** 32 - 1,
+      DBL_MAX: Number.MAX_VALUE,
+      DBL_EPSILON: Number.EPSILON,
+    },
     functions: {
       uname: () => {
         const { system, node, release, version, hardware } = perl.host.machine();

@@ -33,19 +33,28 @@ export function installTextTemplate(perl: Interpreter): void {
     const source = options.get('source') ?? fail(`Usage: ${className}::new(TYPE => ..., SOURCE => ...)`);
     const text = (readers.get(type) ?? fail(`Illegal value \`${type}' for TYPE parameter`))(source);
     if (text === undefined) return undefined;
-    const self = PerlHash.of([['SOURCE', text], ['FILENAME', type === 'FILE' ? source : undefined]]);
+    const self = PerlHash.of([
+      ['SOURCE', text],
+      ['FILENAME', type === 'FILE' ? source : undefined],
+    ]);
     for (const key of ['PREPEND', 'BROKEN', 'DELIMITERS']) self.set(key, options.get(key.toLowerCase()));
     return perl.bless(self, className);
   };
-  const fillOnce = (type: string): NativeSub => ([source, ...args]) => {
-    const options = namedArguments(['type', type, 'source', source, ...args]);
-    if (type === 'STRING' && !options.has('package')) options.set('package', perl.callerPackage());
-    const self = create(CLASS, options);
-    return self && fill(perl, self, options);
-  };
+  const fillOnce =
+    (type: string): NativeSub =>
+    ([source, ...args]) => {
+      const options = namedArguments(['type', type, 'source', source, ...args]);
+      if (type === 'STRING' && !options.has('package')) options.set('package', perl.callerPackage());
+      const self = create(CLASS, options);
+      return self && fill(perl, self, options);
+    };
   defineModule(perl, CLASS, {
     version: '1.56',
-    functions: { fill_in_string: fillOnce('STRING'), fill_in_file: fillOnce('FILE'), TTerror: () => error.scalar.value },
+    functions: {
+      fill_in_string: fillOnce('STRING'),
+      fill_in_file: fillOnce('FILE'),
+      TTerror: () => error.scalar.value,
+    },
     methods: {
       new: ([like, ...args]) => create(classOf(like), namedArguments(args)),
       source: ([self]) => (self as PerlHash).get('SOURCE'),
@@ -84,7 +93,12 @@ function fill(perl: Interpreter, self: PerlHash, options: Options): Value {
   const variables = options.get('hash');
   const packageName = str(options.get('package')) || (variables ? freshPackage(perl) : perl.callerPackage());
   for (const hash of variables instanceof PerlArray ? variables.values() : [variables]) {
-    if (hash instanceof PerlHash) installVariables(perl, packageName, hash.keys().map((name) => [name, hash.get(name)]));
+    if (hash instanceof PerlHash)
+      installVariables(
+        perl,
+        packageName,
+        hash.keys().map((name) => [name, hash.get(name)]),
+      );
   }
   const prelude = (truthy(options.get('strict')) ? 'use strict;' : '') + str(setting('PREPEND'));
   const textOf = (chunk: Chunk): Value => {
@@ -95,7 +109,16 @@ function fill(perl: Interpreter, self: PerlHash, options: Options): Value {
     if (!error) return text;
     if (!setting('BROKEN')) return `Program fragment delivered error \`\`${str(error.value).replace(/\n$/, '')}''`;
     const line = source.lineAt(chunk.offset);
-    const details = ['text', chunk.text, 'error', error.value, 'lineno', line, 'arg', options.get('broken_arg') ?? new PerlArray()];
+    const details = [
+      'text',
+      chunk.text,
+      'error',
+      error.value,
+      'lineno',
+      line,
+      'arg',
+      options.get('broken_arg') ?? new PerlArray(),
+    ];
     return perl.invoke(setting('BROKEN'), details, SCALAR) as Value;
   };
 

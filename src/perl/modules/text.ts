@@ -13,11 +13,13 @@ export function installTextTabs(perl: Interpreter): void {
     line.split('\t').reduce((done, next) => done + ' '.repeat(width - (done.length % width)) + next);
   const unexpand = (line: string, width: number): string =>
     expand(line, width).replace(new RegExp(`.{${width}}`, 'gs'), (cell) => cell.replace(/ {2,}$/, '\t'));
-  const byLine = (convert: (line: string, width: number) => string): NativeSub => (texts, want) => {
-    const width = Math.max(1, int(tabstop.scalar.value));
-    const converted = texts.map((text) => str(text).replace(/[^\n]+/g, (line) => convert(line, width)));
-    return want === LIST ? converted : converted[0];
-  };
+  const byLine =
+    (convert: (line: string, width: number) => string): NativeSub =>
+    (texts, want) => {
+      const width = Math.max(1, int(tabstop.scalar.value));
+      const converted = texts.map((text) => str(text).replace(/[^\n]+/g, (line) => convert(line, width)));
+      return want === LIST ? converted : converted[0];
+    };
   const functions = { expand: byLine(expand), unexpand: byLine(unexpand) };
   defineModule(perl, 'Text::Tabs', { version: '2021.0814', functions, variables: '$tabstop', defaults: '*' });
 }
@@ -74,7 +76,10 @@ export function installBase64(perl: Interpreter): void {
     version: '3.16',
     defaults: '*',
     functions: {
-      encode_base64: ([data, lineEnd]) => bytesOf([data]).toString('base64').replace(/.{1,76}/g, (line) => line + str(lineEnd ?? '\n')),
+      encode_base64: ([data, lineEnd]) =>
+        bytesOf([data])
+          .toString('base64')
+          .replace(/.{1,76}/g, (line) => line + str(lineEnd ?? '\n')),
       decode_base64: ([text]) => Buffer.from(str(text).replace(/[^A-Za-z\d+/=]/g, ''), 'base64').toString('latin1'),
     },
   });
@@ -84,12 +89,20 @@ function digestFunctions(algorithms: string[], keyed: boolean): Record<string, N
   const { createHash, createHmac } = require('node:crypto') as typeof import('node:crypto');
   const functions: Record<string, NativeSub> = {};
   for (const algorithm of algorithms) {
-    for (const [suffix, encoding] of [['', 'binary'], ['_hex', 'hex'], ['_base64', 'base64']] as const) {
+    for (const [suffix, encoding] of [
+      ['', 'binary'],
+      ['_hex', 'hex'],
+      ['_base64', 'base64'],
+    ] as const) {
       const finish = (digest: string): string => (encoding === 'base64' ? digest.replace(/=+$/, '') : digest);
       functions[algorithm + suffix] = (parts) => finish(createHash(algorithm).update(bytesOf(parts)).digest(encoding));
       if (!keyed) continue;
       functions[`hmac_${algorithm}${suffix}`] = (parts) =>
-        finish(createHmac(algorithm, bytesOf(parts.splice(-1))).update(bytesOf(parts)).digest(encoding));
+        finish(
+          createHmac(algorithm, bytesOf(parts.splice(-1)))
+            .update(bytesOf(parts))
+            .digest(encoding),
+        );
     }
   }
   return functions;

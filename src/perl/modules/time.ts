@@ -51,11 +51,13 @@ function epochOf(value: Value): number {
 export function installTimePiece(perl: Interpreter): void {
   const make = (epoch: number, isLocal: boolean): Value => perl.bless(new Piece(momentAt(epoch, isLocal)), CLASS);
   const momentOf = (self: Value): Moment => (self instanceof Piece ? self.moment : fail(`Not a ${CLASS} object`));
-  const now = (isLocal: boolean): NativeSub => (args, want) => {
-    const given = args[0] === CLASS ? args[1] : args[0];
-    const epoch = Math.floor(given === undefined ? Date.now() / 1000 : epochOf(given));
-    return want === LIST ? fieldsOf(momentAt(epoch, isLocal)) : make(epoch, isLocal);
-  };
+  const now =
+    (isLocal: boolean): NativeSub =>
+    (args, want) => {
+      const given = args[0] === CLASS ? args[1] : args[0];
+      const epoch = Math.floor(given === undefined ? Date.now() / 1000 : epochOf(given));
+      return want === LIST ? fieldsOf(momentAt(epoch, isLocal)) : make(epoch, isLocal);
+    };
   const methods: Record<string, NativeSub> = {
     new: ([, time]) => make(Math.floor(time === undefined ? Date.now() / 1000 : epochOf(time)), true),
     epoch: ([self]) => momentOf(self).epoch,
@@ -67,27 +69,45 @@ export function installTimePiece(perl: Interpreter): void {
     for (const name of names.split(' ')) methods[name] = ([self]) => fieldsOf(momentOf(self))[place] + shift;
   }
   for (const [names, [format, usual]] of Object.entries(FORMAT_METHODS)) {
-    const write: NativeSub = ([self, separator]) => strftime(format, momentOf(self)).split('_').join(str(separator ?? usual));
+    const write: NativeSub = ([self, separator]) =>
+      strftime(format, momentOf(self))
+        .split('_')
+        .join(str(separator ?? usual));
     for (const name of names.split(' ')) methods[name] = write;
   }
-  defineModule(perl, CLASS, { version: '1.3401', defaults: '*', functions: { localtime: now(true), gmtime: now(false) }, methods });
+  defineModule(perl, CLASS, {
+    version: '1.3401',
+    defaults: '*',
+    functions: { localtime: now(true), gmtime: now(false) },
+    methods,
+  });
   const operators: Record<string, NativeSub> = {
     '""': ([self]) => strftime('%c', momentOf(self)),
     '<=>': ([self, other, swapped]) => Math.sign(epochOf(self) - epochOf(other)) * (truthy(swapped) ? -1 : 1) + 0,
     '+': ([self, seconds]) => make(epochOf(self) + int(seconds), momentOf(self).isLocal),
-    '-': ([self, other]) => (other instanceof Piece ? epochOf(self) - epochOf(other) : make(epochOf(self) - int(other), momentOf(self).isLocal)),
+    '-': ([self, other]) =>
+      other instanceof Piece
+        ? epochOf(self) - epochOf(other)
+        : make(epochOf(self) - int(other), momentOf(self).isLocal),
   };
-  for (const [operator, run] of Object.entries(operators)) perl.package(CLASS).overloads.set(operator, perl.nativeSub(run));
+  for (const [operator, run] of Object.entries(operators))
+    perl.package(CLASS).overloads.set(operator, perl.nativeSub(run));
 }
 
 export function installTimeLocal(perl: Interpreter): void {
-  const convert = (isLocal: boolean): NativeSub => (args) => {
-    const fields = args.map(int);
-    const thisYear = new Date().getFullYear() - 1900;
-    // A year of two digits is the one within half a century of this.
-    if (fields[5] >= 1000) fields[5] -= 1900;
-    else if (fields[5] >= 0 && fields[5] < 100) fields[5] += Math.floor((thisYear + 50 - fields[5]) / 100) * 100;
-    return epochOfFields(fields, isLocal);
-  };
-  defineModule(perl, 'Time::Local', { version: '1.30', defaults: '*', functions: { timelocal: convert(true), timegm: convert(false) } });
+  const convert =
+    (isLocal: boolean): NativeSub =>
+    (args) => {
+      const fields = args.map(int);
+      const thisYear = new Date().getFullYear() - 1900;
+      // A year of two digits is the one within half a century of this.
+      if (fields[5] >= 1000) fields[5] -= 1900;
+      else if (fields[5] >= 0 && fields[5] < 100) fields[5] += Math.floor((thisYear + 50 - fields[5]) / 100) * 100;
+      return epochOfFields(fields, isLocal);
+    };
+  defineModule(perl, 'Time::Local', {
+    version: '1.30',
+    defaults: '*',
+    functions: { timelocal: convert(true), timegm: convert(false) },
+  });
 }
