@@ -9,6 +9,8 @@ export interface FileStatus {
   readonly modifiedMs: number;
   readonly device: number;
   readonly inode: number;
+  readonly owner: number;
+  readonly group: number;
 }
 
 export type Environment = ReadonlyMap<string, string>;
@@ -102,4 +104,6 @@ export interface Host extends Prober {
   makeLink(target: string, path: string): void;
   setMode(path: string, mode: number): void;
   setModified(path: string, modifiedMs: number): void;
+  /** Gives the umask, and then sets it if a new one is given. */
+  modeMask(mask?: number): number;
 }

@@ -15,6 +15,7 @@ import {
   type ProcessResult,
 } from './host';
 import { childPath, lastName, parentPath } from './paths';
+import { thisUser } from './processes';
 
 const TYPE_BITS: Readonly<Record<EntryKind, number>> = { file: 0o100000, folder: 0o40000, link: 0o120000, other: 0 };
 const DISCARD: FileWriter = { append() {}, replace() {}, flush() {}, close() {} };
@@ -24,6 +25,7 @@ export class OverlayHost implements Host {
   /** The real paths of the files that were read from the disk. */
   protected readonly filesRead = new Set<string>();
   private lastInode = 0;
+  private mask = 0o022;
 
   constructor(
     private readonly disk: Disk | undefined,
@@ -45,7 +47,7 @@ export class OverlayHost implements Host {
     if (!entry?.staged) return entry && this.disk?.status(entry.path);
     const { modifiedMs, inode } = entry;
     const mode = TYPE_BITS[entry.kind] | (entry.mode ?? (entry.kind === 'folder' ? 0o755 : 0o644));
-    return { kind: entry.kind as FileKind, size: entry.content?.length ?? 0, mode, modifiedMs, device: -1, inode };
+    return { kind: entry.kind as FileKind, size: entry.content?.length ?? 0, mode, modifiedMs, device: -1, inode, ...thisUser() };
   }
 
   realPath(path: string): string | undefined {
@@ -134,6 +136,12 @@ export class OverlayHost implements Host {
 
   setModified(path: string, modifiedMs: number): void {
     this.changeable(path).modifiedMs = modifiedMs;
+  }
+
+  modeMask(mask: number = this.mask): number {
+    const old = this.mask;
+    this.mask = mask;
+    return old;
   }
 
   run(request: ProcessRequest): ProcessResult {

@@ -76,3 +76,7 @@ export function thisMachine(): Machine {
     hardware: os.machine(),
   };
 }
+
+export function thisUser(): { owner: number; group: number } {
+  return { owner: process.geteuid?.() ?? 0, group: process.getegid?.() ?? 0 };
+}

@@ -36,8 +36,8 @@ export class RealHost implements Host, Disk {
     this.flushWriters();
     const status = askPath(path, (at) => fs.statSync(at, QUIETLY));
     if (!status) return undefined;
-    const { size, mode, mtimeMs: modifiedMs, dev: device, ino: inode } = status;
-    return { kind: kindOf(status), size, mode, modifiedMs, device, inode };
+    const { size, mode, mtimeMs: modifiedMs, dev: device, ino: inode, uid: owner, gid: group } = status;
+    return { kind: kindOf(status), size, mode, modifiedMs, device, inode, owner, group };
   }
 
   entryKind(path: string): EntryKind | undefined {
@@ -114,6 +114,10 @@ export class RealHost implements Host, Disk {
   setModified(path: string, modifiedMs: number): void {
     this.flushWriters();
     onPath(path, (at) => fs.utimesSync(at, modifiedMs / 1000, modifiedMs / 1000));
+  }
+
+  modeMask(mask?: number): number {
+    return mask === undefined ? process.umask() : process.umask(mask);
   }
 
   run(request: ProcessRequest): ProcessResult {

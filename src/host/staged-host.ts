@@ -32,6 +32,7 @@ export class StagedHost extends OverlayHost {
     build: string,
   ) {
     super(real, prober);
+    this.modeMask(real.modeMask());
     describingFailure(() => this.makeFolder(build));
     this.build = this.realPath(build) as string;
   }

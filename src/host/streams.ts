@@ -1,6 +1,7 @@
 // Standard input, output and error.
 
 import { MEBIBYTE, readAll, writeAll } from './descriptors';
+import { onPath } from './native';
 
 export interface Streams {
   /** All of standard input. */
@@ -11,22 +12,24 @@ export interface Streams {
   flush?(): void;
   /** Whether these are the process's own descriptors, which a child process can then share. */
   readonly inheritable?: boolean;
+  isTerminal?(descriptor: number): boolean;
 }
 
 const BUFFER_SIZE = 65536;
 const INPUT_LIMIT = 500 * MEBIBYTE;
 
-/** This process's own streams. Output is buffered until `flush`, which throws Node's error if the write fails. */
+/** This process's own streams. Output is buffered until `flush`, and a failed write throws `HostError`. */
 export function processStreams(): Required<Streams> {
   let pending = '';
   const flush = (): void => {
     const bytes = pending;
     pending = '';
-    if (bytes !== '') writeAll(1, bytes);
+    if (bytes !== '') onPath('standard output', () => writeAll(1, bytes));
   };
   return {
     inheritable: true,
     flush,
+    isTerminal: (descriptor) => (require('node:tty') as typeof import('node:tty')).isatty(descriptor),
     input: () => readAll(0, 'standard input', INPUT_LIMIT),
     output(bytes: string): void {
       pending += bytes;
@@ -36,7 +39,7 @@ export function processStreams(): Required<Streams> {
       try {
         flush();
       } finally {
-        writeAll(2, bytes);
+        onPath('standard error', () => writeAll(2, bytes));
       }
     },
   };

@@ -1,0 +1,189 @@
+// What a handle reads from or writes to. Handles made by `>&` share one, and the last to close it ends it.
+
+import type { FileWriter } from '../../host/host';
+import { str } from '../runtime/convert';
+import type { Scalar } from '../runtime/values';
+
+/** Operations throw `HostError`. */
+export class Channel {
+  users = 0;
+  position = 0;
+  readable = false;
+  writable = false;
+  seekable = false;
+  /** The file behind the channel, for `stat`. */
+  path: string | undefined = undefined;
+  /** Which of the interpreter's three streams this is, if any. */
+  stream: number | undefined = undefined;
+
+  /** Everything there is to read, what was read already included. */
+  content(): string {
+    return '';
+  }
+
+  take(count: number = Infinity): string {
+    const taken = this.content().slice(this.position, this.position + count);
+    this.position += taken.length;
+    return taken;
+  }
+
+  write(_bytes: string): void {}
+
+  truncate(_length: number): void {}
+
+  flush(): void {}
+
+  /** A pipe gives the wait status of its command. */
+  end(): number | undefined {
+    return undefined;
+  }
+}
+
+export class InputChannel extends Channel {
+  private loaded: string | undefined = undefined;
+
+  constructor(
+    private readonly load: () => string,
+    private readonly status?: number,
+  ) {
+    super();
+    this.readable = true;
+  }
+
+  override content(): string {
+    this.loaded ??= this.load();
+    return this.loaded;
+  }
+
+  override end(): number | undefined {
+    return this.status;
+  }
+}
+
+export class OutputChannel extends Channel {
+  constructor(
+    private readonly send: (bytes: string) => void,
+    private readonly push?: () => void,
+  ) {
+    super();
+    this.writable = true;
+  }
+
+  override write(bytes: string): void {
+    this.position += bytes.length;
+    this.send(bytes);
+  }
+
+  override flush(): void {
+    this.push?.();
+  }
+}
+
+/** Keeps what is written. As a pipe, it hands all that to its command when it ends: nothing runs at the same time. */
+export class GatheringChannel extends Channel {
+  gathered = '';
+
+  constructor(private readonly consume?: (input: string) => number) {
+    super();
+    this.writable = true;
+  }
+
+  override write(bytes: string): void {
+    this.gathered += bytes;
+  }
+
+  override end(): number | undefined {
+    return this.consume?.(this.gathered);
+  }
+}
+
+export interface Access {
+  readonly read: boolean;
+  readonly write: boolean;
+  readonly create: boolean;
+  readonly truncate: boolean;
+  readonly append: boolean;
+}
+
+/** Bytes that can be read and written anywhere. */
+abstract class StoredChannel extends Channel {
+  constructor(private readonly access: Access) {
+    super();
+    this.readable = access.read;
+    this.writable = access.write;
+    this.seekable = true;
+  }
+
+  protected abstract append(bytes: string): void;
+  protected abstract replace(content: string): void;
+
+  override write(bytes: string): void {
+    const old = this.content();
+    const at = this.access.append ? old.length : this.position;
+    if (at === old.length) this.append(bytes);
+    else this.replace(old.slice(0, at).padEnd(at, '\0') + bytes + old.slice(at + bytes.length));
+    this.position = at + bytes.length;
+  }
+
+  override truncate(length: number): void {
+    this.replace(this.content().slice(0, length).padEnd(length, '\0'));
+  }
+}
+
+export class FileChannel extends StoredChannel {
+  constructor(
+    path: string,
+    access: Access,
+    private bytes: string,
+    private readonly writer: FileWriter | undefined,
+  ) {
+    super(access);
+    this.path = path;
+    if (access.append) this.position = bytes.length;
+  }
+
+  override content(): string {
+    return this.bytes;
+  }
+
+  override flush(): void {
+    this.writer?.flush();
+  }
+
+  override end(): undefined {
+    this.writer?.close();
+  }
+
+  protected append(bytes: string): void {
+    this.bytes += bytes;
+    this.writer?.append(bytes);
+  }
+
+  protected replace(content: string): void {
+    this.bytes = content;
+    this.writer?.replace(content);
+  }
+}
+
+export class ScalarChannel extends StoredChannel {
+  constructor(
+    private readonly variable: Scalar,
+    access: Access,
+  ) {
+    super(access);
+    if (access.truncate && variable.value !== undefined) variable.value = '';
+    if (access.append) this.position = this.content().length;
+  }
+
+  override content(): string {
+    return str(this.variable.value);
+  }
+
+  protected append(bytes: string): void {
+    this.variable.value = this.content() + bytes;
+  }
+
+  protected replace(content: string): void {
+    this.variable.value = content;
+  }
+}

@@ -1,0 +1,177 @@
+// Running commands for `system`, `exec`, backticks and pipes. A Perl command runs in this process; others go to the host.
+
+import { type Environment, HostError } from '../../host/host';
+import { absolutePath, lastName } from '../../host/paths';
+import type { Streams } from '../../host/streams';
+import type { Interpreter } from '../interpreter';
+import { runPerl } from '../program';
+import { Channel, GatheringChannel, InputChannel } from './channels';
+import { fileChannel, SHELL_REDIRECTS } from './open';
+import { directWords, readShellLine, type SimpleCommand } from './shell';
+
+/** A string is a shell command; a list is a program and its arguments. */
+export type Command = string | readonly string[];
+
+/** What a child starts with. */
+interface Surroundings {
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly channels: readonly [Channel, Channel, Channel];
+}
+
+const NOT_FOUND = 127 << 8;
+const PERL_NAME = /^perl(?:5[\d.]*)?$/;
+
+/** Gives the wait status, or -1 with `$!` set. */
+export function runCommand(perl: Interpreter, command: Command): number {
+  return start(perl, command, surroundingsOf(perl, {}));
+}
+
+export function captureCommand(perl: Interpreter, command: Command): { status: number; output: string } {
+  const output = new GatheringChannel();
+  const status = start(perl, command, surroundingsOf(perl, { 1: output }));
+  return { status, output: output.gathered };
+}
+
+export function pipeFrom(perl: Interpreter, command: Command): Channel {
+  const { status, output } = captureCommand(perl, command);
+  if (status === -1) throw new HostError('ENOENT', String(command));
+  return new InputChannel(() => output, status);
+}
+
+/** The command runs when the pipe is closed, but with the folder, environment and output of this moment. */
+export function pipeTo(perl: Interpreter, command: Command): Channel {
+  const { cwd, env, channels } = surroundingsOf(perl, {});
+  const words = typeof command === 'string' ? directWords(command)?.words : command;
+  if (words && !perlArguments(perl, words, cwd) && !perl.host.findProgram(words[0] ?? '', env, cwd)) {
+    throw new HostError('ENOENT', String(command));
+  }
+  const [, output, error] = channels;
+  output.users++;
+  error.users++;
+  return new GatheringChannel((input) => {
+    const status = start(perl, command, { cwd, env, channels: [new InputChannel(() => input), output, error] });
+    perl.io.release(output);
+    perl.io.release(error);
+    return status;
+  });
+}
+
+function surroundingsOf(perl: Interpreter, replaced: Readonly<Record<number, Channel>>): Surroundings {
+  const channel = (index: number): Channel => replaced[index] ?? perl.io.descriptors[index]?.channel ?? new Channel();
+  return { cwd: perl.cwd, env: perl.environment(), channels: [channel(0), channel(1), channel(2)] };
+}
+
+function start(perl: Interpreter, command: Command, around: Surroundings): number {
+  if (typeof command !== 'string') return startProgram(perl, command, around);
+  const list = readShellLine(command, around.env);
+  if (list?.some(({ words }) => perlArguments(perl, words, around.cwd))) return runList(perl, list, around);
+  if (!list && startsSystemPerl(perl, command)) perl.unsupported(`starting Perl from this shell command: ${command}`);
+  const direct = directWords(command);
+  return direct ? spawn(perl, direct.words, around, direct.mergeErrors) : spawn(perl, command, around, false);
+}
+
+function startProgram(perl: Interpreter, words: readonly string[], around: Surroundings): number {
+  const argv = perlArguments(perl, words, around.cwd);
+  if (!argv) return spawn(perl, words, around, around.channels[1] === around.channels[2]);
+  const [input, output, error] = around.channels;
+  const streams: Streams = {
+    input: () => input.take(),
+    output: (bytes) => output.write(bytes),
+    error: (bytes) => error.write(bytes),
+    flush: () => output.flush(),
+    inheritable: around.channels.every((channel, index) => isInheritable(perl, channel, index)),
+  };
+  const { host, executable, report, io } = perl;
+  const { cwd, env } = around;
+  return runPerl(argv, { ...io.hooks, host, cwd, env, streams, executable, report, nesting: io.nesting + 1 }) << 8;
+}
+
+function isPerl(perl: Interpreter, program: string): boolean {
+  return program === perl.executable || PERL_NAME.test(lastName(program)) || !!perl.io.hooks.isPerl?.(program);
+}
+
+/** The arguments for Perl, if the command starts one. */
+function perlArguments(perl: Interpreter, words: readonly string[], cwd: string): readonly string[] | undefined {
+  const [program = '', ...args] = words;
+  if (isPerl(perl, program)) return args;
+  if (lastName(program) === 'env') return perlArguments(perl, args, cwd);
+  if (!program.includes('/') || !program.endsWith('.pl')) return undefined;
+  return /^#!.*perl/.test(perl.io.readFile(absolutePath(cwd, program)) ?? '') ? words : undefined;
+}
+
+/** Whether a line that only a shell can read has a command that would be a Perl other than this one. */
+function startsSystemPerl(perl: Interpreter, line: string): boolean {
+  const programs = line.matchAll(/(?:^|[;&|(`{\n]|\b(?:then|else|do|exec|env) )\s*(?:\w+=\S*\s+)*["']?([^\s"';&|()`]+)/g);
+  const isOwn = (program: string): boolean => program === perl.executable && !!perl.io.hooks.executableIsEmbedded;
+  return [...programs].some(([, program]) => isPerl(perl, program) && !isOwn(program));
+}
+
+function runList(perl: Interpreter, list: readonly SimpleCommand[], around: Surroundings): number {
+  let status = 0;
+  let skipping = false;
+  let [input] = around.channels;
+  for (const [index, command] of list.entries()) {
+    const { after } = command;
+    if (after !== '|') skipping = after === '&&' ? status !== 0 : after === '||' && status === 0;
+    if (skipping) continue;
+    const pipe = list[index + 1]?.after === '|' ? new GatheringChannel() : undefined;
+    status = runSimple(perl, command, { ...around, channels: [input, pipe ?? around.channels[1], around.channels[2]] });
+    input = pipe ? new InputChannel(() => pipe.gathered) : around.channels[0];
+  }
+  return status;
+}
+
+function runSimple(perl: Interpreter, command: SimpleCommand, around: Surroundings): number {
+  const channels: [Channel, Channel, Channel] = [...around.channels];
+  const opened: Channel[] = [];
+  const complain = (message: string, status: number): number => {
+    channels[2].write(`sh: ${message}\n`);
+    return status;
+  };
+  const run = (): number => {
+    for (const { descriptor, operator, target } of command.redirections) {
+      const channel =
+        operator === '>&'
+          ? channels[Number(target)]
+          : perl.io.attempt(() => fileChannel(perl, absolutePath(around.cwd, target), SHELL_REDIRECTS[operator]));
+      if (!channel) return complain(`cannot open ${target}`, 2 << 8);
+      channels[descriptor] = channel;
+      if (operator === '>&') continue;
+      channel.users++;
+      opened.push(channel);
+    }
+    const env = new Map([...around.env, ...command.assignments]);
+    const status = startProgram(perl, command.words, { cwd: around.cwd, env, channels });
+    return status === -1 ? complain(`${command.words[0]}: not found`, NOT_FOUND) : status;
+  };
+  const status = run();
+  const written = opened.map((channel) => perl.io.release(channel)).every(Boolean);
+  return status || (written ? 0 : 1 << 8);
+}
+
+function isInheritable(perl: Interpreter, channel: Channel, descriptor: number): boolean {
+  return channel.stream === descriptor && !!(perl.streams as Streams).inheritable;
+}
+
+function spawn(perl: Interpreter, command: Command, around: Surroundings, mergeErrors: boolean): number {
+  const { cwd, env, channels } = around;
+  const [input, output, error] = channels;
+  const shares = (index: number): boolean => isInheritable(perl, channels[index], index);
+  perl.io.attempt(() => (perl.streams as Streams).flush?.());
+  const result = perl.host.run({
+    command,
+    cwd,
+    env,
+    mergeErrors,
+    // Reading our own standard input on the child's behalf could wait for ever.
+    input: input.stream === undefined ? input.take() : undefined,
+    inherit: [shares(0), shares(1), shares(2)],
+  });
+  if (result.status === -1) perl.io.errno('ENOENT');
+  perl.io.attempt(() => {
+    if (result.stdout !== '') output.write(result.stdout);
+    if (result.stderr !== '') error.write(result.stderr);
+  });
+  return result.status;
+}

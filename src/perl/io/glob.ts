@@ -1,0 +1,92 @@
+// File name patterns, as `glob` and `<*.c>` expand them.
+
+import type { Interpreter } from '../interpreter';
+import { str } from '../runtime/convert';
+import { checkListLength } from '../runtime/limits';
+import { LIST, type Result, type Value, type Want } from '../runtime/values';
+
+const WILDCARD = /^(?:[^\\*?[]|\\.)*(?:[*?]|\[.+\])/s;
+
+export function globBuiltin(perl: Interpreter, want: Want, patterns: Value): Result {
+  const text = str(patterns);
+  if (want === LIST) return expandPatterns(perl, text);
+  const { globMatches } = perl.io;
+  const key = `${perl.at}:${text}`;
+  const left = globMatches.get(key) ?? expandPatterns(perl, text).reverse();
+  if (left.length > 0) globMatches.set(key, left);
+  else globMatches.delete(key);
+  return left.pop();
+}
+
+/** Patterns are separated by blanks, unless quoted. */
+function expandPatterns(perl: Interpreter, text: string): string[] {
+  const patterns = [...text.matchAll(/"([^"]*)"|'([^']*)'|((?:\\.|[^ \t\n\r\f])+)/gs)];
+  return patterns.flatMap(([, double, single, bare]) => expandPattern(perl, double ?? single ?? bare));
+}
+
+/** One pattern, which may hold blanks: File::Glob's `bsd_glob`. */
+export function expandPattern(perl: Interpreter, pattern: string): string[] {
+  const home = str(perl.glob('main::ENV').hash.get('HOME'));
+  return expandBraces(pattern).flatMap((alternative) => {
+    const whole = home ? alternative.replace(/^~(?=\/|$)/, () => home) : alternative;
+    return WILDCARD.test(whole) ? matchPaths(perl, whole).sort(alphabetically) : [unescaped(whole)];
+  });
+}
+
+function expandBraces(pattern: string): string[] {
+  const cuts: number[] = [];
+  for (let at = 0, depth = 0; at < pattern.length; at++) {
+    const character = pattern[at];
+    if (character === '\\' || pattern.startsWith('{}', at)) at++;
+    else if (character === '{' ? depth++ === 0 : character === ',' && depth === 1) cuts.push(at);
+    else if (character === '}' && depth > 0 && --depth === 0) {
+      const [before, after] = [pattern.slice(0, cuts[0]), pattern.slice(at + 1)];
+      const expanded = cuts.flatMap((cut, i) => expandBraces(before + pattern.slice(cut + 1, cuts[i + 1] ?? at) + after));
+      checkListLength(expanded.length);
+      return expanded;
+    }
+  }
+  return [pattern];
+}
+
+function matchPaths({ host, io }: Interpreter, pattern: string): string[] {
+  let paths = [''];
+  for (const [index, part] of pattern.split('/').entries()) {
+    const prefixes = index === 0 ? paths : paths.map((path) => `${path}/`);
+    if (!WILDCARD.test(part)) {
+      paths = prefixes.map((prefix) => prefix + unescaped(part));
+      continue;
+    }
+    const matcher = nameMatcher(part);
+    paths = prefixes.flatMap((prefix) => {
+      const folder = io.path(prefix || '.');
+      const names = host.kind(folder) === 'folder' ? io.attempt(() => ['.', '..', ...host.list(folder)]) : undefined;
+      return names?.filter((name) => matcher.test(name)).map((name) => prefix + name) ?? [];
+    });
+  }
+  return paths.filter((path) => host.kind(io.path(path)) ?? host.readLink(io.path(path)));
+}
+
+function nameMatcher(part: string): RegExp {
+  const literal = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const range = (members: string): string =>
+    members.replace(/(.)-(.)|./gs, (member: string, low?: string, high: string = '') => {
+      if (low === undefined) return literal(member);
+      return low <= high ? `${literal(low)}-${literal(high)}` : '';
+    });
+  const source = part.replace(/\*+|\[(!?)(.[^\]]*)\]|\\?./gs, (token: string, negated?: string, members?: string) => {
+    if (members !== undefined) return `[${negated ? '^' : ''}${range(members)}]`;
+    return token[0] === '*' ? '.*' : token === '?' ? '.' : literal(token.slice(-1));
+  });
+  return new RegExp(`^${part.startsWith('.') ? '' : '(?!\\.)'}${source}$`, 's');
+}
+
+function unescaped(pattern: string): string {
+  return pattern.replace(/\\(.)/gs, '$1');
+}
+
+function alphabetically(a: string, b: string): number {
+  const folded = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  const [left, right] = folded(a) === folded(b) ? [a, b] : [folded(a), folded(b)];
+  return left < right ? -1 : 1;
+}

@@ -1,0 +1,154 @@
+// The functions that act on handles.
+
+import { sleep } from '../../host/native';
+import type { Builtins } from '../builtins/builtin';
+import { sprintf } from '../format/sprintf';
+import type { Interpreter } from '../interpreter';
+import { bool, float, int, str } from '../runtime/convert';
+import { fail } from '../runtime/errors';
+import { checkStringLength } from '../runtime/limits';
+import { Glob, LIST, type Result, type Scalar, type Value, type Want } from '../runtime/values';
+import type { Channel } from './channels';
+import { applyLayers, fileChannel, openHandle, openWithFlags, READ } from './open';
+
+function globToOpen({ io }: Interpreter, target: Value): Glob {
+  return io.globOf(target) ?? fail(`Can't use ${target === undefined ? 'an undefined value' : 'that'} as filehandle reference`);
+}
+
+function channelOf({ io }: Interpreter, target: Value): Channel | undefined {
+  return io.handleOf(target)?.channel ?? io.errno('EBADF');
+}
+
+function open(perl: Interpreter, target: Value, ...[mode, rest = []]: [Value?, Value[]?]): Value {
+  const glob = globToOpen(perl, target);
+  return openHandle(perl, glob, mode ?? glob.scalar.value, rest) ? 1 : undefined;
+}
+
+function sysopen(perl: Interpreter, target: Value, name: Value, flags: Value, mode: Value): Value {
+  const permissions = mode === undefined ? undefined : int(mode);
+  return openWithFlags(perl, globToOpen(perl, target), str(name), int(flags), permissions) ? 1 : undefined;
+}
+
+function close({ io }: Interpreter, target: Value = io.selected): Value {
+  const handle = io.handleOf(target);
+  if (handle) handle.line = 0;
+  return bool(io.close(handle));
+}
+
+function readline(perl: Interpreter, want: Want, source: Value = perl.glob('main::ARGV')): Result {
+  const { io } = perl;
+  if (want !== LIST) return io.readLine(source);
+  const lines: Value[] = [];
+  for (let line = io.readLine(source); line !== undefined; line = io.readLine(source)) if (line !== '') lines.push(line);
+  return lines;
+}
+
+function eof({ io }: Interpreter, ...target: Value[]): Value {
+  const handle = target.length > 0 ? io.handleOf(target[0]) : io.lastHandle;
+  if (handle) io.lastHandle = handle;
+  return bool(handle?.atEnd() ?? true);
+}
+
+function read(perl: Interpreter, source: Value, buffer: Scalar, length: Value, offset: Value): Value {
+  const channel = channelOf(perl, source);
+  if (!channel?.readable) return perl.io.errno('EBADF');
+  if (int(length) < 0) fail('Negative length');
+  const old = str(buffer.value);
+  const at = int(offset) < 0 ? old.length + int(offset) : int(offset);
+  if (at < 0) fail('Offset outside string');
+  checkStringLength(at);
+  const bytes = channel.take(int(length));
+  buffer.value = old.slice(0, at).padEnd(at, '\0') + bytes;
+  return bytes.length;
+}
+
+function syswrite(perl: Interpreter, target: Value, data: Value, length: Value, offset: Value): Value {
+  const bytes = str(data).slice(int(offset)).slice(0, length === undefined ? undefined : int(length));
+  const written = perl.io.write(target, bytes) && perl.io.succeeds(() => channelOf(perl, target)?.flush());
+  return written ? bytes.length : undefined;
+}
+
+function seek(perl: Interpreter, target: Value, offset: Value, whence: Value): Value {
+  const channel = channelOf(perl, target);
+  if (!channel) return '';
+  if (!channel.seekable) return perl.io.errno('ESPIPE') ?? '';
+  const position = [0, channel.position, channel.content().length][int(whence)] + int(offset);
+  if (!(position >= 0)) return perl.io.errno('EINVAL') ?? '';
+  checkStringLength(position);
+  channel.position = position;
+  return 1;
+}
+
+function tell({ io }: Interpreter, ...target: Value[]): Value {
+  return (target.length > 0 ? io.handleOf(target[0]) : io.lastHandle)?.channel?.position ?? -1;
+}
+
+function truncate(perl: Interpreter, target: Value, length: Value): Value {
+  const { io } = perl;
+  checkStringLength(int(length));
+  const channel =
+    typeof target === 'object'
+      ? channelOf(perl, target)
+      : io.attempt(() => fileChannel(perl, io.path(target), { ...READ, write: true }));
+  if (!channel) return undefined;
+  if (!channel.writable || int(length) < 0) return io.errno('EINVAL');
+  channel.users++;
+  channel.truncate(int(length));
+  return io.release(channel) ? 1 : undefined;
+}
+
+function binmode(perl: Interpreter, target: Value, layers: Value = ':raw'): Value {
+  const handle = perl.io.handleOf(target);
+  if (!handle?.channel) return perl.io.errno('EBADF');
+  applyLayers(perl, handle, str(layers));
+  return 1;
+}
+
+function select(perl: Interpreter, ...args: Value[]): Value {
+  const { io } = perl;
+  if (args.length === 4) {
+    if (args.slice(0, 3).some((bits) => bits !== undefined)) perl.unsupported('select on descriptors');
+    sleep(float(args[3]) * 1000);
+    return 0;
+  }
+  const previous = io.selected;
+  if (args.length > 0) io.selected = io.globOf(args[0]) ?? new Glob('main::');
+  return perl.glob(previous.name) === previous ? previous.name : previous;
+}
+
+function printed(succeeded: boolean): Value {
+  return succeeded ? 1 : undefined;
+}
+
+export const handleBuiltins: Builtins = {
+  open: { params: 'F;$@', run: open },
+  sysopen: { params: 'F$$;$', run: sysopen },
+  close: { params: ';*', run: close },
+  binmode: { params: '*;$', run: binmode },
+  select: { params: ';*$$$', run: select },
+  readline: { params: ';*', contextual: true, run: readline },
+  eof: { params: ';*', run: eof },
+  /** With empty parentheses, `eof` speaks of all of `<>`. */
+  'eof()': { params: '', run: ({ io }: Interpreter) => bool(!io.argumentFiles.advance()) },
+  read: { params: '*L$;$', run: read },
+  sysread: { params: '*L$;$', run: read },
+  syswrite: { params: '*$;$$', run: syswrite },
+  seek: { params: '*$$', run: seek },
+  tell: { params: ';*', run: tell },
+  truncate: { params: '*$', run: truncate },
+  print: { params: '*@', run: ({ io }: Interpreter, to: Value, values: Value[]) => printed(io.print(to, values)) },
+  say: { params: '*@', run: ({ io }: Interpreter, to: Value, values: Value[]) => printed(io.print(to, values, '\n')) },
+  printf: {
+    params: '*@',
+    run: ({ io }: Interpreter, to: Value, values: Value[]) =>
+      printed(io.write(to, sprintf(str(values[0]), values.slice(1)))),
+  },
+  getc: {
+    params: ';*',
+    run: (perl: Interpreter, source: Value = perl.glob('main::STDIN')) => channelOf(perl, source)?.take(1) || undefined,
+  },
+  fileno: {
+    params: '*',
+    run: (perl: Interpreter, target: Value) => channelOf(perl, target) && perl.io.handleOf(target)?.descriptor,
+  },
+};

@@ -1,0 +1,64 @@
+// The I/O slot of a glob. It outlives `close`, since globs that were assigned to each other share it.
+
+import { int, str } from '../runtime/convert';
+import { Scalar, type Value } from '../runtime/values';
+import type { Channel } from './channels';
+
+export class FileHandle {
+  channel: Channel | undefined = undefined;
+  /** -1 for a handle on a variable. */
+  descriptor = -1;
+  /** `$.` */
+  line = 0;
+  autoflush = false;
+  /** The `:crlf` layer. */
+  crlf = false;
+  /** What `opendir` found. */
+  folder: { readonly names: readonly string[]; next: number } | undefined = undefined;
+
+  /** `name` is what messages call it. */
+  constructor(readonly name: string) {}
+
+  /** Whether the handle is open for writing. */
+  write(bytes: string): boolean {
+    const { channel } = this;
+    if (!channel?.writable) return false;
+    channel.write(this.crlf ? bytes.replaceAll('\n', '\r\n') : bytes);
+    if (this.autoflush) channel.flush();
+    return true;
+  }
+
+  atEnd(): boolean {
+    const { channel } = this;
+    return !channel?.readable || channel.position >= channel.content().length;
+  }
+
+  /** The next record, as `separator` (the value of `$/`) delimits it. */
+  readRecord(separator: Value): string | undefined {
+    if (this.atEnd()) return undefined;
+    const record = nextRecord(this.channel as Channel, separator);
+    if (record === undefined) return undefined;
+    this.line++;
+    return this.crlf ? record.replaceAll('\r\n', '\n') : record;
+  }
+}
+
+function nextRecord(channel: Channel, separator: Value): string | undefined {
+  if (separator === undefined) return channel.take();
+  if (separator instanceof Scalar) return channel.take(Math.max(1, int(separator.value)));
+  const ending = str(separator);
+  if (ending === '') return nextParagraph(channel);
+  const found = channel.content().indexOf(ending, channel.position);
+  return channel.take(found < 0 ? Infinity : found + ending.length - channel.position);
+}
+
+function nextParagraph(channel: Channel): string | undefined {
+  const content = channel.content();
+  const skipBlankLines = (): void => {
+    while (content[channel.position] === '\n') channel.position++;
+  };
+  skipBlankLines();
+  const paragraph = nextRecord(channel, '\n\n');
+  skipBlankLines();
+  return paragraph || undefined;
+}

@@ -1,0 +1,245 @@
+// One interpreter's handles and descriptors, and the special variables that show them.
+
+import { errnoNumber, errnoTextOfNumber } from '../../host/errno';
+import { HostError } from '../../host/host';
+import { absolutePath } from '../../host/paths';
+import { thisUser } from '../../host/processes';
+import type { Streams } from '../../host/streams';
+import type { Interpreter } from '../interpreter';
+import type { ProgramHooks } from '../program';
+import { int, str, truthy } from '../runtime/convert';
+import { NOT_OVERLOADED, overloadedUnary } from '../runtime/overload';
+import { qualify } from '../runtime/package';
+import { DualValue, Glob, GlobValue, magicScalar, Scalar, type Value } from '../runtime/values';
+import { ArgumentFiles } from './argument-files';
+import { type Channel, InputChannel, OutputChannel, ScalarChannel } from './channels';
+import { FileHandle } from './handle';
+import { READ } from './open';
+
+export class IoState {
+  /** Given to every Perl that this one starts. */
+  hooks: ProgramHooks = {};
+  /** How many Perls this one runs inside. */
+  nesting = 0;
+  /** `$!` */
+  errorNumber = 0;
+  /** Where `print` goes. */
+  selected: Glob;
+  /** The handle that `$.` and `eof` speak of. */
+  lastHandle: FileHandle | undefined = undefined;
+  /** The path that `_` stands for. */
+  lastTested: string | undefined = undefined;
+  /** What is left of each `glob` in scalar context. */
+  readonly globMatches = new Map<string, string[]>();
+  readonly argumentFiles: ArgumentFiles;
+  readonly descriptors: (FileHandle | undefined)[] = [];
+  readonly startedMs: number = Date.now();
+  readonly recordSeparator: Glob;
+  private readonly fieldSeparator: Glob;
+  private readonly printEnding: Glob;
+
+  constructor(private readonly perl: Interpreter) {
+    const streams: Streams = perl.streams;
+    const channels = [
+      new InputChannel(() => streams.input()),
+      new OutputChannel(
+        (bytes) => streams.output(bytes),
+        () => streams.flush?.(),
+      ),
+      new OutputChannel((bytes) => streams.error(bytes)),
+    ];
+    for (const [index, name] of ['STDIN', 'STDOUT', 'STDERR'].entries()) {
+      channels[index].stream = index;
+      this.attach(this.handleIn(perl.glob(`main::${name}`)), channels[index]);
+    }
+    this.selected = perl.glob('main::STDOUT');
+    this.recordSeparator = perl.glob('main::/');
+    this.fieldSeparator = perl.glob('main::,');
+    this.printEnding = perl.glob('main::\\');
+    this.argumentFiles = new ArgumentFiles(perl);
+    this.installVariables();
+  }
+
+  /** Sets `$!` to an error such as `ENOENT`. */
+  errno(code: string): undefined {
+    this.errorNumber = errnoNumber(code);
+  }
+
+  /** Runs a host operation. If that fails, sets `$!` and gives `undefined`. */
+  attempt<T>(operation: () => T): T | undefined {
+    try {
+      return operation();
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      return this.errno(error.code);
+    }
+  }
+
+  succeeds(operation: () => void): boolean {
+    const done = this.attempt(() => {
+      operation();
+      return true;
+    });
+    return done ?? false;
+  }
+
+  /** A file name as the host wants it. The empty name, like one with a NUL, names nothing. */
+  path(name: Value): string {
+    return absolutePath(this.perl.cwd, str(name) || '\0');
+  }
+
+  readFile(name: string): string | undefined {
+    const { host } = this.perl;
+    const path = this.path(name);
+    const kind = host.kind(path);
+    if (kind === undefined || kind === 'folder') return this.errno(kind ? 'EISDIR' : 'ENOENT');
+    return this.attempt(() => host.read(path));
+  }
+
+  /** The glob that a value stands for where a handle is expected. */
+  globOf(value: Value): Glob | undefined {
+    if (value instanceof Glob) return value;
+    if (value instanceof GlobValue) return value.glob;
+    if (value instanceof Scalar) return typeof value.value === 'object' ? this.globOf(value.value) : undefined;
+    if (value === undefined || value === '') return undefined;
+    if (typeof value === 'object') {
+      const converted = overloadedUnary('*{}', value);
+      return converted === NOT_OVERLOADED || converted === value ? undefined : this.globOf(converted);
+    }
+    return this.perl.glob(qualify(str(value).replace(/^\*/, ''), this.perl.callerPackage()));
+  }
+
+  handleOf(value: Value): FileHandle | undefined {
+    return this.globOf(value)?.io;
+  }
+
+  /** A glob's handle, made if it has none. */
+  handleIn(glob: Glob): FileHandle {
+    glob.io ??= new FileHandle(glob.name.slice(glob.name.lastIndexOf(':') + 1));
+    return glob.io;
+  }
+
+  /** Opens a closed handle on a channel. It gets `descriptor`, or else the lowest free one. */
+  attach(handle: FileHandle, channel: Channel, descriptor: number = -1): void {
+    channel.users++;
+    handle.channel = channel;
+    handle.crlf = false;
+    if (channel instanceof ScalarChannel) return;
+    const free = descriptor >= 0 ? descriptor : this.descriptors.indexOf(undefined);
+    handle.descriptor = free < 0 ? this.descriptors.length : free;
+    this.descriptors[handle.descriptor] = handle;
+  }
+
+  close(handle: FileHandle | undefined): boolean {
+    const channel = handle?.channel;
+    if (!handle || !channel) return this.errno('EBADF') ?? false;
+    if (handle.descriptor >= 0) this.descriptors[handle.descriptor] = undefined;
+    handle.channel = undefined;
+    handle.descriptor = -1;
+    return this.release(channel);
+  }
+
+  /** Gives up one use of a channel. False if a write failed, or if a pipe's command did. */
+  release(channel: Channel): boolean {
+    let status: number | undefined;
+    const written = this.succeeds(() => {
+      if (channel.stream !== undefined) channel.flush();
+      if (--channel.users === 0) status = channel.end();
+    });
+    if (status === undefined) return written;
+    this.setChildStatus(status);
+    this.errorNumber = 0;
+    return status === 0;
+  }
+
+  /** Pipes first, since their commands may still write to the others. */
+  closeAll(): void {
+    this.argumentFiles.finish();
+    const open = this.descriptors.filter((handle) => handle !== undefined);
+    for (const handle of open.reverse()) if (handle.channel?.stream === undefined) this.close(handle);
+  }
+
+  /** Writes to a handle, or to the selected one. Sets `$!` on failure. */
+  write(target: Value, bytes: string): boolean {
+    const handle = target === undefined ? this.selected.io : this.handleOf(target);
+    try {
+      return handle?.write(bytes) || (this.errno('EBADF') ?? false);
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      // As the signal would end a real Perl.
+      if (error.code === 'EPIPE') throw error;
+      return this.errno(error.code) ?? false;
+    }
+  }
+
+  /** Perl's `print`. */
+  print(target: Value, values: readonly Value[], ending: string = str(this.printEnding.scalar.value)): boolean {
+    const text = values.length === 1 ? str(values[0]) : values.map(str).join(str(this.fieldSeparator.scalar.value));
+    return this.write(target, text + ending);
+  }
+
+  writeError(text: string): void {
+    this.write(this.perl.glob('main::STDERR'), text);
+  }
+
+  /** Perl's `readline` in scalar context. */
+  readLine(source: Value): string | undefined {
+    const glob = this.globOf(source);
+    const separator = this.recordSeparator.scalar.value;
+    if (glob?.name === 'main::ARGV' && !this.argumentFiles.advance()) return undefined;
+    const handle = glob?.io;
+    if (!handle?.channel?.readable) return this.errno('EBADF');
+    this.lastHandle = handle;
+    const record = handle.readRecord(separator);
+    if (record !== undefined || separator !== undefined || handle.line > 0) return record;
+    // Slurping an empty file gives the empty string, once.
+    handle.line++;
+    return '';
+  }
+
+  lastRead(): { name: string; line: number } | undefined {
+    const handle = this.lastHandle;
+    return handle?.line ? { name: handle.name === 'ARGV' ? '' : handle.name, line: handle.line } : undefined;
+  }
+
+  attachData(glob: Glob, text: string): void {
+    this.attach(this.handleIn(glob), new ScalarChannel(new Scalar(text), READ));
+  }
+
+  setChildStatus(status: number): void {
+    this.perl.glob('main::?').scalar.value = status;
+  }
+
+  private installVariables(): void {
+    const { perl } = this;
+    const magic = (name: string, read: () => Value, write: (value: Value) => void): void => {
+      perl.glob(`main::${name}`).scalar = magicScalar(read, write);
+    };
+    magic(
+      '!',
+      () => new DualValue(this.errorNumber, errnoTextOfNumber(this.errorNumber)),
+      (value) => {
+        this.errorNumber = int(value);
+      },
+    );
+    magic(
+      '.',
+      () => this.lastHandle?.line,
+      (value) => {
+        if (this.lastHandle && value !== undefined) this.lastHandle.line = int(value);
+      },
+    );
+    magic(
+      '|',
+      () => (this.selected.io?.autoflush ? 1 : 0),
+      (value) => {
+        const handle = this.handleIn(this.selected);
+        handle.autoflush = truthy(value);
+        if (handle.autoflush) this.attempt(() => handle.channel?.flush());
+      },
+    );
+    const { owner, group } = thisUser();
+    const plain = { '/': '\n', '?': 0, $: perl.host.processId, '<': owner, '>': owner, '(': group, ')': group };
+    for (const [name, value] of Object.entries(plain)) perl.glob(`main::${name}`).scalar.value = value;
+  }
+}
