@@ -1,6 +1,6 @@
 // How this process was started: its arguments, environment, folder and own command line, as byte strings.
 
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { toBytes } from '../host/bytes';
 
 /** Set by the bundler. */
@@ -58,3 +58,19 @@ export function selfCommand(): string[] {
 
 /** The argument with which the program starts itself as a batch worker. */
 export const WORKER_FLAG = '--batch-worker';
+
+/** One file that starts this program. It serves as `$^X` and `PERL`, since it knows a Perl command line by its look. */
+export function ownExecutable(): string {
+  return selfCommand().at(-1) as string;
+}
+
+/** Whether a first argument that is no command is a Perl switch or a Perl script. */
+export function startsPerlCommandLine(word: string): boolean {
+  if (/^-(?:[IMmeEnpalFiwc0]|$)|\.p[lm]$/.test(word)) return true;
+  try {
+    const path = Buffer.from(word, 'latin1');
+    return statSync(path).isFile() && /^#!.*perl/.test(readFileSync(path, 'latin1'));
+  } catch {
+    return false;
+  }
+}

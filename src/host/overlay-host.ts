@@ -47,7 +47,15 @@ export class OverlayHost implements Host {
     if (!entry?.staged) return entry && this.disk?.status(entry.path);
     const { modifiedMs, inode } = entry;
     const mode = TYPE_BITS[entry.kind] | (entry.mode ?? (entry.kind === 'folder' ? 0o755 : 0o644));
-    return { kind: entry.kind as FileKind, size: entry.content?.length ?? 0, mode, modifiedMs, device: -1, inode, ...thisUser() };
+    return {
+      kind: entry.kind as FileKind,
+      size: entry.content?.length ?? 0,
+      mode,
+      modifiedMs,
+      device: -1,
+      inode,
+      ...thisUser(),
+    };
   }
 
   realPath(path: string): string | undefined {

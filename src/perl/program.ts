@@ -97,7 +97,10 @@ function start(perl: Interpreter, words: string[]): void {
   switches.read(words);
   if (switches.showsVersion) {
     const { major, minor, patch } = PERL_VERSION;
-    io.write(undefined, `\nThis is perl ${major}, version ${minor}, subversion ${patch} (v${major}.${minor}.${patch}), as embedded in unigen\n\n`);
+    io.write(
+      undefined,
+      `\nThis is perl ${major}, version ${minor}, subversion ${patch} (v${major}.${minor}.${patch}), as embedded in unigen\n\n`,
+    );
     return;
   }
   const name = switches.lines.length > 0 ? '-e' : (words.shift() ?? '-');

@@ -35,7 +35,7 @@ export class Switches {
   /** The program inside the loop that `-n` or `-p` asks for. Its lines keep their numbers. */
   wrap(program: string): string {
     if (!this.loop) return program;
-    const end = program.search(/^__(?:END|DATA)__\b|(?![^])/m);
+    const end = program.search(/^__(?:END|DATA)__\b|(?!.)/ms);
     const prepare = `${this.chomps ? 'chomp;' : ''}${this.splitsAt ? `our @F = split(${this.splitsAt});` : ''}`;
     const finish = this.loop === 'p' ? ' continue { print or die "-p destination: $!\\n" }' : '';
     return `LINE: while (defined($_ = <ARGV>)) {${prepare}${program.slice(0, end)}\n;}${finish}\n${program.slice(end)}`;

@@ -40,7 +40,8 @@ function readpipe(perl: Interpreter, want: Want, command: Value): Result {
   handle.channel = new InputChannel(() => output);
   const separator = perl.io.recordSeparator.scalar.value;
   const lines: Value[] = [];
-  for (let line = handle.readRecord(separator); line !== undefined; line = handle.readRecord(separator)) lines.push(line);
+  for (let line = handle.readRecord(separator); line !== undefined; line = handle.readRecord(separator))
+    lines.push(line);
   return lines;
 }
 

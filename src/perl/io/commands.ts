@@ -102,7 +102,9 @@ function perlArguments(perl: Interpreter, words: readonly string[], cwd: string)
 
 /** Whether a line that only a shell can read has a command that would be a Perl other than this one. */
 function startsSystemPerl(perl: Interpreter, line: string): boolean {
-  const programs = line.matchAll(/(?:^|[;&|(`{\n]|\b(?:then|else|do|exec|env) )\s*(?:\w+=\S*\s+)*["']?([^\s"';&|()`]+)/g);
+  const programs = line.matchAll(
+    /(?:^|[;&|(`{\n]|\b(?:then|else|do|exec|env) )\s*(?:\w+=\S*\s+)*["']?([^\s"';&|()`]+)/g,
+  );
   const isOwn = (program: string): boolean => program === perl.executable && !!perl.io.hooks.executableIsEmbedded;
   return [...programs].some(([, program]) => isPerl(perl, program) && !isOwn(program));
 }

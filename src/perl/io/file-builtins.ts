@@ -11,8 +11,9 @@ import { globBuiltin } from './glob';
 
 /** Acts on each file, and counts the successes. */
 function forFiles({ io }: Interpreter, names: readonly Value[], operation: (path: string) => void): number {
-  return names.filter((name) => io.succeeds(() => operation(io.handleOf(asHandle(name))?.channel?.path ?? io.path(name))))
-    .length;
+  return names.filter((name) =>
+    io.succeeds(() => operation(io.handleOf(asHandle(name))?.channel?.path ?? io.path(name))),
+  ).length;
 }
 
 function asHandle(value: Value): Value {

@@ -41,7 +41,9 @@ function expandBraces(pattern: string): string[] {
     else if (character === '{' ? depth++ === 0 : character === ',' && depth === 1) cuts.push(at);
     else if (character === '}' && depth > 0 && --depth === 0) {
       const [before, after] = [pattern.slice(0, cuts[0]), pattern.slice(at + 1)];
-      const expanded = cuts.flatMap((cut, i) => expandBraces(before + pattern.slice(cut + 1, cuts[i + 1] ?? at) + after));
+      const expanded = cuts.flatMap((cut, i) =>
+        expandBraces(before + pattern.slice(cut + 1, cuts[i + 1] ?? at) + after),
+      );
       checkListLength(expanded.length);
       return expanded;
     }

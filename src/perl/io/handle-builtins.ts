@@ -12,7 +12,10 @@ import type { Channel } from './channels';
 import { applyLayers, fileChannel, openHandle, openWithFlags, READ } from './open';
 
 function globToOpen({ io }: Interpreter, target: Value): Glob {
-  return io.globOf(target) ?? fail(`Can't use ${target === undefined ? 'an undefined value' : 'that'} as filehandle reference`);
+  return (
+    io.globOf(target) ??
+    fail(`Can't use ${target === undefined ? 'an undefined value' : 'that'} as filehandle reference`)
+  );
 }
 
 function channelOf({ io }: Interpreter, target: Value): Channel | undefined {
@@ -39,7 +42,8 @@ function readline(perl: Interpreter, want: Want, source: Value = perl.glob('main
   const { io } = perl;
   if (want !== LIST) return io.readLine(source);
   const lines: Value[] = [];
-  for (let line = io.readLine(source); line !== undefined; line = io.readLine(source)) if (line !== '') lines.push(line);
+  for (let line = io.readLine(source); line !== undefined; line = io.readLine(source))
+    if (line !== '') lines.push(line);
   return lines;
 }
 
@@ -63,7 +67,9 @@ function read(perl: Interpreter, source: Value, buffer: Scalar, length: Value, o
 }
 
 function syswrite(perl: Interpreter, target: Value, data: Value, length: Value, offset: Value): Value {
-  const bytes = str(data).slice(int(offset)).slice(0, length === undefined ? undefined : int(length));
+  const bytes = str(data)
+    .slice(int(offset))
+    .slice(0, length === undefined ? undefined : int(length));
   const written = perl.io.write(target, bytes) && perl.io.succeeds(() => channelOf(perl, target)?.flush());
   return written ? bytes.length : undefined;
 }

@@ -43,7 +43,13 @@ export function openWithFlags(perl: Interpreter, glob: Glob, name: string, flags
   return reopen(perl, glob, () => {
     if (has(O_CREAT) && has(O_EXCL) && existed) throw new HostError('EEXIST', path);
     const [create, truncate, append] = [O_CREAT, O_TRUNC, O_APPEND].map(has);
-    const channel = fileChannel(perl, path, { read: !has(O_WRONLY), write: has(O_WRONLY | O_RDWR), create, truncate, append });
+    const channel = fileChannel(perl, path, {
+      read: !has(O_WRONLY),
+      write: has(O_WRONLY | O_RDWR),
+      create,
+      truncate,
+      append,
+    });
     if (!existed && mode !== undefined) perl.host.setMode(path, mode & ~perl.host.modeMask());
     return channel;
   });

@@ -66,7 +66,11 @@ function skipBlanks(line: string, from: number): number {
 }
 
 /** `fields` is the word after splitting at the blanks in unquoted variables. */
-function readWord(line: string, start: number, env: Environment): { text: string; fields: string[]; end: number } | undefined {
+function readWord(
+  line: string,
+  start: number,
+  env: Environment,
+): { text: string; fields: string[]; end: number } | undefined {
   if (line[start] === '#' || line[start] === '~') return undefined;
   const fields: (string | undefined)[] = [undefined];
   const extend = (part: string): void => {
