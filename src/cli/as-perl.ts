@@ -34,7 +34,9 @@ function explainMissingTools(_perl: Interpreter, error: PerlError): void {
   const [, file, family] = /Can't locate ((Pod|Test|TAP)[\w/]*)\.pm in @INC/.exec(error.reason ?? '') ?? [];
   if (!file) return;
   const [job, without] =
-    family === 'Pod' ? ['making the manual pages', "the targets 'build_sw' and 'install_sw' need none"] : ['running the tests', ''];
+    family === 'Pod'
+      ? ['making the manual pages', "the targets 'build_sw' and 'install_sw' need none"]
+      : ['running the tests', ''];
   throw new UnigenError({
     code: 'perl-out-of-scope',
     message: `the embedded Perl has no ${file.replaceAll('/', '::')}: ${job} takes a full Perl`,
