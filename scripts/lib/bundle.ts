@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { description, version } from '../../package.json';
 import { lazyOclif } from './lazy-oclif';
+import { thirdPartyNotices } from './notices';
 
 export const ROOT = join(__dirname, '../..');
 
@@ -17,18 +18,19 @@ export const COMMON_OPTIONS: BuildOptions = {
   logLevel: 'warning',
 };
 
-export async function bundleProgram(outfile: string, standalone: boolean): Promise<void> {
+/** Gives the licence notices that go with the bundle. */
+export async function bundleProgram(outfile: string, standalone: boolean): Promise<string> {
   const commands = readdirSync(join(ROOT, 'commands'))
     .filter((file) => file.endsWith('.ts'))
     .map((file) => file.slice(0, -'.ts'.length))
     .sort();
-  await build({
+  const { metafile } = await build({
     ...COMMON_OPTIONS,
     entryPoints: ['src/cli/main.ts'],
     outfile,
+    metafile: true,
     plugins: [lazyOclif],
-    // oclif loads TypeScript only to run a CLI from its sources.
-    external: ['typescript'],
     define: { UNIGEN_BUILD: JSON.stringify({ version, description, commands, standalone }) },
   });
+  return thirdPartyNotices(metafile, ROOT);
 }

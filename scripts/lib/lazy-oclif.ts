@@ -11,6 +11,8 @@ const STAR_EXPORT = /^exports\.(\w+) = (__importStar\(require\("[^"]+"\)\));$/gm
 const DROPPED: Readonly<Record<string, RegExp>> = {
   // Looks for oclif's package.json on disk.
   'index.js': /^checkCWD\(\);\ncheckNodeVersion\(\);$/m,
+  // Loads TypeScript, to run a CLI from its sources.
+  'util/read-tsconfig.js': /typescript = require\('typescript'\);/,
   // Sets up the stdout stream, which is slow and makes a shared pipe non-blocking. unigen writes to the descriptor.
   'command.js': /^process\.stdout\.on\('error'.*?^\}\);$/ms,
 };
@@ -32,7 +34,7 @@ export const lazyOclif: Plugin = {
   setup(build): void {
     build.onLoad({ filter: /@oclif[\\/]core[\\/]lib[\\/].*\.js$/ }, ({ path }) => {
       const code = readFileSync(path, 'utf8');
-      const dropped = DROPPED[path.replace(/.*core[\\/]lib[\\/]/, '')];
+      const dropped = DROPPED[path.replaceAll('\\', '/').replace(/.*core\/lib\//, '')];
       if (dropped && !dropped.test(code)) throw new Error(`${path} no longer matches ${dropped}`);
       return { contents: withLazyImports(dropped ? code.replace(dropped, '') : code) };
     });
