@@ -30,6 +30,9 @@ export interface FolderContents {
   readonly products: Relation;
 }
 
+/** The sections of %unified_info that Configure leaves out unless it has put something in them, or looked for something. */
+export type OptionalSection = 'attributes' | 'generate' | 'rename' | 'sharednames';
+
 export interface Graph {
   /**
    * `shared-objects` (1.1.1): a source gives one object, `foo.o`, whatever it goes into, and `sharedSources` holds only
@@ -64,11 +67,12 @@ export interface Graph {
   readonly renames: ReadonlyMap<string, string>;
   /** From a library to the name of its shared form, where that is recorded. */
   readonly sharedNames: ReadonlyMap<string, string>;
-  /** From a library to the words of its ORDINALS. */
+  /** From a library to the word of its ORDINALS and the file that goes with that. */
   readonly ordinals: Relation;
 
   /** The build.info files, in the order they were read. */
   readonly buildInfos: readonly string[];
+  readonly consulted: ReadonlySet<OptionalSection>;
   /** Present when the files were read with `trace`. */
   readonly origins?: GraphOrigins;
 }

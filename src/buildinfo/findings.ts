@@ -1,0 +1,42 @@
+// Gathers the errors of a reading, so that one run reports all that are independent.
+
+import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import type { Line } from './origins';
+
+const MOST_ERRORS = 50;
+
+export class Findings {
+  private readonly problems = new Map<string, Problem>();
+  private readonly lostLines: Line[] = [];
+
+  constructor(private readonly report: Reporter) {}
+
+  get failed(): boolean {
+    return this.problems.size > 0;
+  }
+
+  /** `lost` is the line that is left out because of the error. */
+  error(problem: Problem, lost?: Line): void {
+    this.problems.set(`${problem.place?.file}:${problem.place?.line}:${problem.message}`, problem);
+    if (lost) this.lostLines.push(lost);
+    if (this.problems.size >= MOST_ERRORS) this.throwAny();
+  }
+
+  warn(problem: Problem): void {
+    this.report({ ...problem, severity: 'warning' });
+  }
+
+  /** Stops at once. */
+  limit(message: string, line: Line | undefined, fix: string): never {
+    throw new UnigenError(...this.problems.values(), { code: 'limit-exceeded', message, place: line?.place(), fix });
+  }
+
+  /** Whether a line that was left out names `word`, so that trouble with it may be a mere consequence. */
+  lostMentionOf(word: string): boolean {
+    return this.lostLines.some((line) => line.written().includes(word));
+  }
+
+  throwAny(): void {
+    if (this.failed) throw new UnigenError(...this.problems.values());
+  }
+}

@@ -1,0 +1,101 @@
+// Gives products their objects, in the way of each generation.
+
+import { basename } from '../perl/modules/paths';
+import { attach, type Draft, entry, type Links, link } from './draft';
+import type { ProductKind } from './graph';
+
+export interface ObjectOptions {
+  readonly shared: boolean;
+  readonly thorough: boolean;
+}
+
+export interface ProductSources {
+  readonly sources: Links;
+  readonly sharedSources: Links;
+  /** From each renamed object to its plain name. */
+  readonly plainObjects: Map<string, string>;
+}
+
+const isObject = (name: string): boolean => name.endsWith('.o') || name.endsWith('.res');
+
+const FORMS: readonly (readonly [ProductKind, string])[] = [
+  ['programs', 'bin'],
+  ['libraries', 'lib'],
+  ['libraries', 'shlib'],
+  ['modules', 'dso'],
+  ['scripts', 'script'],
+];
+
+/** Each form of each product gets objects of its own: `foo.o` becomes `libx-lib-foo.o`. What no product uses is dropped. */
+export function objectsPerProduct(draft: Draft, { shared, thorough }: ObjectOptions): ProductSources {
+  const result: ProductSources = { sources: new Map(), sharedSources: new Map(), plainObjects: new Map() };
+  for (const [kind, form] of FORMS) {
+    if (form === 'shlib' && !shared) continue;
+    // Releases leave a module's SHARED_SOURCE out.
+    const withShared = form === 'shlib' || (form === 'dso' && thorough);
+    const into = form === 'shlib' ? result.sharedSources : result.sources;
+    for (const product of draft.products[kind].keys()) {
+      if (form === 'shlib' && product.endsWith('.a')) continue;
+      const prefix = `${basename(product.replace(/\.a$/, ''))}-${form}-`;
+      const extra = (withShared && draft.sharedSources.get(product)) || [];
+      for (const input of new Set([...(draft.sources.get(product) ?? []), ...extra])) {
+        // Releases rename even an object that no source gives, so that nothing makes it.
+        const keepsName = !isObject(input) || draft.overrides.has(input) || (thorough && !draft.sources.has(input));
+        const name = input.lastIndexOf('/') + 1;
+        const object = keepsName ? input : `${name > 0 ? input.slice(0, name) : './'}${prefix}${input.slice(name)}`;
+        const tidy = thorough ? object.replace(/^\.\//, '') : object;
+        link(into, product, tidy);
+        if (isObject(input)) for (const source of draft.sources.get(input) ?? []) link(result.sources, tidy, source);
+        if (keepsName) continue;
+        result.plainObjects.set(tidy, input);
+        passOn(draft, product, input, tidy, thorough);
+      }
+    }
+  }
+  for (const plain of result.plainObjects.values()) draft.depends.delete(plain);
+  return result;
+}
+
+/** What was said of the plain object holds for the renamed one. */
+function passOn(draft: Draft, product: string, plain: string, object: string, thorough: boolean): void {
+  for (const dependency of draft.depends.get(plain) ?? []) link(draft.depends, object, dependency);
+  const includes = draft.includes.get(plain);
+  if (includes?.source) draft.includesOf(object).source = includes.source;
+  if (includes?.build) draft.includesOf(object).build = includes.build;
+  // Releases forget the macros.
+  for (const [name, definition] of (thorough && draft.defines.get(plain)) || []) {
+    entry(draft.defines, object, () => new Map()).set(name, definition);
+  }
+  if (!draft.sources.has(plain)) return;
+  draft.consulted.add('attributes');
+  // Attributes move, so of several forms only the first has them.
+  const all = draft.attributes.sources;
+  const inProduct = all.get(product)?.get(plain);
+  if (inProduct) attach(all, product, object, inProduct);
+  all.get(product)?.delete(plain);
+  for (const [source, attributes] of all.get(plain) ?? []) attach(all, object, source, attributes);
+  all.get(plain)?.clear();
+}
+
+/** All products share one object for each source, so it takes on the include folders of them all. */
+export function sharedObjects(draft: Draft, { shared }: ObjectOptions): ProductSources {
+  const { sources, sharedSources, products } = draft;
+  if (!shared) {
+    for (const inputs of sharedSources.values()) for (const input of inputs) sources.delete(input);
+    sharedSources.clear();
+  }
+  for (const product of [...products.modules.keys(), ...products.libraries.keys(), ...products.programs.keys()]) {
+    const inputs = [...(sources.get(product) ?? []), ...(sharedSources.get(product) ?? [])];
+    for (const tree of ['source', 'build'] as const) {
+      const folders = draft.includes.get(product)?.[tree];
+      if (!folders) continue;
+      for (const object of inputs.filter((input) => input.endsWith('.o'))) {
+        const includes = draft.includesOf(object);
+        const own = includes[tree];
+        includes[tree] = own ? new Set([...[...folders].filter((folder) => !own.has(folder)), ...own]) : folders;
+      }
+    }
+    draft.includes.delete(product);
+  }
+  return { sources, sharedSources, plainObjects: new Map() };
+}

@@ -1,0 +1,224 @@
+// Reads the build.info files of a tree into its graph, and makes the folders that the build will write to.
+
+import type { Settings } from '../configure/settings';
+import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { didYouMean } from '../diagnostics/nearest';
+import { Source } from '../diagnostics/source';
+import { decodeText } from '../host/encoding';
+import { HostError } from '../host/host';
+import type { Interpreter } from '../perl/interpreter';
+import { installVariables } from '../perl/modules/template';
+import { basename, catdir, catfile, dirname } from '../perl/modules/paths';
+import { truthy } from '../perl/runtime/convert';
+import { PerlArray } from '../perl/runtime/values';
+import { checkTree } from './checks';
+import { checkSize, declareAll } from './declare';
+import { type Dialect, isOlder } from './dialect';
+import { Draft, type Mention, placeOf } from './draft';
+import { FilledText } from './filled-text';
+import { Findings } from './findings';
+import { finishGraph } from './finish';
+import type { Graph } from './graph';
+import { LIMITS } from './limits';
+import { type Folder, Locator } from './locator';
+import type { SkippedFolder, Statement } from './origins';
+import { type Reading, Scope } from './scope';
+import { StatementReader } from './statements';
+
+export interface ReadRequest {
+  /** Runs the fragments. Its host is the one that is read and written. */
+  readonly perl: Interpreter;
+  readonly dialect: Dialect;
+  /** Absolute, and without symlinks. */
+  readonly source: string;
+  readonly build: string;
+  /** What fragments see. Reading sets `$config{build_infos}`, and `DEFINE[]` adds to `$config{defines}`. */
+  readonly settings: Pick<Settings, 'config' | 'target' | 'disabled' | 'withargs'>;
+  /** The build file's name and the platform of the build scheme, which select raw sections. */
+  readonly buildFile: string;
+  readonly platform: string;
+  readonly report: Reporter;
+  /** The folders to start from. By default, the top. */
+  readonly folders?: readonly string[];
+  /** For a folder that SUBDIRS names but that is to be left out, the disabled feature that it belongs to. */
+  readonly skip?: (folder: string) => string | undefined;
+  readonly trace?: boolean;
+}
+
+/** A folder that waits to be read. */
+interface Visit {
+  /** From the top, as SUBDIRS statements spell it. */
+  readonly path: string;
+  readonly named?: Mention;
+  readonly from?: { readonly visit: Visit; readonly folder: Folder };
+}
+
+/** Throws a UnigenError with all the independent errors of the tree. */
+export function readBuildInfo(request: ReadRequest): Graph {
+  return new TreeReader(request).read();
+}
+
+class TreeReader {
+  private readonly reading: Reading;
+  private readonly queue: Visit[];
+  private readonly visits = new Map<Folder, number>();
+  private readonly buildInfos = new PerlArray();
+  private readonly log: Statement[] | undefined;
+  private readonly folders = new Map<string, Statement | undefined>();
+  private readonly skipped: SkippedFolder[] = [];
+
+  constructor(private readonly request: ReadRequest) {
+    const { perl, dialect, settings, trace } = request;
+    const locator = new Locator(perl.host, request.build);
+    const sourceTop = locator.at(request.source, 'assume');
+    this.reading = {
+      dialect,
+      draft: new Draft(trace ? [] : undefined),
+      findings: new Findings(request.report),
+      locator,
+      config: settings.config,
+      disabled: settings.disabled,
+      sourceTop,
+      staleConfigData: locator.file(sourceTop, 'configdata.pm', 'assume').path,
+    };
+    this.queue = (request.folders ?? ['']).map((path) => ({ path }));
+    this.log = trace ? [] : undefined;
+  }
+
+  read(): Graph {
+    const { reading, log: statements, folders, skipped } = this;
+    reading.config.set('build_infos', this.buildInfos);
+    for (const visit of this.queue) {
+      const feature = this.request.skip?.(visit.path);
+      if (feature === undefined) this.readFolder(visit);
+      else skipped.push({ folder: catdir('.', visit.path), feature, statement: visit.named?.statement });
+    }
+    checkTree(reading, this.request.perl.host);
+    reading.findings.throwAny();
+    const { edges } = reading.draft;
+    return finishGraph(reading, edges && statements && { edges, statements, folders, skipped });
+  }
+
+  private readFolder(visit: Visit): void {
+    const { reading, request } = this;
+    const { draft, dialect, findings, locator } = reading;
+    const folder = catdir('.', visit.path);
+    const sourcePath = catdir(request.source, folder);
+    const buildPath = catdir(request.build, folder);
+    try {
+      const source = locator.at(sourcePath, 'assume');
+      if (!this.mayEnter(visit, source)) return;
+      const build = locator.at(buildPath, 'make');
+      this.folders.set(folder, visit.named?.statement);
+      const name = catfile(locator.relative(sourcePath), 'build.info');
+      draft.buildInfos.push(name);
+      this.buildInfos.push([name]);
+      const filled = this.fill(sourcePath, buildPath, `${source.absolute}/build.info`);
+      const rawSelectors = [request.buildFile, `${request.buildFile}(${request.platform})`];
+      const options = { dialect, findings, rawSelectors, log: this.log };
+      const { declarations, rawLines } = new StatementReader(filled, folder, options).read();
+      checkSize(declarations, reading);
+      for (const line of rawLines) draft.rawLines.push(line);
+      declareAll(new Scope(reading, source, build, declarations), declarations);
+      for (const statement of declarations) {
+        const { role } = statement.meaning;
+        if (role === 'libraries' && isOlder(dialect)) this.nameSharedForms(statement.words, build);
+        if (role !== 'subdirs') continue;
+        for (const word of statement.words) {
+          const path = visit.path && word ? `${visit.path}/${word}` : visit.path || word;
+          this.queue.push({ path, named: { statement, word }, from: { visit, folder: source } });
+        }
+      }
+    } catch (thrown) {
+      if (thrown instanceof HostError) {
+        const message = `cannot use '${thrown.path}' (${thrown.code})`;
+        findings.error({ code: 'bad-path', message, place: visit.named && placeOf(visit.named) });
+      } else if (thrown instanceof UnigenError && thrown.diagnostics.every(({ code }) => code.endsWith('-fragment'))) {
+        for (const problem of thrown.diagnostics) findings.error(problem);
+      } else throw thrown;
+    }
+  }
+
+  /** In the older generation a library without a SHARED_NAME in its own file has its plain name for good. */
+  private nameSharedForms(words: readonly string[], build: Folder): void {
+    const { draft, disabled, locator } = this.reading;
+    if (truthy(disabled.get('shared'))) return;
+    for (const word of words) {
+      const { path } = locator.file(build, word, 'assume');
+      const library = draft.renames.get(path) ?? path;
+      draft.consulted.add('sharednames');
+      if (!library.endsWith('.a') && !draft.sharedNames.has(library)) draft.sharedNames.set(library, library);
+    }
+  }
+
+  private mayEnter(visit: Visit, source: Folder): boolean {
+    const { findings } = this.reading;
+    const times = (this.visits.get(source) ?? 0) + 1;
+    this.visits.set(source, times);
+    const problem = (times > 1 && loopTo(visit, source)) || this.absence(visit, source);
+    if (problem) findings.error({ ...problem, place: visit.named && placeOf(visit.named) });
+    else if (times > LIMITS.visits) {
+      const message = `SUBDIRS leads to '${visit.path}' more than ${LIMITS.visits} times`;
+      findings.limit(message, visit.named?.statement.line, 'name each folder once');
+    }
+    return !problem;
+  }
+
+  private absence({ named }: Visit, source: Folder): Problem | undefined {
+    const { host } = this.request.perl;
+    if (host.kind(`${source.absolute}/build.info`) === 'file') return undefined;
+    const code = 'missing-build-info';
+    if (!named) return { code, message: `there is no build.info in ${source.absolute}` };
+    if (source.state === 'present') {
+      const fix = 'add one, or take the folder out of SUBDIRS';
+      return { code, message: `the folder '${named.word}' has no build.info`, fix };
+    }
+    if (host.readLink(source.absolute) !== undefined) {
+      const message = `'${named.word}' is a symlink that loops or leads to no folder`;
+      return { code, message, fix: 'correct the link' };
+    }
+    const parent = dirname(source.absolute);
+    const siblings = host.kind(parent) === 'folder' ? host.list(parent) : [];
+    const folders = siblings.filter((name) => host.kind(`${parent}/${name}`) === 'folder');
+    const fix = didYouMean(basename(source.absolute), folders) ?? 'add it, or take it out of SUBDIRS';
+    return { code, message: `there is no folder '${named.word}'`, fix };
+  }
+
+  private fill(sourcePath: string, buildPath: string, file: string): FilledText {
+    const { perl, settings, source: top } = this.request;
+    const { findings, locator } = this.reading;
+    const checkLength = (bytes: number): void => {
+      if (bytes <= LIMITS.fileSize) return;
+      findings.limit(`${file} comes to more than ${LIMITS.fileSize} bytes`, undefined, 'split it with SUBDIRS');
+    };
+    const bytes = perl.host.read(file);
+    checkLength(bytes.length);
+    const filled = new FilledText(new Source(file, decodeText(bytes)), perl, () => {
+      const name = `BuildInfo::File${this.buildInfos.items.length}`;
+      installVariables(perl, name, [
+        ['config', settings.config],
+        ['target', settings.target],
+        ['disabled', settings.disabled],
+        ['withargs', settings.withargs],
+        ['builddir', locator.relative(buildPath)],
+        ['sourcedir', locator.relative(sourcePath)],
+        ['buildtop', '.'],
+        ['sourcetop', locator.relative(top)],
+      ]);
+      return name;
+    });
+    checkLength(filled.text.length);
+    return filled;
+  }
+}
+
+function loopTo(visit: Visit, source: Folder): Problem | undefined {
+  const way = [visit.path];
+  for (let step = visit.from; step; step = step.visit.from) {
+    way.push(step.visit.path || '.');
+    if (step.folder !== source) continue;
+    const message = `SUBDIRS leads back to a folder that it came from: ${way.reverse().join(' -> ')}`;
+    return { code: 'subdirs-loop', message, fix: `take '${visit.named?.word}' out of SUBDIRS` };
+  }
+  return undefined;
+}

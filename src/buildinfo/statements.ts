@@ -1,0 +1,284 @@
+// Reads the lines of one build.info into the statements that count: continuations, conditions, variables, raw sections.
+
+import { type Dialect, isOlder, type Keyword } from './dialect';
+import { type FilledText, LogicalLine } from './filled-text';
+import type { Findings } from './findings';
+import { LIMITS } from './limits';
+import type { Branch, Statement } from './origins';
+import { type KeywordSyntax, parseLine, type Syntax } from './syntax';
+import { explainBadLine } from './syntax-errors';
+import { type Expansion, NO_USES, Variables } from './variables';
+import { type AttributeChange, bareWords, isSpace, OpenQuote, splitAttributes, splitWords, trim } from './words';
+
+/** A statement that counts. */
+export interface Declaration extends Statement {
+  readonly meaning: Keyword;
+  /** For GENERATE, the whole value as one word. */
+  readonly words: readonly string[];
+  readonly attributes: readonly AttributeChange[];
+}
+
+export interface StatementOptions {
+  readonly dialect: Dialect;
+  readonly findings: Findings;
+  /** The names that select a raw section. */
+  readonly rawSelectors: readonly string[];
+  /** Takes every statement, whether it counts or not. */
+  readonly log: Statement[] | undefined;
+}
+
+interface OpenIf {
+  readonly line: LogicalLine;
+  branch: Branch;
+  /** Whether a later branch may still be taken. */
+  undecided: boolean;
+}
+
+const NONE: readonly never[] = [];
+const BACKSLASH = 92;
+const NEXT_LINE = 0x85;
+
+export class StatementReader {
+  readonly declarations: Declaration[] = [];
+  readonly rawLines: string[] = [];
+  private readonly open: OpenIf[] = [];
+  private readonly variables: Variables;
+  private readonly older: boolean;
+  private branch: Branch | undefined = undefined;
+  private at = 0;
+  private brokenSeen = 0;
+
+  constructor(
+    private readonly filled: FilledText,
+    private readonly folder: string,
+    private readonly options: StatementOptions,
+  ) {
+    this.variables = new Variables(options.findings);
+    this.older = isOlder(options.dialect);
+  }
+
+  read(): this {
+    const { dialect, findings } = this.options;
+    for (let line = this.nextLine(true); line; line = this.nextLine(true)) {
+      const syntax = parseLine(line.text, dialect);
+      const sound = this.reportFragments(line, !syntax || this.hasEffect(syntax));
+      if (syntax) this.take(syntax, line, sound);
+      else if (sound) this.takeBadLine(line);
+    }
+    for (const { line } of this.open) {
+      const fix = 'add ENDIF after the last line that it governs';
+      findings.error({ code: 'unclosed-if', message: 'this IF is never closed', place: line.place(), fix });
+    }
+    return this;
+  }
+
+  private get active(): boolean {
+    return this.branch === undefined || this.branch.taken;
+  }
+
+  private nextLine(forgiving: boolean): LogicalLine | undefined {
+    const { text } = this.filled;
+    const start = this.at;
+    let joined = '';
+    while (this.at < text.length) {
+      const newline = text.indexOf('\n', this.at);
+      const end = newline < 0 ? text.length : newline;
+      let stop = end;
+      // Perl takes 0x85 for a line end too, though it is the last byte of some UTF-8 characters.
+      const last = end > this.at ? text.charCodeAt(end - 1) : 0;
+      if (last === 13 || (last === NEXT_LINE && !this.options.dialect.thorough)) stop--;
+      let part = text.slice(this.at, stop);
+      this.at = end + 1;
+      if (forgiving && isSpace(part.charCodeAt(part.length - 1))) part = this.withoutBlanksAfterBackslash(part);
+      // After an empty line, a second backslash before the one that was taken off goes on in its turn.
+      if ((part || joined).charCodeAt((part || joined).length - 1) !== BACKSLASH) {
+        return new LogicalLine(this.filled, joined + part, start, end);
+      }
+      joined = part === '' ? joined.slice(0, -1) : joined + part.slice(0, -1);
+    }
+    if (trim(joined) === '' || trim(joined)[0] === '#') return undefined;
+    const line = new LogicalLine(this.filled, joined, start, text.length);
+    if (this.options.dialect.thorough) return line;
+    const message = 'the file ends in a backslash, so Configure ignores this statement';
+    this.options.findings.warn({ code: 'dangling-backslash', message, place: line.place(), fix: 'remove the backslash' });
+    return undefined;
+  }
+
+  /** Blanks after a backslash are overlooked where the next line could not stand alone. */
+  private withoutBlanksAfterBackslash(part: string): string {
+    const backslash = part.lastIndexOf('\\');
+    if (backslash < 0 || trim(part, backslash + 1) !== '') return part;
+    const { text } = this.filled;
+    const end = text.indexOf('\n', this.at);
+    const next = text.slice(this.at, end < 0 ? undefined : end);
+    const { dialect } = this.options;
+    const continues = !parseLine(next, dialect) || (dialect.thorough && trim(part)[0] !== '#');
+    return continues ? part.slice(0, backslash + 1) : part;
+  }
+
+  private hasEffect({ kind }: Syntax): boolean {
+    return kind === 'ELSIF' ? (this.open.at(-1)?.undecided ?? true) : kind !== 'nothing' && this.active;
+  }
+
+  /** Whether all fragments of the line ran. One that died where it changes nothing is only warned of. */
+  private reportFragments(line: LogicalLine, matters: boolean): boolean {
+    const { broken } = this.filled;
+    const before = this.brokenSeen;
+    while (this.brokenSeen < broken.length && broken[this.brokenSeen].start <= line.end) {
+      const { problem } = broken[this.brokenSeen++];
+      if (matters) this.options.findings.error(problem, line);
+      else this.options.findings.warn(problem);
+    }
+    return this.brokenSeen === before;
+  }
+
+  private take(syntax: Syntax, line: LogicalLine, sound: boolean): void {
+    switch (syntax.kind) {
+      case 'statement':
+      case 'assignment':
+        if (sound && (this.active || this.options.log)) this.takeStatement(syntax, line);
+        break;
+      case 'IF':
+        this.openIf(line, sound ? syntax.text : undefined);
+        break;
+      case 'ELSIF':
+        this.nextBranch('ELSIF', line, sound ? syntax.text : undefined);
+        break;
+      case 'ELSE':
+        this.nextBranch('ELSE', line, undefined);
+        break;
+      case 'ENDIF':
+        if (this.open.pop()) this.branch = this.branch?.outer;
+        else this.stray('ENDIF', line);
+        break;
+      case 'BEGINRAW':
+        this.takeRawSection(syntax.text, line);
+        break;
+      case 'ENDRAW':
+        this.stray('ENDRAW', line, 'BEGINRAW');
+    }
+  }
+
+  /** A faulty IF or ENDIF still opens or closes, so that its partner is not blamed too. */
+  private takeBadLine(line: LogicalLine): void {
+    this.options.findings.error(explainBadLine(line, this.options.dialect), line);
+    if (/^\s*IF\b/i.test(line.text)) this.openIf(line, undefined);
+    else if (/^\s*END[ _]?IF\b/i.test(line.text) && this.open.pop()) this.branch = this.branch?.outer;
+  }
+
+  private openIf(line: LogicalLine, condition: string | undefined): void {
+    if (this.open.length >= LIMITS.nesting) {
+      this.options.findings.limit(`IFs nest more than ${LIMITS.nesting} deep`, line, 'look for missing ENDIFs');
+    }
+    const reached = this.active && condition !== undefined;
+    this.branch = this.decide('IF', line, reached ? condition : undefined, undefined, this.branch);
+    this.open.push({ line, branch: this.branch, undecided: reached && !this.branch.taken });
+  }
+
+  private nextBranch(keyword: 'ELSIF' | 'ELSE', line: LogicalLine, condition: string | undefined): void {
+    const current = this.open.at(-1);
+    if (!current) {
+      this.stray(keyword, line);
+      return;
+    }
+    const previous = current.branch;
+    if (keyword === 'ELSIF' && previous.keyword === 'ELSE') {
+      const notes = [{ message: 'the ELSE is here', place: previous.line.place() }];
+      const fix = 'move the ELSE branch to the end';
+      const message = 'this ELSIF comes after the ELSE of its IF';
+      this.options.findings.error({ code: 'stray-branch', message, place: line.place(), notes, fix });
+    }
+    const branch = this.decide(keyword, line, current.undecided ? condition : undefined, previous, previous.outer);
+    this.branch = keyword === 'ELSE' ? { ...branch, taken: current.undecided } : branch;
+    current.branch = this.branch;
+    current.undecided &&= branch.value !== undefined && !branch.taken;
+  }
+
+  private decide(
+    keyword: Branch['keyword'],
+    line: LogicalLine,
+    condition: string | undefined,
+    previous: Branch | undefined,
+    outer: Branch | undefined,
+  ): Branch {
+    const seen = condition === undefined ? undefined : this.expand(condition, line);
+    const taken = seen !== undefined && seen.text !== '' && seen.text !== '0';
+    return { line, keyword, value: seen?.text, taken, uses: seen?.uses ?? NO_USES, previous, outer };
+  }
+
+  private stray(keyword: string, line: LogicalLine, opener: string = 'IF'): void {
+    const message = `this ${keyword} belongs to no ${opener}`;
+    const fix = `remove it, or add the ${opener} that is missing above it`;
+    this.options.findings.error({ code: 'stray-branch', message, place: line.place(), fix });
+  }
+
+  private expand(text: string, line: LogicalLine): Expansion {
+    return this.older ? { text, uses: NO_USES } : this.variables.expand(text, line);
+  }
+
+  private takeStatement(syntax: Syntax & { kind: 'statement' | 'assignment' }, line: LogicalLine): void {
+    const { text: value, uses } = this.expand(syntax.value, line);
+    const { folder, branch, active } = this;
+    if (syntax.kind === 'assignment') {
+      const assignment = { line, keyword: `$${syntax.name}`, folder, index: NONE, value, indexUses: NONE, uses, branch };
+      if (active) this.variables.assign(syntax.name, assignment);
+      this.options.log?.push(assignment);
+      return;
+    }
+    try {
+      const declaration = this.declaration(syntax, line, value, uses);
+      if (active) this.declarations.push(declaration);
+      this.options.log?.push(declaration);
+    } catch (thrown) {
+      if (!(thrown instanceof OpenQuote)) throw thrown;
+      if (!active) return;
+      const place = line.place(bareWords(thrown.rest)[0]);
+      const fix = 'close it; to keep a quote in a word, put it inside quotes of the other kind';
+      const message = `this ${thrown.rest[0]} is never closed`;
+      this.options.findings.error({ code: 'unclosed-quote', message, place, fix }, line);
+    }
+  }
+
+  private declaration(syntax: KeywordSyntax, line: LogicalLine, value: string, uses: Statement['uses']): Declaration {
+    const { keyword: meaning, attributes } = syntax;
+    const { text: items, uses: indexUses } = this.expand(syntax.index, line);
+    const index = this.older ? [items] : splitWords(items);
+    if (index.length === 0) index.push('');
+    return {
+      line,
+      keyword: meaning.name,
+      folder: this.folder,
+      index: meaning.indexed ? index : NONE,
+      value,
+      indexUses,
+      uses,
+      branch: this.branch,
+      meaning,
+      words: meaning.role === 'generate' ? [value] : splitWords(value, this.older),
+      attributes: attributes === undefined ? NONE : splitAttributes(attributes, this.options.dialect.thorough),
+    };
+  }
+
+  private takeRawSection(selector: string, opening: LogicalLine): void {
+    const { dialect, findings, rawSelectors } = this.options;
+    const wanted = this.active && rawSelectors.includes(selector);
+    const fix = `end the section with ENDRAW[${selector}]`;
+    for (let line = this.nextLine(false); line; line = this.nextLine(false)) {
+      this.reportFragments(line, wanted);
+      const syntax = line.text.includes('ENDRAW') ? parseLine(line.text, dialect) : undefined;
+      if (syntax?.kind !== 'ENDRAW') {
+        if (wanted) this.rawLines.push(line.text);
+        continue;
+      }
+      if (syntax.text !== selector) {
+        const notes = [{ message: 'the section starts here', place: opening.place() }];
+        const message = `ENDRAW[${syntax.text}] does not match BEGINRAW[${selector}]`;
+        findings.error({ code: 'unclosed-raw', message, place: line.place(syntax.text), notes, fix });
+      }
+      return;
+    }
+    const problem = { code: 'unclosed-raw', message: 'this BEGINRAW is never closed', place: opening.place(), fix };
+    if (dialect.thorough) findings.error(problem);
+    else findings.warn(problem);
+  }
+}

@@ -1,0 +1,99 @@
+// Splitting a value into words. Quotes keep a word together and are dropped; backslashes always stay.
+
+/** A quote that is never closed. `rest` is the text from there on. */
+export class OpenQuote {
+  constructor(readonly rest: string) {}
+}
+
+/** Perl's `\s`. JavaScript's also takes 0xA0, which is part of many UTF-8 characters. */
+export function isSpace(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
+export function skipSpace(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+  return at;
+}
+
+export function trim(text: string, from: number = 0, to: number = text.length): string {
+  let end = to;
+  while (end > from && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(Math.min(skipSpace(text, from), end), end);
+}
+
+const BARE_WORDS = /[^ \t-\r]+/g;
+
+/** The words between blanks, with no regard to quotes. */
+export function bareWords(text: string): string[] {
+  return text.match(BARE_WORDS) ?? [];
+}
+
+/** Where the quote that opens at `at` closes, or -1. */
+function closingQuote(text: string, at: number): number {
+  if (text[at] === "'") return text.indexOf("'", at + 1);
+  for (let i = at + 1; i < text.length; i += text[i] === '\\' ? 2 : 1) if (text[i] === '"') return i;
+  return -1;
+}
+
+const isQuote = (char: string): boolean => char === '"' || char === "'";
+
+/** In the `older` language a quote counts only before a word's first bare character, and an open one is plain text. */
+export function splitWords(text: string, older: boolean = false): string[] {
+  if (!text.includes('"') && !text.includes("'")) return bareWords(text);
+  const words: string[] = [];
+  for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, at)) {
+    let word = '';
+    let quoting = true;
+    while (at < text.length && !isSpace(text.charCodeAt(at))) {
+      const close = quoting && isQuote(text[at]) ? closingQuote(text, at) : undefined;
+      if (close === -1 && !older) throw new OpenQuote(text.slice(at));
+      if (close === undefined || close === -1) {
+        word += text[at++];
+        quoting = !older;
+      } else {
+        word += text.slice(at + 1, close);
+        at = close + 1;
+      }
+    }
+    words.push(word);
+  }
+  return words;
+}
+
+/** The items of `a, b="c,d"`. */
+function splitAtCommas(text: string): string[] {
+  const afterComma = (at: number): number => {
+    const comma = skipSpace(text, at);
+    return text[comma] === ',' ? skipSpace(text, comma + 1) : at;
+  };
+  const items: string[] = [];
+  for (let at = afterComma(0); at < text.length; at = afterComma(at)) {
+    let item = '';
+    while (at < text.length && afterComma(at) === at) {
+      const quoted = isQuote(text[at]);
+      const end = quoted ? closingQuote(text, at) : Math.max(skipSpace(text, at), at + 1);
+      if (end < 0) throw new OpenQuote(text.slice(at));
+      item += text.slice(quoted ? at + 1 : at, end);
+      at = quoted ? end + 1 : end;
+    }
+    items.push(item);
+  }
+  return items;
+}
+
+/** A name and its value, or `undefined` to take the attribute away. */
+export type AttributeChange = readonly [name: string, value: string | undefined];
+
+/** Releases take `!name=` to remove an attribute, but `!name` for one called that, unless `bareRemoves`. */
+export function splitAttributes(text: string, bareRemoves: boolean): AttributeChange[] {
+  return splitAtCommas(text).map((item) => {
+    const equals = item.indexOf('=');
+    const removes = item[0] === '!' && (equals >= 0 || bareRemoves);
+    const name = item.slice(removes ? 1 : 0, equals < 0 ? undefined : equals);
+    if (equals < 0) return [name, removes ? undefined : '1'];
+    let end = name.length;
+    while (end > 0 && isSpace(name.charCodeAt(end - 1))) end--;
+    return [name.slice(0, end), removes ? undefined : item.slice(skipSpace(item, equals + 1))];
+  });
+}
