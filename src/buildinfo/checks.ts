@@ -151,6 +151,11 @@ function checkProductsHaveSources({ draft, dialect, findings }: Reading): void {
     const orphans = draft.sourceMentions.map((source) => source.product).filter((name) => !draft.declares(name));
     const near = didYouMean(product, orphans)?.replace(/^did you mean (.*)\?$/, ' (there is one for $1)') ?? '';
     const message = `'${product}' is to be built, but has no sources`;
-    findings.error({ code: 'no-sources', message, place: placeOf(mention), fix: `add SOURCE[${mention.word}]=...${near}` });
+    findings.error({
+      code: 'no-sources',
+      message,
+      place: placeOf(mention),
+      fix: `add SOURCE[${mention.word}]=...${near}`,
+    });
   }
 }

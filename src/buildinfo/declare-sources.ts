@@ -83,7 +83,8 @@ export function declareGenerator(scope: Scope, statement: Declaration, item: str
   }
   draft.generators.set(output, { statement, word, generator });
   draft.generate.set(output, [generator, ...command.slice(1)]);
-  if (isOlder(dialect) && output.endsWith('.h')) draft.generatedHeaders.add(locator.file(sourceTop, output, 'make').path);
+  if (isOlder(dialect) && output.endsWith('.h'))
+    draft.generatedHeaders.add(locator.file(sourceTop, output, 'make').path);
   // Releases find the attributes only of a generator without arguments.
   const attributes = scope.attributesOf('generate', item, dialect.thorough ? statement.value : word);
   if (attributes) draft.attributes.generate.set(output, attributes);

@@ -4,8 +4,8 @@ import { HostError } from '../host/host';
 import { truthy } from '../perl/runtime/convert';
 import { stringsOf } from '../perl/runtime/data';
 import { PerlArray } from '../perl/runtime/values';
-import { isOlder, type Role } from './dialect';
 import { declareGenerator, declareSources } from './declare-sources';
+import { isOlder, type Role } from './dialect';
 import { attach, type Definition, entry, link, placeOf } from './draft';
 import type { DocKind, ProductKind } from './graph';
 import { LIMITS } from './limits';
@@ -162,7 +162,10 @@ function olderDependency(scope: Scope, word: string): string {
   const inSource = scope.inSource(word);
   const usable = scope.isUsable(inSource);
   if (usable) draft.consulted.add('generate');
-  return renamedDependency(scope, usable && !draft.generatedHeaders.has(inSource.path) ? inSource.path : scope.inBuild(word));
+  return renamedDependency(
+    scope,
+    usable && !draft.generatedHeaders.has(inSource.path) ? inSource.path : scope.inBuild(word),
+  );
 }
 
 function renamedDependency(scope: Scope, path: string): string {

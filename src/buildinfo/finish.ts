@@ -88,7 +88,9 @@ function listFolders(graph: Graph, into: Map<string, FolderContents>, sourceTop:
   const { programs: bin, libraries: lib, modules: dso, scripts: script } = graph.products;
   const docs = DOC_KINDS.flatMap((kind) => [...graph.docs[kind].values()].flat());
   const folders = into as Map<string, { deps: string[]; products: Map<string, string[]> }>;
-  for (const [kind, products] of Object.entries(isOlder(graph) ? { lib, dso, bin, script } : { bin, docs, dso, lib, script })) {
+  for (const [kind, products] of Object.entries(
+    isOlder(graph) ? { lib, dso, bin, script } : { bin, docs, dso, lib, script },
+  )) {
     for (const product of products) {
       const inputs = (graph.sources.get(product) ?? []).concat(graph.sharedSources.get(product) ?? []);
       const home = inputs.length > 0 ? dirname(product) : '';

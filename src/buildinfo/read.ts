@@ -4,11 +4,11 @@ import type { Settings } from '../configure/settings';
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import { Source } from '../diagnostics/source';
-import { decodeText } from '../host/encoding';
 import { HostError } from '../host/host';
+import { decodeText } from '../host/text';
 import type { Interpreter } from '../perl/interpreter';
-import { installVariables } from '../perl/modules/template';
 import { basename, catdir, catfile, dirname } from '../perl/modules/paths';
+import { installVariables } from '../perl/modules/template';
 import { truthy } from '../perl/runtime/convert';
 import { PerlArray } from '../perl/runtime/values';
 import { checkTree } from './checks';
@@ -133,7 +133,10 @@ class TreeReader {
       if (thrown instanceof HostError) {
         const message = `cannot use '${thrown.path}' (${thrown.code})`;
         findings.error({ code: 'bad-path', message, place: visit.named && placeOf(visit.named) });
-      } else if (thrown instanceof UnigenError && thrown.diagnostics.every(({ code }) => code.endsWith('-fragment'))) {
+      } else if (
+        thrown instanceof UnigenError &&
+        thrown.diagnostics.every(({ code }) => code.endsWith('-fragment') || code === 'bad-encoding')
+      ) {
         for (const problem of thrown.diagnostics) findings.error(problem);
       } else throw thrown;
     }
@@ -193,7 +196,7 @@ class TreeReader {
     };
     const bytes = perl.host.read(file);
     checkLength(bytes.length);
-    const filled = new FilledText(new Source(file, decodeText(bytes)), perl, () => {
+    const filled = new FilledText(new Source(file, decodeText(bytes, file)), perl, () => {
       const name = `BuildInfo::File${this.buildInfos.items.length}`;
       installVariables(perl, name, [
         ['config', settings.config],

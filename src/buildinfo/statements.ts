@@ -36,6 +36,7 @@ interface OpenIf {
 
 const NONE: readonly never[] = [];
 const BACKSLASH = 92;
+const RETURN = 13;
 const NEXT_LINE = 0x85;
 
 export class StatementReader {
@@ -83,11 +84,10 @@ export class StatementReader {
     while (this.at < text.length) {
       const newline = text.indexOf('\n', this.at);
       const end = newline < 0 ? text.length : newline;
-      let stop = end;
       // Perl takes 0x85 for a line end too, though it is the last byte of some UTF-8 characters.
       const last = end > this.at ? text.charCodeAt(end - 1) : 0;
-      if (last === 13 || (last === NEXT_LINE && !this.options.dialect.thorough)) stop--;
-      let part = text.slice(this.at, stop);
+      const shortened = last === RETURN || (last === NEXT_LINE && !this.options.dialect.thorough);
+      let part = text.slice(this.at, shortened ? end - 1 : end);
       this.at = end + 1;
       if (forgiving && isSpace(part.charCodeAt(part.length - 1))) part = this.withoutBlanksAfterBackslash(part);
       // After an empty line, a second backslash before the one that was taken off goes on in its turn.
@@ -100,7 +100,12 @@ export class StatementReader {
     const line = new LogicalLine(this.filled, joined, start, text.length);
     if (this.options.dialect.thorough) return line;
     const message = 'the file ends in a backslash, so Configure ignores this statement';
-    this.options.findings.warn({ code: 'dangling-backslash', message, place: line.place(), fix: 'remove the backslash' });
+    this.options.findings.warn({
+      code: 'dangling-backslash',
+      message,
+      place: line.place(),
+      fix: 'remove the backslash',
+    });
     return undefined;
   }
 
@@ -220,7 +225,16 @@ export class StatementReader {
     const { text: value, uses } = this.expand(syntax.value, line);
     const { folder, branch, active } = this;
     if (syntax.kind === 'assignment') {
-      const assignment = { line, keyword: `$${syntax.name}`, folder, index: NONE, value, indexUses: NONE, uses, branch };
+      const assignment = {
+        line,
+        keyword: `$${syntax.name}`,
+        folder,
+        index: NONE,
+        value,
+        indexUses: NONE,
+        uses,
+        branch,
+      };
       if (active) this.variables.assign(syntax.name, assignment);
       this.options.log?.push(assignment);
       return;

@@ -54,7 +54,7 @@ export function explainBadLine(line: LogicalLine, dialect: Dialect): Problem {
     return foreign(`${word} statement`, successor && `write ${successor}`);
   }
   const near = didYouMean(word, shapes.keys());
-  if (near || /^\w+$/.test(word) && /[=[]/.test(line.text)) {
+  if (near || (/^\w+$/.test(word) && /[=[]/.test(line.text))) {
     const fix = near ?? (isOlder(dialect) ? undefined : `to set a variable, write $${word}=value`);
     return { code: 'unknown-keyword', message: `unknown keyword '${word}'`, place, fix };
   }

@@ -87,7 +87,9 @@ export function graphOfUnifiedInfo(
   const installed = new Set([...relationOf(info.get('install')).values()].flat());
   const ofProducts = (kind: keyof typeof products): Map<string, Attributes> => {
     if (!older) return attributesOf(field(attributes, kind));
-    return new Map(products[kind].filter((name) => !installed.has(name)).map((name) => [name, new Map([['noinst', '1']])]));
+    return new Map(
+      products[kind].filter((name) => !installed.has(name)).map((name) => [name, new Map([['noinst', '1']])]),
+    );
   };
   return {
     generation,
