@@ -42,6 +42,8 @@ export interface Context {
   readonly report: Reporter;
   /** For what the tree's own code prints. */
   readonly streams: Streams;
+  /** The words that start unigen again, for build files to regenerate themselves with. By default `unigen`. */
+  readonly self?: readonly string[];
 }
 
 /** A stage's result is missing if the run stopped before it: on request, or for an argument such as `LIST`. */

@@ -4,9 +4,9 @@ import { resolve } from 'node:path';
 import { Command, type Config, type Interfaces } from '@oclif/core';
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Palette } from '../diagnostics/palette';
+import { formatData, isDataFormat } from '../host/formats';
 import { type CommandLine, readCommandLine, UsageError } from './command-line';
 import { verboseFlag } from './flags';
-import { formatData, isDataFormat } from './formats';
 import { processEnvironment, workingFolder } from './invocation';
 import { coloursFor, STDOUT, standardStreams, write } from './output';
 

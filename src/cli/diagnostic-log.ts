@@ -4,7 +4,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import { diagnosticsOf } from '../diagnostics/from-error';
 import { renderDiagnostic } from '../diagnostics/render';
 import { toBytes } from '../host/bytes';
-import { formatData, isDataFormat } from './formats';
+import { formatData, isDataFormat } from '../host/formats';
 import { workingFolder } from './invocation';
 import { coloursFor, STDERR, write } from './output';
 

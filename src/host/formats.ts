@@ -1,7 +1,7 @@
 // Data as JSON or YAML.
 
-import { toBytes } from '../host/bytes';
-import { toTextData } from '../host/text-data';
+import { toBytes } from './bytes';
+import { toTextData } from './text-data';
 
 export type DataFormat = 'json' | 'yaml';
 

@@ -1,0 +1,36 @@
+// compile_commands.json, the compilation database that clangd and other tools read.
+
+import { posix } from 'node:path';
+import { toBytes, toText } from '../host/bytes';
+import type { Action } from './actions';
+import { compileOf } from './compiles';
+import { splitWords } from './shell';
+
+export interface CompileEntry {
+  readonly directory: string;
+  readonly file: string;
+  readonly output: string;
+  readonly arguments?: readonly string[];
+  readonly command?: string;
+}
+
+/** One entry for each object made from C or C++. `build` is the folder's real path, so that `..` leads out of it. */
+export function compileEntries(actions: readonly Action[], build: string, posixShell: boolean): CompileEntry[] {
+  return actions.flatMap((action) => {
+    const compile = compileOf(action);
+    if (!compile || /\.s$/i.test(compile.source)) return [];
+    const command = toText(compile.commands[compile.index]);
+    const words = posixShell ? splitWords(command) : undefined;
+    return {
+      directory: toText(build),
+      file: toText(posix.resolve(build, compile.source)),
+      output: toText(action.output),
+      ...(words ? { arguments: words } : { command }),
+    };
+  });
+}
+
+/** One entry a line, which suits `grep` and `diff`. */
+export function formatCompileEntries(entries: readonly CompileEntry[]): string {
+  return toBytes(`[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`);
+}

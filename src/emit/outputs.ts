@@ -1,0 +1,102 @@
+// Stages the outputs that are made from a finished build file: build.ninja, compile_commands.json and the model.
+
+import { posix } from 'node:path';
+import type { Graph } from '../buildinfo/graph';
+import type { Context, Request } from '../configuration';
+import type { Settings } from '../configure/settings';
+import { UnigenError } from '../diagnostics/diagnostic';
+import { formatData } from '../host/formats';
+import { str } from '../perl/runtime/convert';
+import { stringsOf } from '../perl/runtime/data';
+import type { BuildRules } from './actions';
+import { compileEntries, formatCompileEntries } from './compile-commands';
+import { buildModel } from './model';
+import { planNinja } from './ninja/plan';
+import { NINJA_FILE, writeNinja } from './ninja/write';
+import { quoteWords } from './shell';
+
+export interface Finished {
+  readonly settings: Settings;
+  readonly graph: Graph | undefined;
+  rules(): BuildRules;
+  /** Present if build.ninja is to be written. */
+  readonly ninja?: {
+    /** Which outputs Ninja gets, with all that they need. */
+    isGoal(output: string): boolean;
+    /** What the configuration is read from, beyond what the Makefile itself names. */
+    readonly inputs?: readonly string[];
+    readonly rawLines?: readonly string[];
+  };
+}
+
+/** What a template's Makefile builds. Its other goals, such as `install`, take variables that only make can be given. */
+export function isBuildGoal(output: string): boolean {
+  return output === 'all' || output.startsWith('build_');
+}
+
+/** The second word of `build_scheme`. */
+export function familyOf(settings: Settings): string {
+  return stringsOf(settings.target.get('build_scheme'))[1] ?? 'unix';
+}
+
+/** The shell command that repeats this run from within the build folder. */
+export function regenerateCommand(request: Request, context: Context, settings: Settings): string {
+  const { backend, compileCommands, model, perl, native } = request;
+  return quoteWords([
+    ...(context.self ?? ['unigen']),
+    'generate',
+    `--source=${str(settings.config.get('sourcedir'))}`,
+    ...(backend ? [`--backend=${backend}`] : []),
+    ...(compileCommands ? ['--compile-commands'] : []),
+    ...(model ? [`--model=${model}`] : []),
+    ...(perl ? [`--perl=${perl}`] : []),
+    ...(native === false ? ['--no-native'] : []),
+    'reconfigure',
+  ]);
+}
+
+function ninjaText(request: Request, context: Context, finished: Finished, ninja: NonNullable<Finished['ninja']>): string {
+  const { settings } = finished;
+  if (familyOf(settings) !== 'unix') {
+    const name = str(settings.config.get('target'));
+    const message = `Ninja files are written for targets of the unix family, and '${name}' is of the ${familyOf(settings)} family`;
+    throw new UnigenError({ code: 'no-ninja', message, fix: 'leave out --backend ninja' });
+  }
+  const rules = finished.rules();
+  const plan = planNinja(rules, ninja.isGoal);
+  // With configdata.pm among them, Ninja also follows a configuration that was made without it.
+  const configurationInputs = [...new Set([...plan.configurationInputs, ...(ninja.inputs ?? []), 'configdata.pm'])];
+  const { rawLines = [] } = ninja;
+  return writeNinja(
+    { ...plan, configurationInputs },
+    {
+      regenerate: regenerateCommand(request, context, settings),
+      inTree: context.host.realPath(request.source) === context.host.realPath(request.build),
+      rawLines,
+      variables: rawLines.length > 0 ? rules.variables() : undefined,
+    },
+  );
+}
+
+export function writeOutputs(request: Request, context: Context, finished: Finished): void {
+  const { host } = context;
+  const { settings, graph, ninja } = finished;
+  const build = host.realPath(request.build) ?? request.build;
+  if (ninja) host.write(`${build}/${NINJA_FILE}`, ninjaText(request, context, finished, ninja));
+  if (request.compileCommands) {
+    const entries = compileEntries(finished.rules().actions, build, familyOf(settings) === 'unix');
+    if (entries.length === 0) {
+      const message = "compile_commands.json is empty: the build file has no command that compiles C or C++ with '-c'";
+      context.report({ severity: 'warning', code: 'no-compile-commands', message });
+    }
+    host.write(`${build}/compile_commands.json`, formatCompileEntries(entries));
+  }
+  if (request.model === undefined) return;
+  if (!graph) {
+    const message = 'there is no model, since this configuration reads no build.info';
+    throw new UnigenError({ code: 'no-model', message, fix: 'leave out --model' });
+  }
+  const model = buildModel(settings, graph, finished.rules().actions);
+  host.makeFolder(posix.dirname(request.model));
+  host.write(request.model, formatData(model, /\.ya?ml$/i.test(request.model) ? 'yaml' : 'json'));
+}

@@ -1,0 +1,29 @@
+// A project's configdata.pm: the settings as a Perl module, for generators to load.
+
+import type { Graph } from '../buildinfo/graph';
+import { fillUnifiedInfo } from '../buildinfo/unified-info';
+import type { Settings } from '../configure/settings';
+import { type Setting, settingOf } from '../emit/model';
+import { PerlHash } from '../perl/runtime/values';
+
+function perlText(value: Setting, indent: string): string {
+  if (value === null) return 'undef';
+  if (typeof value === 'string') return `'${value.replace(/['\\]/g, '\\$&')}'`;
+  if (Array.isArray(value)) return `[${value.map((item) => perlText(item, indent)).join(', ')}]`;
+  const inner = `${indent}    `;
+  const entries = Array.from(value, ([key, item]) => `${inner}${perlText(key, '')} => ${perlText(item, inner)},\n`);
+  return `{\n${entries.join('')}${indent}}`;
+}
+
+export function configdataText({ config, target, disabled, withargs }: Settings, graph: Graph): string {
+  const unified_info = fillUnifiedInfo(new PerlHash(), graph, true);
+  const hashes = Object.entries({ config, target, disabled, withargs, unified_info });
+  return [
+    '# Written by unigen. Edits are lost at the next generation.',
+    'package configdata;',
+    "use Exporter 'import';",
+    `our @EXPORT = qw(${hashes.map(([name]) => `%${name}`).join(' ')});`,
+    ...hashes.map(([name, hash]) => `our %${name} = (${perlText(settingOf(hash), '').slice(1, -1)});`),
+    '1;\n',
+  ].join('\n');
+}

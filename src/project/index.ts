@@ -1,0 +1,187 @@
+// The pipeline for a project of one's own: a tree with tables and build.info files, and no Configure script.
+
+import { posix } from 'node:path';
+import { OWN_PROJECT } from '../buildinfo/dialect';
+import type { Graph } from '../buildinfo/graph';
+import { readBuildInfo } from '../buildinfo/read';
+import type { Configuration, Context, Request } from '../configuration';
+import { type Configured, configureSettings, loadProjectTables, type ProjectInput } from '../configure/configure';
+import { parseOptions } from '../configure/options';
+import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import type { BuildRules } from '../emit/actions';
+import { readMakefile } from '../emit/make/read';
+import { NINJA_FILE } from '../emit/ninja/write';
+import { familyOf, isBuildGoal, regenerateCommand, writeOutputs } from '../emit/outputs';
+import { quoteWords } from '../emit/shell';
+import { runTemplate, templateNames } from '../emit/walk-template';
+import { readText } from '../host/text';
+import { Interpreter } from '../perl/interpreter';
+import { str } from '../perl/runtime/convert';
+import { fromPlain, stringsOf } from '../perl/runtime/data';
+import { tableFilesIn } from '../targets/load';
+import { restoreArguments, storeArguments } from './arguments';
+import { writeCommandStamps } from './command-stamps';
+import { configdataText } from './configdata';
+import { builtInMakefile } from './rules/makefile';
+import { checkerNames, fillTemplates, runChecker, sourceOf } from './tree-code';
+
+/** The command that runs `.pl` generators. */
+function perlCommand({ perl, env, build }: Request, { host, self = ['unigen'] }: Context): string {
+  const chosen = perl ?? (env.get('PERL') || host.findProgram('perl', env, build));
+  return chosen === undefined || chosen === 'builtin' ? quoteWords([...self, 'perl']) : chosen;
+}
+
+function projectInput(request: Request, context: Context): ProjectInput {
+  const { source, build, env, trace } = request;
+  const { host, report, streams } = context;
+  const options = parseOptions(request.args);
+  const sourcedir = posix.relative(build, source) || '.';
+  const startPerl = (): Interpreter => {
+    const perl = new Interpreter({ host, report, streams, env, cwd: build });
+    perl.glob('main::INC').array.push([`${source}/Configurations`]);
+    return perl;
+  };
+  const tableFiles = [...tableFilesIn(host, `${source}/Configurations`), ...options.tableFiles];
+  const facts = { sourcedir, builddir: '.', PERL: perlCommand(request, context) };
+  return { options, env, source, tableFiles, facts, trace, report, startPerl };
+}
+
+export function configureProject(asked: Request, context: Context): Configuration {
+  const real = (path: string): string => context.host.realPath(path) ?? path;
+  const request = restoreArguments(context.host, { ...asked, source: real(asked.source), build: real(asked.build) });
+  const { stopAfter = 'files' } = request;
+  const input = projectInput(request, context);
+  const loaded = loadProjectTables(input);
+  if (stopAfter === 'tables') return { kind: 'project', tables: loaded.tables };
+
+  const configured = configureSettings(input, loaded);
+  const { tables, target, settings } = configured;
+  if (stopAfter === 'target') return { kind: 'project', tables, target };
+  if (stopAfter === 'settings') return { kind: 'project', tables, target, settings };
+
+  const build = new ProjectBuild(request, context, configured, input.tableFiles);
+  const graph = build.readGraph();
+  const known = { kind: 'project', tables, target, settings, graph, buildFile: build.file } as const;
+  if (stopAfter === 'graph') return known;
+  const rules = build.write(graph);
+  return { ...known, actions: () => rules().actions };
+}
+
+class ProjectBuild {
+  /** The build file's name. */
+  file: string;
+  private readonly family: string;
+
+  constructor(
+    private readonly request: Request,
+    private readonly context: Context,
+    private readonly configured: Configured,
+    private readonly tableFiles: readonly string[],
+  ) {
+    const { settings, target } = configured;
+    const [scheme] = stringsOf(settings.target.get('build_scheme'));
+    if (scheme !== 'unified') {
+      const place = target.originOf('build_scheme')?.pieces[0]?.table.placeOf('build_scheme');
+      const fix = "use the list of 'unified' and a platform family, such as 'unix'";
+      throw new UnigenError({ code: 'unknown-scheme', message: `unknown build scheme '${scheme}'`, place, fix });
+    }
+    this.family = familyOf(settings);
+    this.file = str(settings.target.get('build_file'));
+    if (request.backend === 'make' && this.file === NINJA_FILE) this.file = 'Makefile';
+    if (request.backend === 'ninja' && this.find(templateNames(this.family, NINJA_FILE))) this.file = NINJA_FILE;
+  }
+
+  readGraph(): Graph {
+    const { config } = this.configured.settings;
+    const defines = stringsOf(config.get('defines'));
+    const graph = this.readFor(this.context.report);
+    if (this.request.backend !== 'ninja' || this.file === NINJA_FILE || this.template()) return graph;
+    // Raw sections that are written for Ninja serve it better than a translation of those for make.
+    const texts = graph.buildInfos.map((file) => readText(this.context.host, this.inBuild(file)));
+    if (!texts.some((text) => /^\s*BEGINRAW\[build\.ninja[\](]/m.test(text))) return graph;
+    this.file = NINJA_FILE;
+    config.set('defines', fromPlain(defines));
+    return this.readFor(() => undefined);
+  }
+
+  write(graph: Graph): () => BuildRules {
+    const { request, context } = this;
+    const { perl, settings } = this.configured;
+    const checker = this.find(checkerNames(this.family, this.file));
+    if (checker) runChecker(perl, checker);
+    const template = this.template();
+    const fromBuild = (path: string): string => posix.relative(request.build, this.inBuild(path));
+    const configuration = [...this.tableFiles, ...(checker ? [checker] : []), ...(template ? [template] : [])];
+    const inputs = [...graph.buildInfos, ...configuration.map(fromBuild)];
+    settings.config.set('conf_files', fromPlain(configuration.map(fromBuild)));
+    settings.config.set('regenerate', regenerateCommand(request, context, settings));
+    const rules = template ? this.writeFromTemplate(template, graph) : this.writeBuiltIn(graph, inputs);
+    const isForNinja = this.file === NINJA_FILE;
+    const ninja = {
+      isGoal: template ? isBuildGoal : () => true,
+      inputs,
+      rawLines: isForNinja ? graph.rawLines : [],
+    };
+    const wantsNinja = isForNinja ? !template : request.backend === 'ninja';
+    settings.config.delete('regenerate');
+    context.host.write(this.inBuild('configdata.pm'), configdataText(settings, graph));
+    storeArguments(context.host, request);
+    writeOutputs(request, context, { settings, graph, rules, ninja: wantsNinja ? ninja : undefined });
+    perl.finish();
+    return rules;
+  }
+
+  private readFor(report: Reporter): Graph {
+    const { perl, settings } = this.configured;
+    const { source, build, trace } = this.request;
+    for (const hash of [settings.config, settings.target]) hash.set('build_file', this.file);
+    const { file: buildFile, family: platform } = this;
+    return readBuildInfo({ perl, dialect: OWN_PROJECT, source, build, settings, buildFile, platform, report, trace });
+  }
+
+  private writeBuiltIn(graph: Graph, inputs: readonly string[]): () => BuildRules {
+    const { request, context, family } = this;
+    const { perl, settings } = this.configured;
+    if (family !== 'unix') {
+      const message = `the built-in rules are for the unix family, and the tree has no template for '${family}'`;
+      const fix = `add Configurations/${templateNames(family, this.file).join(' or Configurations/')}`;
+      throw new UnigenError({ code: 'no-template', message, fix });
+    }
+    const isForNinja = this.file === NINJA_FILE;
+    const file = isForNinja ? 'Makefile' : this.file;
+    const regenerate = regenerateCommand(request, context, settings);
+    const makefile = builtInMakefile(graph, settings, {
+      file,
+      regenerate,
+      inputs,
+      rawLines: isForNinja ? [] : graph.rawLines,
+    });
+    for (const folder of makefile.folders) context.host.makeFolder(this.inBuild(folder));
+    fillTemplates(perl, settings, makefile.fillings);
+    const rules = readMakefile(file, makefile.text);
+    if (isForNinja) return () => rules;
+    writeCommandStamps(context.host, request.build, rules, makefile.outputs);
+    context.host.write(this.inBuild(file), makefile.text);
+    return () => rules;
+  }
+
+  private writeFromTemplate(template: string, graph: Graph): () => BuildRules {
+    const { perl, settings } = this.configured;
+    const text = runTemplate(perl, sourceOf(perl, template), graph, settings);
+    this.context.host.write(this.inBuild(this.file), text);
+    return () => readMakefile(this.file, this.file === NINJA_FILE ? '' : text);
+  }
+
+  private template(): string | undefined {
+    return this.find(templateNames(this.family, this.file));
+  }
+
+  private find(names: readonly string[]): string | undefined {
+    const paths = names.map((name) => `${this.request.source}/Configurations/${name}`);
+    return paths.find((path) => this.context.host.kind(path) === 'file');
+  }
+
+  private inBuild(path: string): string {
+    return posix.resolve(this.request.build, path);
+  }
+}

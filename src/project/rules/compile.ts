@@ -1,0 +1,62 @@
+// The rules that make objects from C, C++ and assembler.
+
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { spellFile } from '../../emit/make/spell';
+import type { ObjectRule } from '../../emit/walk';
+import { isCxx, type Products } from './products';
+import type { Rule } from './rule';
+import { defineFlags, includeFlags, joinWords } from './variables';
+
+export interface CompileRule extends Rule {
+  readonly depfile: string | undefined;
+}
+
+/** The variables that an object's kind of product adds to the compiler's flags and to the preprocessor's. */
+function extraFlags(rule: ObjectRule, isInSharedCode: boolean): [compiler: string, preprocessor: string] {
+  const flags = isCxx(rule) ? 'CXXFLAGS' : 'CFLAGS';
+  if (rule.intent === 'shlib') return [`$(SHARED_${flags})`, '$(SHARED_CPPFLAGS)'];
+  if (rule.intent === 'dso') return [`$(MODULE_${flags})`, '$(MODULE_CPPFLAGS)'];
+  return [isInSharedCode ? `$(SHARED_${flags})` : '', ''];
+}
+
+function compileRule(rule: ObjectRule, products: Products, isInSharedCode: boolean): CompileRule {
+  const { platform } = products;
+  const output = platform.object(rule.obj);
+  const [source] = rule.srcs;
+  if (!isCxx(rule) && !/\.(?:c|s|S)$/.test(source)) {
+    const message = `the built-in rules cannot compile '${source}' for '${rule.product}'`;
+    throw new UnigenError({ code: 'unknown-language', message, fix: 'use C, C++ or assembler, or a raw section' });
+  }
+  const kind = rule.intent === 'shlib' ? 'LIB' : rule.intent.toUpperCase();
+  const [compilerExtra, preprocessorExtra] = extraFlags(rule, isInSharedCode);
+  const isPreprocessed = !source.endsWith('.s');
+  const depfile = isPreprocessed && platform.has('makedepend') ? `${rule.obj.replace(/\.o$/, '')}.d` : undefined;
+  const files = `-o ${spellFile(output)} ${spellFile(source)}`;
+  const assembler = /\.s$/i.test(source) ? `$(${kind}_ASFLAGS)` : '';
+  const command =
+    !isPreprocessed && platform.config('AS')[0]
+      ? joinWords('$(AS)', assembler, files)
+      : joinWords(
+          isCxx(rule) ? '$(CXX)' : '$(CC)',
+          isPreprocessed ? [...includeFlags(rule.incs), ...defineFlags(rule.defs)] : [],
+          isPreprocessed ? [preprocessorExtra, `$(${kind}_CPPFLAGS)`] : [],
+          compilerExtra,
+          `$(${kind}_${isCxx(rule) ? 'CXXFLAGS' : 'CFLAGS'})`,
+          assembler,
+          depfile ? `-MMD -MP -MF ${spellFile(depfile)}` : '',
+          `-c ${files}`,
+        );
+  return {
+    output,
+    inputs: [...rule.srcs, ...rule.deps.map((dep) => products.fileOf(dep))],
+    recipe: [command],
+    depfile,
+  };
+}
+
+export function compileRules(products: Products): CompileRule[] {
+  // An archive that goes into a shared library or a module must be position-independent too.
+  const links = [...products.sharedLibraries.values(), ...products.modules.values()];
+  const inSharedCode = new Set(links.flatMap((link) => products.linkedObjects(link)));
+  return Array.from(products.objects.values(), (rule) => compileRule(rule, products, inSharedCode.has(rule.obj)));
+}

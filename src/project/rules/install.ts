@@ -1,0 +1,78 @@
+// The rules that install and uninstall a project's products.
+
+import { posix } from 'node:path';
+import type { Attributes } from '../../buildinfo/graph';
+import { spellFile, spellWord } from '../../emit/make/spell';
+import type { Products } from './products';
+import type { Rule } from './rule';
+
+/** Read by the shell and not by make, so that Ninja takes it from the environment too. */
+const STAGE = '"$$DESTDIR"';
+
+interface Installed {
+  /** One of the Makefile's variables for folders. */
+  readonly folder: string;
+  readonly file: string;
+  readonly mode: '644' | '755' | 'link';
+  /** For a link, the name that it is to have. */
+  readonly name?: string;
+}
+
+function installedFiles(products: Products): Installed[] {
+  const { platform } = products;
+  const files: Installed[] = [];
+  const add = (attrs: Attributes, ...entries: Installed[]): void => {
+    if (!attrs.has('noinst')) files.push(...entries);
+  };
+  for (const { lib, attrs } of products.archives.values()) {
+    add(attrs, { folder: 'libdir', file: platform.archive(lib), mode: '644' });
+  }
+  for (const { lib, attrs } of products.sharedLibraries.values()) {
+    const file = products.sharedFile(lib);
+    const name = posix.basename(platform.linkName(lib));
+    add(attrs, { folder: 'libdir', file, mode: '755' });
+    if (name !== posix.basename(file)) add(attrs, { folder: 'libdir', file, mode: 'link', name });
+  }
+  for (const { module, attrs } of products.modules.values()) {
+    add(attrs, { folder: 'moduledir', file: platform.module(module), mode: '755' });
+  }
+  for (const { bin, attrs } of products.programs.values()) {
+    add(attrs, { folder: 'bindir', file: platform.program(bin), mode: '755' });
+  }
+  for (const { script, attrs } of products.scripts) add(attrs, { folder: 'bindir', file: script, mode: '755' });
+  return files;
+}
+
+function destination({ folder, file, name }: Installed): string {
+  return `${STAGE}$(${folder})/${spellWord(name ?? posix.basename(file))}`;
+}
+
+/** Runs `action` for each header `$h` under the `include` folder `$d` of either tree. */
+function forEachHeader(action: string): string {
+  const headers = `(cd "$$d" && find . -type f \\( -name '*.h' -o -name '*.h[hpx]*' \\) ! -name '*.in')`;
+  const loop = `${headers} | while IFS= read -r h; do ${action} || exit 1; done || exit 1`;
+  return `for d in $(SRCDIR)/include include; do if [ -d "$$d" ]; then ${loop}; fi; done`;
+}
+
+export function installRules(products: Products, everything: string): Rule[] {
+  const files = installedFiles(products);
+  const folders = new Set(files.map(({ folder }) => folder));
+  const install = [...folders].map((folder) => `$(INSTALL) -d ${STAGE}$(${folder})`);
+  const uninstall = files.map((entry) => `rm -f ${destination(entry)}`);
+  for (const entry of files) {
+    const { file, mode } = entry;
+    const copy =
+      mode === 'link' ? `ln -sf ${spellFile(posix.basename(file))}` : `$(INSTALL) -m ${mode} ${spellFile(file)}`;
+    install.push(`${copy} ${destination(entry)}`);
+  }
+  if (folders.has('libdir')) {
+    const header = `${STAGE}$(includedir)/"$$h"`;
+    const folder = `${STAGE}$(includedir)/"$\${h%/*}"`;
+    install.push(forEachHeader(`$(INSTALL) -d ${folder} && $(INSTALL) -m 644 "$$d/$$h" ${header}`));
+    uninstall.push(forEachHeader(`rm -f ${header}`));
+  }
+  return [
+    { output: 'install', inputs: [everything], recipe: install, phony: true },
+    { output: 'uninstall', inputs: [], recipe: uninstall, phony: true },
+  ];
+}

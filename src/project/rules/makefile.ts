@@ -1,0 +1,186 @@
+// The built-in rules: a whole Makefile from a project's graph and settings. Ninja's file is made from this one.
+
+import { posix } from 'node:path';
+import type { Graph } from '../../buildinfo/graph';
+import type { Settings } from '../../configure/settings';
+import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
+import { reachableFrom } from '../../emit/actions';
+import { spellFile, spellInput } from '../../emit/make/spell';
+import { compileRules } from './compile';
+import { type Filling, generatedRule, scriptRules } from './generate';
+import { installRules } from './install';
+import { archiveRule, linkRule, sharedLibraryRules } from './link';
+import { Platform } from './platform';
+import { Products } from './products';
+import { inBatches, type Rule, ruleLines } from './rule';
+import { variableLines } from './variables';
+
+/** Holds what makes a file depend on its own command. */
+export const COMMANDS_FILE = '.unigen/commands.mk';
+
+export interface BuiltInOptions {
+  /** The Makefile's name. */
+  readonly file: string;
+  /** The shell command that generates the build files again. */
+  readonly regenerate: string;
+  /** The files that they are generated from, besides the templates that the rules find. */
+  readonly inputs: readonly string[];
+  readonly rawLines: readonly string[];
+}
+
+export interface BuiltInMakefile {
+  readonly text: string;
+  /** The files that these rules make, as opposed to the raw sections. */
+  readonly outputs: ReadonlySet<string>;
+  readonly fillings: readonly Filling[];
+  /** The folders that outputs go into. */
+  readonly folders: ReadonlySet<string>;
+}
+
+const HEADER = /\.(?:h|hh|hpp|hxx|inc)$/;
+const ALL_HEADERS = 'build_generated';
+const EARLY_HEADERS = 'build_generated_early';
+const GENERATED_FILES = ['build.ninja', 'compile_commands.json', 'configdata.pm'];
+
+function alias(output: string, rules: readonly (Rule | string)[]): Rule {
+  return {
+    output,
+    inputs: rules.map((rule) => (typeof rule === 'string' ? rule : rule.output)),
+    recipe: [],
+    phony: true,
+  };
+}
+
+/**
+ * Until its first compile, nothing says which headers an object reads, so it waits for all that are generated. The
+ * objects of a program that generates one wait only for those that need no compiler.
+ */
+function orderAfterHeaders(objects: readonly Rule[], others: readonly Rule[], headers: readonly string[]): Rule[] {
+  const inputs = new Map([...objects, ...others].map((rule) => [rule.output, rule.inputs]));
+  const users = new Map<string, string[]>();
+  const forHeaders = reachableFrom(headers, (output) => inputs.get(output) ?? []);
+  for (const output of forHeaders) {
+    for (const input of inputs.get(output) ?? []) users.get(input)?.push(output) ?? users.set(input, [output]);
+  }
+  const late = reachableFrom(
+    objects.map(({ output }) => output),
+    (input) => users.get(input) ?? [],
+  );
+  const early = headers.filter((header) => !late.has(header));
+  const gateOf = ({ output }: Rule): string => (forHeaders.has(output) ? EARLY_HEADERS : ALL_HEADERS);
+  const gates = [alias(ALL_HEADERS, headers), ...(early.length < headers.length ? [alias(EARLY_HEADERS, early)] : [])];
+  return [...gates, ...objects.map((rule) => (headers.length > 0 ? { ...rule, orderOnly: [gateOf(rule)] } : rule))];
+}
+
+function cleanRules(files: readonly string[], makefile: string): Rule[] {
+  const recipe = inBatches(files).map((batch) => `rm -f ${batch.map(spellFile).join(' ')}`);
+  const rest = [`rm -f ${spellFile(makefile)} ${GENERATED_FILES.join(' ')}`, 'rm -rf .unigen'];
+  return [
+    { output: 'clean', inputs: [], recipe, phony: true },
+    { output: 'distclean', inputs: ['clean'], recipe: rest, phony: true },
+  ];
+}
+
+function foldersOf(rules: readonly Rule[]): Set<string> {
+  const parents = rules.map(({ output }) => posix.dirname(output));
+  return reachableFrom(parents, (folder) => [posix.dirname(folder)]);
+}
+
+function refuseClashes(rules: readonly Rule[], folders: ReadonlySet<string>): void {
+  const taken = new Set(GENERATED_FILES);
+  const problems: Problem[] = [];
+  const fix = 'give the product another name';
+  for (const { output, phony } of rules) {
+    if (taken.has(output)) problems.push({ code: 'output-clash', message: `two rules make '${output}'`, fix });
+    else if (!phony && folders.has(output)) {
+      problems.push({ code: 'output-clash', message: `'${output}' is both a product and a folder of the build`, fix });
+    }
+    taken.add(output);
+  }
+  if (problems.length > 0) throw new UnigenError(...problems);
+}
+
+function regenerationLines({ file, regenerate }: BuiltInOptions, inputs: readonly string[]): string[] {
+  const files = [...new Set(inputs)];
+  return [
+    '# Once a run, even if an input is dated in the future. An input that is gone counts as changed.',
+    'ifndef MAKE_RESTARTS',
+    ...ruleLines({
+      output: file,
+      inputs: files,
+      recipe: [regenerate.replaceAll('$', '$$$$'), `@touch ${spellFile(file)}`],
+    }),
+    ...files.filter((input) => !input.includes('%')).map((input) => `${spellInput(input)}:`),
+    'endif',
+  ];
+}
+
+export function builtInMakefile(graph: Graph, settings: Settings, options: BuiltInOptions): BuiltInMakefile {
+  const platform = new Platform(settings);
+  const products = new Products(graph, platform);
+  const libraries = [
+    ...Array.from(products.archives.values(), (rule) => archiveRule(rule, products)),
+    ...[...products.sharedLibraries.values()].flatMap((rule) => sharedLibraryRules(rule, products)),
+  ];
+  const modules = Array.from(products.modules, ([name, rule]) =>
+    linkRule(platform.module(name), 'dso', rule, products),
+  );
+  const programs = Array.from(products.programs, ([name, rule]) =>
+    linkRule(platform.program(name), 'bin', rule, products),
+  );
+  const scripts = products.scripts.flatMap((rule) => scriptRules(rule, products));
+  const generated = Array.from(products.generated.values(), (rule) => generatedRule(rule, products));
+  const objects = compileRules(products);
+  const others = [...libraries, ...modules, ...programs, ...scripts, ...generated];
+  const headers = [
+    ...(graph.depends.get('') ?? []),
+    ...[...graph.generate.keys()].filter((file) => HEADER.test(file)).sort(),
+  ];
+  const depfiles = objects.flatMap(({ depfile }) => depfile ?? []);
+  const byRawRule = (names: readonly string[]): string[] => names.filter((name) => graph.overrides.includes(name));
+  const rules = [
+    alias('all', ['build_libs', 'build_modules', 'build_programs', ALL_HEADERS]),
+    alias('build_sw', ['all']),
+    alias('build_libs', libraries),
+    alias('build_modules', [...modules, ...byRawRule(graph.products.modules)]),
+    alias('build_programs', [...programs, ...byRawRule(graph.products.programs), ...graph.products.scripts]),
+    ...products.aliases.map(({ target, deps }) =>
+      alias(
+        target,
+        deps.map((dep) => products.fileOf(dep)),
+      ),
+    ),
+    ...others,
+    ...orderAfterHeaders(objects, others, [...new Set(headers)]),
+    ...installRules(products, 'all'),
+    ...cleanRules(
+      [...[...others, ...objects].map(({ output }) => output), ...depfiles, ...graph.overrides],
+      options.file,
+    ),
+  ];
+  const folders = foldersOf([...rules, ...graph.overrides.map((file) => alias(file, []))]);
+  refuseClashes([...rules, alias(options.file, [])], folders);
+  const fillings = [...scripts, ...generated].flatMap((rule) => rule.fillings);
+  const inputs = [...options.inputs, ...fillings.flatMap(({ template, reads }) => [template, ...reads])];
+  const lines = [
+    `# Written by unigen for the target ${platform.config('target')[0]}. Edits are lost at the next generation.`,
+    '',
+    ...variableLines(platform),
+    '.SUFFIXES:',
+    '.DELETE_ON_ERROR:',
+    ...ruleLines(
+      alias(
+        '.PHONY',
+        rules.filter(({ phony }) => phony),
+      ),
+    ),
+    '',
+    ...rules.flatMap((rule) => [...ruleLines(rule), '']),
+    ...options.rawLines,
+    ...(options.rawLines.length > 0 ? [''] : []),
+    ...regenerationLines(options, inputs),
+    '',
+    ...[COMMANDS_FILE, ...depfiles].map((file) => `-include ${spellInput(file)}`),
+  ];
+  return { text: `${lines.join('\n')}\n`, outputs: new Set(rules.map(({ output }) => output)), fillings, folders };
+}

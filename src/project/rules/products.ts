@@ -1,0 +1,79 @@
+// What the rule walk asks for, gathered first: the rule for one file depends on what other products make of it.
+
+import type { Graph } from '../../buildinfo/graph';
+import type * as walk from '../../emit/walk';
+import { walkRules } from '../../emit/walk';
+import { libraryOf } from '../../emit/walk-link-order';
+import type { Platform } from './platform';
+
+const CXX_SOURCE = /\.(?:cc|cpp|cxx|c\+\+|C)$/;
+
+export function isCxx(rule: walk.ObjectRule | undefined): boolean {
+  return rule?.srcs.some((source) => CXX_SOURCE.test(source)) ?? false;
+}
+
+export class Products {
+  readonly generated = new Map<string, walk.GenerateRule>();
+  readonly objects = new Map<string, walk.ObjectRule>();
+  /** By the library's name without `.a`. */
+  readonly archives = new Map<string, walk.ArchiveRule>();
+  readonly sharedLibraries = new Map<string, walk.SharedLibraryRule>();
+  readonly modules = new Map<string, walk.ModuleRule>();
+  readonly programs = new Map<string, walk.ProgramRule>();
+  readonly scripts: walk.ScriptRule[] = [];
+  readonly aliases: walk.TargetRule[] = [];
+  private readonly libraries: Set<string>;
+
+  constructor(
+    readonly graph: Graph,
+    readonly platform: Platform,
+  ) {
+    this.libraries = new Set(graph.products.libraries.map(libraryOf));
+    // The walk reaches only the generated files that an object or `DEPEND[]` names; here any of them may be asked for.
+    const depends = new Map(graph.depends);
+    const rules: walk.Rules = {
+      generatesrc: (rule) => this.generated.has(rule.src) || this.generated.set(rule.src, rule),
+      src2obj: (rule) => this.objects.set(rule.obj, rule),
+      obj2lib: (rule) => this.archives.set(libraryOf(rule.lib), rule),
+      obj2shlib: (rule) => this.sharedLibraries.set(rule.lib, rule),
+      obj2dso: (rule) => this.modules.set(rule.module, rule),
+      obj2bin: (rule) => this.programs.set(rule.bin, rule),
+      in2script: (rule) => this.scripts.push(rule),
+      generatetarget: (rule) => this.aliases.push(rule),
+    };
+    const shared = platform.has('shared');
+    walkRules(graph, { shared }, rules);
+    const rest = [...graph.generate.keys()].filter((file) => !this.generated.has(file)).sort();
+    const products = { programs: [], libraries: [], modules: [], scripts: [] };
+    walkRules({ ...graph, products, targets: [], depends: depends.set('', rest) }, { shared }, rules);
+  }
+
+  isLibrary(name: string): boolean {
+    return this.libraries.has(libraryOf(name));
+  }
+
+  /** Whether a dependency on a library means its shared form. */
+  isShared(name: string): boolean {
+    return this.sharedLibraries.has(name);
+  }
+
+  sharedFile(name: string): string {
+    return this.platform.sharedLibrary(this.sharedLibraries.get(name)?.shlib ?? name);
+  }
+
+  /** The file that a name in a build.info stands for. */
+  fileOf(name: string): string {
+    const { platform } = this;
+    if (this.isShared(name)) return this.sharedFile(name);
+    if (this.isLibrary(name)) return platform.archive(name);
+    if (this.modules.has(name)) return platform.module(name);
+    if (this.programs.has(name)) return platform.program(name);
+    return this.graph.sources.has(name) ? platform.object(name) : name;
+  }
+
+  /** The objects that a link takes in: its own, and those of the archives that it uses. */
+  linkedObjects({ objs, deps }: walk.LinkRule): string[] {
+    const archives = [...objs, ...deps].filter((name) => !this.isShared(name));
+    return [...objs, ...archives.flatMap((name) => this.archives.get(libraryOf(name))?.objs ?? [])];
+  }
+}

@@ -1,0 +1,100 @@
+// The variables at the head of a project's Makefile: its tools, and the flags for each kind of product.
+
+import { posix } from 'node:path';
+import { checkPath, spellFlags, spellVariable, spellWord } from '../../emit/make/spell';
+import type { Platform } from './platform';
+
+export const KINDS = ['lib', 'dso', 'bin'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export function defineFlags(defines: readonly string[]): string[] {
+  return defines.map((define) => spellWord(`-D${define}`));
+}
+
+export function includeFlags(folders: readonly string[]): string[] {
+  return folders.map((folder) => spellWord(`-I${checkPath(folder)}`));
+}
+
+export function joinWords(...words: (string | readonly string[])[]): string {
+  return words.flat().filter(Boolean).join(' ');
+}
+
+type Variable = readonly [name: string, value: string];
+
+function tools(platform: Platform): Variable[] {
+  const user = (key: string): string => spellFlags(platform.config(key).join(' '));
+  const tool = (command: string): string =>
+    command === '' || command[0] === '/' ? command : `$(CROSS_COMPILE)${command}`;
+  const linker = spellFlags(platform.text('ld') ?? '');
+  return [
+    ['CROSS_COMPILE', platform.config('CROSS_COMPILE').filter(Boolean).map(spellWord).join('')],
+    ['CC', tool(user('CC'))],
+    ['CXX', tool(user('CXX'))],
+    ['CPP', tool(user('CPP')) || '$(CC) -E'],
+    ['AS', tool(user('AS'))],
+    ['LINK_C', tool(linker) || '$(CC)'],
+    ['LINK_CXX', tool(linker) || '$(CXX)'],
+    ['AR', tool(user('AR'))],
+    ['RANLIB', tool(user('RANLIB')) || 'true'],
+    ['PERL', user('PERL')],
+    ['PERLASM_SCHEME', spellFlags(platform.text('perlasm_scheme') ?? '')],
+    ['INSTALL', 'install'],
+    ...['CPPFLAGS', 'CFLAGS', 'CXXFLAGS', 'ASFLAGS', 'LDFLAGS', 'LDLIBS', 'ARFLAGS'].map(
+      (key): Variable => [key, user(key)],
+    ),
+  ];
+}
+
+/** The table's flags first and the user's last, so that the user's prevail. */
+function flagsOf(kind: Kind, platform: Platform): Variable[] {
+  const table = (key: string): string => spellFlags(platform.text(`${kind}_${key}`, key) ?? '');
+  const listed = (key: string): string[] => [...(platform.list(`${kind}_${key}`, key) ?? []), ...platform.config(key)];
+  const typed = (key: string): string[] => platform.config(key).map(spellWord);
+  const threads = platform.has('threads') ? spellFlags(platform.text('thread_cflags', 'thread_cflag') ?? '') : '';
+  const defines = [...((platform.has('threads') && platform.list('thread_defines')) || []), ...listed('defines')];
+  const preprocessor = [...defineFlags(defines), ...includeFlags(listed('includes')), ...typed('cppflags')];
+  const linker = typed('lflags').filter((flag) => kind === 'bin' || flag !== '-static');
+  const shared = kind === 'bin' ? '' : spellFlags(platform.sharedLinkFlags(kind));
+  const variables: Variable[] = [
+    ['CPPFLAGS', joinWords(table('cppflags'), preprocessor, '$(CPPFLAGS)')],
+    ['CFLAGS', joinWords(table('cflags'), threads, '$(CFLAGS)', typed('cflags'))],
+    ['CXXFLAGS', joinWords(table('cxxflags'), threads, '$(CXXFLAGS)', typed('cflags'))],
+    ['ASFLAGS', joinWords(table('asflags'), '$(ASFLAGS)')],
+    ['LDFLAGS', joinWords(table('lflags'), shared, linker, '$(LDFLAGS)')],
+    ['EX_LIBS', joinWords(table('ex_libs'), typed('ex_libs'), '$(LDLIBS)')],
+  ];
+  return variables.map(([name, value]) => [`${kind.toUpperCase()}_${name}`, value]);
+}
+
+function sharedCodeFlags(platform: Platform): Variable[] {
+  const table = (...keys: string[]): string => spellFlags(platform.text(...keys) ?? '');
+  const defines = (...keys: string[]): string[] => defineFlags(platform.list(...keys) ?? []);
+  return [
+    ['SHARED_CPPFLAGS', joinWords(table('shared_cppflags'), defines('shared_defines'))],
+    ['SHARED_CFLAGS', table('shared_cflag')],
+    ['SHARED_CXXFLAGS', table('shared_cxxflag', 'shared_cflag')],
+    ['MODULE_CPPFLAGS', joinWords(table('module_cppflags'), defines('module_defines', 'shared_defines'))],
+    ['MODULE_CFLAGS', table('module_cflags')],
+    ['MODULE_CXXFLAGS', table('module_cxxflags', 'module_cflags')],
+    ['PLIB_LDFLAGS', table('plib_lflags')],
+  ];
+}
+
+function folders(platform: Platform): Variable[] {
+  const libraries = platform.libraryFolder();
+  return [
+    ['SRCDIR', spellWord(platform.config('sourcedir')[0])],
+    ['BLDDIR', '.'],
+    ['INSTALLTOP', spellWord(platform.config('prefix')[0])],
+    ['bindir', '$(INSTALLTOP)/bin'],
+    ['libdir', posix.isAbsolute(libraries) ? spellWord(libraries) : `$(INSTALLTOP)/${spellWord(libraries)}`],
+    ['moduledir', '$(libdir)/modules'],
+    ['includedir', '$(INSTALLTOP)/include'],
+  ];
+}
+
+export function variableLines(platform: Platform): string[] {
+  const groups = [folders(platform), tools(platform), ...KINDS.map((kind) => flagsOf(kind, platform))];
+  groups.push(sharedCodeFlags(platform));
+  return groups.flatMap((group) => [...group.map(([name, value]) => spellVariable(name, value)), '']);
+}
