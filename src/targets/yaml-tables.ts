@@ -1,10 +1,10 @@
 // Tables in YAML. They become the same hashes and recipes as tables in Perl.
 
-import { type Document, isAlias, isMap, isScalar, isSeq, type Node, type Pair, parseDocument } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, type Node, type Pair } from 'yaml';
 import { type Place, type Problem, UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import type { Source } from '../diagnostics/source';
-import { isAscii, toBytes, toText } from '../host/bytes';
+import { YamlSource } from '../diagnostics/yaml-source';
 import type { Interpreter } from '../perl/interpreter';
 import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
 import { subFor } from './helpers';
@@ -12,10 +12,7 @@ import { isListKey } from './keys';
 import { MAX_LIST_ITEMS, MAX_VALUE_NESTING } from './limits';
 import { buildTypeIs, type Condition, featureIsOn, type Operand } from './recipe';
 import { oneLineLayout, type TableEntry } from './table-file';
-
-const FORMAT_VERSION = 1;
-/** A comment, so that the document stays a plain map of tables. A file without it is version 1. */
-export const VERSION_LINE = `# unigen-tables: ${FORMAT_VERSION}\n`;
+import { FORMAT_VERSION, versionOf } from './yaml-version';
 
 const CONDITIONS: ReadonlyMap<string, () => Condition | undefined> = new Map<string, () => Condition | undefined>([
   ['default', () => undefined],
@@ -35,32 +32,24 @@ export function readYamlTables(perl: Interpreter, source: Source): TableEntry[] 
 
 class YamlReader {
   readonly problems: Problem[] = [];
-  private readonly text: string;
-  private readonly document: Document.Parsed;
-  /** Whether one character of `text` is one byte of the source. */
-  private readonly isBytewise: boolean;
-  private readonly isLatin1: boolean;
+  private readonly yaml: YamlSource;
   private nodesInValue = 0;
 
   constructor(
     private readonly perl: Interpreter,
     private readonly source: Source,
   ) {
-    this.text = toText(source.text);
-    this.isBytewise = this.text.length === source.text.length;
-    this.isLatin1 = this.isBytewise && !isAscii(source.text);
-    // The failsafe schema keeps `1.10` and `true` as they are written.
-    this.document = parseDocument(this.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    this.yaml = new YamlSource(source);
   }
 
   entries(): TableEntry[] {
-    const version = /^# *unigen-tables: *(\S+)/.exec(this.text)?.[1];
-    if (version !== undefined && version !== String(FORMAT_VERSION)) {
+    const version = versionOf(this.source.text);
+    if (version !== String(FORMAT_VERSION)) {
       const message = `these tables are in format ${version}, but this unigen reads format ${FORMAT_VERSION}`;
       return this.refuse(0, message, 'use a newer unigen');
     }
-    for (const { pos, message } of this.document.errors) this.refuse(pos[0], `not valid YAML: ${this.bytes(message)}`);
-    const top = this.document.contents;
+    this.problems.push(...this.yaml.syntaxProblems('bad-table'));
+    const top = this.yaml.document.contents;
     if (this.problems.length > 0 || this.isEmpty(top)) return [];
     if (!isMap(top)) return this.refuse(top, 'a table file must be a map from names to tables');
     return top.items.flatMap((pair) => this.entry(pair));
@@ -68,10 +57,10 @@ class YamlReader {
 
   private entry(pair: Pair): TableEntry[] {
     const name = this.keyOf(pair);
-    const place = (): Place => this.placeOf(pair.key as Node, name.length);
+    const place = (): Place => this.yaml.placeOf(pair.key as Node, name.length);
     const table = this.follow(pair.value);
     if (isScalar(table) && String(table.value).includes(':')) {
-      return [{ name, value: this.bytes(String(table.value)), layout: oneLineLayout(place) }];
+      return [{ name, value: this.yaml.bytes(String(table.value)), layout: oneLineLayout(place) }];
     }
     if (!isMap(table)) {
       return this.refuse(
@@ -89,8 +78,8 @@ class YamlReader {
     }
     const layout = {
       place,
-      lastLine: () => this.placeOf((pair.value as Node).range?.[1] ?? 1, undefined, -1).line,
-      keys: () => table.items.map((item) => ({ key: this.keyOf(item), place: this.placeOf(item.key as Node) })),
+      lastLine: () => this.yaml.placeOf(((pair.value as Node).range?.[1] ?? 1) - 1).line,
+      keys: () => table.items.map((item) => ({ key: this.keyOf(item), place: this.yaml.placeOf(item.key as Node) })),
     };
     return [{ name, value: hash, layout }];
   }
@@ -108,9 +97,9 @@ class YamlReader {
     if (this.isEmpty(node)) return undefined;
     if (depth > MAX_VALUE_NESTING || ++this.nodesInValue > MAX_LIST_ITEMS) {
       const message = `this value nests more than ${MAX_VALUE_NESTING} deep, or has more than ${MAX_LIST_ITEMS} parts`;
-      throw new UnigenError({ code: 'limit', message, place: this.placeOf(node) });
+      throw new UnigenError({ code: 'limit', message, place: this.yaml.placeOf(node) });
     }
-    if (isScalar(node)) return this.bytes(String(node.value));
+    if (isScalar(node)) return this.yaml.bytes(String(node.value));
     if (isMap(node))
       return subFor(this.perl, {
         operands: this.operands(node.items, isList, depth),
@@ -149,17 +138,20 @@ class YamlReader {
 
   private keyOf(pair: Pair): string {
     const key = this.follow(pair.key);
-    if (isScalar(key)) return this.bytes(String(key.value));
+    if (isScalar(key)) return this.yaml.bytes(String(key.value));
     this.refuse(key, 'a key must be plain text');
     return '';
   }
 
   private follow(node: unknown): Node | undefined {
-    if (!isAlias(node)) return (node ?? undefined) as Node | undefined;
-    const anchored = node.resolve(this.document);
-    if (!anchored)
-      this.refuse(node, `no anchor is named '${this.bytes(node.source)}'`, 'quote a value that starts with *');
-    return anchored;
+    const followed = (this.yaml.follow(node) ?? undefined) as Node | undefined;
+    if (!isAlias(followed)) return followed;
+    this.refuse(
+      followed,
+      `no anchor is named '${this.yaml.bytes(followed.source)}'`,
+      'quote a value that starts with *',
+    );
+    return undefined;
   }
 
   private isEmpty(node: Node | null | undefined): node is null | undefined {
@@ -168,18 +160,8 @@ class YamlReader {
     );
   }
 
-  /** Back to the bytes of the file: a Latin-1 file stays Latin-1. */
-  private bytes(text: string): string {
-    return this.isLatin1 && !/[^\x00-\xff]/.test(text) ? text : toBytes(text);
-  }
-
-  private placeOf(at: Node | number | undefined, length?: number, shift: number = 0): Place {
-    const offset = (typeof at === 'number' ? at : (at?.range?.[0] ?? 0)) + shift;
-    return this.source.placeAt(this.isBytewise ? offset : Buffer.byteLength(this.text.slice(0, offset)), length);
-  }
-
   private refuse(at: Node | number | undefined, message: string, fix?: string): [] {
-    this.problems.push({ code: 'bad-table', message, place: this.placeOf(at), fix });
+    this.problems.push({ code: 'bad-table', message, place: this.yaml.placeOf(at), fix });
     return [];
   }
 }

@@ -1,0 +1,58 @@
+import { Args, Flags } from '@oclif/core';
+import { UnigenCommand } from '../src/cli/command';
+import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
+import { selfCommand } from '../src/cli/invocation';
+import { treeRequest } from '../src/cli/tree-request';
+import { CapturedStreams } from '../src/host/streams';
+import { generateBuild } from '../src/tree';
+
+export default class Generate extends UnigenCommand {
+  static override strict = false;
+  static override summary = 'Configure a tree and write its build files.';
+  static override usage = 'generate [-s DIR] [-o DIR] [WORD...] [-- CONFIGURE-ARG...]';
+  static override description = `Does what 'perl Configure ARGS' does in the build folder, without Perl.
+
+The target, no-X, enable-X and VAR=value can be given as plain words. Arguments that start with a dash go after '--'. Nothing is written unless everything succeeds.`;
+  static override examples = [
+    '<%= config.bin %> generate',
+    '<%= config.bin %> generate -s openssl -o build linux-x86_64 no-shared CC=clang',
+    '<%= config.bin %> generate -s openssl -o build -- linux-aarch64 --cross-compile-prefix=aarch64-linux-gnu-',
+    '<%= config.bin %> generate -s openssl -o build --backend ninja --perl builtin --compile-commands',
+    '<%= config.bin %> generate -s openssl -o build reconfigure',
+  ];
+  static override args = {
+    word: Args.string({ description: 'The target, a feature option or VAR=value.' }),
+  };
+  static override flags = {
+    ...sourceFlag,
+    build: Flags.string({ char: 'o', helpValue: 'DIR', default: '.', summary: 'The build folder; made if missing.' }),
+    backend: Flags.option({ options: ['make', 'ninja'] as const })({
+      summary: "The build tool to write for; by default the one that the target's build_file names.",
+    }),
+    perl: Flags.string({
+      helpValue: 'PATH|builtin',
+      summary: "The Perl that the build runs; by default the one on PATH, or else unigen's own.",
+    }),
+    'compile-commands': Flags.boolean({ summary: 'Also write compile_commands.json.' }),
+    model: Flags.string({ helpValue: 'FILE', summary: 'Also write the settings and products, as JSON or YAML.' }),
+    ...formatFlag('text', 'json', 'yaml'),
+    ...treeCodeFlags,
+  };
+
+  async run(): Promise<void> {
+    const { flags, words, rest } = await this.commandLine(Generate);
+    const request = {
+      ...treeRequest(flags, [...words, ...rest], this.cwd),
+      build: this.path(flags.build),
+      backend: flags.backend,
+      perl: flags.perl?.includes('/') ? this.path(flags.perl) : flags.perl,
+      compileCommands: flags['compile-commands'],
+      model: this.path(flags.model),
+    };
+    const streams = new CapturedStreams();
+    const { configuration, changed } = generateBuild(request, { report: this.report, streams, self: selfCommand() });
+    const { target, buildFile } = configuration;
+    this.streams.error(streams.stderr);
+    this.print({ target: target?.name, buildFile, changed, output: streams.stdout }, () => streams.stdout);
+  }
+}

@@ -1,0 +1,70 @@
+// Writes data as Perl source, in place of the tree's `dump_data`, which spends most of configdata.pm's time.
+
+import type { Interpreter } from '../perl/interpreter';
+import { refName, str, truthy } from '../perl/runtime/convert';
+import { hashFromPairs } from '../perl/runtime/data';
+import { PerlArray, PerlHash, Scalar, type Value } from '../perl/runtime/values';
+import { type Recogniser, whenDefined } from './recognise';
+
+const MODULE = 'OpenSSL::Util';
+/** Of `dump_data` and `quotify1`, which it calls. */
+const KNOWN: Readonly<Record<string, true>> = { DUMPDIGEST: true };
+/** Deeper data is left to the tree's code, whose recursion is bounded like all Perl's. */
+const MAX_DEPTH = 64;
+const SPECIAL = /["$'@\\]/;
+
+class TooDeep {}
+
+function quoted(value: Value): string {
+  if (value === undefined) return 'undef';
+  const text = str(value);
+  return SPECIAL.test(text) ? `"${text.replace(/["$'@\\]/g, '\\$&')}"` : `"${text}"`;
+}
+
+/** `newline` is what ends a line at this level: a line break and the indentation, or one space. */
+function dump(value: Value, newline: string, withBrackets: boolean, depth: number): string {
+  if (typeof value !== 'object' || value.blessed) return quoted(value);
+  if (value instanceof Scalar) return quoted(refName(value) === 'SCALAR' ? value.value : value);
+  if (!(value instanceof PerlArray || value instanceof PerlHash)) return quoted(value);
+  if (depth > MAX_DEPTH) throw new TooDeep();
+  const inner = newline === ' ' ? newline : `${newline}    `;
+  const lines =
+    value instanceof PerlArray
+      ? value.items.map((item) => quoted(typeof item?.value === 'object' ? item : item?.value))
+      : value
+          .keys()
+          .sort()
+          .map((key) => `${quoted(key)} => ${dump(value.get(key), inner, true, depth + 1)}`);
+  const body =
+    lines.length === 0 ? '' : inner + Array.from(lines, (line) => line ?? 'undef').join(`,${inner}`) + newline;
+  if (!withBrackets) return body;
+  return value instanceof PerlArray ? `[${body}]` : `{${body}}`;
+}
+
+export function standInForDumpData(perl: Interpreter, recogniser: Recogniser): void {
+  if (!recogniser.enabled) return;
+  whenDefined(perl, `${MODULE}::dump_data`, (code) => {
+    const original = code.body;
+    if (!original) return;
+    // Decided at the first call: most scripts that load the module never dump anything.
+    code.body = (firstArgs, firstWant) => {
+      const sites = [code.site, perl.glob(`${MODULE}::quotify1`).code?.site].flatMap((site) => site ?? []);
+      code.body = !recogniser.match('data dumping', sites, KNOWN)
+        ? original
+        : (args, want) => {
+            const [data, ...pairs] = args.values();
+            const options = hashFromPairs(pairs);
+            const indent = options.get('indent');
+            if (indent !== undefined && !/^\d{1,3}$/.test(str(indent))) return original(args, want);
+            const newline = indent === undefined ? ' ' : `\n${' '.repeat(Number(str(indent)))}`;
+            try {
+              return dump(data, newline, truthy(options.get('delimiters')), 0);
+            } catch (error) {
+              if (error instanceof TooDeep) return original(args, want);
+              throw error;
+            }
+          };
+      return code.body(firstArgs, firstWant);
+    };
+  });
+}

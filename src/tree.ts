@@ -1,0 +1,51 @@
+// Runs the pipeline on a tree on disk: to look at the result, or to write it.
+
+import { posix } from 'node:path';
+import type { Configuration, Context, Request } from './configuration';
+import { type HostOptions, openHost, type StagedHost } from './host/index';
+import { CapturedStreams } from './host/streams';
+import { configureTree } from './pipeline';
+
+export interface TreeRequest extends Request, Pick<HostOptions, 'sandbox' | 'probes' | 'recordProbes' | 'probeCache'> {}
+
+export type TreeContext = Omit<Context, 'host'>;
+
+export interface Generated {
+  readonly configuration: Configuration;
+  /** The files whose content changed, by their real paths. */
+  readonly changed: readonly string[];
+}
+
+export function hostFor(request: TreeRequest, { report }: Pick<Context, 'report'>): StagedHost {
+  const { source, build, sandbox, probes, recordProbes, probeCache, model } = request;
+  const named = [
+    ...request.args.flatMap((argument) => /^--config=(.+)$/s.exec(argument)?.[1] ?? []),
+    request.env.get('OPENSSL_LOCAL_CONFIG_DIR') ?? [],
+  ].flat();
+  const readable = named.filter((path) => path !== '').map((path) => posix.resolve(build, path));
+  const writable = model === undefined ? [] : [model];
+  return openHost({ source, build, sandbox, readable, writable, probes, recordProbes, probeCache, report });
+}
+
+/** Writes nothing, and drops what the tree's code prints. */
+export function inspectTree(request: TreeRequest, context: Omit<TreeContext, 'streams'>): Configuration {
+  return configureTree(request, { ...context, host: hostFor(request, context), streams: new CapturedStreams() });
+}
+
+/** What the tree's code prints is held back until its files are really there. */
+export function generateBuild(request: TreeRequest, context: TreeContext): Generated {
+  const host = hostFor(request, context);
+  const streams = new CapturedStreams();
+  host.lock();
+  try {
+    const configuration = configureTree(request, { ...context, host, streams });
+    const { buildFile } = configuration;
+    const inputs = [posix.join(request.source, 'config')];
+    const changed = buildFile === undefined ? [] : host.commit({ buildFile, stamps: ['configdata.pm'], inputs });
+    context.streams.output(streams.stdout);
+    return { configuration, changed };
+  } finally {
+    host.close();
+    if (streams.stderr !== '') context.streams.error(streams.stderr);
+  }
+}
