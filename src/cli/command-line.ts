@@ -1,9 +1,8 @@
 // Reads one command's arguments with oclif's parser, keeping everything after `--` as it was typed.
 
-import { type Interfaces, Parser } from '@oclif/core';
+import type { Interfaces } from '@oclif/core';
 import { type Problem, UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
-import { verboseFlag } from './flags';
 
 /** A mistake in the command line itself. The exit status is 2. */
 export class UsageError extends UnigenError {}
@@ -11,6 +10,7 @@ export class UsageError extends UnigenError {}
 export interface CommandSyntax {
   readonly id: string;
   readonly flags?: Interfaces.FlagInput;
+  readonly baseFlags: Interfaces.FlagInput;
   readonly args: Interfaces.ArgInput;
   readonly strict: boolean;
 }
@@ -29,14 +29,20 @@ type Values = Record<string, unknown>;
 /** Hides the dash of a value such as `--flag=-static`, which oclif would take for `-s`. No byte string holds it. */
 const SHIELD = '\u0100';
 
+/** Those before `--`. */
+export function ownArguments(argv: readonly string[]): string[] {
+  return argv.slice(0, argv.includes('--') ? argv.indexOf('--') : undefined);
+}
+
 export async function readCommandLine(argv: string[], syntax: CommandSyntax): Promise<CommandLine<Values, Values>> {
-  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
-  const flags: Interfaces.FlagInput = { ...syntax.flags, ...verboseFlag };
-  const own = checkedFlags(argv.slice(0, end), flags, syntax.id);
+  const before = ownArguments(argv);
+  const flags: Interfaces.FlagInput = { ...syntax.flags, ...syntax.baseFlags };
+  const own = checkedFlags(before, flags, syntax.id);
   // Left alone, oclif reads a missing argument from standard input.
   const args = Object.fromEntries(
     Object.entries(syntax.args).map(([name, arg]) => [name, { ...arg, ignoreStdin: true }]),
   );
+  const { Parser } = require('@oclif/core') as typeof import('@oclif/core');
   try {
     const parsed = await Parser.parse(own, { flags, args, strict: syntax.strict });
     const values = Object.entries(parsed.flags).map(([name, value]) => [
@@ -44,7 +50,7 @@ export async function readCommandLine(argv: string[], syntax: CommandSyntax): Pr
       Array.isArray(value) ? value.map(unshielded) : unshielded(value),
     ]);
     const words = parsed.raw.filter((token) => token.type === 'arg').map((token) => token.input);
-    return { flags: Object.fromEntries(values), args: parsed.args, words, rest: argv.slice(end + 1) };
+    return { flags: Object.fromEntries(values), args: parsed.args, words, rest: argv.slice(before.length + 1) };
   } catch (error) {
     const message = (error as Error).message
       .replace(/\x1b\[\d+m|\u0100|\nSee more help with --help|^The following errors? occurred:\s*/g, '')

@@ -5,6 +5,7 @@ import { diagnosticsOf } from '../diagnostics/from-error';
 import { renderDiagnostic } from '../diagnostics/render';
 import { toBytes } from '../host/bytes';
 import { formatData, isDataFormat } from '../host/formats';
+import { ownArguments } from './command-line';
 import { workingFolder } from './invocation';
 import { coloursFor, STDERR, write } from './output';
 
@@ -19,7 +20,7 @@ export class DiagnosticLog {
 
   /** Looks at the raw arguments, so that even a command line that does not parse is answered in its format. */
   static forArguments(argv: readonly string[]): DiagnosticLog {
-    const own = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+    const own = ownArguments(argv);
     const format = own.includes('--format')
       ? own[own.indexOf('--format') + 1]
       : own.find((arg) => arg.startsWith('--format='))?.slice('--format='.length);

@@ -2,9 +2,10 @@
 // oclif's own `run` first searches the disk for plugins, manifests and themes. A single binary has none.
 
 import type { Config } from '@oclif/core';
-import { UsageError } from './command-line';
+import type { Reporter } from '../diagnostics/diagnostic';
+import { ownArguments, UsageError } from './command-line';
 import { DiagnosticLog } from './diagnostic-log';
-import { buildFacts, processArguments, WORKER_FLAG } from './invocation';
+import { buildFacts, processArguments, startsPerlCommandLine, WORKER_FLAG } from './invocation';
 import { STDOUT, write } from './output';
 import { loadCommand, loadJob } from './registry';
 
@@ -23,10 +24,21 @@ async function workForBatch(): Promise<number> {
   return 0;
 }
 
-async function main([name = 'help', ...argv]: string[]): Promise<number> {
-  let log = DiagnosticLog.forArguments(argv);
+/** A build starts its Perl hundreds of times, so that path does without oclif. */
+function perlArguments([first, ...rest]: string[]): string[] | undefined {
+  if (first === 'perl') return HELP_FLAGS.includes(rest[0]) ? undefined : rest;
+  if (first === undefined || first === 'help' || buildFacts().commands.includes(first)) return undefined;
+  return startsPerlCommandLine(first) ? [first, ...rest] : undefined;
+}
+
+async function main(words: string[]): Promise<number> {
+  const [name = 'help', ...argv] = words;
+  const forPerl = perlArguments(words);
+  const log = DiagnosticLog.forArguments(forPerl ? [] : argv);
+  const report: Reporter = (diagnostic) => log.report(diagnostic);
   let failureStatus = 1;
   try {
+    if (forPerl) return (require('./as-perl') as typeof import('./as-perl')).runPerlCommand(forPerl, report);
     if (name === 'help' || HELP_FLAGS.includes(name)) return await showHelp(argv.find((arg) => !arg.startsWith('-')));
     if (name === WORKER_FLAG) return await workForBatch();
     if (name === '--version') {
@@ -35,10 +47,8 @@ async function main([name = 'help', ...argv]: string[]): Promise<number> {
     }
     const Command = loadCommand(name);
     failureStatus = Command.failureStatus;
-    if (Command.passThrough) log = DiagnosticLog.forArguments([]);
-    const own = argv.slice(0, Command.passThrough ? 1 : [...argv, '--'].indexOf('--'));
-    if (own.some((arg) => HELP_FLAGS.includes(arg))) return await showHelp(name);
-    const command = new Command(argv, { bin: 'unigen' } as Config, (diagnostic) => log.report(diagnostic));
+    if (ownArguments(argv).some((arg) => HELP_FLAGS.includes(arg))) return await showHelp(name);
+    const command = new Command(argv, { bin: 'unigen' } as Config, report);
     await command.run();
     return command.status;
   } catch (error) {
