@@ -53,6 +53,11 @@ export class SandboxedHost extends StagedHost {
     return super.commit(plan);
   }
 
+  override confine<T>(action: () => T): T {
+    const { sandboxLimits, withinLimits } = require('./confine') as typeof import('./confine');
+    return withinLimits(sandboxLimits(), action);
+  }
+
   override read(path: string): string {
     // A device or a pipe in the tree leads outside it.
     if (this.kind(path) === 'other') throw new HostError('EACCES', path);

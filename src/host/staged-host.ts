@@ -50,6 +50,11 @@ export class StagedHost extends OverlayHost {
     this.unlock = undefined;
   }
 
+  /** Runs code of the tree. A sandbox stops it at its limits on time and memory. */
+  confine<T>(action: () => T): T {
+    return action();
+  }
+
   override run(request: ProcessRequest): ProcessResult {
     const cwd = this.realPath(request.cwd) ?? request.cwd;
     const stagedFiles = new Map<string, FileContent>();
