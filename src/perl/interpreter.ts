@@ -4,7 +4,7 @@ import { type Place, type Problem, type Reporter, UnigenError } from '../diagnos
 import { Source } from '../diagnostics/source';
 import type { Environment, Host } from '../host/host';
 import { installGlobals } from './builtins/globals';
-import { loadProgram, type Program } from './compile/program';
+import { Program } from './compile/program';
 import { IoState } from './io/state';
 import { asList, lastOf } from './runtime/containers';
 import { str } from './runtime/convert';
@@ -29,7 +29,7 @@ import {
 } from './runtime/values';
 import { CodeFile } from './syntax/code-file';
 
-export type { Program } from './compile/program';
+export type { Lexicals, Program } from './compile/program';
 
 export interface Streams {
   /** All that is left of standard input. */
@@ -81,6 +81,9 @@ export class Interpreter {
   onEval: ((text: string) => Source | undefined) | undefined = undefined;
   /** Filters the text of each file that `require`, `use` or `do` reads. */
   onLoad: ((path: string, text: string) => string) | undefined = undefined;
+
+  /** The last error that an `eval` caught, which says more than `$@` does. */
+  lastCaught: PerlError | undefined = undefined;
 
   // The state that compiled code keeps up to date.
   file: CodeFile = new CodeFile(new Source('-', ''), 'main');
@@ -204,12 +207,28 @@ export class Interpreter {
 
   /** Reads a program, running its `use` lines and BEGIN blocks. */
   load(source: Source, options: EvaluateOptions = {}): Program {
-    return loadProgram(this, source, options);
+    return new Program(this, source, options);
   }
 
   /** Reads and runs code that sees no lexical variables. Throws `PerlError` if it dies. */
   evaluate(source: Source, options: EvaluateOptions = {}): Result {
-    return this.load(source, options).run(options.want ?? SCALAR);
+    const { want = SCALAR } = options;
+    return this.inEvalFrame(want, () => this.load(source, options).run(want));
+  }
+
+  /** Runs code that `caller` is to see as an `eval` or a `require`. */
+  inEvalFrame(want: Want, run: () => Result): Result {
+    const { frame: parent, file, at } = this;
+    const depth = (parent?.depth ?? 0) + 1;
+    if (depth > MAX_CALL_DEPTH) fail(`Deep recursion: more than ${MAX_CALL_DEPTH} nested evals`);
+    this.frame = { parent, depth, name: '(eval)', want, file, at };
+    try {
+      return run();
+    } catch (thrown) {
+      throw this.located(thrown);
+    } finally {
+      this.frame = parent;
+    }
   }
 
   /** Runs `action` as `eval {}` would, and gives the error if it died. Leaves `$@` alone. */
@@ -222,8 +241,9 @@ export class Interpreter {
       return undefined;
     } catch (thrown) {
       const error = this.located(thrown);
-      if (error instanceof PerlError) return error;
-      throw error;
+      if (!(error instanceof PerlError)) throw error;
+      this.lastCaught = error;
+      return error;
     } finally {
       this.evalDepth--;
       this.unwind(mark);

@@ -9,7 +9,7 @@ export interface Builtin {
    *
    * `$` a Value; `_` a Value that defaults to `$_`; `@` the rest, as one Value[];
    * `*` a handle: a Glob for a bare word, else the Value; `F` the same, but an undefined variable gets a new Glob;
-   * `L` a Scalar to write to; `A` a PerlArray; `C` a PerlArray or a PerlHash.
+   * `L` a Scalar to write to; `S` the rest, as Scalars, or `$_`; `A` a PerlArray; `C` a PerlArray or a PerlHash.
    */
   readonly params: string;
   /** `run` takes the Want before the parameters, and gives a list only when that is LIST. */

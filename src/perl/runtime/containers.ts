@@ -48,6 +48,10 @@ export function argumentSlot(container: Container, key: Value): Scalar {
   );
 }
 
+export function argumentSlots(container: Container, keys: Value[]): Scalar[] {
+  return keys.map((key) => argumentSlot(container, key));
+}
+
 function elementOf(container: Container, key: Value): Value {
   return container instanceof PerlHash ? container.get(str(key)) : container.get(int(key));
 }
@@ -142,6 +146,7 @@ export function assignListSlots(values: Value[], targets: Target[]): Scalar[] {
 /** Assigns to a variable that is evaluated after the value, as Perl does it. */
 export function assignTo(value: Value, variable: Scalar): Scalar {
   variable.value = value;
+  if (variable.matchPosition !== undefined) variable.matchPosition = undefined;
   return variable;
 }
 

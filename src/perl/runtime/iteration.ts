@@ -3,7 +3,7 @@
 import type { Interpreter } from '../interpreter';
 import { float, str } from './convert';
 import { compareStrings } from './strings';
-import { type Glob, type Result, Scalar, type Value } from './values';
+import type { Glob, Result, Scalar, Value } from './values';
 
 export function mapList(perl: Interpreter, topic: Glob, items: Scalar[], block: () => Result): Value[] {
   const results: Value[] = [];
@@ -72,8 +72,4 @@ export class FlipFlop {
     this.count = 0;
     return `${count}E0`;
   }
-}
-
-export function referencesTo(values: Value[]): Value[] {
-  return values.map((value) => new Scalar(value));
 }

@@ -1,7 +1,7 @@
 // `require`, `do FILE` and `eval`.
 
 import { Source } from '../../diagnostics/source';
-import { loadProgram } from '../compile/program';
+import { Program } from '../compile/program';
 import type { Interpreter } from '../interpreter';
 import { builtinModule } from '../modules/index';
 import type { EvalScope } from '../syntax/scope';
@@ -72,17 +72,15 @@ export function doFile(perl: Interpreter, path: string, want: Want): Result {
   const source = findSource(perl, path);
   if (!source) return undefined;
   perl.glob('main::INC').hash.set(path, source.file);
-  return evalBlock(perl, want, () => perl.evaluate(source, { want }), false);
+  return evalBlock(perl, want, () => perl.load(source).run(want));
 }
 
-export function evalBlock(perl: Interpreter, want: Want, block: () => Result, addsFrame: boolean = true): Result {
+export function evalBlock(perl: Interpreter, want: Want, block: () => Result): Result {
   const lastError = perl.glob('main::@');
   let result: Result = want === LIST ? [] : undefined;
   lastError.scalar.value = '';
   const error = perl.attempt(() => {
-    const { frame: parent, file, at } = perl;
-    if (addsFrame) perl.frame = { parent, depth: (parent?.depth ?? 0) + 1, name: '(eval)', want, file, at };
-    result = block();
+    result = perl.inEvalFrame(want, block);
   });
   lastError.scalar.value = error ? error.value : '';
   return result;
@@ -100,7 +98,7 @@ export function evalString(
   const run = (): Result => {
     const named = perl.onEval?.(text);
     const source = named ?? new Source(`(eval ${++perl.evalsRun})`, text);
-    return loadProgram(perl, source, { scope, variables, isAnonymous: !named }).run(want, args);
+    return new Program(perl, source, { scope, variables, isAnonymous: !named }).run(want, args);
   };
-  return evalBlock(perl, want, run, false);
+  return evalBlock(perl, want, run);
 }

@@ -1,13 +1,16 @@
 // Finding the sub behind a method call or a missing name, and assigning to globs.
 
+import { didYouMean } from '../../diagnostics/nearest';
 import type { Interpreter } from '../interpreter';
 import { isReference, str } from './convert';
-import { fail } from './errors';
+import { fail, PerlError } from './errors';
 import { type Package, qualify } from './package';
+import { subOf } from './references';
 import {
   Code,
   Glob,
   GlobValue,
+  magicScalar,
   PerlArray,
   PerlHash,
   RegexValue,
@@ -31,10 +34,26 @@ function prepareAutoload(perl: Interpreter, handler: Code, wanted: string): void
 export function autoloaded(perl: Interpreter, code: Code): SubBody {
   const definedSince = perl.glob(code.name).code?.body;
   if (definedSince) return definedSince;
-  const handler = perl.package(splitName(code.name)[0]).symbols.get('AUTOLOAD')?.code;
-  if (!handler?.body) fail(`Undefined subroutine &${code.name} called`);
+  const [inPackage, short] = splitName(code.name);
+  const { symbols } = perl.package(inPackage);
+  const handler = symbols.get('AUTOLOAD')?.code;
+  if (!handler?.body) {
+    const error = new PerlError(`Undefined subroutine &${code.name} called`);
+    error.code = 'perl-undefined-sub';
+    error.fix = didYouMean(
+      short,
+      [...symbols.keys()].filter((name) => symbols.get(name)?.code?.body),
+    );
+    throw error;
+  }
   prepareAutoload(perl, handler, code.name);
   return (args, want) => perl.call(handler, args, want);
+}
+
+/** The callee for a name that has no sub. Unless AUTOLOAD takes it, the error will point at the call. */
+export function missingSub(perl: Interpreter, glob: Glob, at: number): Code {
+  if (!perl.package(splitName(glob.name)[0]).symbols.get('AUTOLOAD')?.code) perl.at = at;
+  return subOf(glob);
 }
 
 function handleClass(perl: Interpreter): Package {
@@ -105,4 +124,18 @@ export function assignGlob(perl: Interpreter, glob: Glob, value: Value): void {
     sigils = '$@%&';
   }
   for (const sigil of sigils) if (!glob.imported.includes(sigil)) glob.imported += sigil;
+}
+
+/** `*glob = value` as an expression. */
+export function assignToGlob(perl: Interpreter, value: Value, glob: Glob): Scalar {
+  assignGlob(perl, glob, value);
+  return new Scalar(new GlobValue(glob));
+}
+
+/** A glob among the targets of a list assignment. */
+export function globTarget(perl: Interpreter, glob: Glob): Scalar {
+  return magicScalar(
+    () => new GlobValue(glob),
+    (value) => assignGlob(perl, glob, value),
+  );
 }

@@ -80,6 +80,23 @@ export function referToSub(glob: Glob): Code {
   return glob.code;
 }
 
+/** `\&$value`, where even `use strict` lets a string name the sub. */
+export function referToCode(value: Value, symbols: Package): Code {
+  return value instanceof Code ? value : referToSub(namedGlob(value, symbols, 'a CODE'));
+}
+
+export function existingSub(value: Value, symbols: Package): Code | undefined {
+  return value instanceof Code || value === undefined ? value : namedGlob(value, symbols, 'a CODE').code;
+}
+
+export function undefineSub(code: Code | undefined): void {
+  if (code) code.body = undefined;
+}
+
+export function clearGlob(glob: Glob): void {
+  Object.assign(glob, new Glob(glob.name));
+}
+
 export function vivifyArray(variable: Scalar, symbols: Symbols): PerlArray {
   const value = variable.value;
   if (value !== undefined) return arrayOf(value, symbols);

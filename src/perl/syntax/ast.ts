@@ -30,7 +30,12 @@ export type BuiltinCall = { kind: 'builtin'; name: string; args: Expr[]; package
 export type Pattern = { pattern: Expr; flags: string };
 export type MatchExpr = { kind: 'match'; subject: Expr | undefined } & Pattern;
 export type Substitute = { kind: 'substitute'; subject: Expr | undefined; replacement: Expr } & Pattern;
-export type Transliterate = { kind: 'transliterate'; subject: Expr | undefined; table: Transliteration; copies: boolean };
+export type Transliterate = {
+  kind: 'transliterate';
+  subject: Expr | undefined;
+  table: Transliteration;
+  copies: boolean;
+};
 export type Iterate = { kind: 'map' | 'grep'; block: Statement[]; items: Expr };
 export type Sort = { kind: 'sort'; block: Statement[] | undefined; items: Expr; package: string };
 export type Jump = { kind: 'jump'; jump: 'next' | 'last' | 'redo' | 'goto'; label: string | undefined };
@@ -92,7 +97,8 @@ export type Foreach = {
   step: Statement[] | undefined;
   isModifier: boolean;
 };
-export type StatementBody = { kind: 'expression'; expr: Expr } | If | While | Foreach | { kind: 'block'; body: Statement[] };
+export type StatementBody =
+  { kind: 'expression'; expr: Expr } | If | While | Foreach | { kind: 'block'; body: Statement[] };
 export type Statement = StatementBody & { at: number; end: number; label: string | undefined };
 
 export function constant(value: string | number | bigint | undefined): Expr {

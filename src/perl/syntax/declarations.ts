@@ -1,7 +1,17 @@
 // What takes effect while a file is read: `use`, `package`, `sub` and BEGIN.
 
 import { checkPerlVersion, PRAGMAS } from '../runtime/loading';
-import { ARGUMENTS, binary, constant, type Expr, list, type Sigil, type Statement, type StatementBody, statementOf } from './ast';
+import {
+  ARGUMENTS,
+  binary,
+  constant,
+  type Expr,
+  list,
+  type Sigil,
+  type Statement,
+  type StatementBody,
+  statementOf,
+} from './ast';
 import { parseExpression, parseOperand } from './expressions';
 import type { Parser } from './parser';
 import type { Routine } from './scope';
@@ -41,7 +51,8 @@ function constantsIn(expr: Expr | undefined): string[] {
 }
 
 function setStrict(p: Parser, on: boolean, kinds: string[]): void {
-  const value = (kind: string, current: boolean): boolean => (kinds.length === 0 || kinds.includes(kind) ? on : current);
+  const value = (kind: string, current: boolean): boolean =>
+    kinds.length === 0 || kinds.includes(kind) ? on : current;
   const { strictVars, strictRefs, strictSubs } = p.hints;
   p.hints = {
     ...p.hints,

@@ -67,7 +67,9 @@ export function startsTerm(p: Parser): boolean {
     case '%':
     case '&':
     case '*':
-      return isWordStart(p.code(1)) || after === '$' || after === '{' || after === ':' || (next === '%' && after === '+');
+      return (
+        isWordStart(p.code(1)) || after === '$' || after === '{' || after === ':' || (next === '%' && after === '+')
+      );
     case '<':
       return p.looksAt(OPENS_ANGLE_TERM);
     case '.':
@@ -186,7 +188,8 @@ function smallInteger(expr: Expr): number | undefined {
 
 function bound(subject: Expr, written: Expr): Expr {
   const operation = unwrapped(written);
-  const takesSubject = operation.kind === 'match' || operation.kind === 'substitute' || operation.kind === 'transliterate';
+  const takesSubject =
+    operation.kind === 'match' || operation.kind === 'substitute' || operation.kind === 'transliterate';
   if (takesSubject && operation.subject === undefined) return { ...operation, subject };
   return { kind: 'match', subject, pattern: written, flags: '' };
 }

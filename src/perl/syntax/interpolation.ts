@@ -8,9 +8,25 @@ import { parseSubscript, parseVariable, peekSubscript } from './variables';
 /** `extended` is a pattern with /x. */
 type Mode = 'string' | 'replacement' | 'pattern' | 'extended';
 
-const SIMPLE_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', f: '\f', b: '\b', a: '\x07', e: '\x1b' };
-const CASE_FUNCTIONS: Readonly<Record<string, string>> = { U: 'uc', L: 'lc', F: 'lc', Q: 'quotemeta', u: 'ucfirst', l: 'lcfirst' };
-const NUMERIC_ESCAPE = /x\{\s*([\da-fA-F]*)\s*\}|x([\da-fA-F]{0,2})|N\{U\+([\da-fA-F]+)\}|o\{([0-7]+)\}|([0-7]{1,3})|c(.)/y;
+const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
+  n: '\n',
+  t: '\t',
+  r: '\r',
+  f: '\f',
+  b: '\b',
+  a: '\x07',
+  e: '\x1b',
+};
+const CASE_FUNCTIONS: Readonly<Record<string, string>> = {
+  U: 'uc',
+  L: 'lc',
+  F: 'lc',
+  Q: 'quotemeta',
+  u: 'ucfirst',
+  l: 'lcfirst',
+};
+const NUMERIC_ESCAPE =
+  /x\{\s*([\da-fA-F]*)\s*\}|x([\da-fA-F]{0,2})|N\{U\+([\da-fA-F]+)\}|o\{([0-7]+)\}|([0-7]{1,3})|c(.)/y;
 const PLAIN_TEXT = /[^\\$@#[\]]+/y;
 
 /** The character that an escape stands for. The backslash has been read. */
@@ -36,7 +52,8 @@ class Parts {
   add(part: Expr): void {
     const { parts } = this.groups[this.groups.length - 1];
     const last = parts[parts.length - 1];
-    if (part.kind === 'constant' && last?.kind === 'constant') parts[parts.length - 1] = constant(`${last.value}${part.value}`);
+    if (part.kind === 'constant' && last?.kind === 'constant')
+      parts[parts.length - 1] = constant(`${last.value}${part.value}`);
     else parts.push(part);
   }
 

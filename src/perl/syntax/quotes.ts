@@ -33,7 +33,9 @@ function parseSecondPart(p: Parser, first: Quoted): Quoted {
 }
 
 function patternOf(p: Parser, quoted: Quoted, flags: string): Expr {
-  return quoted.open === "'" ? constant(quoted.body) : interpolate(p, quoted, flags.includes('x') ? 'extended' : 'pattern');
+  return quoted.open === "'"
+    ? constant(quoted.body)
+    : interpolate(p, quoted, flags.includes('x') ? 'extended' : 'pattern');
 }
 
 function singleQuoted(body: string): string {

@@ -225,7 +225,11 @@ export class Scanner {
         copied = pos;
       }
     }
-    return this.error(`Can't find string terminator '${close}' anywhere before EOF`, this.at, `add the closing ${close}`);
+    return this.error(
+      `Can't find string terminator '${close}' anywhere before EOF`,
+      this.at,
+      `add the closing ${close}`,
+    );
   }
 
   /** The body of a here-document whose `<<` stands at `at`, on the line being read. */

@@ -34,7 +34,7 @@ export function parseUnit(file: CodeFile, prelude: string, around: EvalScope, co
   parseStatements(p, statements);
   if (p.peek() !== '') p.error('Unmatched right curly bracket', p.at, "remove it, or add the missing '{'");
   p.routine.body = statements;
-  return { file, main: p.routine, steps: p.steps, declarations: p.declarations, statements };
+  return { file, main: p.routine, steps: p.steps, declarations: p.declarations };
 }
 
 export function opensHash(p: Parser): boolean {
@@ -233,7 +233,8 @@ function parseFor(p: Parser, word: string): StatementBody {
   p.expect(')', openedAt);
   let variable = written ?? TOPIC;
   // The loop has a variable of its own, even where it reuses the name of an outer `my`.
-  if (variable.kind === 'lexical' && !variable.declares) variable = p.declare('my', '$', variable.variable.name.slice(1));
+  if (variable.kind === 'lexical' && !variable.declares)
+    variable = p.declare('my', '$', variable.variable.name.slice(1));
   p.introduce();
   const items = first ?? { kind: 'list', items: [], parenthesized: true };
   return { kind: 'foreach', variable, items, body: parseBlock(p), step: parseContinue(p), isModifier: false };

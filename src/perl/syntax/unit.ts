@@ -1,7 +1,6 @@
 // A parsed file or string. Reading Perl runs code and asks about subs, so a unit logs both. Another
 // interpreter can then use the same tree: it takes the same steps, and checks that it gets the same answers.
 
-import type { Statement } from './ast';
 import type { CodeFile } from './code-file';
 import type { Binding, Routine } from './scope';
 
@@ -32,5 +31,4 @@ export interface Unit {
   readonly steps: readonly Step[];
   /** The file-level declarations in order, with the top-level statement each belongs to. */
   readonly declarations: readonly { name: string; binding: Binding; statement: number }[];
-  readonly statements: readonly Statement[];
 }

@@ -13,13 +13,16 @@ import { parseVariable } from './variables';
 
 const FAT_COMMA = /\s*=>/y;
 // `print $fh "text"`: a scalar with no operator or comma after it.
-const HANDLE_VARIABLE = /\$\w+(?:\s*["'$@\\]|\s+(?:<<["'~A-Za-z_]|[&%][A-Za-z_$]|\(|-[^\s=>-]|(?!(?:x\d*|x?or|and|if|unless|for|foreach|while|until|eq|ne|cmp|[lg][te])\b)\w))/y;
+const HANDLE_VARIABLE =
+  /\$\w+(?:\s*["'$@\\]|\s+(?:<<["'~A-Za-z_]|[&%][A-Za-z_$]|\(|-[^\s=>-]|(?!(?:x\d*|x?or|and|if|unless|for|foreach|while|until|eq|ne|cmp|[lg][te])\b)\w))/y;
 const HANDLE_WORD = /([A-Za-z_][\w:]*)(?![\w:]|\(|\s*(?:,|=>|->|\.))/y;
 const COMPARATOR = /(?:\$\w+|(?!(?:qw|sort|map|grep|do|eval)\b)[A-Za-z_][\w:]*)(?:\s+[\w(]|\s*[@$])/y;
 const CLASS_NAME = /(?:[A-Z]\w*|\w+::\w+)(?:::\w+)*(?![\w:]|\s*=>)/y;
 const KEYWORD = /^(?:q[qwrx]?|[msy]|tr|do|eval|sub|my|our|local|state|map|grep|sort|not|return|require|__[A-Z]+__)$/;
 const LACKING = new Set(
-  'tie tied untie fork wait waitpid pipe socket socketpair accept bind connect listen write formline dbmopen syscall __SUB__'.split(' '),
+  'tie tied untie fork wait waitpid pipe socket socketpair accept bind connect listen write formline dbmopen syscall __SUB__'.split(
+    ' ',
+  ),
 );
 // Perl reads `shift // 1` as an operator and `length / 2` as a pattern.
 const SLASH_IS_OPERATOR = new Set(['shift', 'pop', 'undef', 'pos', 'getc', 'readline', 'readlink', 'umask', 'caller']);
@@ -132,7 +135,13 @@ function parseGotoSub(p: Parser): Expr {
   const target = parseOperand(p);
   const callee = target.kind === 'call' && target.args === undefined ? target.callee : p.dereference('&', target);
   const lenient = callee.kind === 'dereference' ? { ...callee, symbols: p.hints.package } : callee;
-  return { kind: 'return', value: builtin('goto', [{ kind: 'reference', operand: { kind: 'call', callee: lenient, args: undefined, at } }, { kind: 'reference', operand: ARGUMENTS }]) };
+  return {
+    kind: 'return',
+    value: builtin('goto', [
+      { kind: 'reference', operand: { kind: 'call', callee: lenient, args: undefined, at } },
+      { kind: 'reference', operand: ARGUMENTS },
+    ]),
+  };
 }
 
 function parseRequire(p: Parser): Expr {
@@ -144,7 +153,10 @@ function parseRequire(p: Parser): Expr {
   }
   const word = p.peekWord();
   const isModule = word !== '' && !KEYWORD.test(word) && !p.looksAt(/[\w:]+\s*\(/y);
-  return builtin('require', isModule ? [constant(`${p.name().replaceAll('::', '/')}.pm`)] : parseUnaryArguments(p, 'require'));
+  return builtin(
+    'require',
+    isModule ? [constant(`${p.name().replaceAll('::', '/')}.pm`)] : parseUnaryArguments(p, 'require'),
+  );
 }
 
 function parseIteration(p: Parser, kind: 'map' | 'grep'): Expr {
@@ -161,7 +173,9 @@ function parseSort(p: Parser): Expr {
   const { at } = p;
   if (p.sees('{')) block = parseBlock(p);
   else if (p.looksAt(COMPARATOR) && builtinNamed(word) === undefined) {
-    const callee = word ? global('&', p.qualified(p.name())) : { ...p.dereference('&', parseVariable(p, 'plain')), symbols: p.hints.package };
+    const callee = word
+      ? global('&', p.qualified(p.name()))
+      : { ...p.dereference('&', parseVariable(p, 'plain')), symbols: p.hints.package };
     const args = ['a', 'b'].map((name) => global('$', p.qualified(name)));
     block = [statementOf({ kind: 'call', callee, args, at }, at)];
   }
@@ -200,9 +214,15 @@ function parseBuiltin(p: Parser, name: string, params: string, at: number): Expr
     if (name !== 'scalar') p.error(`Too many arguments for ${name}`, at);
     args = [list(args)];
   }
-  if ((name === 'shift' || name === 'pop') && args.length === 0) args = [p.routine.parent ? ARGUMENTS : global('@', 'main::ARGV')];
+  if ((name === 'shift' || name === 'pop') && args.length === 0)
+    args = [p.routine.parent ? ARGUMENTS : global('@', 'main::ARGV')];
   if (p.hints.bigint && (name === 'hex' || name === 'oct')) {
-    return { kind: 'call', callee: global('&', `bigint::${name}`), args: args.length > 0 ? args : [global('$', 'main::_')], at };
+    return {
+      kind: 'call',
+      callee: global('&', `bigint::${name}`),
+      args: args.length > 0 ? args : [global('$', 'main::_')],
+      at,
+    };
   }
   return builtin(name, args, inPackage);
 }

@@ -1,0 +1,77 @@
+// Builtin functions on numbers.
+
+import type { Interpreter } from '../interpreter';
+import { subtract } from '../runtime/arithmetic';
+import { float, int, normalizeInteger, num, str } from '../runtime/convert';
+import { fail } from '../runtime/errors';
+import { NOT_OVERLOADED, overloadedUnary } from '../runtime/overload';
+import type { Value } from '../runtime/values';
+import type { Builtin, Builtins } from './builtin';
+
+const DIGITS: Readonly<Record<string, RegExp>> = { x: /^(?:_?[\da-f])*/i, o: /^(?:_?[0-7])*/, b: /^(?:_?[01])*/ };
+
+function parseDigits(base: string, text: string): Value {
+  const digits = `0${base}0${DIGITS[base].exec(text)?.[0].replaceAll('_', '')}`;
+  return digits.length < 16 ? Number(digits) : normalizeInteger(BigInt(digits));
+}
+
+function oct(text: string): Value {
+  const [prefix, base = 'o'] = /^\s*(?:0?([xob]))?/i.exec(text) as RegExpExecArray;
+  return parseDigits(base.toLowerCase(), text.slice(prefix.length));
+}
+
+function overloadable(name: string, compute: (value: Value) => Value): Builtin {
+  return {
+    params: '_',
+    run: (_perl, value: Value) => {
+      const overloaded = overloadedUnary(name, value);
+      return overloaded === NOT_OVERLOADED ? compute(value) : overloaded;
+    },
+  };
+}
+
+function truncate(value: Value): Value {
+  const number = num(value);
+  if (typeof number === 'bigint') return number;
+  return Number.isFinite(number) && Math.abs(number) >= 2 ** 53
+    ? normalizeInteger(BigInt(number))
+    : Math.trunc(number) + 0;
+}
+
+const seeds = new WeakMap<Interpreter, bigint>();
+
+function seed(perl: Interpreter, value: number): void {
+  seeds.set(perl, BigInt.asUintN(48, (BigInt(value) << 16n) + 0x330en));
+}
+
+/** drand48, as in Perl. Without `srand` the seed is fixed, so that the same input gives the same output. */
+function random(perl: Interpreter): number {
+  const next = BigInt.asUintN(48, (seeds.get(perl) ?? 0x330en) * 0x5deece66dn + 0xbn);
+  seeds.set(perl, next);
+  return Number(next) / 2 ** 48;
+}
+
+export const numberBuiltins: Builtins = {
+  int: overloadable('int', truncate),
+  abs: overloadable('abs', (value) => (num(value) < 0 ? subtract(0, value) : num(value))),
+  sqrt: overloadable('sqrt', (value) =>
+    float(value) < 0 ? fail(`Can't take sqrt of ${str(value)}`) : Math.sqrt(float(value)),
+  ),
+  log: overloadable('log', (value) =>
+    float(value) <= 0 ? fail(`Can't take log of ${str(value)}`) : Math.log(float(value)),
+  ),
+  exp: overloadable('exp', (value) => Math.exp(float(value))),
+  sin: overloadable('sin', (value) => Math.sin(float(value))),
+  cos: overloadable('cos', (value) => Math.cos(float(value))),
+  atan2: { params: '$$', run: (_perl, y: Value, x: Value) => Math.atan2(float(y), float(x)) },
+  hex: { params: '_', run: (_perl, value: Value) => parseDigits('x', str(value).replace(/^0?x/i, '')) },
+  oct: { params: '_', run: (_perl, value: Value) => oct(str(value)) },
+  rand: { params: ';$', run: (perl, limit: Value) => random(perl) * (float(limit) || 1) },
+  srand: {
+    params: ';$',
+    run: (perl, value: Value) => {
+      seed(perl, Math.abs(int(value)) % 2 ** 48);
+      return int(value) || '0 but true';
+    },
+  },
+};

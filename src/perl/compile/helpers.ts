@@ -1,0 +1,37 @@
+// Everything that generated code can reach, as `R`.
+
+import { fileTest } from '../io/builtins';
+import * as arithmetic from '../runtime/arithmetic';
+import * as containers from '../runtime/containers';
+import * as control from '../runtime/control';
+import { int, str, truthy } from '../runtime/convert';
+import { hashFromPairs, pairsOf } from '../runtime/data';
+import { fail } from '../runtime/errors';
+import * as iteration from '../runtime/iteration';
+import { evalBlock, evalString } from '../runtime/loading';
+import * as local from '../runtime/local';
+import * as matching from '../runtime/matching';
+import { assignToGlob, callMethod, globTarget, missingSub } from '../runtime/methods';
+import * as references from '../runtime/references';
+import * as strings from '../runtime/strings';
+import { GlobValue, RegexValue, toScalars } from '../runtime/values';
+import { buildLiteralData } from '../syntax/literal-data';
+
+let helpers: object | undefined;
+
+/** Gathered on first use, as these modules and the compiler import each other. */
+export function runtimeHelpers(): object {
+  helpers ??= {
+    ...{ int, str, truthy, hashFromPairs, pairsOf, fail, evalBlock, evalString, fileTest, buildLiteralData },
+    ...{ assignToGlob, callMethod, globTarget, missingSub, GlobValue, RegexValue, toScalars },
+    ...arithmetic,
+    ...containers,
+    ...control,
+    ...iteration,
+    ...local,
+    ...matching,
+    ...references,
+    ...strings,
+  };
+  return helpers;
+}

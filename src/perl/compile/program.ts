@@ -1,0 +1,156 @@
+// A parsed file or string, as one interpreter runs it.
+
+import type { Source } from '../../diagnostics/source';
+import type { Interpreter } from '../interpreter';
+import type { Site } from '../runtime/site';
+import {
+  Code,
+  PerlArray,
+  PerlHash,
+  type Reference,
+  type Result,
+  Scalar,
+  type SubBody,
+  VOID,
+  type Want,
+} from '../runtime/values';
+import { unwrapped } from '../syntax/ast';
+import { CodeSite } from '../syntax/code-file';
+import type { Routine, Variable } from '../syntax/scope';
+import type { Unit } from '../syntax/unit';
+import { type ReadOptions, readUnit } from './reading';
+import { compileIntercepted, compileRoutine, compileStatement, type Maker } from './routine';
+import { soleExpression } from './statements';
+
+export interface Lexicals {
+  /** The `my` or `our` variable of that name, such as `%target`, that the statement sees or declares. */
+  get(name: string): Scalar | PerlArray | PerlHash | undefined;
+}
+
+export type Interceptor = (lexicals: Lexicals, runOriginal: () => void) => void;
+
+export interface LoadOptions extends ReadOptions {
+  /** The lexical variables around a string `eval`. */
+  readonly variables?: readonly Reference[];
+}
+
+function emptyVariable({ name }: Variable): Reference {
+  if (name[0] === '$') return new Scalar();
+  return name[0] === '@' ? new PerlArray() : new PerlHash();
+}
+
+export class Program {
+  /** Set by the compiled top level: the present instances of `fileVariables`. */
+  readVariables: () => Reference[] = () => [];
+  private readonly unit: Unit;
+  private readonly makers: Map<Routine, Maker> = new Map();
+  /** The first instance of each variable that named subs share, and whether its `my` has taken it. */
+  private readonly firstInstances: Map<number, { instance: Reference; taken: boolean }> = new Map();
+  private readonly interceptors: Map<number, Interceptor[]> = new Map();
+  private sites: CodeSite[] | undefined;
+
+  constructor(
+    private readonly perl: Interpreter,
+    source: Source,
+    private readonly options: LoadOptions,
+  ) {
+    this.unit = readUnit(perl, this, source, options);
+  }
+
+  /** The top-level statements. */
+  get statements(): readonly Site[] {
+    this.sites ??= this.unit.main.body.map(({ at, end }) => new CodeSite(this.unit.file, at, end));
+    return this.sites;
+  }
+
+  /** Runs `interceptor` in place of a top-level statement. A later one wraps an earlier one. */
+  intercept(site: Site, interceptor: Interceptor): void {
+    const index = this.statements.indexOf(site);
+    this.interceptors.set(index, [...(this.interceptors.get(index) ?? []), interceptor]);
+  }
+
+  run(want: Want = VOID, args: PerlArray = new PerlArray()): Result {
+    const { perl } = this;
+    const { main } = this.unit;
+    const only = soleExpression(main.body);
+    const result = only && unwrapped(only);
+    if (result?.kind === 'constant') return result.value;
+    const intercepted = [...this.interceptors.keys()].sort((a, b) => a - b);
+    const { file, at } = perl;
+    try {
+      const link =
+        intercepted.length > 0 ? compileIntercepted(main, intercepted, this.fileVariables()) : compileRoutine(main);
+      return link(perl, this)(this.firstInstancesFor(main))(args, want);
+    } catch (thrown) {
+      throw this.options.scope ? perl.located(thrown) : perl.escaped(thrown);
+    } finally {
+      perl.file = file;
+      perl.at = at;
+    }
+  }
+
+  /** A named sub or a BEGIN block. */
+  subroutine(routine: Routine): Code {
+    return this.closure(routine, this.firstInstancesFor(routine));
+  }
+
+  closure(routine: Routine, captured: readonly Reference[]): Code {
+    let body: SubBody | undefined = this.makers.get(routine)?.(captured);
+    const compileOnCall: SubBody = (args, want) => {
+      body ??= this.makerOf(routine)(captured);
+      if (code.body === compileOnCall) code.body = body;
+      return body(args, want);
+    };
+    const code = new Code(body ?? compileOnCall, routine.name, routine.site);
+    if (routine.prototype !== undefined) code.prototype = routine.prototype;
+    return code;
+  }
+
+  /** What `my` gives for a variable that named subs share: the instance they hold, and after that new ones. */
+  fresh(variable: Variable): Reference {
+    const first = this.firstInstance(variable);
+    if (first.taken) return emptyVariable(variable);
+    first.taken = true;
+    return first.instance;
+  }
+
+  runIntercepted(index: number, inline: (() => void) | undefined, args: PerlArray): void {
+    const { main } = this.unit;
+    const compileAndRun = (): void => {
+      compileStatement(main, main.body[index], this.fileVariables())(this.perl, this)(this.readVariables())(args, VOID);
+    };
+    const lexicals = { get: (name: string) => this.lexical(name, index) };
+    const wrap = (inner: () => void, interceptor: Interceptor) => (): void => interceptor(lexicals, inner);
+    (this.interceptors.get(index) ?? []).reduce(wrap, inline ?? compileAndRun)();
+  }
+
+  private lexical(name: string, index: number): ReturnType<Lexicals['get']> {
+    const binding = this.unit.declarations.findLast((each) => each.name === name && each.statement <= index)?.binding;
+    if (typeof binding === 'string') {
+      const glob = this.perl.glob(binding);
+      return name[0] === '$' ? glob.scalar : name[0] === '@' ? glob.array : glob.hash;
+    }
+    return binding && (this.readVariables()[this.fileVariables().indexOf(binding)] as Scalar | PerlArray | PerlHash);
+  }
+
+  private fileVariables(): Variable[] {
+    return this.unit.declarations.flatMap(({ binding }) => (typeof binding === 'string' ? [] : binding));
+  }
+
+  private makerOf(routine: Routine): Maker {
+    const maker = this.makers.get(routine) ?? compileRoutine(routine)(this.perl, this);
+    this.makers.set(routine, maker);
+    return maker;
+  }
+
+  private firstInstancesFor(routine: Routine): Reference[] {
+    const outer = this.options.variables ?? [];
+    return [...routine.captures].map((variable) => outer[variable.outerIndex] ?? this.firstInstance(variable).instance);
+  }
+
+  private firstInstance(variable: Variable): { instance: Reference; taken: boolean } {
+    const first = this.firstInstances.get(variable.id) ?? { instance: emptyVariable(variable), taken: false };
+    this.firstInstances.set(variable.id, first);
+    return first;
+  }
+}
