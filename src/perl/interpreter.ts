@@ -3,6 +3,7 @@
 import { type Place, type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
 import type { Environment, Host } from '../host/host';
+import type { Streams } from '../host/streams';
 import { installGlobals } from './builtins/globals';
 import { Program } from './compile/program';
 import { IoState } from './io/state';
@@ -30,13 +31,6 @@ import {
 import { CodeFile } from './syntax/code-file';
 
 export type { Lexicals, Program } from './compile/program';
-
-export interface Streams {
-  /** All that is left of standard input. */
-  input(): string;
-  output(bytes: string): void;
-  error(bytes: string): void;
-}
 
 export interface InterpreterOptions {
   readonly host: Host;

@@ -1,6 +1,7 @@
 // Reads Perl into a unit, or reuses the unit that the same text gave before, and carries out its `use` lines.
 
 import type { Source } from '../../diagnostics/source';
+import { timed } from '../../diagnostics/stopwatch';
 import type { Interpreter } from '../interpreter';
 import { asList } from '../runtime/containers';
 import { str } from '../runtime/convert';
@@ -66,9 +67,9 @@ export function readUnit(perl: Interpreter, program: Program, source: Source, op
   try {
     const around = options.scope ?? { names: new Map(), hints: defaultHints(options.package ?? 'main') };
     const isReusable = known?.file.source.text === source.text && reader.replay(known);
-    const unit = isReusable
-      ? known
-      : parseUnit(new CodeFile(source, around.hints.package), options.prelude ?? '', around, reader);
+    const parse = (): Unit =>
+      parseUnit(new CodeFile(source, around.hints.package), options.prelude ?? '', around, reader);
+    const unit = isReusable ? known : timed('parsing', parse);
     remember(key, unit);
     return unit;
   } catch (thrown) {

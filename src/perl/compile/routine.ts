@@ -1,5 +1,6 @@
 // Turns one routine into a JavaScript function: once for each text, and only when it is first called.
 
+import { timed } from '../../diagnostics/stopwatch';
 import type { Interpreter } from '../interpreter';
 import { PerlArray, PerlHash, type Reference, Scalar, type SubBody } from '../runtime/values';
 import type { Statement } from '../syntax/ast';
@@ -32,7 +33,7 @@ const compiled = new WeakMap<object, Map<string, Linker>>();
 
 function cached(owner: object, variant: string, make: () => Linker): Linker {
   const variants = compiled.get(owner) ?? new Map<string, Linker>();
-  const linker = variants.get(variant) ?? make();
+  const linker = variants.get(variant) ?? timed('parsing', make);
   compiled.set(owner, variants.set(variant, linker));
   return linker;
 }

@@ -46,7 +46,7 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 const OPERATOR =
   /=[~>=]?|![~=]|<=>|(?:\*\*|<<|>>|&&|\|\||\/\/)=?|\.\.\.?|[-+.*/%&|^<>]=?|\?|~~|x=(?![=~>])|x(?![A-Za-z_])|(?:x?or|and|eq|ne|cmp|[lg][te])\b/y;
 const ENDS_LIST = /(?:if|unless|while|until|for|foreach|x?or|and|x|eq|ne|cmp|[lg][te])\b(?!\s*=>)/y;
-const OPENS_ANGLE_TERM = /<(?:<["'~A-Za-z_]|[^\s=<][^\n;]*>|>)/y;
+const OPENS_ANGLE_TERM = /<(?:<(?:[~A-Za-z_\\]|[ \t]*["'])|[^\s=<][^\n;]*>|>)/y;
 const FILE_TEST = /-([a-zA-Z])\b(?!\s*=>)/y;
 
 function peekOperator(p: Parser): string {

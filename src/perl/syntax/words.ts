@@ -2,7 +2,18 @@
 
 import { builtinNamed } from '../builtins/index';
 import { checkPerlVersion } from '../runtime/loading';
-import { ARGUMENTS, builtin, constant, type Expr, global, itemsOf, list, type Statement, statementOf } from './ast';
+import {
+  ARGUMENTS,
+  builtin,
+  constant,
+  type Expr,
+  global,
+  itemsOf,
+  list,
+  type Statement,
+  statementOf,
+  TOPIC,
+} from './ast';
 import { parseAnonymousSub, VERSION } from './declarations';
 import { parseCommaList, parseOperand, parseUnaryArgument, parseUntil, startsTerm } from './expressions';
 import type { Parser } from './parser';
@@ -69,7 +80,7 @@ function parseKeyword(p: Parser, name: string, at: number): Expr | undefined {
       return p.sees('{') ? { kind: 'do', block: parseBlock(p) } : builtin('do', [parseUnaryArgument(p)]);
     case 'eval':
       if (p.sees('{')) return { kind: 'eval', block: parseBlock(p) };
-      return p.evalOf(parseUnaryArguments(p, name)[0] ?? global('$', 'main::_'));
+      return p.evalOf(parseUnaryArguments(p, name)[0] ?? TOPIC);
     case 'return':
       return { kind: 'return', value: startsTerm(p) ? parseCommaList(p) : undefined };
     case 'next':
@@ -200,8 +211,9 @@ function parseBuiltin(p: Parser, name: string, params: string, at: number): Expr
     const hasParentheses = p.take('(');
     const handle = parseHandle(p);
     const items = hasParentheses ? itemsOf(parseUntil(p, ')')) : parseOptionalList(p);
-    return builtin(name, [handle, ...(items.length > 0 ? items : [global('$', 'main::_')])], inPackage);
+    return builtin(name, [handle, ...(items.length > 0 ? items : [TOPIC])], inPackage);
   }
+  if (name === 'eof' && p.scan(/\s*\(\s*\)/y)) return builtin('eof()', []);
   const letters = params.replace(';', '');
   let args: Expr[];
   if (letters === '') args = p.sees('(') ? parseArguments(p) : [];
@@ -216,11 +228,12 @@ function parseBuiltin(p: Parser, name: string, params: string, at: number): Expr
   }
   if ((name === 'shift' || name === 'pop') && args.length === 0)
     args = [p.routine.parent ? ARGUMENTS : global('@', 'main::ARGV')];
+  if (name === 'unlink' && args.length === 0) args = [TOPIC];
   if (p.hints.bigint && (name === 'hex' || name === 'oct')) {
     return {
       kind: 'call',
       callee: global('&', `bigint::${name}`),
-      args: args.length > 0 ? args : [global('$', 'main::_')],
+      args: args.length > 0 ? args : [TOPIC],
       at,
     };
   }
@@ -256,7 +269,7 @@ function parseBareWord(p: Parser, name: string): Expr {
 function withPrototype(args: Expr[], prototype: string | undefined): Expr[] {
   if (!prototype) return args;
   const params = prototype.match(/\\\[.*?\]|\\.|[^;]/g) ?? [];
-  const given = params[args.length] === '_' ? [...args, global('$', 'main::_')] : args;
+  const given = params[args.length] === '_' ? [...args, TOPIC] : args;
   const firstList = params.findIndex((param) => param === '@' || param === '%');
   return given.map((arg, index) => {
     const param = firstList >= 0 && index >= firstList ? '@' : (params[index] ?? '@');
