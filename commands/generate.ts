@@ -1,4 +1,5 @@
 import { Args, Flags } from '@oclif/core';
+import { batchFlags } from '../src/cli/batch';
 import { UnigenCommand } from '../src/cli/command';
 import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
 import { selfCommand } from '../src/cli/invocation';
@@ -19,6 +20,8 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
     '<%= config.bin %> generate -s openssl -o build -- linux-aarch64 --cross-compile-prefix=aarch64-linux-gnu-',
     '<%= config.bin %> generate -s openssl -o build --backend ninja --perl builtin --compile-commands',
     '<%= config.bin %> generate -s openssl -o build reconfigure',
+    '<%= config.bin %> generate -s openssl -o builds --all-targets no-tests',
+    '<%= config.bin %> generate -o builds --matrix cases.yaml --shard 2/4',
   ];
   static override args = {
     word: Args.string({ description: 'The target, a feature option or VAR=value.' }),
@@ -37,6 +40,17 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
     model: Flags.string({ helpValue: 'FILE', summary: 'Also write the settings and products, as JSON or YAML.' }),
     ...formatFlag('text', 'json', 'yaml'),
     ...treeCodeFlags,
+    'all-targets': Flags.boolean({
+      helpGroup: batchFlags.jobs.helpGroup,
+      exclusive: ['matrix'],
+      summary: 'Write one folder for each target, inside the build folder.',
+    }),
+    matrix: Flags.string({
+      helpGroup: batchFlags.jobs.helpGroup,
+      helpValue: 'FILE',
+      summary: 'Write one folder for each case of a YAML manifest, inside the build folder.',
+    }),
+    ...batchFlags,
   };
 
   async run(): Promise<void> {
@@ -49,6 +63,18 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
       compileCommands: flags['compile-commands'],
       model: this.path(flags.model),
     };
+    if (flags['all-targets'] || flags.matrix !== undefined) {
+      if (flags.model?.includes('/'))
+        throw this.usageError("with many cases, --model is a file name for each case's folder");
+      const { generateMany, summaryText } =
+        require('../src/cli/generate-many') as typeof import('../src/cli/generate-many');
+      const options = { matrix: this.path(flags.matrix), jobs: flags.jobs, shard: flags.shard };
+      const summary = await generateMany({ ...request, model: flags.model }, options, this.report);
+      this.print(summary, (colours) => summaryText(summary, colours));
+      this.status = summary.failed > 0 ? 1 : 0;
+      return;
+    }
+    if (flags.shard) throw this.usageError('--shard needs --all-targets or --matrix');
     const streams = new CapturedStreams();
     const { configuration, changed } = generateBuild(request, { report: this.report, streams, self: selfCommand() });
     const { target, buildFile } = configuration;

@@ -18,19 +18,22 @@ export const COMMON_OPTIONS: BuildOptions = {
   logLevel: 'warning',
 };
 
-/** Gives the licence notices that go with the bundle. */
-export async function bundleProgram(outfile: string, standalone: boolean): Promise<string> {
-  const commands = readdirSync(join(ROOT, 'commands'))
+export function commandNames(): string[] {
+  return readdirSync(join(ROOT, 'commands'))
     .filter((file) => file.endsWith('.ts'))
     .map((file) => file.slice(0, -'.ts'.length))
     .sort();
+}
+
+/** Gives the licence notices that go with the bundle. */
+export async function bundleProgram(outfile: string, standalone: boolean): Promise<string> {
   const { metafile } = await build({
     ...COMMON_OPTIONS,
     entryPoints: ['src/cli/main.ts'],
     outfile,
     metafile: true,
     plugins: [lazyOclif],
-    define: { UNIGEN_BUILD: JSON.stringify({ version, description, commands, standalone }) },
+    define: { UNIGEN_BUILD: JSON.stringify({ version, description, commands: commandNames(), standalone }) },
   });
   return thirdPartyNotices(metafile, ROOT);
 }

@@ -3,8 +3,7 @@
 import { Flags } from '@oclif/core';
 import type { Job, Outcome } from '../batch/job';
 import { parseShard, type Shard } from '../batch/shard';
-import { toText } from '../host/bytes';
-import { selfCommand, WORKER_FLAG } from './invocation';
+import { workerCommand } from './invocation';
 import { ProgressBar } from './progress';
 
 const helpGroup = 'MANY CASES';
@@ -43,7 +42,7 @@ export async function runBatch<Input, Result>(
   const bar = new ProgressBar(inputs.length);
   try {
     return await runInPool(job, inputs, {
-      workerCommand: [...selfCommand().map(toText), WORKER_FLAG],
+      workerCommand: workerCommand(),
       workers: options.jobs ?? availableParallelism(),
       onOutcome: (outcome, index) => {
         bar.clear();

@@ -1,7 +1,7 @@
 // How this process was started: its arguments, environment, folder and own command line, as byte strings.
 
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { toBytes } from '../host/bytes';
+import { toBytes, toText } from '../host/bytes';
 
 /** Set by the bundler. */
 declare const UNIGEN_BUILD: {
@@ -58,6 +58,11 @@ export function selfCommand(): string[] {
 
 /** The argument with which the program starts itself as a batch worker. */
 export const WORKER_FLAG = '--batch-worker';
+
+/** In ordinary text, as `spawn` takes it. */
+export function workerCommand(): string[] {
+  return [...selfCommand().map(toText), WORKER_FLAG];
+}
 
 /** One file that starts this program. It serves as `$^X` and `PERL`, since it knows a Perl command line by its look. */
 export function ownExecutable(): string {

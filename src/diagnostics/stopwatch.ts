@@ -3,6 +3,7 @@
 export const TIMED_STAGES = [
   'parsing',
   'tables',
+  'inheritance',
   'probes',
   'conditions',
   'graph',

@@ -1,0 +1,63 @@
+// What `bench` found, and its text form.
+
+import type { Palette } from '../src/diagnostics/palette';
+import type { Race } from './against-perl';
+import type { Change, Timings } from './baseline';
+import type { HotFunction } from './profile';
+import type { Timing } from './statistics';
+
+export interface Report {
+  readonly version: number;
+  readonly tree: string;
+  readonly target?: string;
+  readonly runtime: string;
+  readonly benchmarks: Timings;
+  readonly coldRun: { readonly totalMs: number; readonly shares: Readonly<Record<string, number>> };
+  readonly hottest?: readonly HotFunction[];
+  readonly againstPerl?: Race;
+  /** Since the baseline. */
+  readonly changes?: Readonly<Record<string, Change>>;
+}
+
+const NAME_WIDTH = 14;
+
+function timingLine(name: string, { medianMs, spreadMs }: Timing): string {
+  return `  ${name.padEnd(NAME_WIDTH)}${medianMs.toFixed(1).padStart(9)} ms  +-${spreadMs.toFixed(1).padStart(6)}`;
+}
+
+function percent(share: number): string {
+  return `${(share * 100).toFixed(1).padStart(5)}%`;
+}
+
+function changeText(change: Change | undefined, colours: Palette): string {
+  if (!change) return '';
+  return `   ${change.ratio.toFixed(2)} of the baseline${change.slower ? colours.red(': slower') : ''}`;
+}
+
+export function reportText(report: Report, colours: Palette): string {
+  const { benchmarks, coldRun, hottest, againstPerl, changes } = report;
+  const section = (title: string, lines: string[]): string => `\n${colours.bold(title)}\n${lines.join('\n')}\n`;
+  let text = `${report.target ?? 'no target'} in ${report.tree}, under ${report.runtime}\n`;
+  text += section(
+    `Median and spread of ${benchmarks.pipeline.runs} runs`,
+    Object.entries(benchmarks).map(([name, timing]) => timingLine(name, timing) + changeText(changes?.[name], colours)),
+  );
+  text += section(
+    `One cold run: ${coldRun.totalMs.toFixed(0)} ms`,
+    Object.entries(coldRun.shares).map(([name, share]) =>
+      `  ${name.padEnd(NAME_WIDTH)}${percent(share)}  ${'#'.repeat(Math.round(share * 50))}`.trimEnd(),
+    ),
+  );
+  if (hottest)
+    text += section(
+      'Hottest functions',
+      hottest.map(({ name, share }) => `  ${percent(share)}  ${name}`),
+    );
+  if (againstPerl) {
+    text += section('Whole processes, with the same outputs', [
+      timingLine('Configure', againstPerl.configure),
+      `${timingLine('unigen', againstPerl.unigen)}   ${againstPerl.timesFaster.toFixed(1)} times as fast`,
+    ]);
+  }
+  return text;
+}

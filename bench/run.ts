@@ -1,0 +1,95 @@
+// The `bench` command's work. All that it builds lies in a temporary folder.
+
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Reporter, UnigenError } from '../src/diagnostics/diagnostic';
+import { TIMED_STAGES } from '../src/diagnostics/stopwatch';
+import { toBytes, toText } from '../src/host/bytes';
+import { nativePath } from '../src/host/native';
+import { RealHost } from '../src/host/real-host';
+import { toTextData } from '../src/host/text-data';
+import { inspectTree, type TreeRequest } from '../src/tree';
+import { raceConfigure } from './against-perl';
+import { changesSince, REPORT_VERSION, readBaseline } from './baseline';
+import { GENERATED_TARGET, largeTree, writeTree } from './large-tree';
+import { hottestFunctions, profile } from './profile';
+import type { Report } from './report';
+import { coldRun, timeEachStage } from './stages';
+import { rounded } from './statistics';
+
+const SAMPLE = { scale: 0.25, seed: 1 };
+const HOT_FUNCTIONS = 15;
+
+export interface BenchOptions {
+  /** Whether to measure the bundled sample in place of the request's tree. */
+  readonly sample: boolean;
+  readonly runs: number;
+  readonly againstPerl?: boolean;
+  /** Absolute paths. */
+  readonly profile?: string;
+  readonly baseline?: string;
+  /** The commands, in ordinary text, that start unigen and a worker. */
+  readonly self: readonly string[];
+  readonly workerCommand: readonly string[];
+}
+
+export async function runBench(asked: TreeRequest, options: BenchOptions, report: Reporter): Promise<Report> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'unigen-bench-')));
+  try {
+    if (!options.sample) return await measure(asked, scratch, options, report);
+    const tree = join(scratch, 'sample');
+    writeTree(tree, largeTree(SAMPLE.scale, SAMPLE.seed));
+    const request = { ...asked, source: toBytes(tree), args: asked.args.length > 0 ? asked.args : [GENERATED_TARGET] };
+    return await measure(request, scratch, options, report);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+async function measure(
+  request: TreeRequest,
+  scratch: string,
+  options: BenchOptions,
+  report: Reporter,
+): Promise<Report> {
+  const baseline = options.baseline === undefined ? undefined : readBaseline(new RealHost(), options.baseline);
+  let builds = 0;
+  const freshRequest = (): TreeRequest => ({ ...request, build: toBytes(join(scratch, `build${builds++}`)) });
+  const subject = { freshRequest, workerCommand: options.workerCommand };
+
+  // The profile is of this process's first run, which is as cold as a user's.
+  const check = () => inspectTree(freshRequest(), { report });
+  const { result: configuration, taken } = options.profile === undefined ? { result: check() } : await profile(check);
+  if (taken && options.profile) writeFileSync(nativePath(options.profile), JSON.stringify(taken));
+  const hasConfigure = configuration.kind === 'openssl';
+  if (options.againstPerl && !hasConfigure) {
+    const message = '--against-perl needs a tree with a Configure script';
+    throw new UnigenError({ code: 'no-configure', message, fix: 'name an OpenSSL tree with --source' });
+  }
+
+  const trial = {
+    tree: realpathSync(nativePath(request.source)),
+    build: join(scratch, 'race'),
+    args: request.args.map(toText),
+    env: toTextData(request.env) as NodeJS.ProcessEnv,
+  };
+  const againstPerl = options.againstPerl ? raceConfigure(options.self, trial, options.runs) : undefined;
+  const cold = await coldRun(subject);
+  const coldMs = TIMED_STAGES.reduce((sum, stage) => sum + cold[stage], 0);
+  const benchmarks = await timeEachStage(subject, hasConfigure, options.runs);
+  return {
+    version: REPORT_VERSION,
+    tree: options.sample ? 'the bundled sample' : request.source,
+    target: configuration.target?.name,
+    runtime: process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`,
+    benchmarks,
+    coldRun: {
+      totalMs: rounded(coldMs),
+      shares: Object.fromEntries(TIMED_STAGES.map((stage) => [stage, rounded(cold[stage] / coldMs)])),
+    },
+    hottest: taken && hottestFunctions(taken, HOT_FUNCTIONS),
+    againstPerl,
+    changes: baseline && changesSince(baseline, benchmarks),
+  };
+}

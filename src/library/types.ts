@@ -1,0 +1,47 @@
+// The library's options and results. All strings are ordinary text, and results are what `--format json` prints.
+
+import type { Diagnostic } from '../diagnostics/diagnostic';
+
+/** Relative paths start at the current folder. */
+export interface TreeOptions {
+  /** The source tree; by default the current folder. */
+  readonly source?: string;
+  /** Configure's arguments. */
+  readonly args?: readonly string[];
+  /** All that the tree's code sees of the environment; by default `process.env`, or nothing in the sandbox. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly sandbox?: boolean;
+  /** A recording to answer compiler probes from. */
+  readonly probes?: string;
+  readonly recordProbes?: string;
+  /** False runs all of the tree's Configure as written. */
+  readonly native?: boolean;
+  /** Takes warnings and notices. Errors are thrown, as a `UnigenError`. */
+  readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
+}
+
+export interface ResolveResult {
+  readonly target: string;
+  readonly values: Readonly<Record<string, string | readonly string[]>>;
+}
+
+export interface GenerateOptions extends TreeOptions {
+  /** The build folder; by default the current one. */
+  readonly build?: string;
+  readonly backend?: 'make' | 'ninja';
+  /** The Perl that the build runs, or `builtin`. */
+  readonly perl?: string;
+  readonly compileCommands?: boolean;
+  /** The file to write the model to. */
+  readonly model?: string;
+}
+
+export interface GenerateResult {
+  /** Missing, like `buildFile`, for arguments such as `LIST` that configure nothing. */
+  readonly target?: string;
+  readonly buildFile?: string;
+  /** The files whose content changed. */
+  readonly changed: readonly string[];
+  /** What the tree's code printed. */
+  readonly output: string;
+}
