@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import type { Configuration, Context, Request } from './configuration';
+import { timed } from './diagnostics/stopwatch';
 import { type HostOptions, openHost, type StagedHost } from './host/index';
 import { CapturedStreams } from './host/streams';
 import { configureTree } from './pipeline';
@@ -29,7 +30,10 @@ export function hostFor(request: TreeRequest, { report }: Pick<Context, 'report'
 
 /** Writes nothing, and drops what the tree's code prints. */
 export function inspectTree(request: TreeRequest, context: Omit<TreeContext, 'streams'>): Configuration {
-  return configureTree(request, { ...context, host: hostFor(request, context), streams: new CapturedStreams() });
+  const host = hostFor(request, context);
+  const found = host.confine(() => configureTree(request, { ...context, host, streams: new CapturedStreams() }));
+  const { actions } = found;
+  return { ...found, actions: actions && (() => host.confine(actions)) };
 }
 
 /** What the tree's code prints is held back until its files are really there. */
@@ -38,10 +42,11 @@ export function generateBuild(request: TreeRequest, context: TreeContext): Gener
   const streams = new CapturedStreams();
   host.lock();
   try {
-    const configuration = configureTree(request, { ...context, host, streams });
+    const configuration = host.confine(() => configureTree(request, { ...context, host, streams }));
     const { buildFile } = configuration;
+    const stamps = ['configdata.pm', ...(request.backend === 'ninja' ? ['build.ninja'] : [])];
     const inputs = [posix.join(request.source, 'config')];
-    const changed = buildFile === undefined ? [] : host.commit({ buildFile, stamps: ['configdata.pm'], inputs });
+    const changed = buildFile === undefined ? [] : timed('writing', () => host.commit({ buildFile, stamps, inputs }));
     context.streams.output(streams.stdout);
     return { configuration, changed };
   } finally {

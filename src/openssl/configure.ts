@@ -105,7 +105,8 @@ class ConfigureScript {
     const { executable, env } = choosePerl(request, context);
     const { host, streams, report } = context;
     const perl = new Interpreter({ host, streams, report, cwd: request.build, env, executable });
-    const chosen = (): string => str(perl.glob('main::config').hash.get('PERL') ?? executable);
+    const config = perl.glob('main::config').hash;
+    const chosen = (): string => str(config.get('PERL') ?? config.get('perl') ?? executable);
     perl.io.hooks = {
       isPerl: (program) => program === chosen(),
       prepare: (child) => {

@@ -8,7 +8,7 @@ import { type Recogniser, whenDefined } from './recognise';
 
 const MODULE = 'OpenSSL::Util';
 /** Of `dump_data` and `quotify1`, which it calls. */
-const KNOWN: Readonly<Record<string, true>> = { DUMPDIGEST: true };
+const KNOWN: Readonly<Record<string, true>> = { '9d92ac45f820e3b2': true };
 /** Deeper data is left to the tree's code, whose recursion is bounded like all Perl's. */
 const MAX_DEPTH = 64;
 const SPECIAL = /["$'@\\]/;

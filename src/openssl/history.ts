@@ -15,7 +15,8 @@ import type { TreeTables } from './tree-tables';
 import { difference, WatchedHash } from './watch';
 
 /** `user` and `useradd` are where Configure keeps variables and flags until it has a target. */
-type Watchable = Scope | 'disabled' | 'user' | 'useradd';
+const WATCHABLE = ['config', 'target', 'withargs', 'disabled', 'user', 'useradd'] as const;
+type Watchable = (typeof WATCHABLE)[number];
 
 /** The state of things when a key was last touched, which is when it changed if it did. */
 interface Moment {
@@ -51,7 +52,7 @@ export class HistoryRecorder {
     private readonly landmarks: Landmarks,
     private readonly tables: TreeTables,
   ) {
-    this.inputs = new InputCauses(perl.glob('main::config').hash);
+    this.inputs = new InputCauses(perl.glob('main::config').hash, perl.environment());
     this.watchProbes();
     for (const statement of program.statements) {
       program.intercept(statement, (lexicals, runOriginal) => {
@@ -60,12 +61,10 @@ export class HistoryRecorder {
         this.statement = statement;
         this.looks = new Map();
         this.probes = new Set();
-        for (const scope of ['config', 'withargs', 'disabled', 'user', 'useradd', 'target'] as const) {
-          const hash = this.hashes.has(scope) ? undefined : lexicals.get(`%${scope}`);
-          if (hash instanceof PerlHash && (scope !== 'target' || this.target)) this.watch(scope, hash);
-        }
-        if (DEFAULTS.test(statement.text()) && !this.hashes.has('disabled')) {
-          this.watch('disabled', perl.glob('main::disabled').hash);
+        for (const scope of WATCHABLE) {
+          const hash = lexicals.get(`%${scope}`);
+          const isNew = hash instanceof PerlHash && hash !== this.hashes.get(scope)?.hash;
+          if (isNew && (scope !== 'target' || this.target)) this.watch(scope, hash);
         }
         if (this.probed) this.watchProbeResults(lexicals.get(this.probed.name), this.probed.probes);
         runOriginal();

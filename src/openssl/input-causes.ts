@@ -1,6 +1,7 @@
 // Traces a word in Configure's variables back to the argument or environment variable that gave it.
 
 import type { Cause } from '../configure/settings';
+import type { Environment } from '../host/host';
 import { str } from '../perl/runtime/convert';
 import { stringsOf } from '../perl/runtime/data';
 import { PerlHash, type Value } from '../perl/runtime/values';
@@ -9,7 +10,10 @@ export class InputCauses {
   private readonly options = new Map<string, Cause>();
 
   /** `config` has Configure's own record of its arguments and environment, which also holds when it reconfigures. */
-  constructor(private readonly config: PerlHash) {}
+  constructor(
+    private readonly config: PerlHash,
+    private readonly inherited: Environment,
+  ) {}
 
   wasTyped(argument: string): boolean {
     const recorded = this.recorded('perlargv');
@@ -41,13 +45,15 @@ export class InputCauses {
 
   /** The variable that `code` names and that holds `word`. */
   environmentGiving(word: string, code: string): Cause | undefined {
-    const found = this.environment().find(([name, value]) => code.includes(name) && value.includes(word));
+    const found = this.environment().find(
+      ([name, value]) => new RegExp(`[{'"]${name.replace(/\W/g, '.')}['"}]`).test(code) && value.includes(word),
+    );
     return found && { kind: 'environment', name: found[0], value: found[1] };
   }
 
   private environment(): [string, string][] {
     const env = this.recorded('perlenv');
-    if (!(env instanceof PerlHash)) return [];
+    if (!(env instanceof PerlHash)) return [...this.inherited];
     return env.keys().flatMap((name) => (env.get(name) === undefined ? [] : [[name, str(env.get(name))]]));
   }
 

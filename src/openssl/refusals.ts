@@ -36,8 +36,9 @@ export class Refusals {
   ofDeath(error: PerlError, target: ResolvedTarget | undefined): Problem[] {
     const argument = this.landmarks.currentArgument();
     const unsupported = unsupportedOptions(this.landmarks);
-    if (argument === undefined && unsupported.length > 0) return [...unsupported, ...this.ofTarget()];
     const problem = this.locate(error);
+    if (unsupported.length > 0 && /unsupported option/i.test(problem.message))
+      return [...unsupported, ...this.ofTarget()];
     if (argument !== undefined) {
       const fix = fixForArgument(argument, this.landmarks, this.tables.all());
       return [...unsupported, { ...problem, fix: problem.fix ?? fix }];

@@ -16,13 +16,13 @@ import type { TreeTables } from './tree-tables';
 
 /** These call one another, so they are known together or not at all. */
 const RESOLVER_SUBS = ['resolve_config', '_add', 'add', 'add_before'];
-const KNOWN_RESOLVERS: Readonly<Record<string, true>> = { RESOLVERDIGEST: true };
+const KNOWN_RESOLVERS: Readonly<Record<string, true>> = { d6709d05f173e84d: true };
 
 const KNOWN_HELPERS: ReadonlyMap<HelperName, string> = new Map([
-  ['picker', 'pickerDIGEST'],
-  ['combine', 'combineDIGEST'],
-  ['threads', 'threadsDIGEST'],
-  ['shared', 'sharedDIGEST'],
+  ['picker', '47113d82a9929538'],
+  ['combine', '93a7b5e469983610'],
+  ['threads', 'b31cf733c08822c0'],
+  ['shared', '7b76f135aab5a10c'],
 ]);
 
 /** Whether the resolver is known. If so, the known helpers are replaced by ones that it can see into. */

@@ -26,7 +26,7 @@ export class WatchedHash<Moment> {
   private readonly moments = new Map<string, Moment>();
 
   constructor(
-    private readonly hash: PerlHash,
+    readonly hash: PerlHash,
     private readonly watcher: HashWatcher<Moment>,
   ) {
     this.plain = Object.getPrototypeOf(hash);
