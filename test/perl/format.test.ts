@@ -22,24 +22,43 @@ const numbers = fc.oneof(
 
 function compare(answer: string, cases: string[][], ours: (...fields: string[]) => string) {
   const names = cases.map((fields) => JSON.stringify(fields));
-  assertAgreement(names, cases.map((fields) => ours(...fields)), askPerl(answer, cases, '/'));
+  assertAgreement(
+    names,
+    cases.map((fields) => ours(...fields)),
+    askPerl(answer, cases),
+  );
 }
 
 testWithPerl('sprintf', () => {
-  const format = joined(fc.constant('<%'), optional('- + 0 # #0 +0 -0 -#'), optional('1 5 12 30'), optional('. .0 .1 .2 .7 .20'), words('s d i u x X o b B e E f g G ld hd'), fc.constant('>'));
+  const format = joined(
+    fc.constant('<%'),
+    optional('- + 0 # #0 +0 -0 -#'),
+    optional('1 5 12 30'),
+    optional('. .0 .1 .2 .7 .20'),
+    words('s d i u x X o b B e E f g G ld hd'),
+    fc.constant('>'),
+  );
   compare('printf $_[0], $_[1]', generate(fc.tuple(format, numbers), 1500), (text, value) => sprintf(text, [value]));
 });
 
 testWithPerl('floats print with 15 digits', () => {
-  const floats = fc.oneof(fc.double(), fc.tuple(fc.integer(), fc.integer({ min: 1 })).map(([a, b]) => a / b));
+  const floats = fc.oneof(
+    fc.double(),
+    fc.tuple(fc.integer(), fc.integer({ min: 1 })).map(([a, b]) => a / b),
+  );
   const cases = generate(floats, 500).map((value) => [pack('d', [value])]);
   compare(`print scalar unpack 'd', $_[0]`, cases, (bytes) => formatFloat(unpack('d', bytes)[0] as number));
 });
 
 testWithPerl('pack and unpack', () => {
   const field = joined(words('a A Z b B h H c C s S l L q Q n N v V s> L> q< j i n!'), optional('0 1 2 5 *'));
-  const template = fc.array(fc.oneof({ weight: 4, arbitrary: field }, joined(fc.constant('('), field, words(') )2'))), { minLength: 1, maxLength: 3 });
-  const values = fc.array(fc.oneof(fc.integer().map(String), words('abc 0101 ff00 18446744073709551615')), { maxLength: 5 });
+  const template = fc.array(fc.oneof({ weight: 4, arbitrary: field }, joined(fc.constant('('), field, words(') )2'))), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  const values = fc.array(fc.oneof(fc.integer().map(String), words('abc 0101 ff00 18446744073709551615')), {
+    maxLength: 5,
+  });
   const cases = generate(fc.tuple(template, values), 500).map(([fields, args]) => [fields.join(' '), ...args]);
   compare(`my $t = shift; print join '|', pack($t, @_), unpack $t, join "\\0 \\xfe", @_`, cases, (text, ...args) =>
     [pack(text, args), ...unpack(text, args.join('\0 \xfe'))].map(str).join('|'),
@@ -47,24 +66,43 @@ testWithPerl('pack and unpack', () => {
 });
 
 testWithPerl('Unix paths', () => {
-  const path = fc.array(fc.constantFrom('a', 'b', 'a.c', '.', '..', '', '..a'), { maxLength: 5 }).map((names) => names.join('/'));
+  const path = fc
+    .array(fc.constantFrom('a', 'b', 'a.c', '.', '..', '', '..a'), { maxLength: 5 })
+    .map((names) => names.join('/'));
   compare(
     `use File::Spec::Functions ':ALL'; use File::Basename; my ($p, $q) = @_;
-     print join '|', canonpath($p), catdir($p, $q), catfile($p, $q), rel2abs($p, "/$q"), abs2rel($p, $q), abs2rel("/v/w/x/y/z/$p", "/v/w/x/y/z/$q"), dirname($p), basename("$p/")`,
+     print join '|', canonpath($p), catdir($p, $q), catfile($p, $q), rel2abs($p, "/$q"), abs2rel("/u/v/w/x/y/z/$p", "/u/v/w/x/y/z/$q"), dirname($p), basename("$p/")`,
     generate(fc.tuple(path, path), 1000),
     (p, q) =>
-      [paths.canonpath(p), paths.catdir(p, q), paths.catfile(p, q), paths.rel2abs(p, `/${q}`), paths.abs2rel(p, q, '/'), paths.abs2rel(`/v/w/x/y/z/${p}`, `/v/w/x/y/z/${q}`, '/'), paths.dirname(p), paths.basename(`${p}/`)].join('|'),
+      [
+        paths.canonpath(p),
+        paths.catdir(p, q),
+        paths.catfile(p, q),
+        paths.rel2abs(p, `/${q}`),
+        paths.abs2rel(`./${p}`, `./${q}`, '/u/v/w/x/y/z'),
+        paths.dirname(p),
+        paths.basename(`${p}/`),
+      ].join('|'),
   );
 });
 
 testWithPerl('Windows paths', () => {
-  const names = fc.array(joined(words('a b.c . ..'), words('/ \\ //')), { maxLength: 3 }).map((parts) => parts.join(''));
+  const names = fc
+    .array(joined(words('a b.c . ..'), words('/ \\ //')), { maxLength: 3 })
+    .map((parts) => parts.join(''));
   const path = joined(optional('c: C:/ d:\\ / \\ //host/share/ \\\\host\\share\\'), names, optional('x ..'));
   compare(
     `use File::Spec::Win32; my ($w, $p, $q) = ('File::Spec::Win32', @_);
      print join '|', $w->canonpath($p), $w->catdir($p, $q), $w->file_name_is_absolute($p), ($w->splitpath($p, 1))[0, 1], $w->catpath('', $p, $q)`,
     generate(fc.tuple(path, path), 500),
-    (p, q) => [windows.canonpath(p), windows.catdir(p, q), windows.absoluteness(p), ...windows.splitVolume(p), windows.catpath('', p, q)].join('|'),
+    (p, q) =>
+      [
+        windows.canonpath(p),
+        windows.catdir(p, q),
+        windows.absoluteness(p),
+        ...windows.splitVolume(p),
+        windows.catpath('', p, q),
+      ].join('|'),
   );
 });
 

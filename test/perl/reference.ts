@@ -29,9 +29,14 @@ export function askPerl(answer: string, questions: string[][], cwd?: string): st
 /** Fails with the shortest of the cases that disagree. */
 export function assertAgreement(cases: string[], ours: string[], real: string[]): void {
   const reports = cases
-    .map((text, i) => (ours[i] === real[i] ? '' : `${text}\n  ours: ${JSON.stringify(ours[i])}\n  perl: ${JSON.stringify(real[i])}`))
+    .map((text, i) =>
+      ours[i] === real[i] ? '' : `${text}\n  ours: ${JSON.stringify(ours[i])}\n  perl: ${JSON.stringify(real[i])}`,
+    )
     .filter((report) => report !== '')
     .sort((a, b) => a.length - b.length);
   assert.ok(cases.length > 0, 'there are no cases');
-  assert.ok(reports.length === 0, `${reports.length} of ${cases.length} differ from Perl:\n${reports.slice(0, 40).join('\n')}`);
+  assert.ok(
+    reports.length === 0,
+    `${reports.length} of ${cases.length} differ from Perl:\n${reports.slice(0, 40).join('\n')}`,
+  );
 }

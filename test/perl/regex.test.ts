@@ -12,10 +12,16 @@ import { askPerl, assertAgreement, generate, testWithPerl } from './reference';
 const words = (list: string) => fc.constantFrom(...list.split(' '));
 const character = fc.oneof(
   { weight: 3, arbitrary: words('a b c A 1 _ -') },
-  words(String.raw`. \d \w \s \W \S \h \N \n \x61 \141 \xe9 \. [ab] [^a] [a-c1] [[:upper:]] [^\w\n] [\s-] []a] [[:^alpha:]]`),
+  words(
+    String.raw`. \d \w \s \W \S \h \N \n \x61 \141 \xe9 \. [ab] [^a] [a-c1] [[:upper:]] [^\w\n] [\s-] []a] [[:^alpha:]]`,
+  ),
 );
-const assertion = words(String.raw`^ $ \A \z \Z \b \B (?<=a) (?<!b) (?<=a|bc) (?<![ab]c) (?i) (?-i) (?s) (?m) (?#note)`);
-const quantifier = fc.tuple(words('* + ? {2} {1,2} {2,} {,2}'), fc.constantFrom('', '', '?', '+')).map((parts) => parts.join(''));
+const assertion = words(
+  String.raw`^ $ \A \z \Z \b \B (?<=a) (?<!b) (?<=a|bc) (?<![ab]c) (?i) (?-i) (?s) (?m) (?#note)`,
+);
+const quantifier = fc
+  .tuple(words('* + ? {2} {1,2} {2,} {,2}'), fc.constantFrom('', '', '?', '+'))
+  .map((parts) => parts.join(''));
 
 /** Real Perl keeps some captures of abandoned attempts, so groups stand only where it is exact about them. */
 function patterns(depth: number, capturing: boolean): fc.Arbitrary<string> {
@@ -23,22 +29,43 @@ function patterns(depth: number, capturing: boolean): fc.Arbitrary<string> {
   if (depth > 0) {
     const plain = patterns(depth - 1, false);
     const group = fc.tuple(words('(?: (?: (?> (?i: (?^s:'), plain).map(([open, body]) => `${open}${body})`);
-    pieces.push(group, fc.tuple(group, quantifier).map((parts) => parts.join('')));
+    pieces.push(
+      group,
+      fc.tuple(group, quantifier).map((parts) => parts.join('')),
+    );
     pieces.push(fc.tuple(words('(?= (?!'), character, plain).map(([open, first, body]) => `${open}${first}${body})`));
     if (capturing) {
-      const capture = fc.tuple(words('( ( (?<n> (?P<m>'), patterns(depth - 1, true)).map(([open, body]) => `${open}${body})`);
-      pieces.push(capture, capture, fc.tuple(plain, quantifier).map(([body, count]) => `(${body})${count}`));
+      const capture = fc
+        .tuple(words('( ( (?<n> (?P<m>'), patterns(depth - 1, true))
+        .map(([open, body]) => `${open}${body})`);
+      pieces.push(
+        capture,
+        capture,
+        fc.tuple(plain, quantifier).map(([body, count]) => `(${body})${count}`),
+      );
     }
   }
   const sequence = fc.array(fc.oneof(...pieces), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(''));
-  return fc.oneof({ weight: 3, arbitrary: sequence }, fc.array(sequence, { minLength: 2, maxLength: 3 }).map((parts) => parts.join('|')));
+  return fc.oneof(
+    { weight: 3, arbitrary: sequence },
+    fc.array(sequence, { minLength: 2, maxLength: 3 }).map((parts) => parts.join('|')),
+  );
 }
 
 const withReference = fc
-  .tuple(patterns(1, false), fc.constantFrom('', '?'), patterns(1, false), words(String.raw`\1 \g{-1} (?1) (?(1)a|b) \K \R`))
+  .tuple(
+    patterns(1, false),
+    fc.constantFrom('', '?'),
+    patterns(1, false),
+    words(String.raw`\1 \g{-1} (?1) (?(1)a|b) \K \R`),
+  )
   .map(([body, optional, middle, reference]) => `(${body})${optional}(?:${middle})${reference}`);
 const subjects = fc.string({ unit: fc.constantFrom(...'aaabbcA1_ -\n\r\xe9\xc9'), maxLength: 8 });
-const matches = fc.tuple(fc.oneof({ weight: 4, arbitrary: patterns(2, true) }, withReference), fc.constantFrom('', '', 'i', 'm', 's', 'x', 'ms'), subjects);
+const matches = fc.tuple(
+  fc.oneof({ weight: 4, arbitrary: patterns(2, true) }, withReference),
+  fc.constantFrom('', '', 'i', 'm', 's', 'x', 'ms'),
+  subjects,
+);
 
 function everyMatch(find: (from: number, notEmpty: boolean) => ([number, number] | undefined)[] | undefined): string {
   let found = '';
@@ -61,7 +88,10 @@ testWithPerl('generated patterns match where Perl matches, with the same groups'
       const match = regex.exec(subject, from, notEmpty);
       if (!match) return undefined;
       const spans = regex.offsets(match);
-      assert.equal([...match], spans.map((span) => span && subject.slice(...span)));
+      assert.equal(
+        [...match],
+        spans.map((span) => span && subject.slice(...span)),
+      );
       return spans;
     }),
   );
@@ -75,7 +105,9 @@ testWithPerl('generated patterns match where Perl matches, with the same groups'
 });
 
 test('everyday patterns run as a RegExp', () => {
-  for (const pattern of String.raw`^\s*(\w+)\s*=\s*(.*?)\s*$ \R$ \G\s+ (["'])(.*?)\1 (?:\\.|[^"])*+ (?i)a(?<n>b)?`.split(' ')) {
+  for (const pattern of String.raw`^\s*(\w+)\s*=\s*(.*?)\s*$ \R$ \G\s+ (["'])(.*?)\1 (?:\\.|[^"])*+ (?i)a(?<n>b)?`.split(
+    ' ',
+  )) {
     assert.ok(translate(parsePattern(pattern, '')), pattern);
   }
 });

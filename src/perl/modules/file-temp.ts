@@ -1,13 +1,12 @@
 // File::Temp. What is to be removed goes when the program ends, since objects have no destructors here.
 
-import { absolutePath } from '../../host/paths';
 import type { Interpreter, NativeSub } from '../interpreter';
 import { str, truthy } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { type Glob, LIST, Scalar, type Value } from '../runtime/values';
 import { classOf, defineModule, inherit, namedArguments } from './define';
 import { temporaryFolder } from './file-spec';
-import { lastError, removeTree, succeeds } from './files';
+import { lastError, removeTree } from './files';
 import { callIo, newHandle } from './handles';
 import { catfile } from './paths';
 
@@ -27,7 +26,7 @@ function unusedPath(perl: Interpreter, options: Options): string {
   const folder = options.get('dir') ?? (inTemporary ? temporaryFolder(perl) : undefined);
   const name = template.replace(/X(?=X*$)/g, () => LETTERS[randomInt(LETTERS.length)]) + str(options.get('suffix'));
   const path = folder === undefined ? name : catfile(str(folder), name);
-  return perl.host.kind(absolutePath(perl.cwd, path)) ? unusedPath(perl, options) : path;
+  return perl.host.kind(perl.io.path(path)) ? unusedPath(perl, options) : path;
 }
 
 export function installFileTemp(perl: Interpreter): void {
@@ -35,8 +34,8 @@ export function installFileTemp(perl: Interpreter): void {
   perl.endBlocks.unshift(perl.nativeSub(() => doomed.map((path) => removeTree(perl, path))));
   const create = (options: Options, removeAtEnd: Value, make: (absolute: string) => void): string => {
     const path = unusedPath(perl, options);
-    const absolute = absolutePath(perl.cwd, path);
-    if (!succeeds(perl, () => make(absolute))) fail(`Could not create ${path}: ${lastError(perl)}`);
+    const absolute = perl.io.path(path);
+    if (!perl.io.succeeds(() => make(absolute))) fail(`Could not create ${path}: ${lastError(perl)}`);
     if (truthy(removeAtEnd)) doomed.push(absolute);
     return path;
   };

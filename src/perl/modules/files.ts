@@ -1,6 +1,5 @@
 // The modules that work on files and folders: Cwd, FindBin, File::Path, File::Copy, File::Compare and File::Find.
 
-import { HostError } from '../../host/host';
 import { absolutePath, childPath } from '../../host/paths';
 import type { Interpreter, NativeSub } from '../interpreter';
 import { str, truthy } from '../runtime/convert';
@@ -9,20 +8,8 @@ import { fail } from '../runtime/errors';
 import { localScalar } from '../runtime/local';
 import { Code, LIST, PerlArray, PerlHash, Scalar, type Value } from '../runtime/values';
 import { defineModule, popOptions } from './define';
-import { callIo, readAll } from './handles';
+import { readAll } from './handles';
 import { basename, dirname } from './paths';
-
-/** Runs an operation of the host; a failure sets `$!`. */
-export function succeeds(perl: Interpreter, operation: () => void): boolean {
-  try {
-    operation();
-    return true;
-  } catch (error) {
-    if (!(error instanceof HostError)) throw error;
-    perl.io.errno(error.code);
-    return false;
-  }
-}
 
 export function lastError(perl: Interpreter): string {
   return str(perl.glob('main::!').scalar.value);
@@ -30,7 +17,7 @@ export function lastError(perl: Interpreter): string {
 
 /** The last name of the path need not exist. */
 function realPath(perl: Interpreter, path: string): string | undefined {
-  const absolute = absolutePath(perl.cwd, path);
+  const absolute = perl.io.path(path || '.');
   const whole = perl.host.realPath(absolute);
   if (whole !== undefined) return whole;
   const folder = perl.host.realPath(dirname(absolute));
@@ -41,7 +28,7 @@ function realPath(perl: Interpreter, path: string): string | undefined {
 
 export function installCwd(perl: Interpreter): void {
   const current: NativeSub = () => realPath(perl, '.');
-  const real: NativeSub = ([path]) => realPath(perl, str(path ?? '.'));
+  const real: NativeSub = ([path]) => realPath(perl, str(path));
   defineModule(perl, 'Cwd', {
     version: '3.84',
     defaults: 'cwd getcwd fastcwd fastgetcwd',
@@ -85,7 +72,7 @@ function isRealFolder(perl: Interpreter, absolute: string): boolean {
 export function removeTree(perl: Interpreter, absolute: string, keepRoot: boolean = false): number {
   const names = isRealFolder(perl, absolute) ? perl.host.list(absolute) : [];
   const inside = names.reduce((count, name) => count + removeTree(perl, childPath(absolute, name)), 0);
-  return inside + Number(!keepRoot && succeeds(perl, () => perl.host.remove(absolute)));
+  return inside + Number(!keepRoot && perl.io.succeeds(() => perl.host.remove(absolute)));
 }
 
 export function installFilePath(perl: Interpreter): void {
@@ -108,12 +95,12 @@ export function installFilePath(perl: Interpreter): void {
       const errors = errorList(options);
       const made: string[] = [];
       const ensure = (path: string): void => {
-        const absolute = absolutePath(perl.cwd, path);
+        const absolute = perl.io.path(path);
         if (perl.host.kind(absolute) === 'folder') return;
         if (dirname(path) !== path) ensure(dirname(path));
         if (perl.host.kind(absolute) === 'folder') return;
-        if (truthy(options.get('verbose'))) callIo(perl, 'print', [undefined, `mkdir ${path}\n`]);
-        if (succeeds(perl, () => perl.host.makeFolder(absolute))) made.push(path);
+        if (truthy(options.get('verbose'))) perl.io.write(undefined, `mkdir ${path}\n`);
+        if (perl.io.succeeds(() => perl.host.makeFolder(absolute))) made.push(path);
         else if (errors) errors.push([PerlHash.of([[path, lastError(perl)]])]);
         else fail(`mkdir ${path}: ${lastError(perl)}`);
       };
@@ -128,7 +115,7 @@ export function installFilePath(perl: Interpreter): void {
       const keepRoot = truthy(options.get('keep_root'));
       return paths
         .filter((path) => path !== '')
-        .reduce((count, path) => count + removeTree(perl, absolutePath(perl.cwd, path), keepRoot), 0);
+        .reduce((count, path) => count + removeTree(perl, perl.io.path(path), keepRoot), 0);
     };
   defineModule(perl, 'File::Path', {
     version: '2.18',
@@ -143,7 +130,7 @@ function contentOf(perl: Interpreter, file: Value): string | undefined {
 
 export function installFileCopy(perl: Interpreter): void {
   const destination = (from: Value, to: Value): string => {
-    const path = absolutePath(perl.cwd, str(to));
+    const path = perl.io.path(to);
     return perl.host.kind(path) === 'folder' ? childPath(path, basename(str(from))) : path;
   };
   const copy =
@@ -151,19 +138,18 @@ export function installFileCopy(perl: Interpreter): void {
     ([from, to]) => {
       const content = contentOf(perl, from);
       if (content === undefined) return 0;
-      if (typeof to === 'object') return Number(truthy(callIo(perl, 'print', [to, content]) as Value));
+      if (typeof to === 'object') return Number(perl.io.write(to, content));
       const path = destination(from, to);
-      const mode =
-        keepMode && !perl.host.kind(path) ? perl.host.status(absolutePath(perl.cwd, str(from)))?.mode : undefined;
+      const mode = keepMode && !perl.host.kind(path) ? perl.host.status(perl.io.path(from))?.mode : undefined;
       return Number(
-        succeeds(perl, () => {
+        perl.io.succeeds(() => {
           perl.host.write(path, content);
           if (mode !== undefined) perl.host.setMode(path, mode & 0o777);
         }),
       );
     };
   const move: NativeSub = ([from, to]) =>
-    Number(succeeds(perl, () => perl.host.rename(absolutePath(perl.cwd, str(from)), destination(from, to))));
+    Number(perl.io.succeeds(() => perl.host.rename(perl.io.path(from), destination(from, to))));
   defineModule(perl, 'File::Copy', {
     version: '2.39',
     defaults: 'copy move',
@@ -249,10 +235,7 @@ class Finder {
       if (truthy(this.variables[3].value)) return;
     }
     const absolute = absolutePath(this.origin, path);
-    let names: string[] = [];
-    succeeds(this.perl, () => {
-      names = this.perl.host.list(absolute);
-    });
+    let names = this.perl.io.attempt(() => this.perl.host.list(absolute)) ?? [];
     if (before) names = this.visit(before, path, path, name, names).map(str);
     const folders = new Set(names.filter((child) => isRealFolder(this.perl, childPath(absolute, child))));
     for (const child of names) if (!folders.has(child)) this.visit(wanted, childPath(path, child), path, child);

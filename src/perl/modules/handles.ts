@@ -3,7 +3,7 @@
 import type { Interpreter, NativeSub } from '../interpreter';
 import { ioBuiltins } from '../io/builtins';
 import { asList } from '../runtime/containers';
-import { str, truthy } from '../runtime/convert';
+import { bool, str, truthy } from '../runtime/convert';
 import { Code, Glob, LIST, type Result, SCALAR, type Scalar, type Value, type Want } from '../runtime/values';
 import { classOf, defineModule, inherit } from './define';
 
@@ -29,24 +29,21 @@ export function newHandle(): Glob {
 }
 
 export function installIoHandle(perl: Interpreter): void {
+  const flush = (handle: Value): boolean => perl.io.succeeds(() => perl.io.handleOf(handle)?.channel?.flush());
   const autoflush = (handle: Value, setting: Value): Value => {
-    const selected = callIo(perl, 'select', [handle]) as Value;
-    const flag = perl.glob('main::|').scalar;
-    const before = flag.value;
-    flag.value = setting;
-    callIo(perl, 'select', [selected]);
-    return before;
+    const file = perl.io.handleIn(perl.io.globOf(handle) ?? newHandle());
+    const before = file.autoflush;
+    file.autoflush = truthy(setting);
+    flush(handle);
+    return Number(before);
   };
   const methods: Record<string, NativeSub> = {
     new: ([like]) => perl.bless(newHandle(), classOf(like)),
-    getline: ([handle]) => callIo(perl, 'readline', [handle]),
+    getline: ([handle]) => perl.io.readLine(handle),
     getlines: ([handle]) => callIo(perl, 'readline', [handle], LIST),
-    opened: ([handle]) => (callIo(perl, 'fileno', [handle]) === undefined ? '' : 1),
+    opened: ([handle]) => bool(perl.io.handleOf(handle)?.channel !== undefined),
     autoflush: ([handle, setting = 1]) => autoflush(handle, setting),
-    flush: ([handle]) => {
-      autoflush(handle, autoflush(handle, 1));
-      return '0 but true';
-    },
+    flush: ([handle]) => (flush(handle) ? '0 but true' : undefined),
   };
   for (const name of SAME_AS_BUILTIN.split(' ')) methods[name] = (args, want) => callIo(perl, name, args, want);
   defineModule(perl, 'IO::Handle', { version: '1.48', methods });

@@ -42,17 +42,17 @@ export function abs2rel(path: string, base: string, cwd: string): string {
   const from = namesOf(rel2abs(base, cwd));
   let shared = 0;
   while (shared < to.length && to[shared] === from[shared]) shared++;
-  // A `..` in the base undoes a step up, or leaves the shared part, which must then be entered again.
-  let ups = 0;
-  let inside = shared;
-  const reentered: string[] = [];
-  for (let i = shared; i < from.length; i++) {
-    if (from[i] !== '..') ups++;
-    else if (ups > 0) ups--;
-    else if (inside > 0) reentered.unshift(to[--inside]);
+  if (shared === to.length && shared === from.length) return '.';
+  // The way back from the base, last step first. A `..` in the base takes back a step up, or must be undone by name.
+  const way: string[] = [];
+  const position = to.slice(0, shared);
+  for (const name of from.slice(shared)) {
+    const left = name === '..' ? position.pop() : undefined;
+    if (name !== '..') position.push(name);
+    if (name === '..' && way.at(-1) === '..') way.pop();
+    else if (name !== '..' || left !== undefined) way.push(left ?? '..');
   }
-  const rest = reentered.concat(to.slice(shared)).join('/');
-  return canonpath(`${'../'.repeat(ups)}${rest}` || '.');
+  return way.reverse().concat(to.slice(shared)).join('/');
 }
 
 function withoutTrailingSlashes(path: string): string {

@@ -1,12 +1,11 @@
 // The modules that describe the machine and its C library: Config, IPC::Cmd, File::Glob, Fcntl and POSIX.
 
 import type { Interpreter, NativeSub } from '../interpreter';
+import { expandPattern } from '../io/glob';
 import { float, int, str } from '../runtime/convert';
 import { PERL_VERSION } from '../runtime/loading';
-import { LIST } from '../runtime/values';
 import { epochOfFields, momentAt, strftime } from './calendar';
 import { defineModule } from './define';
-import { callIo } from './handles';
 
 export function installConfig(perl: Interpreter): void {
   const { major, minor, patch } = PERL_VERSION;
@@ -35,16 +34,8 @@ export function installIpcCmd(perl: Interpreter): void {
 }
 
 export function installFileGlob(perl: Interpreter): void {
-  // Unlike the builtin, bsd_glob takes a blank as part of the name.
   const bsdGlob: NativeSub = ([pattern, flags]) =>
-    flags === undefined
-      ? callIo(
-          perl,
-          'glob',
-          [str(pattern).replace(/\\.|[\s"']/gs, (found) => (found.length > 1 ? found : `\\${found}`))],
-          LIST,
-        )
-      : perl.unsupported('flags of bsd_glob');
+    flags === undefined ? expandPattern(perl, str(pattern)) : perl.unsupported('flags of bsd_glob');
   defineModule(perl, 'File::Glob', {
     version: '1.37',
     functions: { bsd_glob: bsdGlob },

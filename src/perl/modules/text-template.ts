@@ -8,7 +8,7 @@ import { fail } from '../runtime/errors';
 import { PerlArray, PerlHash, SCALAR, Scalar, type Value, VOID } from '../runtime/values';
 import { classOf, defineModule, namedArguments } from './define';
 import { lastError } from './files';
-import { callIo, readAll } from './handles';
+import { readAll } from './handles';
 import { type Chunk, type Delimiters, installVariables, runFragment, splitTemplate } from './template';
 
 const CLASS = 'Text::Template';
@@ -66,7 +66,7 @@ export function installTextTemplate(perl: Interpreter): void {
       append_text_to_output: ([, ...args]) => {
         const options = namedArguments(args);
         const [handle, out, text] = [options.get('handle'), options.get('out') as Scalar, options.get('text')];
-        if (handle !== undefined) callIo(perl, 'print', [handle, text]);
+        if (handle !== undefined) perl.io.print(handle, [text]);
         else out.value = str(out.value) + str(text);
         return [];
       },
@@ -86,7 +86,8 @@ function freshPackage(perl: Interpreter): string {
 function fill(perl: Interpreter, self: PerlHash, options: Options): Value {
   if (options.get('safe') !== undefined) perl.unsupported('the SAFE option of Text::Template');
   const setting = (key: string): Value => options.get(key.toLowerCase()) ?? self.get(key);
-  const source = new Source(str(setting('FILENAME')) || 'template', str(self.get('SOURCE')));
+  const written = str(self.get('SOURCE'));
+  const source = perl.onEval?.(written) ?? new Source(str(setting('FILENAME')) || 'template', written);
   const delimiters = stringsOf(setting('DELIMITERS'));
   const chunks = splitTemplate(source, delimiters.length === 2 ? (delimiters as unknown as Delimiters) : null);
 
