@@ -46,7 +46,10 @@ function applySettings(perl: Interpreter, changes: readonly SettingChange[]): vo
 }
 
 /** Reads the tables with `%config` and `%disabled` filled as far as they can be without a target. */
-export function loadProjectTables(input: ProjectInput, features: readonly FeatureChange[] = optionChanges(input.options)): LoadedTables {
+export function loadProjectTables(
+  input: ProjectInput,
+  features: readonly FeatureChange[] = optionChanges(input.options),
+): LoadedTables {
   const perl = input.startPerl();
   for (const [key, value] of Object.entries(input.facts)) hashOf(perl, 'config').set(key, value);
   if (input.options.target !== undefined) hashOf(perl, 'config').set('target', input.options.target);

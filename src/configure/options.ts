@@ -55,7 +55,10 @@ const LINKER_FLAG = /^-(?:Wl,|static|rdynamic$)/;
 const FEATURE = /^(no|disable|enable)-(.+)$/s;
 
 function unknownOption(text: string, name: string): Problem {
-  const feature = name.replace(/^--/, '').replace(/^with-/, 'enable-').replace(/^without-/, 'no-');
+  const feature = name
+    .replace(/^--/, '')
+    .replace(/^with-/, 'enable-')
+    .replace(/^without-/, 'no-');
   const fix = FEATURE.test(feature)
     ? `did you mean '${feature}'?`
     : didYouMean(name, [...BUILD_TYPES.keys(), ...VALUE_OPTIONS.keys()]);

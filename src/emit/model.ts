@@ -65,7 +65,11 @@ export function buildModel(settings: Settings, graph: Graph, actions: readonly A
   const products: ModelProduct[] = [];
   const objects: ModelObject[] = [];
   const generated: ModelGenerated[] = [];
-  const product = (name: string, kind: ModelProduct['kind'], rule: { objs: Files; attrs: Attributes; deps?: Files }): void => {
+  const product = (
+    name: string,
+    kind: ModelProduct['kind'],
+    rule: { objs: Files; attrs: Attributes; deps?: Files },
+  ): void => {
     products.push({
       name,
       kind,

@@ -55,7 +55,12 @@ export function regenerateCommand(request: Request, context: Context, settings: 
   ]);
 }
 
-function ninjaText(request: Request, context: Context, finished: Finished, ninja: NonNullable<Finished['ninja']>): string {
+function ninjaText(
+  request: Request,
+  context: Context,
+  finished: Finished,
+  ninja: NonNullable<Finished['ninja']>,
+): string {
   const { settings } = finished;
   if (familyOf(settings) !== 'unix') {
     const name = str(settings.config.get('target'));

@@ -10,7 +10,11 @@ const FLAG_PARTS = /\\\$\$|\$\$|\$\([\w.]+\)|\$\{\w+\}|\\.|[$#'"]/gs;
 
 function refuse(what: string, text: string, why: string, fix: string): never {
   const shown = text.replace(/[\x00-\x1f]/g, (char) => JSON.stringify(char).slice(1, -1));
-  throw new UnigenError({ code: 'inexpressible-text', message: `make cannot express the ${what} '${shown}': ${why}`, fix });
+  throw new UnigenError({
+    code: 'inexpressible-text',
+    message: `make cannot express the ${what} '${shown}': ${why}`,
+    fix,
+  });
 }
 
 function refuseLineBreak(text: string): void {

@@ -1,0 +1,46 @@
+// Asks make and Ninja themselves for each output's commands, so that no code of unigen's judges its own work.
+
+import { succeed } from './project';
+
+/** Without what only joins or groups commands, and without make's handling of depfiles. */
+function words(commands: string): string {
+  return commands
+    .replaceAll('\\\n', '')
+    .replace(/^(?:touch|if cmp) \S+\.d\.tmp\b.*$/gm, '')
+    .replaceAll('.d.tmp ', '.d ')
+    .split(/\s+/)
+    .filter((word) => !['', '(', ')', '&&'].includes(word))
+    .join(' ');
+}
+
+function makeCommands(build: string, goals: string[]): Map<string, string> {
+  const args = ['-n', '-B', '--trace', '-o', 'Makefile', '-o', 'configdata.pm', '--no-print-directory', ...goals];
+  const parts = succeed(build, 'make', args, { LC_ALL: 'C' }).split(/^Makefile:\d+: (?:update )?target '(.*?)' .*\n/m);
+  const commands = new Map<string, string>();
+  for (let i = 1; i < parts.length; i += 2) commands.set(parts[i], words(parts[i + 1].replace(/^make: .*$/gm, '')));
+  return commands;
+}
+
+function ninjaCommands(build: string): Map<string, string> {
+  const listed = new Map<string, string>(
+    JSON.parse(succeed(build, 'ninja', ['-t', 'compdb'])).map(({ output, command }) => [output, command]),
+  );
+  const edges = succeed(build, 'ninja', ['-t', 'targets', 'all']).trim().split('\n');
+  const outputs = edges
+    .filter((edge) => !/: (?:phony|unigen_regenerate)$/.test(edge))
+    .map((edge) => edge.split(': ')[0]);
+  // The database leaves out the edges that have no input.
+  const commandOf = (output: string) => listed.get(output) ?? succeed(build, 'ninja', ['-t', 'commands', '-s', output]);
+  return new Map(outputs.map((output) => [output, words(commandOf(output))]));
+}
+
+/** Compares all that Ninja can make with what make does for `goals`, which must not run make again. */
+export function compareWithMake(build: string, goals: string[]) {
+  const ninja = ninjaCommands(build);
+  const make = makeCommands(build, goals);
+  const outputs = [...new Set([...ninja.keys(), ...make.keys()])];
+  const differences = outputs
+    .filter((output) => make.get(output) !== ninja.get(output))
+    .map((output) => ({ output, make: make.get(output), ninja: ninja.get(output) }));
+  return { compared: outputs.length, differences };
+}
