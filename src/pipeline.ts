@@ -3,13 +3,37 @@
 import { posix } from 'node:path';
 import type { Configuration, Context, Request } from './configuration';
 import { UnigenError } from './diagnostics/diagnostic';
+import { timed } from './diagnostics/stopwatch';
+import type { BuildRules } from './emit/actions';
+import { readMakefile } from './emit/make/read';
+import { isBuildGoal, writeOutputs } from './emit/outputs';
 import { configureOpenssl } from './openssl/configure';
+import { configureProject } from './project/index';
 
 export type { Configuration, Context, Request, Stage } from './configuration';
 
+/** Adds what is made from the build file that a Configure script wrote. */
+function withOutputs(configuration: Configuration, request: Request, context: Context): Configuration {
+  const { settings, graph, buildFile } = configuration;
+  if (!settings || buildFile === undefined || (request.stopAfter ?? 'files') !== 'files') return configuration;
+  let read: BuildRules | undefined;
+  const rules = (): BuildRules => {
+    read ??= readMakefile(buildFile, context.host.read(posix.join(request.build, buildFile)));
+    return read;
+  };
+  const ninja = request.backend === 'ninja' ? { isGoal: isBuildGoal } : undefined;
+  timed('emitting', () => writeOutputs(request, context, { settings, graph, rules, ninja }));
+  return { ...configuration, actions: () => rules().actions };
+}
+
 export function configureTree(request: Request, context: Context): Configuration {
   const has = (name: string): boolean => context.host.kind(posix.join(request.source, name)) !== undefined;
-  if (context.host.kind(posix.join(request.source, 'Configure')) === 'file') return configureOpenssl(request, context);
+  if (context.host.kind(posix.join(request.source, 'Configure')) === 'file') {
+    return withOutputs(configureOpenssl(request, context), request, context);
+  }
+  if (has('Configurations') || (has('build.info') && request.args.some((arg) => /^(?:--config|reconf)/.test(arg)))) {
+    return configureProject(request, context);
+  }
   throw new UnigenError({
     code: 'no-tree',
     message: has('.')

@@ -8,6 +8,7 @@ import type { Configuration, Context, Request } from '../configuration';
 import { type Configured, configureSettings, loadProjectTables, type ProjectInput } from '../configure/configure';
 import { parseOptions } from '../configure/options';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { timed } from '../diagnostics/stopwatch';
 import type { BuildRules } from '../emit/actions';
 import { readMakefile } from '../emit/make/read';
 import { NINJA_FILE } from '../emit/ninja/write';
@@ -63,7 +64,7 @@ export function configureProject(asked: Request, context: Context): Configuratio
   const graph = build.readGraph();
   const known = { kind: 'project', tables, target, settings, graph, buildFile: build.file } as const;
   if (stopAfter === 'graph') return known;
-  const rules = build.write(graph);
+  const rules = timed('emitting', () => build.write(graph));
   return { ...known, actions: () => rules().actions };
 }
 

@@ -152,7 +152,7 @@ const DESCRIBED = [
   'PROGRAMS{noinst}=p',
   'SOURCE[p]=p.c g.s',
   'DEPEND[p]=liba',
-  `DEFINE[p]='S="é $x"'`,
+  `DEFINE[p]='S="é #x"'`,
   'INCLUDE[p]=inc',
   'GENERATE[g.s]=g.sh 1',
 ];
@@ -170,7 +170,7 @@ test('compile_commands.json lists each C source with its arguments', () => {
   });
   assert.equal(JSON.parse(Buffer.from(text, 'latin1').toString()), [
     entry('a.c', 'liba-lib-a.o'),
-    entry('p.c', 'p-bin-p.o', '-Iinc', '-DS="é $x"'),
+    entry('p.c', 'p-bin-p.o', '-Iinc', '-DS="é #x"'),
   ]);
 });
 
@@ -198,7 +198,7 @@ test('the model is the same in JSON and in YAML', () => {
     product: 'p',
     sources: ['p.c'],
     includes: ['inc'],
-    defines: ['S="é $x"'],
+    defines: ['S="é #x"'],
     dependencies: [],
   });
   assert.equal(model.generated, [

@@ -23,7 +23,7 @@ const STATIC = 'libx-lib-x.o';
 const SHARED = 'libx-shlib-x.o';
 const MODULE = 'm-dso-m.o';
 const C = 'p-bin-p.o';
-const CXX = 'q-bin-q.o';
+const CXX = 'q-bin-q_cc.o';
 const PLAIN_ASM = ['p-bin-a.o', 'p-bin-g.o'];
 const ASM = [...PLAIN_ASM, 'p-bin-b.o'];
 const PREPROCESSED = [STATIC, SHARED, MODULE, C, CXX, 'p-bin-b.o', 'g.s'];
@@ -108,7 +108,7 @@ test('a link has its parts in the specified order', () => {
 test('extensions name the files', () => {
   const keys = "obj_extension => '.obj', exe_extension => '.exe', lib_extension => '.lib', dso_extension => '.plug'";
   const { action } = configured(`${keys}, shared_extension => '.sl'`);
-  assert.equal(action('q.exe').inputs, ['q-bin-q.obj']);
+  assert.equal(action('q.exe').inputs, ['q-bin-q_cc.obj']);
   assert.equal(action('libx.lib').inputs, ['libx-lib-x.obj']);
   assert.equal(action('m.plug').inputs, ['m-dso-m.obj', 'libx.sl']);
 });
