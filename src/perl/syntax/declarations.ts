@@ -141,7 +141,7 @@ export function parseAnonymousSub(p: Parser, start: number): Expr {
 
 export function parseNamedSub(p: Parser): undefined {
   const { at } = p;
-  p.pos += 'sub'.length;
+  p.takeWord('sub');
   p.peek();
   const short = p.name(true);
   const name = p.qualified(short);

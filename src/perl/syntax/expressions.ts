@@ -229,7 +229,7 @@ function parseSigned(p: Parser, sign: '+' | '-'): Expr {
   const letter = p.look(FILE_TEST)?.[1];
   if (letter && 'rwxoRWXOezsfdlpSbctugkTBMAC'.includes(letter) && !isWordCode(p.code(2))) {
     p.pos += 2;
-    if (p.take('(')) return { kind: 'fileTest', letter, operand: unwrapped(parseUntil(p, ')')) };
+    if (p.sees('(')) return { kind: 'fileTest', letter, operand: unwrapped(parseTerm(p)) };
     return { kind: 'fileTest', letter, operand: startsTerm(p) ? parseUnaryArgument(p) : list([]) };
   }
   p.pos++;

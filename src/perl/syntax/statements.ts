@@ -106,6 +106,9 @@ function parseStatement(p: Parser, isLabelled: boolean): StatementBody | undefin
       return parseUse(p, word);
     case 'sub':
       return p.looksAt(NAMED_SUB) ? parseNamedSub(p) : parseSimpleStatement(p);
+    case 'AUTOLOAD':
+    case 'DESTROY':
+      return p.looksAt(/\w+\s*\{/y) ? parseNamedSub(p) : parseSimpleStatement(p);
     case 'BEGIN':
     case 'END':
       return p.looksAt(/\w+\s*\{/y) ? parsePhaseBlock(p, word) : parseSimpleStatement(p);
