@@ -18,6 +18,8 @@ export interface Disk {
 export class Entry {
   /** A folder's known entries; `null` marks one that was removed. */
   children: Map<string, Entry | null> | undefined = undefined;
+  /** The entries of the disk that were taken out of this folder. */
+  removed: Map<string, Entry> | undefined = undefined;
   listing: Map<string, EntryKind> | undefined = undefined;
   lookUps = 0;
   /** The bytes of a staged file, or the target of a symlink. */
@@ -115,6 +117,7 @@ export class FileTree {
   put(folder: Entry, name: string, entry: Entry | null): void {
     const old = folder.children?.get(name);
     if (old?.kind === 'folder' || old?.kind === 'link') this.folders.clear();
+    if (old && !old.staged) folder.removed = (folder.removed ?? new Map()).set(name, old);
     folder.children ??= new Map();
     folder.children.set(name, entry);
   }

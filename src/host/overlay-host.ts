@@ -18,6 +18,7 @@ import { childPath, lastName, parentPath } from './paths';
 import { thisUser } from './processes';
 
 const TYPE_BITS: Readonly<Record<EntryKind, number>> = { file: 0o100000, folder: 0o40000, link: 0o120000, other: 0 };
+const SAME_OR_PARENT = /^\.{0,2}$/;
 const DISCARD: FileWriter = { append() {}, replace() {}, flush() {}, close() {} };
 
 export class OverlayHost implements Host {
@@ -64,7 +65,8 @@ export class OverlayHost implements Host {
 
   readLink(path: string): string | undefined {
     const folder = this.tree.findFolder(parentPath(path));
-    const entry = folder && this.tree.child(folder, lastName(path));
+    const name = lastName(path);
+    const entry = folder && !SAME_OR_PARENT.test(name) ? this.tree.child(folder, name) : undefined;
     return entry?.kind === 'link' ? entry.content : undefined;
   }
 
@@ -103,7 +105,10 @@ export class OverlayHost implements Host {
     if (this.tree.findFolder(path)) return;
     const { folder, name, entry } = this.slot(path);
     if (entry) throw new HostError('EEXIST', path);
-    this.stage(folder, name, 'folder');
+    const removed = folder.removed?.get(name);
+    // Bringing the old folder back keeps what was removed from it removed.
+    if (removed?.kind === 'folder') this.tree.put(folder, name, removed);
+    else this.stage(folder, name, 'folder');
   }
 
   remove(path: string): void {
@@ -125,11 +130,11 @@ export class OverlayHost implements Host {
     if (target.entry?.kind === 'folder') throw new HostError('EISDIR', to);
     const path = childPath(target.folder.path, target.name);
     this.beforeChange(entry.path, undefined);
-    this.beforeChange(path, entry.kind);
-    if (entry.kind === 'file') this.adopt(entry);
-    Object.assign(entry, { path, parent: target.folder, staged: true });
+    this.beforeStaging(target.folder, target.name, entry.kind);
+    const moved = entry.staged ? entry : this.copyOf(entry);
+    Object.assign(moved, { path, parent: target.folder });
     this.tree.put(source.folder, source.name, null);
-    this.tree.put(target.folder, target.name, entry);
+    this.tree.put(target.folder, target.name, moved);
   }
 
   makeLink(target: string, path: string): void {
@@ -178,7 +183,7 @@ export class OverlayHost implements Host {
     const folder = this.tree.findFolder(parentPath(trimmed));
     if (!folder) throw this.tree.failure(path);
     const name = lastName(trimmed);
-    if (name === '' || name === '.' || name === '..') throw new HostError('EISDIR', path);
+    if (SAME_OR_PARENT.test(name)) throw new HostError('EISDIR', path);
     if (name.includes('\0')) throw new HostError('ENOENT', path);
     return { folder, name, entry: this.tree.child(folder, name) };
   }
@@ -190,9 +195,17 @@ export class OverlayHost implements Host {
     return this.disk.read(entry.path);
   }
 
+  private beforeStaging(folder: Entry, name: string, kind: EntryKind): void {
+    const path = childPath(folder.path, name);
+    const removed = folder.removed?.get(name);
+    // No rename swaps a file and a folder, so a commit could not do it safely.
+    if (removed && (removed.kind === 'folder') !== (kind === 'folder')) throw new HostError('EPERM', path);
+    this.beforeChange(path, kind);
+  }
+
   private stage(folder: Entry, name: string, kind: EntryKind): Entry {
+    this.beforeStaging(folder, name, kind);
     const entry = new Entry(kind, childPath(folder.path, name), folder, true);
-    this.beforeChange(entry.path, kind);
     entry.modifiedMs = Date.now();
     entry.inode = ++this.lastInode;
     this.tree.put(folder, name, entry);
@@ -214,18 +227,19 @@ export class OverlayHost implements Host {
     if (entry.staged) return entry;
     if (entry.kind !== 'file') throw new HostError('EPERM', path);
     this.beforeChange(entry.path, 'file');
-    this.adopt(entry);
-    return entry;
+    const copy = this.copyOf(entry);
+    this.tree.put(entry.parent as Entry, lastName(entry.path), copy);
+    return copy;
   }
 
-  /** Takes a file from the disk into memory. */
-  private adopt(file: Entry): void {
-    if (file.staged) return;
-    const status = this.disk?.status(file.path);
-    file.content = this.contentOf(file);
-    file.mode = status && status.mode & 0o7777;
-    file.modifiedMs = status?.modifiedMs ?? Date.now();
-    file.inode = ++this.lastInode;
-    file.staged = true;
+  /** Takes a file or a symlink from the disk into memory. */
+  private copyOf(entry: Entry): Entry {
+    const copy = new Entry(entry.kind, entry.path, entry.parent, true);
+    const status = entry.kind === 'file' ? this.disk?.status(entry.path) : undefined;
+    copy.content = entry.kind === 'file' ? this.contentOf(entry) : entry.content;
+    copy.mode = status && status.mode & 0o7777;
+    copy.modifiedMs = status?.modifiedMs ?? Date.now();
+    copy.inode = ++this.lastInode;
+    return copy;
   }
 }

@@ -48,6 +48,7 @@ export function inStandInFolder(
     }
     if (references.length > 0) {
       const levelsUp = Math.max(...references.map((word) => word.split('..').length - 1));
+      copyNamedFiles(references, request.cwd, cwd, disk);
       linkNeighbours(request.cwd, levelsUp, root, disk);
     }
     const before = new Set(disk.list(cwd));
@@ -68,6 +69,15 @@ function makeScratchFolder(): string {
       message: `cannot make a folder for a probe in ${error.path}: ${errnoText(error.code)}`,
       fix: 'set TMPDIR to a folder that you can write to',
     });
+  }
+}
+
+/** A file that the command names may be its output, which must not be written through a link. */
+function copyNamedFiles(names: readonly string[], from: string, to: string, disk: RealHost): void {
+  for (const name of names.map((word) => word.replace(/^\.\//, ''))) {
+    const status = name.includes('/') ? undefined : disk.status(childPath(from, name));
+    if (status?.kind !== 'file' || (status.mode & 0o111) !== 0 || disk.entryKind(childPath(to, name))) continue;
+    disk.write(childPath(to, name), disk.read(childPath(from, name)));
   }
 }
 
