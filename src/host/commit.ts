@@ -9,7 +9,7 @@ import { childPath, lastName, parentPath } from './paths';
 import type { RealHost } from './real-host';
 
 export type Change =
-  | { readonly kind: 'folder' | 'removal'; readonly path: string }
+  | { readonly kind: 'folder' | 'removal'; readonly path: string; readonly mode?: number }
   | { readonly kind: 'file' | 'link'; readonly path: string; readonly content: string; readonly mode?: number };
 
 type Replacement = Extract<Change, { content: string }>;
@@ -55,6 +55,7 @@ function prepare(changes: readonly Change[], disk: RealHost): Replacement[] {
       if (change.kind === 'folder' && disk.kind(change.path) !== 'folder') {
         disk.makeFolder(change.path);
         made.push(change.path);
+        if (change.mode !== undefined) disk.setMode(change.path, change.mode);
       } else if (change.kind === 'file' || change.kind === 'link') {
         const draft = draftPath(change.path);
         if (disk.entryKind(draft)) disk.remove(draft);

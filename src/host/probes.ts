@@ -1,6 +1,7 @@
 // Answers a run's questions about the machine: by asking it, from a cache, from a recording, or not at all.
 
 import type { Reporter } from '../diagnostics/diagnostic';
+import { timed } from '../diagnostics/stopwatch';
 import type { Environment, Machine, Prober, ProcessRequest, ProcessResult } from './host';
 import { type Question, questionKey, type RecordedRun, type Recording, updateRecording } from './probe-file';
 import { commandText, NOT_STARTED } from './processes';
@@ -85,7 +86,7 @@ export class Probes implements Prober {
     const key = cache && this.cacheKey(request);
     let run = key ? cache?.get(key) : undefined;
     if (run) return run;
-    const { status, stdout, stderr, created } = this.real.run(request);
+    const { status, stdout, stderr, created } = timed('probes', () => this.real.run(request));
     const files = [...(created ?? [])].map(([name, file]) => [this.generalize(name), file] as const);
     run = {
       ...question,

@@ -112,7 +112,7 @@ export class StagedHost extends OverlayHost {
       if (!entry) {
         if (!folder.staged) this.addRemovals(childPath(folder.path, name), changes);
       } else if (entry.kind === 'folder') {
-        if (entry.staged) changes.push({ kind: 'folder', path: entry.path });
+        if (entry.staged) changes.push({ kind: 'folder', path: entry.path, mode: entry.mode });
         this.changes(entry, changes);
       } else if (entry.staged && entry.kind !== 'other') {
         changes.push({ kind: entry.kind, path: entry.path, content: entry.content as string, mode: entry.mode });

@@ -6,7 +6,14 @@ import { folderState } from '../support/folder-state';
 import { scratch } from '../support/scratch';
 
 function setUp(options = (_root) => ({})) {
-  const root = scratch({ 'tree/a': 'A', 'tree2/x': '', 'private/key': 'K', 'b/notes': 'N', 'b/.git/hooks/': '', named: 'M' });
+  const root = scratch({
+    'tree/a': 'A',
+    'tree2/x': '',
+    'private/key': 'K',
+    'b/notes': 'N',
+    'b/.git/hooks/': '',
+    named: 'M',
+  });
   symlinkSync('../private', `${root}/tree/out`);
   symlinkSync(`${root}/private/key`, `${root}/tree/key`);
   symlinkSync('a', `${root}/tree/inner`);
@@ -26,7 +33,15 @@ test('the tree and the named files can be read', () => {
 
 test('nothing else shows, by any route', () => {
   const { root, host } = setUp();
-  for (const name of ['private/key', 'tree/../private/key', 'tree/out/key', 'tree/key', 'tree2/x', 'b/notes', 'private/../tree/a']) {
+  for (const name of [
+    'private/key',
+    'tree/../private/key',
+    'tree/out/key',
+    'tree/key',
+    'tree2/x',
+    'b/notes',
+    'private/../tree/a',
+  ]) {
     const path = `${root}/${name}`;
     assert.throws(() => host.read(path), /EACCES/, name);
     assert.equal([host.kind(path), host.status(path), host.realPath(path)], [undefined, undefined, undefined], name);
@@ -38,7 +53,16 @@ test('nothing else shows, by any route', () => {
 test('only outputs can be written', () => {
   const { root, host } = setUp();
   const before = folderState(root);
-  for (const name of ['tree/a', 'tree/new', 'new', 'private/key', 'b/.profile', 'b/.git/hooks/x', 'b/include/x', 'named']) {
+  for (const name of [
+    'tree/a',
+    'tree/new',
+    'new',
+    'private/key',
+    'b/.profile',
+    'b/.git/hooks/x',
+    'b/include/x',
+    'named',
+  ]) {
     assert.throws(() => host.write(`${root}/${name}`, ''), /EACCES/, name);
   }
   assert.throws(() => host.remove(`${root}/tree/a`), /EACCES/);

@@ -30,7 +30,9 @@ const RUNNERS = {
 for (const [title, runner] of Object.entries(RUNNERS)) {
   const test = suite(title);
   for (const [name, { args, input = '', stdout, stderr = '', status = 0 }] of Object.entries(CASES)) {
-    (runner ? test : test.skip)(name, () => assert.equal(runner(scratch(FILES), args, input), { status, stdout, stderr }));
+    (runner ? test : test.skip)(name, () =>
+      assert.equal(runner(scratch(FILES), args, input), { status, stdout, stderr }),
+    );
   }
   test.run();
 }

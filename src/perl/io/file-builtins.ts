@@ -35,8 +35,7 @@ function mkdir(perl: Interpreter, name: Value, mode: Value = 0o777): Value {
     if (host.kind(path) ?? host.readLink(path)) throw new HostError('EEXIST', path);
     requireFolder(perl, parentPath(path));
     host.makeFolder(path);
-    const mask = host.modeMask();
-    if (((int(mode) | mask) & 0o777) !== 0o777) host.setMode(path, int(mode) & ~mask);
+    if (int(mode) !== 0o777) host.setMode(path, int(mode) & ~host.modeMask());
   });
 }
 

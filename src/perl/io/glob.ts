@@ -11,10 +11,9 @@ export function globBuiltin(perl: Interpreter, want: Want, patterns: Value): Res
   const text = str(patterns);
   if (want === LIST) return expandPatterns(perl, text);
   const { globMatches } = perl.io;
-  const key = `${perl.at}:${text}`;
-  const left = globMatches.get(key) ?? expandPatterns(perl, text).reverse();
-  if (left.length > 0) globMatches.set(key, left);
-  else globMatches.delete(key);
+  const left = globMatches.get(text) ?? expandPatterns(perl, text).reverse();
+  if (left.length > 0) globMatches.set(text, left);
+  else globMatches.delete(text);
   return left.pop();
 }
 
