@@ -37,7 +37,7 @@ test('the errors of all files come together, a shadowed name with both places', 
   );
   assert.equal(
     found.map(({ code, place }) => `${code} ${place?.file}:${place?.line}`),
-    ['shadowed-target /c/b.conf:2', 'perl-error /c/c.conf:2', 'bad-table /c/d.conf:1'],
+    ['shadowed-target /c/b.conf:2', 'perl-undefined-sub /c/c.conf:2', 'bad-table /c/d.conf:1'],
   );
   assert.is(found[0].notes?.[0].place?.file, '/c/a.conf');
 });
