@@ -47,11 +47,10 @@ function destination({ folder, file, name }: Installed): string {
   return `${STAGE}$(${folder})/${spellWord(name ?? posix.basename(file))}`;
 }
 
-/** Runs `action` for each header `$h` under the `include` folder `$d` of either tree. */
+/** Runs `action` for each header `$h` under the source's `include`. Listing them late lets new ones count. */
 function forEachHeader(action: string): string {
-  const headers = `(cd "$$d" && find . -type f \\( -name '*.h' -o -name '*.h[hpx]*' \\) ! -name '*.in')`;
-  const loop = `${headers} | while IFS= read -r h; do ${action} || exit 1; done || exit 1`;
-  return `for d in $(SRCDIR)/include include; do if [ -d "$$d" ]; then ${loop}; fi; done`;
+  const headers = `(cd $(SRCDIR)/include && find . ! -type d \\( -name '*.h' -o -name '*.h[hpx]*' \\) ! -name '*.in')`;
+  return `if [ -d $(SRCDIR)/include ]; then ${headers} | while IFS= read -r h; do ${action} || exit 1; done; fi`;
 }
 
 export function installRules(products: Products, everything: string): Rule[] {
@@ -68,8 +67,18 @@ export function installRules(products: Products, everything: string): Rule[] {
   if (folders.has('libdir')) {
     const header = `${STAGE}$(includedir)/"$$h"`;
     const folder = `${STAGE}$(includedir)/"$\${h%/*}"`;
-    install.push(forEachHeader(`$(INSTALL) -d ${folder} && $(INSTALL) -m 644 "$$d/$$h" ${header}`));
+    install.push(forEachHeader(`$(INSTALL) -d ${folder} && $(INSTALL) -m 644 $(SRCDIR)/include/"$$h" ${header}`));
     uninstall.push(forEachHeader(`rm -f ${header}`));
+    for (const file of products.generated.keys()) {
+      if (!/^include\/.*\.h(?:h|pp|xx)?$/.test(file)) continue;
+      const place = (path: string): string =>
+        `${STAGE}$(includedir)/${spellWord(posix.relative('include', path) || '.')}`;
+      install.push(
+        `$(INSTALL) -d ${place(posix.dirname(file))}`,
+        `$(INSTALL) -m 644 ${spellFile(file)} ${place(file)}`,
+      );
+      uninstall.push(`rm -f ${place(file)}`);
+    }
   }
   return [
     { output: 'install', inputs: [everything], recipe: install, phony: true },

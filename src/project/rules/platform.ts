@@ -64,7 +64,7 @@ export class Platform {
   list(...keys: string[]): string[] | undefined {
     const { target } = this.settings;
     const key = keys.find((candidate) => target.get(candidate) !== undefined);
-    return key === undefined ? undefined : stringsOf(target.get(key));
+    return key === undefined ? undefined : stringsOf(target.get(key)).filter(Boolean);
   }
 
   text(...keys: string[]): string | undefined {
