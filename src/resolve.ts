@@ -1,6 +1,7 @@
 // The `resolve` command's work: targets after inheritance, as plain data.
 
-import { type Diagnostic, type Reporter, UnigenError } from './diagnostics/diagnostic';
+import { type Reporter, UnigenError } from './diagnostics/diagnostic';
+import { firstOfItsKind } from './diagnostics/repeats';
 import type { TableValue } from './targets/resolved';
 import { targetNames } from './targets/table';
 import { inspectTree, type TreeRequest } from './tree';
@@ -33,11 +34,9 @@ export function resolveOne(name: string, request: TreeRequest, report: Reporter)
 
 /** Each target gets a run of its own, since a table's code may remember what it worked out for another target. */
 export function resolveAll(request: TreeRequest, report: Reporter): (TargetValues | UnresolvedTarget)[] {
-  const said = new Set<string>();
-  const reportOnce = (diagnostic: Diagnostic): void => {
-    const key = `${diagnostic.place?.file}:${diagnostic.place?.line}:${diagnostic.message}`;
-    if (!said.has(key)) report(diagnostic);
-    said.add(key);
+  const isNew = firstOfItsKind();
+  const reportOnce: Reporter = (diagnostic) => {
+    if (isNew(diagnostic)) report(diagnostic);
   };
   const shared = { ...request, probeCache: request.probeCache ?? new Map() };
   return listTargets(shared, reportOnce).map((target) => {

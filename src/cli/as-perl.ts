@@ -2,12 +2,14 @@
 
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { MEBIBYTE } from '../host/descriptors';
+import { absolutePath, childPath, lastName, parentPath } from '../host/paths';
 import { RealHost } from '../host/real-host';
 import { processStreams } from '../host/streams';
 import type { Interpreter } from '../perl/interpreter';
 import { runPerl } from '../perl/program';
+import { stringsOf } from '../perl/runtime/data';
 import type { PerlError } from '../perl/runtime/errors';
-import { ownExecutable, processEnvironment, workingFolder } from './invocation';
+import { ownExecutable, processEnvironment, selfCommand, workingFolder } from './invocation';
 
 /** Build scripts copy and checksum whole libraries. */
 const SCRIPT_FILE_SIZE_LIMIT = 500 * MEBIBYTE;
@@ -24,10 +26,24 @@ export function runPerlCommand(argv: readonly string[], report: Reporter): numbe
       executable: ownExecutable(),
       executableIsEmbedded: true,
       onDeath: explainMissingTools,
+      runScript: (perl, script) => configureInstead(perl, script.file, report),
     });
   } finally {
     streams.flush();
   }
+}
+
+/** A Makefile reconfigures by running Configure with its Perl. That should be as fast and as safe as `generate`. */
+function configureInstead(perl: Interpreter, script: string, report: Reporter): boolean {
+  const { cwd, host, streams, executable } = perl;
+  const source = parentPath(absolutePath(cwd, script));
+  if (lastName(script) !== 'Configure' || host.kind(childPath(source, 'Configurations')) !== 'folder') return false;
+  const { generateBuild } = require('../tree') as typeof import('../tree');
+  const args = stringsOf(perl.glob('main::ARGV').array);
+  const env = perl.environment();
+  const request = { source, build: cwd, args, env, perl: env.has('PERL') ? undefined : executable };
+  generateBuild(request, { report, streams, self: selfCommand() });
+  return true;
 }
 
 function explainMissingTools(_perl: Interpreter, error: PerlError): void {

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import type { Configuration, Context, Request } from '../configuration';
 import type { Settings } from '../configure/settings';
 import { type Problem, UnigenError } from '../diagnostics/diagnostic';
+import { firstOfItsKind } from '../diagnostics/repeats';
 import { Source } from '../diagnostics/source';
 import { Interpreter, type Program } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
@@ -41,9 +42,10 @@ export function configureOpenssl(asked: Request, outer: Context): Configuration 
   const context = { ...outer, host: withCleanText(outer.host), report: messages.report, streams };
   const run: ConfigureRun = { request, context, recogniser: new Recogniser(request.native ?? true) };
   try {
-    return new ConfigureScript(run, messages).execute();
+    const configuration = new ConfigureScript(run, messages).execute();
+    if (configuration.target) run.recogniser.reportUnknown(outer.report);
+    return configuration;
   } finally {
-    run.recogniser.reportUnknown(outer.report);
     messages.flush(outer.report);
   }
 }
@@ -85,7 +87,7 @@ class ConfigureScript {
       this.messages.warn({ ...problem, notes: [{ message: 'Configure goes on without what this file defines' }] });
     }
     for (const problem of suspectArguments(this.landmarks)) this.messages.warn(problem);
-    if (problems.length > 0) throw new UnigenError(...problems);
+    if (problems.length > 0) throw new UnigenError(...problems.filter(firstOfItsKind()));
 
     const { stopAfter = 'files' } = this.run.request;
     const settings = this.target && stopAfter !== 'target' ? this.settings() : undefined;

@@ -22,6 +22,7 @@ type Watchable = (typeof WATCHABLE)[number];
 interface Moment {
   readonly place: Place;
   readonly argument: string | undefined;
+  readonly time: number;
 }
 
 type Origin = Pick<FeatureChange, 'place' | 'causes'>;
@@ -38,10 +39,12 @@ export class HistoryRecorder {
   private readonly inputs: InputCauses;
   private target: ResolvedTarget | undefined;
   private isFinished = false;
+  /** Counts the touches. */
+  private time = 0;
 
   // What the running top-level statement has looked at.
   private statement: Site | undefined;
-  private looks = new Map<string, { scope: Watchable; key: string }>();
+  private looks = new Map<string, { scope: Watchable; key: string; time: number }>();
   private probes = new Set<Cause>();
   /** A hash that the statement before it filled from probes. */
   private probed: { name: string; probes: Cause[] } | undefined;
@@ -66,9 +69,11 @@ export class HistoryRecorder {
           const isNew = hash instanceof PerlHash && hash !== this.hashes.get(scope)?.hash;
           if (isNew && (scope !== 'target' || this.target)) this.watch(scope, hash);
         }
-        if (this.probed) this.watchProbeResults(lexicals.get(this.probed.name), this.probed.probes);
+        if (this.probed && this.probed.name !== '%target')
+          this.watchProbeResults(lexicals.get(this.probed.name), this.probed.probes);
         runOriginal();
-        for (const hash of this.hashes.values()) hash.settle({ place: statement.place(), argument: undefined });
+        for (const hash of this.hashes.values())
+          hash.settle({ place: statement.place(), argument: undefined, time: this.time });
         const name = this.probes.size > 0 ? /^my\s+(%\w+)/.exec(statement.text())?.[1] : undefined;
         this.probed = name === undefined ? undefined : { name, probes: [...this.probes] };
       });
@@ -87,9 +92,10 @@ export class HistoryRecorder {
 
   private watch(scope: Watchable, hash: PerlHash): void {
     const watched = new WatchedHash<Moment>(hash, {
-      touching: (key) => {
-        this.looks.set(`${scope}:${key}`, { scope, key });
-        return { place: this.rulePlace(), argument: this.landmarks.currentArgument() };
+      touching: (key, isWrite) => {
+        const time = ++this.time;
+        if (!isWrite && !this.looks.has(`${scope}:${key}`)) this.looks.set(`${scope}:${key}`, { scope, key, time });
+        return { place: this.rulePlace(), argument: this.landmarks.currentArgument(), time };
       },
       changed: (key, before, after, moment) => {
         if (scope === 'disabled') this.featureChanged(key, after, moment);
@@ -144,7 +150,7 @@ export class HistoryRecorder {
     this.latestFeature.set(feature, change);
   }
 
-  private featureOrigin(feature: string, reason: string | undefined, { place, argument }: Moment): Origin {
+  private featureOrigin(feature: string, reason: string | undefined, { place, argument, time }: Moment): Origin {
     const { statement, target } = this;
     if (argument !== undefined) {
       if (this.inputs.wasTyped(argument)) return { place, causes: [{ kind: 'option', text: argument }] };
@@ -158,7 +164,7 @@ export class HistoryRecorder {
     const key = reason === undefined ? 'enable' : 'disable';
     const piece = target?.originOf(key)?.pieces.find(({ text }) => text === feature);
     if (piece && this.looks.has(`target:${key}`)) return { place, causes: [{ kind: 'table', piece }] };
-    return { place, causes: this.ruleCauses(`disabled:${feature}`) };
+    return { place, causes: this.ruleCauses(`disabled:${feature}`, time) };
   }
 
   /** The first rule that lists the feature, and whose test holds without counting the feature itself as off. */
@@ -232,7 +238,7 @@ export class HistoryRecorder {
     const inherited = removed.flatMap((word) => this.causesOfWord(scope, key, (earlier) => earlier === word));
     if (inherited.length > 0) return inherited;
     const environment = this.inputs.environmentGiving(text, this.statement?.text() ?? '');
-    return environment ? [environment] : this.ruleCauses(`${scope}:${key}`);
+    return environment ? [environment] : this.ruleCauses(`${scope}:${key}`, moment.time);
   }
 
   private sharedInfoPlace(key: string): Place | undefined {
@@ -242,13 +248,13 @@ export class HistoryRecorder {
     return placeInSharedInfo(lastList, scheme, key);
   }
 
-  /** The probes of the running statement, and the keys that it both names and has looked at. */
-  private ruleCauses(changing: string): Cause[] {
+  /** The probes of the running statement, and the keys that it both names and had looked at by then. */
+  private ruleCauses(changing: string, until: number): Cause[] {
     const code = this.statement?.tokens() ?? '';
     const names = new Set(code.match(/(?<=\{["']?)[\w.+-]+(?=["']?\})/g));
     const words = new Set(code.match(/(?<![\w$])-[\w-]+/g));
-    const causes = [...this.looks].flatMap(([id, { scope, key }]): Cause[] => {
-      if (id === changing || !names.has(key) || scope === 'user' || scope === 'useradd') return [];
+    const causes = [...this.looks].flatMap(([id, { scope, key, time }]): Cause[] => {
+      if (id === changing || time > until || !names.has(key) || scope === 'user' || scope === 'useradd') return [];
       // A rule that searches a list for a flag is set off by whoever gave that flag.
       const flags = this.causesOfWord(scope, key, (text) => text.split(/[\s=]+/).some((word) => words.has(word)));
       return flags.length > 0 ? flags : [this.causeOf(scope, key)];

@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import type { Diagnostic, Place, Problem, Reporter } from '../diagnostics/diagnostic';
+import { firstOfItsKind } from '../diagnostics/repeats';
 import type { Interpreter } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
 
@@ -52,11 +53,6 @@ export class Messages {
   flush(report: Reporter): void {
     const text = this.takeErrorText().trim();
     if (text !== '') this.warn({ code: 'configure-warning', message: text });
-    const seen = new Set<string>();
-    for (const diagnostic of this.held.splice(0)) {
-      const key = `${diagnostic.place?.file}:${diagnostic.place?.line}:${diagnostic.message}`;
-      if (!seen.has(key)) report(diagnostic);
-      seen.add(key);
-    }
+    for (const diagnostic of this.held.splice(0).filter(firstOfItsKind())) report(diagnostic);
   }
 }

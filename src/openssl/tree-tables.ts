@@ -6,6 +6,7 @@ import { Source } from '../diagnostics/source';
 import type { Interpreter } from '../perl/interpreter';
 import { asList } from '../perl/runtime/containers';
 import { str, truthy } from '../perl/runtime/convert';
+import type { PerlError } from '../perl/runtime/errors';
 import { PerlHash, type Result, type Value } from '../perl/runtime/values';
 import { Table, type Tables } from '../targets/table';
 import { entriesOf, notATable, oneLineLayout, shadowing, type TableEntry } from '../targets/table-file';
@@ -17,6 +18,8 @@ export interface BrokenFile {
   readonly source: Source;
   readonly problem: Problem;
 }
+
+const COLON_STRING_FIX = 'Configure no longer reads colon-separated strings; write the fields as keys of a table';
 
 interface Reading {
   readonly path: string;
@@ -98,13 +101,21 @@ export class TreeTables {
         const first = this.find(entry.name);
         return first ? shadowing(entry, first) : [];
       });
-      this.refusals.push(
-        ...(shadows.length > 0 ? shadows : [{ ...this.perl.describe(error), place: undefined, notes: [] }]),
-      );
+      this.refusals.push(...(shadows.length > 0 ? shadows : [this.unreadable(error)]));
     } else {
       for (const entry of entries) if (entry.value instanceof PerlHash) this.register(entry.name, entry.value, entry);
     }
     return result;
+  }
+
+  private unreadable(error: PerlError): Problem {
+    const { code, message } = this.perl.describe(error);
+    const { path = '', source } = this.reading ?? {};
+    return {
+      code,
+      message,
+      fix: source ? undefined : `a relative path starts at the build folder, so this is ${path}`,
+    };
   }
 
   /** The first string `eval` while a file is being read is of that file's text. */
@@ -128,7 +139,12 @@ export class TreeTables {
     if (!ignored) return false;
     entries.splice(entries.indexOf(ignored), 1);
     const problem = notATable(ignored);
-    this.messages.warn({ ...problem, message: `${problem.message}, so Configure ignores it` });
+    const isColonString = typeof ignored.value === 'string' && ignored.value.includes(':');
+    this.messages.warn({
+      ...problem,
+      message: `${problem.message}, so Configure ignores it`,
+      fix: isColonString ? COLON_STRING_FIX : problem.fix,
+    });
     return true;
   }
 }

@@ -7,7 +7,7 @@ import { itemsOf, type TableValue } from '../targets/resolved';
 
 export interface HashWatcher<Moment> {
   /** Before any use of a key, be it to read or to write. What it gives is handed to `changed`. */
-  touching(key: string): Moment;
+  touching(key: string, isWrite: boolean): Moment;
   changed(key: string, before: TableValue | undefined, after: TableValue | undefined, moment: Moment): void;
 }
 
@@ -35,10 +35,11 @@ export class WatchedHash<Moment> {
       const method: (key: string, value: Value) => unknown = this.plain[name];
       const watched = (key: string, value: Value): unknown => {
         if (this.moments.has(key)) this.compare(key, this.moments.get(key) as Moment);
-        const moment = watcher.touching(key);
+        const isWrite = name === 'set' || name === 'delete';
+        const moment = watcher.touching(key, isWrite);
         this.moments.set(key, moment);
         const result = method.call(hash, key, value);
-        if (name === 'set' || name === 'delete') this.compare(key, moment);
+        if (isWrite) this.compare(key, moment);
         return result;
       };
       Object.assign(hash, { [name]: watched });

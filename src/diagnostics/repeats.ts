@@ -1,0 +1,9 @@
+// Says each thing once, however often a run meets it.
+
+import type { Problem } from './diagnostic';
+
+/** A filter that lets through the first problem with a given place and message. */
+export function firstOfItsKind(): (problem: Problem) => boolean {
+  const seen = new Set<string>();
+  return ({ place, message }) => seen.size < seen.add(`${place?.file}:${place?.line}:${message}`).size;
+}
