@@ -1,0 +1,115 @@
+// npm run full-build -- TREE [--backend make|ninja] [--unigen PATH] [--keep DIR] [-- CONFIGURE-ARG...]
+// Builds OpenSSL where Perl cannot run, and tries the program that comes out. Linux only: it needs a mount namespace.
+
+import { spawn, spawnSync } from 'node:child_process';
+import { createCipheriv, createHash } from 'node:crypto';
+import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parseArgs } from 'node:util';
+import { ROOT } from './lib/bundle';
+import { runScript } from './lib/script';
+import { treesFolder } from './lib/trees';
+
+const USAGE = 'npm run full-build -- TREE [--backend make|ninja] [--unigen PATH] [--keep DIR] [-- CONFIGURE-ARG...]';
+const MESSAGE = 'built without Perl\n';
+
+function perlsOnPath(): string[] {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/bin'].filter((folder) => existsSync(folder));
+  const paths = folders.flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => /^perl(?:5.*)?$/.test(name))
+      .map((name) => join(folder, name)),
+  );
+  return [...new Set(paths.filter((path) => existsSync(path)).map((path) => realpathSync(path)))];
+}
+
+/** Runs a command in a private mount namespace, where /bin/false lies over every Perl. Gives the exit status. */
+function runWithoutPerl(command: string[], log: string): number | null {
+  const hide = 'while [ "$1" != -- ]; do mount --bind /bin/false "$1" || exit 125; shift; done; shift; exec "$@"';
+  const namespace = process.getuid?.() === 0 ? ['--mount'] : ['--mount', '--map-root-user'];
+  const output = openSync(log, 'a');
+  const args = [...namespace, 'sh', '-c', hide, 'sh', ...perlsOnPath(), '--', ...command];
+  const { status, error } = spawnSync('unshare', args, { stdio: ['ignore', output, output] });
+  closeSync(output);
+  if (error) throw new Error(`cannot run unshare: ${error.message}`);
+  return status;
+}
+
+async function step(title: string, passes: () => boolean | Promise<boolean>): Promise<void> {
+  const start = performance.now();
+  if (!(await passes())) throw new Error(`failed: ${title}`);
+  console.log(`ok  ${title} (${((performance.now() - start) / 1000).toFixed(1)} s)`);
+}
+
+async function tryOpenssl(program: string, libraries: string, work: string): Promise<void> {
+  const options = { cwd: work, env: { LD_LIBRARY_PATH: libraries, OPENSSL_CONF: '/dev/null' } };
+  const openssl = (args: string, input: string = ''): Buffer => {
+    const result = spawnSync(program, args.split(' '), { ...options, input, timeout: 60_000 });
+    if (result.status !== 0) throw new Error(`openssl ${args}: ${result.error?.message ?? result.stderr}`);
+    return result.stdout;
+  };
+  console.log(`    ${openssl('version').toString().trim()}`);
+  await step('SHA-256 and SHA-512 agree with Node', () =>
+    ['sha256', 'sha512'].every((name) =>
+      openssl(`dgst -${name} -binary`, MESSAGE).equals(createHash(name).update(MESSAGE).digest()),
+    ),
+  );
+  await step('AES-256-CBC agrees with Node', () => {
+    const [key, vector] = [Buffer.alloc(32, 'key'), Buffer.alloc(16, 'vector')];
+    const cipher = createCipheriv('aes-256-cbc', key, vector);
+    const ours = openssl(`enc -aes-256-cbc -K ${key.toString('hex')} -iv ${vector.toString('hex')}`, MESSAGE);
+    return ours.equals(Buffer.concat([cipher.update(MESSAGE), cipher.final()]));
+  });
+  await step('a verified TLS handshake on loopback', async () => {
+    openssl('req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost -days 1');
+    const serve = 's_server -accept 127.0.0.1:0 -cert cert.pem -key key.pem -www -naccept 1';
+    const server = spawn(program, serve.split(' '), { ...options, timeout: 60_000 });
+    try {
+      for await (const line of createInterface({ input: server.stdout })) {
+        const address = /^ACCEPT (127\.0\.0\.1:\d+)/.exec(line)?.[1];
+        if (!address) continue;
+        const connect = `s_client -connect ${address} -CAfile cert.pem -verify_return_error -quiet`;
+        return openssl(connect, 'GET / HTTP/1.0\r\n\r\n').includes('HTTP/1.0 200 ok');
+      }
+      return false;
+    } finally {
+      server.kill();
+    }
+  });
+}
+
+runScript(async () => {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { backend: { type: 'string' }, unigen: { type: 'string' }, keep: { type: 'string' } },
+  });
+  const { backend = 'make', unigen = join(ROOT, 'bin/unigen.js'), keep } = values;
+  const [tree, ...extra] = positionals;
+  if (tree === undefined || !['make', 'ninja'].includes(backend)) throw new Error(`usage: ${USAGE}`);
+  const source = [tree, join(treesFolder(), tree)].find((folder) => existsSync(join(folder, 'Configure')));
+  if (!source) throw new Error(`'${tree}' is neither an OpenSSL tree nor a series that 'npm run corpus' has fetched`);
+
+  const work = keep ? resolve(keep) : mkdtempSync(join(tmpdir(), 'unigen-full-build-'));
+  mkdirSync(work, { recursive: true });
+  const [build, prefix, log] = ['build', 'prefix', 'log'].map((name) => join(work, name));
+  const run = (title: string, ...command: string[]): Promise<void> =>
+    step(title, () => runWithoutPerl(command, log) === 0);
+  console.log(`log: ${log}`);
+
+  await run('Perl cannot run', 'sh', '-c', '! perl -e 1');
+  const flags = ['-s', resolve(source), '-o', build, '--backend', backend, '--perl', 'builtin'];
+  const places = [`--prefix=${prefix}`, `--openssldir=${prefix}/ssl`, '--libdir=lib'];
+  await run('generate', resolve(unigen), 'generate', ...flags, '--', 'no-tests', ...extra, ...places);
+  await run(`${backend} build_sw`, backend, '-C', build, `-j${availableParallelism()}`, 'build_sw');
+  if (backend === 'make') {
+    await run('make install_sw', 'make', '-C', build, 'install_sw');
+    await tryOpenssl(join(prefix, 'bin/openssl'), join(prefix, 'lib'), work);
+  } else {
+    await run('a second ninja has no work', 'sh', '-c', 'ninja -C "$0" build_sw | grep "no work to do"', build);
+    await tryOpenssl(join(build, 'apps/openssl'), build, work);
+  }
+  if (!keep) rmSync(work, { recursive: true });
+  return true;
+});
