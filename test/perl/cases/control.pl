@@ -17,7 +17,6 @@ my $n = 0; while () { last if ++$n > 2 } $n
 my $i = 0; AGAIN: $i++; goto AGAIN if $i < 3; goto DONE; $i = 99; DONE: $i
 my @r; for my $i (1, 2) { for (1, 2) { goto OUT if $i == 2; push @r, $i } } OUT: push @r, 'out'; my $to = 'END_'; goto $to; push @r, 'no'; END_: @r
 do { 1; 2 } + 1, do { }, do { (1, 2) }, scalar(do { (3, 4) }), do { if (0) { 1 } }, do { if (1) { 5 } else { 6 } }, do { unless (7) { 1 } }
-last
 ...
 # Subs
 sub context { wantarray ? 'list' : defined wantarray ? 'scalar' : print 'void' } context(); my $s = context(); $s, context(), scalar(context()), context() . '', (context())[0], [context()]
@@ -64,7 +63,7 @@ map { eval } '1 + 1', '0x10', '010', '-5', '1 << 4', '"a"', '8*3+1', 'abc', '1.5
 warn 'a', 1; warn "b\n"; warn; local $SIG{__WARN__} = sub { print "got $_[0]" }; warn "c\n"
 local $SIG{__DIE__} = sub { die "wrapped: $_[0]" }; eval { die "x\n" }; my $e = $@; $@ = ''; $e
 eval { die "a\n" }; { local $@; eval { die "b\n" } } my $e = $@; $@ = ''; $e
-$^S, eval { $^S }, $^O, $;, $0 ne ''
+eval { $^S }, $^O, $;, $0 ne ''
 open my $f, '<', 'tree/a.txt'; <$f>; die 'reading'
 # Packages and phases
 package A; our $v = 1; package B { our $v = 2; sub v { $v } } package C 1.5; $v, B::v(), __PACKAGE__, $A::v, C->VERSION

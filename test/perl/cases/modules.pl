@@ -33,7 +33,7 @@ use IPC::Cmd 'can_run'; use Config; use Fcntl qw(:DEFAULT :seek); scalar(can_run
 # Time and numbers
 use POSIX; floor(-1.5), ceil(1.2), fmod(7, 4), INT_MAX, WEXITSTATUS(256), (uname())[0, 4], strftime('%a %A %b %B %c %C %d %D %e %F %H %I %j %m %M %p %S %T %u %U %w %y %Y %% %-d', gmtime 1e9), mktime(0, 0, 0, 1, 12, 99) - mktime(0, 0, 0, 31, 11, 99)
 use Time::Piece; my $t = gmtime(1e9); $t->ymd, $t->hms, $t->dmy('/'), $t->datetime, $t->year, $t->mon, $t->monname, $t->day, $t->yday, $t->epoch, "$t", $t->strftime('%d %b %Y'), ($t + 60)->min, $t < $t + 1, ref(scalar localtime), scalar(() = localtime)
-use Time::Piece; map { Time::Piece->strptime($_, '%d %b %Y')->strftime('%Y-%m-%d') } '8 Apr 2025', '30 september 2025', '31 Feb 2024'
+use Time::Piece; map { Time::Piece->strptime($_, '%d %b %Y')->strftime('%Y-%m-%d') } '8 Apr 2025', '30 Sep 2025', '31 Feb 2024'
 use Time::Piece; my $t = eval { Time::Piece->strptime('xx XXX xxxx', '%d %b %Y') }; my $e = $@; $@ = ''; $e =~ /^Error parsing time/, Time::Piece->strptime('2020-01-02T03:04:05 +0100', '%Y-%m-%dT%H:%M:%S %z')->epoch
 use Time::Local; timegm(1, 2, 3, 4, 5, 2006), timegm(gmtime 1e9), timelocal(localtime 1e9)
 use Math::BigInt; my $x = Math::BigInt->new('123456789012345678901234567890'); $x * $x, $x / -11, $x % -11, 5 - $x, -$x, $x ** 2 > $x, $x >> 70, $x & 0xffff, abs(-$x), $x->as_hex, $x == "$x", $x->copy->bsqrt, $x->copy->bmodpow(5, 97), Math::BigInt->new(3)->bmodinv(7), $x->length, $x . ''

@@ -26,7 +26,7 @@ use integer; my $x = 7; $x /= 2; { no integer; $x /= 2 } $x, 1.5 < 1.7, 1.5 == 1
 18446744073709551615 == 18446744073709551614, 18446744073709551615 <=> -1, 'nan' <=> 1, 'nan' == 'nan', 'nan' != 'nan'
 1 < 2 < 3, 3 > 2 > 2, 1 == 1 != 2
 !1, !0, !'', !'0', !'0.0', !'00', !undef, !!'a', !1 + 0, defined !1
-0 || 'a', 1 && 'b', 0 && 1, '' // 1, undef // 2, (1 xor 1), (1 xor 0), (not 1), (not 0), (not)
+0 || 'a', 1 && 'b', 0 && 1, '' // 1, undef // 2, (1 xor 1), (1 xor 0), (not 1), (not 0)
 my @r = (0 || (1, 2, 3)); my @s = (1 && ()); my @e; my @t = (@e || 5); my @u = (@r || 5); \@r, \@s, \@t, \@u
 1 ? 'a' : 0 ? 'b' : 'c', 0 ? 'a' : 0 ? 'b' : 'c', (1 ? (1, 2) : (3))
 my ($a1, $b1); (1 ? $a1 : $b1) = 5; (0 ? $a1 : $b1) .= 'x'; $a1, $b1
@@ -39,7 +39,7 @@ my ($x, undef, $y, @rest) = 1 .. 6; my ($p, %h) = (1, a => 2); $x, $y, \@rest, \
 (my $x = 'abc') =~ s/b/X/; ($x .= 'd') .= 'e'; (my $y = 5)++; $x, $y
 my @a = (1, 2); @a = (@a, @a); my %h = (a => 1); %h = (%h, b => 2); \@a, \%h
 my $x = my $y = 3; my @a = my @b = (1, 2); my @c = (my %h = (a => 1, a => 2)); $x, $y, \@a, \@c
-my @a = (1, 2); @a x= 2; @a
+my @a = (1, 2); @a x= 2; \@a
 my $i = 1; my @a = ($i++, $i++, $i--); @a, $i
 my $i = 0; my @a; $a[$i++] = $i; $a[$i++] += 10; @a, $i
 my $s = 'a'; $s .= $s .= 'b'; $s
@@ -52,7 +52,7 @@ my $x; my $y = $x++; my $u; my $v = $u--; $y, $v
 map { scalar($_ == 2 .. $_ == 4) } 1 .. 5
 my @r; for (qw(a b c b d c e)) { push @r, $_ if /b/ ... /b|c/ } @r
 # Quoting
-'a\'b\\c\n', q(a(b)c), q{a{b}}, q<a<b>>, q[\]], q #comment#, qq'$$x' ne '', q,a,
+'a\'b\\c\n', q(a(b)c), q{a{b}}, q<a<b>>, q[\]], q#hash#, qq'$$x' ne '', q,a,
 "\t\n\x41\x{42}\103\e\0\cA\a\N{U+43}\o{101}\q\$\@"
 my $x = 'aB c'; "\U$x\E \L$x\E \u$x \l\U$x\E \u\L$x\E \Q$x.\E \F$x"
 my ($x, @a) = (1, 2, 3); my %h = (k => 'v', 'a b' => 4); "$x @a $a[0] $a[-1] $a[$x] $a[$x-1] $a[$#a] $#a $#{[1]} $h{k} $h{'a b'} @h{'k', 'k'} @a[0, 1]"

@@ -1,0 +1,105 @@
+// npm run compare-generated -- [SERIES:TARGET...] [--every N] [--unigen PROGRAM] [--keep FOLDER]
+// Makes the generated sources, headers and scripts of OpenSSL with real Perl and with the embedded one,
+// checks that they are the same byte for byte, and times both.
+
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { configureCommand, runAfresh, type Trial, unigenCommand } from '../src/reference/compare';
+import { runScript } from './lib/script';
+import { treesFolder } from './lib/trees';
+
+const OTHER_TARGETS = 'linux-x86 linux-aarch64 linux-armv4 linux-ppc64le linux64-s390x linux64-riscv64 darwin64-arm64 mingw64';
+const USUAL_CASES = [
+  ...['1.1.1', '3.0', '3.5', '4.0'].map((series) => `${series}:linux-x86_64`),
+  ...OTHER_TARGETS.split(' ').map((target) => `3.5:${target}`),
+];
+const MANUAL_PAGE = /^doc\/(?:html|man)\//;
+
+interface Made {
+  readonly seconds: number;
+  readonly contents: readonly string[];
+}
+
+function runIn({ build, env }: Trial, program: string, args: string[]): string {
+  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: build, env, encoding: 'utf8', maxBuffer: 1 << 28 });
+  if (status !== 0) throw new Error(`${program} failed in ${build}: ${error?.message ?? stderr.slice(-2000)}`);
+  return stdout;
+}
+
+function configure(command: string[], trial: Trial): void {
+  const { status, output } = runAfresh(command, trial);
+  if (status !== 0) throw new Error(`${command.join(' ')} failed: ${output}`);
+}
+
+/** The files that a rule of the Makefile makes with Perl. */
+function generatedFiles(trial: Trial): string[] {
+  const listing = 'print for keys %{$unified_info{generate}}, @{$unified_info{scripts}}';
+  const known = new Set(runIn(trial, 'perl', ['-I.', '-Mconfigdata', '-le', listing]).split('\n'));
+  const makefile = readFileSync(join(trial.build, 'Makefile'), 'latin1').replaceAll('\\\n', '');
+  const rules = [...makefile.matchAll(/^([^\s:]+):.*\n((?:\t.*\n)+)/gm)];
+  const names = rules.filter(([, name, recipe]) => known.has(name) && recipe.includes('$(PERL)')).map(([, name]) => name);
+  return [...new Set(names)].filter((name) => !MANUAL_PAGE.test(name)).sort();
+}
+
+function make(trial: Trial, files: string[]): Made {
+  const [interpreter] = /(?<=^PERL=).*/m.exec(readFileSync(join(trial.build, 'Makefile'), 'latin1')) ?? [''];
+  const started = performance.now();
+  runIn(trial, 'make', ['-j1', ...files]);
+  const seconds = (performance.now() - started) / 1000;
+  // Scripts name their interpreter.
+  const read = (file: string): string => readFileSync(join(trial.build, file), 'latin1').replaceAll(interpreter, 'PERL');
+  return { seconds, contents: files.map(read) };
+}
+
+function firstDifference(real: string, ours: string): string {
+  const [expected, actual] = [real.split('\n'), ours.split('\n')];
+  const line = actual.findIndex((text, index) => text !== expected[index]);
+  const at = line < 0 ? actual.length : line;
+  return `line ${at + 1}\n    perl:   ${expected[at]}\n    unigen: ${actual[at]}`;
+}
+
+runScript(async () => {
+  const options = { every: { type: 'string' }, unigen: { type: 'string' }, keep: { type: 'string' } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const every = Number(values.every ?? 1);
+  const unigen = [resolve(values.unigen ?? join(__dirname, '../bin/unigen.js'))];
+  if (values.keep) mkdirSync(values.keep, { recursive: true });
+  const scratch = realpathSync(mkdtempSync(join(values.keep ?? tmpdir(), 'unigen-generated-')));
+  const env = { ...process.env, SOURCE_DATE_EPOCH: '1700000000', NODE_EXTRA_CA_CERTS: undefined };
+  const counts = { passed: 0, failed: 0, skipped: 0 };
+  try {
+    for (const name of positionals.length > 0 ? positionals : USUAL_CASES) {
+      const [series, ...args] = name.split(':');
+      const tree = join(treesFolder(), series);
+      if (!existsSync(join(tree, 'Configure'))) {
+        console.log(`${name}: skipped, as there is no tree at ${tree}`);
+        counts.skipped++;
+        continue;
+      }
+      // Both runs use one folder, since its path ends up in some files.
+      const trial: Trial = { tree: realpathSync(tree), build: join(scratch, 'build'), args, env };
+      configure(configureCommand(trial), trial);
+      const files = generatedFiles(trial).filter((_, index) => index % every === 0);
+      if (files.length === 0) throw new Error(`${name} has no generated files`);
+      const real = make(trial, files);
+      renameSync(trial.build, join(scratch, `${name}.perl`));
+      configure(unigenCommand(unigen, trial).toSpliced(2, 0, '--perl', 'builtin'), trial);
+      const ours = make(trial, files);
+      renameSync(trial.build, join(scratch, `${name}.unigen`));
+
+      const differences = files.flatMap((file, i) =>
+        real.contents[i] === ours.contents[i] ? [] : `  ${file}: ${firstDifference(real.contents[i], ours.contents[i])}`,
+      );
+      const times = `perl ${real.seconds.toFixed(1)} s, unigen ${ours.seconds.toFixed(1)} s, ratio ${(ours.seconds / real.seconds).toFixed(2)}`;
+      console.log([`${name}: ${files.length - differences.length} of ${files.length} files the same; ${times}`, ...differences].join('\n'));
+      counts[differences.length > 0 ? 'failed' : 'passed']++;
+    }
+  } finally {
+    if (!values.keep) rmSync(scratch, { recursive: true, force: true });
+  }
+  console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
+  return counts.failed === 0 && counts.passed > 0;
+});
