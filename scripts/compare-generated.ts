@@ -30,8 +30,8 @@ function runIn({ build, env }: Trial, program: string, args: string[]): string {
 }
 
 function configure(command: string[], trial: Trial): void {
-  const { status, output } = runAfresh(command, trial);
-  if (status !== 0) throw new Error(`${command.join(' ')} failed: ${output}`);
+  const { succeeded, errorOutput } = runAfresh(command, trial);
+  if (!succeeded) throw new Error(`${command.join(" ")} failed: ${errorOutput}`);
 }
 
 /** The files that a rule of the Makefile makes with Perl. */

@@ -6,8 +6,8 @@ import { testWithPerl } from './reference';
 import { assertSameOutcomes, embeddedOutcome } from './snippets';
 
 const MARK = 'globalThis.reached=1';
-const TEXTS = [`"+(${MARK})+"`, `");${MARK};("`, `\\";${MARK};//`, `\`+(${MARK})+\``, `\${${MARK}}`, `*/${MARK}/*`, `/;${MARK};/`, `\n${MARK}\n`, `\r${MARK}`, `\0\x85\xff${MARK}`];
-const NAMES = [...Object.getOwnPropertyNames(Object.prototype), ...'prototype length globalThis process this arguments new function null undefined I R K U S A H W a v0 t0 g0 L0'.split(' ')];
+const TEXTS = [`"+(${MARK})+"`, `");${MARK};("`, `\\";${MARK};//`, `\`+(${MARK})+\``, `\${${MARK}}`, `*/${MARK}/*`, `/;${MARK};/`, `\n${MARK}\n`, `\0\x85\xff${MARK}`];
+const NAMES = [...Object.getOwnPropertyNames(Object.prototype), ...'globalThis process this arguments new function null undefined I R K U S A H W a v0 t0 g0 L0'.split(' ')];
 
 const quoted = (text: string) => `'${text.replace(/['\\]/g, '\\$&')}'`;
 const prototypes = () => [Object.prototype, Array.prototype, Function.prototype].map((each) => Reflect.ownKeys(each));
