@@ -58,7 +58,7 @@ function condition(random: Random): string {
 
 /** One folder of a library: its sources, a test program, and generated files. */
 function addFolder(files: Map<string, string>, folder: string, id: number, random: Random): void {
-  const source = (name: string, text: string = `int f${id}_${name}(void) { return 0; }\n`): string => {
+  const source = (name: string, text: string = `int ${name}(void) { return 0; }\n`): string => {
     files.set(`${folder}/${name}.c`, text);
     return `${name}.c`;
   };
@@ -66,21 +66,24 @@ function addFolder(files: Map<string, string>, folder: string, id: number, rando
   files.set(`${folder}/page.pl`, 'print "/* generated */\\n";\n');
   const lines = [
     `$COMMON=${numbers(4 + random.below(8))
-      .map((at) => source(`common${at}`))
+      .map((at) => source(`common${id}_${at}`))
       .join(' \\\n    ')}`,
     `SOURCE[${library}]=$COMMON`,
     `DEFINE[${library}]=HAVE_PART_${id}`,
     ...numbers(3).flatMap((at) => [
       `IF[{- ${condition(random)} -}]`,
-      `  SOURCE[${library}]=${source(`optional${at}`)}`,
-      `  INCLUDE[optional${at}.o]=. ..`,
+      `  SOURCE[${library}]=${source(`optional${id}_${at}`)}`,
+      `  INCLUDE[optional${id}_${at}.o]=. ..`,
       'ENDIF',
     ]),
     `PROGRAMS{noinst}=check${id}`,
     `SOURCE[check${id}]=${source('main', 'int main(void) { return 0; }\n')}`,
     `INCLUDE[check${id}]=. ..`,
     `DEPEND[check${id}]=${library}`,
-    ...numbers(20).flatMap((at) => [`GENERATE[page${at}.h]=page.pl ${at}`, `DEPEND[common${at % 4}.o]=page${at}.h`]),
+    ...numbers(20).flatMap((at) => [
+      `GENERATE[page${at}.h]=page.pl ${at}`,
+      `DEPEND[common${id}_${at % 4}.o]=page${at}.h`,
+    ]),
   ];
   files.set(`${folder}/build.info`, `${lines.join('\n')}\n`);
 }

@@ -7,7 +7,7 @@ import type { Palette } from '../diagnostics/palette';
 import { formatData, isDataFormat } from '../host/formats';
 import { type CommandLine, readCommandLine, UsageError } from './command-line';
 import { verboseFlag } from './flags';
-import { processEnvironment, workingFolder } from './invocation';
+import { workingFolder } from './invocation';
 import { coloursFor, STDOUT, standardStreams, write } from './output';
 
 export abstract class UnigenCommand extends Command {
@@ -39,10 +39,6 @@ export abstract class UnigenCommand extends Command {
     const line = await readCommandLine(this.argv, command);
     this.chosenFormat = line.flags.format as string | undefined;
     return line as never;
-  }
-
-  protected environment(): Map<string, string> {
-    return processEnvironment();
   }
 
   /** A path from the command line, made absolute. */

@@ -3,7 +3,7 @@
 import { UnigenError } from '../diagnostics/diagnostic';
 import { toText } from './bytes';
 import { errnoText } from './errno';
-import { HostError, type Machine } from './host';
+import { type Host, HostError, type Machine } from './host';
 import { lockFolder } from './lock';
 import { parentPath } from './paths';
 import type { RealHost } from './real-host';
@@ -39,7 +39,7 @@ export function questionKey({ command, mergeErrors, input, files }: Question): s
   return JSON.stringify([command, mergeErrors ?? false, input ?? '', files ?? {}]);
 }
 
-export function readRecording(path: string, disk: RealHost): Recording {
+export function readRecording(path: string, disk: Host): Recording {
   const refuse = (cause: string, fix: string = 'record it again with --record-probes'): never => {
     throw new UnigenError({ code: 'bad-probe-file', message: `${path} ${cause}`, fix });
   };
