@@ -44,9 +44,10 @@ export function generateBuild(request: TreeRequest, context: TreeContext): Gener
   try {
     const configuration = host.confine(() => configureTree(request, { ...context, host, streams }));
     const { buildFile } = configuration;
-    const stamps = ['configdata.pm', ...(request.backend === 'ninja' ? ['build.ninja'] : [])];
+    const buildFiles = [buildFile ?? [], request.backend === 'ninja' ? 'build.ninja' : []].flat();
+    const stamps = ['configdata.pm'];
     const inputs = [posix.join(request.source, 'config')];
-    const changed = buildFile === undefined ? [] : timed('writing', () => host.commit({ buildFile, stamps, inputs }));
+    const changed = buildFile === undefined ? [] : timed('writing', () => host.commit({ buildFiles, stamps, inputs }));
     context.streams.output(streams.stdout);
     return { configuration, changed };
   } finally {

@@ -1,7 +1,7 @@
 // Puts staged changes on the disk, so that no failure or kill leaves a state that a build tool takes for current.
 //
-// All that can run out of room happens first, beside the real files. Then the old build file goes, the other files
-// are renamed into place, and the new build file comes last: while there is a mix, there is nothing to build with.
+// All that can run out of room happens first, beside the real files. Then the old build files go, the other files
+// are renamed into place, and the new build files come last: while there is a mix, there is nothing to build with.
 
 import { HostError } from './host';
 import { removeIfThere } from './lock';
@@ -15,30 +15,33 @@ export type Change =
 type Replacement = Extract<Change, { content: string }>;
 
 export interface CommitOrder {
-  /** Files that the build tool remakes when an input is newer, each an input of the next. The build file is last. */
+  readonly buildFiles: readonly string[];
+  /** Other files that the build tool remakes when an input is newer, each an input of the next and of the build files. */
   readonly stamps: readonly string[];
   readonly inputs: () => Iterable<string>;
 }
 
 /** Gives the files whose content changed. `changes` has each folder before what it holds, and removals after. */
 export function commitChanges(changes: readonly Change[], order: CommitOrder, disk: RealHost): string[] {
-  const buildFile = order.stamps.at(-1);
   const replacements = prepare(changes, disk);
-  const removals = changes.filter((change) => change.kind === 'removal');
-  const hasNewBuildFile = changes.some((change) => change.path === buildFile && change.kind === 'file');
-  const last = replacements.find((change) => change.path === buildFile);
-  const others = replacements.filter((change) => change !== last);
+  const replaced = new Set(replacements.map(({ path }) => path));
+  const removals = changes.filter(({ kind }) => kind === 'removal');
+  const buildFiles = order.buildFiles.filter((file) =>
+    changes.some(({ kind, path }) => path === file && kind === 'file'),
+  );
 
-  // An unchanged build file waits under the name that a new one has.
-  const setAside = buildFile !== undefined && hasNewBuildFile && others.length + removals.length > 0;
-  if (setAside && last) removeIfThere(buildFile, disk);
-  else if (setAside) disk.rename(buildFile, draftPath(buildFile));
-  for (const { path } of removals) removeIfThere(path, disk);
-  for (const { path } of others) disk.rename(draftPath(path), path);
-  if (buildFile !== undefined && (setAside || last)) disk.rename(draftPath(buildFile), buildFile);
-
+  if (replaced.size + removals.length > 0) {
+    for (const file of buildFiles) {
+      // An unchanged build file waits under the name that a new one has.
+      if (replaced.has(file)) removeIfThere(file, disk);
+      else disk.rename(file, draftPath(file));
+    }
+    for (const { path } of removals) removeIfThere(path, disk);
+    for (const path of replaced) if (!buildFiles.includes(path)) disk.rename(draftPath(path), path);
+    for (const file of buildFiles) disk.rename(draftPath(file), file);
+  }
   freshenStamps(order, disk);
-  return replacements.map(({ path }) => path);
+  return [...replaced];
 }
 
 /** Only the holder of the lock writes drafts, so one name will do, and a killed run's drafts get reused. */
@@ -92,12 +95,11 @@ function isInPlace({ kind, path, content, mode }: Replacement, disk: RealHost): 
 }
 
 /** An unchanged file keeps its time, so nothing is rebuilt. But a stamp older than an input would be remade for ever. */
-function freshenStamps({ stamps, inputs }: CommitOrder, disk: RealHost): void {
-  if (stamps.length === 0) return;
+function freshenStamps({ stamps, buildFiles, inputs }: CommitOrder, disk: RealHost): void {
   const timeOf = (path: string): number => disk.status(path)?.modifiedMs ?? 0;
   let newest = 0;
   for (const input of inputs()) newest = Math.max(newest, timeOf(input));
-  for (const stamp of stamps) {
+  for (const stamp of [...stamps, ...buildFiles]) {
     if (disk.entryKind(stamp) !== 'file') continue;
     // Times come back rounded, so a whole millisecond later is the first that is surely later.
     if (timeOf(stamp) < newest) disk.setModified(stamp, Math.max(Date.now(), Math.ceil(newest) + 1));

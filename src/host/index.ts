@@ -40,6 +40,7 @@ export function openHost(options: HostOptions): StagedHost {
   }
   const record = options.recordProbes;
   const probes = new Probes(real, { replay, record, cache: options.probeCache, sandbox, folders, report });
-  if (!sandbox) return new StagedHost(real, probes, build);
-  return new SandboxedHost(real, probes, build, { readable: source ? [source, ...readable] : readable, writable });
+  const staging = { build, writable, report };
+  if (!sandbox) return new StagedHost(real, probes, staging);
+  return new SandboxedHost(real, probes, { ...staging, readable: source ? [source, ...readable] : readable });
 }

@@ -3,29 +3,21 @@
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { EntryKind } from './file-tree';
 import { HostError, type Prober } from './host';
-import { isWithin, lastName, parentPath } from './paths';
+import { isWithin, parentPath } from './paths';
 import type { RealHost } from './real-host';
-import { type CommitPlan, StagedHost } from './staged-host';
+import { type CommitPlan, StagedHost, type StagingOptions } from './staged-host';
 
-export interface SandboxAccess {
+export interface SandboxOptions extends StagingOptions {
   /** The tree, and the other files and folders that the user named. */
   readonly readable: readonly string[];
-  /** Outputs that the user named, which may lie outside the build folder. */
-  readonly writable: readonly string[];
 }
 
 export class SandboxedHost extends StagedHost {
-  /** Unset while the constructor stages the build folder. */
-  declare private outputs: ReadonlySet<string> | undefined;
-
-  constructor(real: RealHost, prober: Prober, build: string, access: SandboxAccess) {
-    super(real, prober, build);
-    const roots = access.readable.flatMap((path) => this.realPath(path) ?? []);
-    const outputs = access.writable.map((path) => {
-      this.makeFolder(parentPath(path));
-      return `${this.realPath(parentPath(path))}/${lastName(path)}`.replace('//', '/');
-    });
-    const named = [build, ...access.readable, ...access.writable.map(parentPath)];
+  constructor(real: RealHost, prober: Prober, options: SandboxOptions) {
+    super(real, prober, options);
+    const { build, readable, writable = [] } = options;
+    const roots = readable.flatMap((path) => this.realPath(path) ?? []);
+    const named = [build, ...readable, ...writable.map(parentPath)];
     const onTheWay = new Set(named.flatMap((path) => this.tree.route(path)));
     // The build folder may be anyone's working folder, so of what it holds only the subfolders show.
     this.tree.isVisible = (path: string): boolean =>
@@ -33,16 +25,16 @@ export class SandboxedHost extends StagedHost {
       roots.some((root) => isWithin(path, root)) ||
       (isWithin(path, this.build) && this.isPlain(path) && real.entryKind(path) === 'folder');
     this.tree.refresh();
-    this.outputs = new Set(outputs);
   }
 
   /** Only a folder that was configured before has files that a run may replace. */
   override commit(plan: CommitPlan = {}): string[] {
-    const markers = plan.stamps?.length ? plan.stamps : plan.buildFile === undefined ? [] : [plan.buildFile];
+    const markers = plan.stamps ?? plan.buildFiles ?? [];
     const configuredBefore = markers.some((name) => this.real.entryKind(`${this.build}/${name}`) === 'file');
-    for (const { kind, path } of this.changes()) {
+    for (const { kind, path } of this.outputs()) {
       const existing = this.real.entryKind(path);
-      if (kind === 'folder' ? existing !== 'link' : !existing || configuredBefore || this.outputs?.has(path)) continue;
+      const isNamed = this.namedOutputs.includes(path);
+      if (kind === 'folder' ? existing !== 'link' : !existing || configuredBefore || isNamed) continue;
       this.close();
       throw new UnigenError({
         code: 'sandbox-write',
@@ -58,6 +50,11 @@ export class SandboxedHost extends StagedHost {
     return withinLimits(sandboxLimits(), action);
   }
 
+  /** Unlike a trusted tree's, these do not extend through symlinks. */
+  protected override outputFolders(): string[] {
+    return [this.build];
+  }
+
   override read(path: string): string {
     // A device or a pipe in the tree leads outside it.
     if (this.kind(path) === 'other') throw new HostError('EACCES', path);
@@ -65,7 +62,11 @@ export class SandboxedHost extends StagedHost {
   }
 
   protected override beforeChange(path: string, kind: EntryKind | undefined): void {
-    if (!this.outputs || this.outputs.has(path)) return;
+    // The constructor is still staging the folders that the user named.
+    if (!this.tree.isVisible) return;
+    // A folder elsewhere is never committed.
+    if (kind === 'folder' && !isWithin(path, this.build)) return;
+    if (this.namedOutputs.includes(path)) return;
     if (kind === 'link' || !isWithin(path, this.build) || !this.isPlain(path)) throw new HostError('EACCES', path);
   }
 

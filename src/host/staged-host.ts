@@ -1,40 +1,55 @@
 // The host of a configuration run. It reads the disk, holds every write in memory, and changes nothing until `commit`.
 
-import { UnigenError } from '../diagnostics/diagnostic';
+import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { type Change, commitChanges } from './commit';
 import { errnoText } from './errno';
 import type { Entry, EntryKind } from './file-tree';
 import { type FileContent, HostError, type Prober, type ProcessRequest, type ProcessResult } from './host';
 import { lockFolder } from './lock';
 import { OverlayHost } from './overlay-host';
-import { absolutePath, childPath, parentPath } from './paths';
+import { absolutePath, childPath, isWithin, lastName, parentPath } from './paths';
 import type { RealHost } from './real-host';
 import { pathWords } from './stand-in-folder';
 
 /** Paths are absolute, or relative to the build folder. */
 export interface CommitPlan {
-  /** The file that the build tool starts from. It is put in place last. */
-  readonly buildFile?: string;
+  /** The files that build tools start from. They are put in place last. */
+  readonly buildFiles?: readonly string[];
   /** Other outputs that the build file remakes when an input is newer, such as `configdata.pm`. */
   readonly stamps?: readonly string[];
   /** Files that the build file watches. Those that were read through this host need not be named. */
   readonly inputs?: readonly string[];
 }
 
+export interface StagingOptions {
+  readonly build: string;
+  /** The outputs that the user named, which may lie outside the build folder. */
+  readonly writable?: readonly string[];
+  readonly report?: Reporter;
+}
+
 export class StagedHost extends OverlayHost {
   /** The real path of the build folder, which is staged if the disk does not have it. */
   readonly build: string;
+  /** The real paths of `writable`. */
+  protected readonly namedOutputs: readonly string[];
+  private readonly report: Reporter | undefined;
   private unlock: (() => void) | undefined;
 
   constructor(
     protected readonly real: RealHost,
     prober: Prober,
-    build: string,
+    { build, writable = [], report }: StagingOptions,
   ) {
     super(real, prober);
     this.modeMask(real.modeMask());
-    describingFailure(() => this.makeFolder(build));
-    this.build = this.realPath(build) as string;
+    const staged = (folder: string): string => {
+      describingFailure(() => this.makeFolder(folder));
+      return this.realPath(folder) as string;
+    };
+    this.build = staged(build);
+    this.namedOutputs = writable.map((path) => childPath(staged(parentPath(path)), lastName(path)));
+    this.report = report;
   }
 
   /** Waits for other runs on the build folder, so that what this one reads there still holds when it commits. */
@@ -75,19 +90,29 @@ export class StagedHost extends OverlayHost {
 
   /** The real paths of the files that a commit would write. */
   stagedFiles(): string[] {
-    return this.changes().flatMap((change) => (change.kind === 'file' ? [change.path] : []));
+    return this.outputs().flatMap((change) => (change.kind === 'file' ? [change.path] : []));
   }
 
   /** Writes everything and releases the lock. Gives the real paths of the files whose content changed. */
-  commit({ buildFile, stamps = [], inputs = [] }: CommitPlan = {}): string[] {
-    const locate = (path: string): string => this.realPath(absolutePath(this.build, path)) ?? '';
-    const outputs = [...stamps, ...(buildFile === undefined ? [] : [buildFile])].map(locate).filter(Boolean);
-    const changes = this.changes();
+  commit({ buildFiles = [], stamps = [], inputs = [] }: CommitPlan = {}): string[] {
+    const locate = (path: string): string[] | string => this.realPath(absolutePath(this.build, path)) ?? [];
+    const changes = this.outputs();
     const written = new Set(changes.map(({ path }) => path));
     const order = {
-      stamps: outputs,
-      inputs: () => [...this.filesRead, ...inputs.map(locate)].filter((path) => !written.has(path)),
+      buildFiles: [...new Set(buildFiles.flatMap(locate))],
+      stamps: stamps.flatMap(locate),
+      inputs: () => [...this.filesRead, ...inputs.flatMap(locate)].filter((path) => !written.has(path)),
     };
+    for (const { kind, path } of this.changes()) {
+      if (kind === 'folder' || written.has(path)) continue;
+      const message = `the tree's code changes ${path}, which is outside the build folder; that change is left out`;
+      this.report?.({
+        severity: 'warning',
+        code: 'write-outside',
+        message,
+        fix: 'if it is needed, build inside the tree',
+      });
+    }
     const missing: string[] = [];
     for (let folder = this.build; !this.real.entryKind(folder); folder = parentPath(folder)) missing.push(folder);
     try {
@@ -107,7 +132,28 @@ export class StagedHost extends OverlayHost {
     }
   }
 
-  protected changes(folder: Entry = this.tree.root, changes: Change[] = []): Change[] {
+  /** The changes that belong to the build. */
+  protected outputs(): Change[] {
+    const folders = this.outputFolders();
+    const belongs = ({ kind, path }: Change): boolean =>
+      folders.some((folder) => isWithin(path, folder)) ||
+      this.namedOutputs.some((output) => output === path || (kind === 'folder' && isWithin(output, path)));
+    return this.changes().filter(belongs);
+  }
+
+  /** A symlink in the build folder makes the folder that it leads to a part of it. */
+  protected outputFolders(): string[] {
+    return [this.build, ...this.linkedFolders(this.tree.findFolder(this.build))];
+  }
+
+  private linkedFolders(folder: Entry | undefined): string[] {
+    return [...(folder?.children?.values() ?? [])].flatMap((entry) => {
+      if (entry?.kind === 'link') return this.tree.findFolder(entry.path)?.path ?? [];
+      return entry?.kind === 'folder' ? this.linkedFolders(entry) : [];
+    });
+  }
+
+  private changes(folder: Entry = this.tree.root, changes: Change[] = []): Change[] {
     for (const [name, entry] of folder.children ?? []) {
       if (!entry) {
         if (!folder.staged) this.addRemovals(childPath(folder.path, name), changes);

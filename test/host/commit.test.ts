@@ -20,7 +20,7 @@ function generate(root, version, versionOf = (_name) => version) {
     host.read(`${root}/input`);
     host.makeFolder(`${root}/b/include`);
     for (const name of OUTPUTS) host.write(`${root}/b/${name}`, versionOf(name));
-    return host.commit({ buildFile: 'Makefile', stamps: ['data'], inputs: [`${root}/unread`] });
+    return host.commit({ buildFiles: ['Makefile'], stamps: ['data'], inputs: [`${root}/unread`] });
   } finally {
     host.close();
   }
@@ -82,7 +82,7 @@ test('a folder in the way of an output is named, and nothing changes', () => {
   const host = openHost({ build: `${root}/b` });
   for (const name of ['data', 'Makefile']) host.write(`${root}/b/${name}`, 'new');
   writeFiles(root, { 'b/Makefile/': '' });
-  assert.throws(() => host.commit({ buildFile: 'Makefile' }), /cannot write .*Makefile: Is a directory/);
+  assert.throws(() => host.commit({ buildFiles: ['Makefile'] }), /cannot write .*Makefile: Is a directory/);
   assert.equal(folderState(`${root}/b`), { data: 'old', 'Makefile/': '' });
 });
 
@@ -93,6 +93,22 @@ test('an output that is a symlink is replaced, even where its content is the sam
   generate(root, 'new');
   const state = folderState(root);
   assert.equal([state.precious, state['b/Makefile'], state['b/data']], ['keep', 'new', 'new']);
+});
+
+test('only named outputs are written outside the build folder', () => {
+  const root = scratch({ 'src/a': 'A', 'b/': '', 'elsewhere/': '' });
+  symlinkSync('../elsewhere', `${root}/b/include`);
+  const before = folderState(root);
+  const warnings = [];
+  const report = ({ message }) => warnings.push(message);
+  const host = openHost({ build: `${root}/b`, writable: [`${root}/new/model`], report });
+  host.makeFolder(`${root}/b/../stray/folder`);
+  for (const name of ['src/a', 'new/model', 'b/include/config.h']) host.write(`${root}/${name}`, 'new');
+  host.commit();
+  assert.equal(folderState(root), { ...before, 'new/': '', 'new/model': 'new', 'elsewhere/config.h': 'new' });
+  assert.equal(warnings, [
+    `the tree's code changes ${root}/src/a, which is outside the build folder; that change is left out`,
+  ]);
 });
 
 test('the same outputs again touch nothing', () => {

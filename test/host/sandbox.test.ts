@@ -71,7 +71,7 @@ test('only outputs can be written', () => {
   assert.throws(() => host.makeLink('../private', `${root}/b/link`), /EACCES/);
   host.write(`${root}/b/Makefile`, 'rules');
   host.write(`${root}/model.json`, '{}');
-  host.commit({ buildFile: 'Makefile' });
+  host.commit({ buildFiles: ['Makefile'] });
   assert.equal(folderState(root), { ...before, 'b/Makefile': 'rules', 'model.json': '{}' });
 });
 
@@ -81,7 +81,7 @@ test("a commit replaces no file of the user's, and follows no symlink out of the
     const before = folderState(root);
     if (name.includes('/')) host.makeFolder(`${root}/b/include`);
     host.write(`${root}/b/${name}`, 'overwritten');
-    assert.throws(() => host.commit({ buildFile: 'Makefile' }), /the sandbox does not let the tree change/);
+    assert.throws(() => host.commit({ buildFiles: ['Makefile'] }), /the sandbox does not let the tree change/);
     assert.equal(folderState(root), before);
   }
 });
@@ -92,7 +92,7 @@ test('the outputs of an earlier run are replaced', () => {
     const host = openHost({ build: `${root}/b`, source: `${root}/tree`, sandbox: true });
     host.makeFolder(`${root}/b/include`);
     for (const name of ['Makefile', 'include/config.h']) host.write(`${root}/b/${name}`, version);
-    host.commit({ buildFile: 'Makefile' });
+    host.commit({ buildFiles: ['Makefile'] });
   }
   assert.equal(folderState(`${root}/b`), { Makefile: 'new', 'include/': '', 'include/config.h': 'new' });
 });
