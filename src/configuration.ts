@@ -6,6 +6,7 @@ import type { Reporter } from './diagnostics/diagnostic';
 import type { Action } from './emit/actions';
 import type { Environment, Host } from './host/host';
 import type { ResolvedTarget } from './targets/resolved';
+import type { SharedRun } from './targets/shared-run';
 import type { Tables } from './targets/table';
 
 export type Stage = 'tables' | 'target' | 'settings' | 'graph' | 'files';
@@ -50,6 +51,8 @@ export interface Context {
 export interface Configuration {
   readonly kind: 'openssl' | 'project';
   readonly tables: Tables;
+  /** After a stop at `tables`, where the tree allows it: a quicker way to many targets than a run for each. */
+  sharedRun?(): SharedRun;
   readonly target?: ResolvedTarget;
   readonly settings?: Settings;
   readonly graph?: Graph;

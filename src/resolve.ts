@@ -1,5 +1,6 @@
 // The `resolve` command's work: targets after inheritance, as plain data.
 
+import type { Configuration } from './configuration';
 import { type Reporter, UnigenError } from './diagnostics/diagnostic';
 import { firstOfItsKind } from './diagnostics/repeats';
 import type { TableValue } from './targets/resolved';
@@ -32,16 +33,23 @@ export function resolveOne(name: string, request: TreeRequest, report: Reporter)
   });
 }
 
-/** Each target gets a run of its own, since a table's code may remember what it worked out for another target. */
-export function resolveAll(request: TreeRequest, report: Reporter): (TargetValues | UnresolvedTarget)[] {
+/** Each comes out as `resolveOne` gives it. Most share a run; a table whose code depends on the target gets its own. */
+export function resolveAll(asked: TreeRequest, report: Reporter): (TargetValues | UnresolvedTarget)[] {
   const isNew = firstOfItsKind();
   const reportOnce: Reporter = (diagnostic) => {
-    if (isNew(diagnostic)) report(diagnostic);
+    if (diagnostic.code !== 'configure-output' && isNew(diagnostic)) report(diagnostic);
   };
-  const shared = { ...request, probeCache: request.probeCache ?? new Map() };
-  return listTargets(shared, reportOnce).map((target) => {
+  const request = { ...asked, probeCache: asked.probeCache ?? new Map() };
+  const readTables = (): Configuration => inspectTree({ ...request, stopAfter: 'tables' }, { report: reportOnce });
+  const { tables, sharedRun } = readTables();
+  // Only a whole run is held to the sandbox's limits.
+  let shared = request.sandbox ? undefined : sharedRun?.();
+  const avoided = new Set<string>();
+  return targetNames(tables).map((target) => {
+    if (shared?.isSpent) shared = readTables().sharedRun?.();
     try {
-      return { ...resolveOne(target, shared, reportOnce), target };
+      const { values } = shared?.resolve(target, avoided) ?? resolveOne(target, request, reportOnce);
+      return { target, values };
     } catch (error) {
       if (!(error instanceof UnigenError)) throw error;
       return { target, error: error.message };

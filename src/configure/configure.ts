@@ -6,8 +6,10 @@ import type { Interpreter } from '../perl/interpreter';
 import { fromPlain } from '../perl/runtime/data';
 import type { PerlHash } from '../perl/runtime/values';
 import { loadTables } from '../targets/load';
+import { warnOfMistakes } from '../targets/mistakes';
 import { resolveTarget } from '../targets/resolve';
 import type { ResolvedTarget } from '../targets/resolved';
+import { SharedRun } from '../targets/shared-run';
 import { type Tables, targetNames } from '../targets/table';
 import { disabledBy, featureChanges, optionChanges } from './features';
 import type { Options } from './options';
@@ -56,6 +58,18 @@ export function loadProjectTables(
   applySettings(perl, optionSettings(input.options));
   for (const [feature, reason] of disabledBy(features)) hashOf(perl, 'disabled').set(feature, reason);
   return { perl, tables: loadTables(perl, input.tableFiles, input.report) };
+}
+
+/** It turns down the targets that `configureSettings` would resolve twice, and all if a file asks for the name. */
+export function sharedRun({ options, env, report }: ProjectInput, { perl, tables }: LoadedTables): SharedRun {
+  const sources = new Set([...tables.values()].map(({ source }) => source));
+  const asksForTarget = [...sources].some((source) => /\$config\W+target\b/.test(source?.text ?? ''));
+  return new SharedRun(perl, tables, (target) => {
+    const features = featureChanges(target, options, givesCompilerFlags(options, env));
+    if (asksForTarget || disabledBy(features).size > disabledBy(optionChanges(options)).size) return false;
+    warnOfMistakes(target, report);
+    return true;
+  });
 }
 
 function onlyTarget(tables: Tables): string {

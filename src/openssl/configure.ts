@@ -10,15 +10,16 @@ import { Interpreter, type Program } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
 import { ExitSignal, PerlError } from '../perl/runtime/errors';
 import { type PerlHash, VOID } from '../perl/runtime/values';
-import { warnOfMistakes } from '../targets/mistakes';
+import { type Leniency, warnOfMistakes } from '../targets/mistakes';
 import type { ResolvedTarget } from '../targets/resolved';
+import { SharedRun } from '../targets/shared-run';
 import { suspectArguments } from './advice';
 import { standInForBuildInfo } from './build-info';
 import { withCleanText } from './clean-host';
 import { standInForDumpData } from './dump-data';
 import { HistoryRecorder } from './history';
-import { keyUsage } from './key-usage';
 import { Landmarks } from './landmarks';
+import { leniencyFor } from './leniency';
 import { Messages } from './messages';
 import { checkPerlExists, choosePerl } from './perl-choice';
 import { Recogniser } from './recognise';
@@ -31,7 +32,7 @@ import { watchInheritance } from './tree-targets';
 export function configureOpenssl(asked: Request, outer: Context): Configuration {
   const real = (path: string): string => outer.host.realPath(path) ?? path;
   const request = { ...asked, source: real(asked.source), build: real(asked.build) };
-  const messages = new Messages();
+  const messages = new Messages(outer.report);
   const streams = {
     input: () => '',
     output: (bytes: string) => (request.stopAfter === 'tables' ? undefined : outer.streams.output(bytes)),
@@ -46,7 +47,7 @@ export function configureOpenssl(asked: Request, outer: Context): Configuration 
     if (configuration.target) run.recogniser.reportUnknown(outer.report);
     return configuration;
   } finally {
-    messages.flush(outer.report);
+    messages.flush();
   }
 }
 
@@ -63,6 +64,8 @@ class ConfigureScript {
   private readonly tables: TreeTables;
   private readonly refusals: Refusals;
   private readonly recorder: HistoryRecorder | undefined;
+  private readonly leniency: Leniency;
+  private hasNativeInheritance = false;
   private target: ResolvedTarget | undefined;
 
   constructor(
@@ -74,6 +77,7 @@ class ConfigureScript {
     this.program = this.load(script);
     this.landmarks = new Landmarks(this.program);
     this.tables = new TreeTables(this.perl, messages);
+    this.leniency = leniencyFor(this.perl.host, run.request.source);
     this.refusals = new Refusals(this.perl, script, this.landmarks, this.tables);
     this.recorder = run.request.trace
       ? new HistoryRecorder(this.perl, this.program, this.landmarks, this.tables)
@@ -95,6 +99,7 @@ class ConfigureScript {
     return {
       kind: 'openssl',
       tables: this.tables.all(),
+      sharedRun: stopAfter === 'tables' && this.hasNativeInheritance ? () => this.sharedRun() : undefined,
       target: this.target,
       settings,
       graph: this.run.graph,
@@ -143,10 +148,10 @@ class ConfigureScript {
     const stop = (): never => {
       throw new StopSignal();
     };
-    watchInheritance(perl, run, this.tables, this.messages, (target) => {
+    this.hasNativeInheritance = watchInheritance(perl, run, this.tables, this.messages, (target) => {
       this.target = target;
       this.recorder?.noteTarget(target);
-      warnOfMistakes(target, this.messages.report, keyUsage(perl.host, run.request.source));
+      warnOfMistakes(target, this.messages.report, this.leniency);
       if (stopAfter === 'target' || this.tables.refusals.length > 0) stop();
     });
     wrapSub(perl, 'main::usage', (args, want, original) => {
@@ -179,6 +184,18 @@ class ConfigureScript {
       else if (!(error instanceof StopSignal)) throw error;
     }
     return [...this.tables.refusals, ...problems];
+  }
+
+  private sharedRun(): SharedRun {
+    const tables = this.tables.all();
+    const compiler = str(this.landmarks.hash('%user')?.get('CC'));
+    return new SharedRun(this.perl, tables, (target) => {
+      // Configure reads these names as a debug build, and as another target.
+      if (target.name.startsWith('debug-') || tables.has(`${target.name}-${compiler}`)) return false;
+      warnOfMistakes(target, this.messages.report, this.leniency);
+      this.messages.flush();
+      return true;
+    });
   }
 
   private settings(): Settings {

@@ -8,11 +8,11 @@ import { str, truthy } from '../perl/runtime/convert';
 import type { Site } from '../perl/runtime/site';
 import { Code, PerlArray, PerlHash } from '../perl/runtime/values';
 import { itemsOf, type ResolvedTarget, type TableValue } from '../targets/resolved';
+import { difference, WatchedHash } from '../targets/watch';
 import { InputCauses } from './input-causes';
 import type { Landmarks } from './landmarks';
 import { placeInSharedInfo, placeOfWord } from './places';
 import type { TreeTables } from './tree-tables';
-import { difference, WatchedHash } from './watch';
 
 /** `user` and `useradd` are where Configure keeps variables and flags until it has a target. */
 const WATCHABLE = ['config', 'target', 'withargs', 'disabled', 'user', 'useradd'] as const;
@@ -235,6 +235,8 @@ export class HistoryRecorder {
     if (copied !== undefined) return [this.causeOf('target', copied)];
     const defaults = scope === 'target' && this.statement?.text().includes('DEFAULTS') && this.tables.find('DEFAULTS');
     if (defaults) return [{ kind: 'table', piece: { text, table: defaults, key, how: 'set', conditions: [] } }];
+    if (scope === 'target' && this.statement?.text().includes('shared_info'))
+      return [this.causeOf(scope, 'shared_target')];
     const inherited = removed.flatMap((word) => this.causesOfWord(scope, key, (earlier) => earlier === word));
     if (inherited.length > 0) return inherited;
     const environment = this.inputs.environmentGiving(text, this.statement?.text() ?? '');

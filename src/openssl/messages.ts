@@ -27,6 +27,8 @@ export class Messages {
   interceptWarning: ((text: string) => boolean) | undefined;
   private readonly held: Diagnostic[] = [];
 
+  constructor(private readonly reporter: Reporter) {}
+
   readonly report: Reporter = (diagnostic) => {
     this.held.push(diagnostic);
   };
@@ -50,9 +52,9 @@ export class Messages {
     return text;
   }
 
-  flush(report: Reporter): void {
+  flush(): void {
     const text = this.takeErrorText().trim();
-    if (text !== '') this.warn({ code: 'configure-warning', message: text });
-    for (const diagnostic of this.held.splice(0).filter(firstOfItsKind())) report(diagnostic);
+    if (text !== '') this.report({ severity: 'notice', code: 'configure-output', message: text });
+    for (const diagnostic of this.held.splice(0).filter(firstOfItsKind())) this.reporter(diagnostic);
   }
 }

@@ -41,14 +41,14 @@ function standInForHelpers(perl: Interpreter, recogniser: Recogniser): boolean {
   return true;
 }
 
-/** Calls `onTarget` when Configure has resolved the target that it configures. */
+/** Calls `onTarget` when Configure has resolved the target that it configures. Tells whether that is done natively. */
 export function watchInheritance(
   perl: Interpreter,
   { request, recogniser }: ConfigureRun,
   tables: TreeTables,
   messages: Messages,
   onTarget: (target: ResolvedTarget) => void,
-): void {
+): boolean {
   const warnOfParent = (name: string, child: Table): void => messages.warn(missingParent(tables.all(), name, child));
   const inheritance = new Inheritance(perl, {
     trace: request.trace,
@@ -87,4 +87,5 @@ export function watchInheritance(
     if (!child && name === perl.glob('main::config').hash.get('target')) onTarget(describeResolution(resolution));
     return result;
   });
+  return isNative;
 }

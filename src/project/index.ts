@@ -5,7 +5,13 @@ import { OWN_PROJECT } from '../buildinfo/dialect';
 import type { Graph } from '../buildinfo/graph';
 import { readBuildInfo } from '../buildinfo/read';
 import type { Configuration, Context, Request } from '../configuration';
-import { type Configured, configureSettings, loadProjectTables, type ProjectInput } from '../configure/configure';
+import {
+  type Configured,
+  configureSettings,
+  loadProjectTables,
+  type ProjectInput,
+  sharedRun,
+} from '../configure/configure';
 import { parseOptions } from '../configure/options';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
@@ -53,7 +59,8 @@ export function configureProject(asked: Request, context: Context): Configuratio
   const { stopAfter = 'files' } = request;
   const input = projectInput(request, context);
   const loaded = loadProjectTables(input);
-  if (stopAfter === 'tables') return { kind: 'project', tables: loaded.tables };
+  if (stopAfter === 'tables')
+    return { kind: 'project', tables: loaded.tables, sharedRun: () => sharedRun(input, loaded) };
 
   const configured = configureSettings(input, loaded);
   const { tables, target, settings } = configured;

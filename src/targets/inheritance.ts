@@ -36,6 +36,8 @@ export interface InheritanceOptions {
 }
 
 export class Inheritance {
+  /** Whether a sub has changed a list that it inherited, which the parent's other children then see. */
+  hasEditedParent = false;
   private readonly resolutions = new Map<Table, Resolution>();
   /** The tables being resolved, outermost first. */
   private readonly pending = new Set<Table>();
@@ -49,21 +51,23 @@ export class Inheritance {
     this.checkPath(table);
     const resolution = this.resolutionOf(table);
     const heritage = new Map<string, Heritage>();
+    const parents: Resolution[] = [];
     this.pending.add(table);
     try {
       for (const name of this.parentNames(table)) {
         const parent = this.options.find(name);
         if (parent) {
-          resolution.parents.push(this.resolve(parent));
+          parents.push(this.resolve(parent));
           collectHeritage(this.resolutionOf(parent), heritage);
         } else this.options.onMissingParent(name, table);
       }
+      resolution.parents.push(...parents);
+      table.entries.delete('inherit_from');
+      for (const key of new Set([...heritage.keys(), ...table.entries.keys()].sort())) {
+        this.resolveKey(resolution, key, heritage.get(key));
+      }
     } finally {
       this.pending.delete(table);
-    }
-    table.entries.delete('inherit_from');
-    for (const key of new Set([...heritage.keys(), ...table.entries.keys()].sort())) {
-      this.resolveKey(resolution, key, heritage.get(key));
     }
     return resolution;
   }
@@ -109,6 +113,7 @@ export class Inheritance {
         result = { kind: 'list', items: [...new Map(result.items.map((item) => [toPerl(item), item])).values()] };
       }
       this.record(resolution, key, result, evaluation);
+      this.hasEditedParent ||= !!heritage?.known.some((known, at) => known && !isUnchanged(known, heritage.values[at]));
     }
     // A fresh list on every visit: one child's edits to its arguments must not reach an earlier child's.
     if (result) table.entries.set(key, toPerl(result));

@@ -12,17 +12,29 @@ const QUOTED = /"(?:[^"\\]|\\.)*"|'[^']*'|\([^)]*\)/g;
 const SECOND_MACRO = /^\s*\w+\s+([A-Za-z_]\w*)|=\S*\s+([A-Z_][A-Z\d_]*(?=\s|$)|\w+(?==))/;
 const LIST_ADDRESS = /ARRAY\(0x[\da-f]+\)/;
 
-/** `isUsed` tells whether the tree's own code asks for a key; such a key is not misspelt. */
-export function warnOfMistakes(target: ResolvedTarget, report: Reporter, isUsed?: (key: string) => boolean): void {
+/** For a tree that brings its own code and tables, whose user cannot be blamed for those. */
+export interface Leniency {
+  /** A key that the tree's code asks for is not misspelt. */
+  usesKey(key: string): boolean;
+  /** Whether the table lies among the tree's own. */
+  ships(table: Table): boolean;
+  /** Whether the table is, token for token, one that was released with a mistake. */
+  excuses(table: Table): boolean;
+}
+
+export function warnOfMistakes(target: ResolvedTarget, report: Reporter, leniency?: Leniency): void {
   const known = new Set(knownKeys());
   const problems = [
-    ...tablesOf(target.lineage).flatMap((table) => keyMistakes(table, known, isUsed)),
-    ...[...target.values.keys()].flatMap((key) => valueMistakes(target, key)),
+    ...tablesOf(target.lineage).flatMap((table) => {
+      const found = keyMistakes(table, known, leniency);
+      return found.length > 0 && leniency?.excuses(table) ? [] : found;
+    }),
+    ...[...target.values.keys()].flatMap((key) => valueMistakes(target, key, leniency)),
   ];
   for (const problem of problems) report({ severity: 'warning', ...problem });
 }
 
-function keyMistakes(table: Table, known: ReadonlySet<string>, isUsed?: (key: string) => boolean): Problem[] {
+function keyMistakes(table: Table, known: ReadonlySet<string>, leniency?: Leniency): Problem[] {
   const namesake = earlierNamesake(table);
   const problems: Problem[] = namesake ? [repeatedName(table.name, table.place, namesake)] : [];
   const earlier = new Map<string, Place>();
@@ -38,7 +50,7 @@ function keyMistakes(table: Table, known: ReadonlySet<string>, isUsed?: (key: st
         notes: [{ message: 'this value is lost', place: first }],
         fix: 'merge the two values, or remove one',
       });
-    } else if (near.length > 0 && !isUsed?.(key)) {
+    } else if (near.length > 0 && !leniency?.usesKey(key)) {
       const message = `table '${table.name}' has the unknown key '${key}'`;
       problems.push({ code: 'unknown-key', message, place, fix: didYouMean(key, near) });
     }
@@ -53,7 +65,7 @@ function isSlipFor(key: string, known: string): boolean {
   return editDistance(key.toLowerCase(), known.toLowerCase()) <= allowed;
 }
 
-function valueMistakes(target: ResolvedTarget, key: string): Problem[] {
+function valueMistakes(target: ResolvedTarget, key: string, leniency?: Leniency): Problem[] {
   const value = target.values.get(key);
   const items = itemsOf(value);
   const placeOf = (matches: (piece: Piece & { item: number }) => boolean): Place =>
@@ -71,6 +83,11 @@ function valueMistakes(target: ResolvedTarget, key: string): Problem[] {
   }
   if (!isListKey(key) || value === '') return [];
   if (typeof value === 'string') {
+    // Releases themselves append to lists that no parent has.
+    const isHabit = target
+      .originOf(key)
+      ?.pieces.every(({ how, table }) => how === 'appended' && leniency?.ships(table));
+    if (isHabit) return [];
     return [
       {
         code: 'list-flattened',

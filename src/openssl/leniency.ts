@@ -1,10 +1,24 @@
-// Tells a table key that this tree uses from one that is merely misspelt.
+// Keeps the warnings about tables to what the user can mend: an unmodified release gives none.
 
 import { posix } from 'node:path';
 import type { Host } from '../host/host';
+import { CodeSite } from '../perl/syntax/code-file';
+import type { Leniency } from '../targets/mistakes';
+import { digestOf } from './recognise';
+
+/** The digests of released tables that repeat a key. */
+const RELEASED_SLIPS: ReadonlySet<string> = new Set(['c95c9387ca6d615a']);
+
+export function leniencyFor(host: Host, source: string): Leniency {
+  return {
+    usesKey: keyUsage(host, source),
+    ships: ({ place }) => posix.dirname(place.file) === posix.join(source, 'Configurations'),
+    excuses: ({ layout }) => layout instanceof CodeSite && RELEASED_SLIPS.has(digestOf([layout])),
+  };
+}
 
 /** Whether Configure, a template or a platform module asks for a key. They are read only if anyone wants to know. */
-export function keyUsage(host: Host, source: string): (key: string) => boolean {
+function keyUsage(host: Host, source: string): (key: string) => boolean {
   let code: string | undefined;
   const filesIn = (folder: string, depth: number): string[] =>
     host.kind(folder) !== 'folder'

@@ -3,7 +3,7 @@
 
 import { isReference, str } from '../perl/runtime/convert';
 import { PerlArray, type PerlHash, type Value } from '../perl/runtime/values';
-import { itemsOf, type TableValue } from '../targets/resolved';
+import { itemsOf, type TableValue } from './resolved';
 
 export interface HashWatcher<Moment> {
   /** Before any use of a key, be it to read or to write. What it gives is handed to `changed`. */

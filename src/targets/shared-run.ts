@@ -1,0 +1,73 @@
+// Resolves many targets from one reading of the tables, as far as that gives what a run for each alone would.
+
+import { UnigenError } from '../diagnostics/diagnostic';
+import type { Interpreter } from '../perl/interpreter';
+import { describeResolution, Inheritance, type Resolution } from './inheritance';
+import type { ResolvedTarget } from './resolved';
+import type { Table, Tables } from './table';
+import { WatchedHash } from './watch';
+
+class NeedsOwnRun {}
+
+export class SharedRun {
+  /** Table code was cut short or has changed something, so that this run can serve no other target. */
+  isSpent = false;
+  private readonly inheritance: Inheritance;
+  private avoided: Set<string> = new Set();
+  private latest: Table | undefined;
+
+  /** `perl` has read the tables and the options, and no target. `accept` may turn a result down. */
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly tables: Tables,
+    private readonly accept: (target: ResolvedTarget) => boolean,
+  ) {
+    this.inheritance = new Inheritance(perl, {
+      find: (name) => (this.avoided.has(name) ? undefined : tables.get(name)),
+      onMissingParent: () => {
+        throw new NeedsOwnRun();
+      },
+    });
+  }
+
+  /** Gives nothing for a target that needs its own run. `avoided` gathers the tables that are to blame for that. */
+  resolve(name: string, avoided: Set<string>): ResolvedTarget | undefined {
+    const table = this.tables.get(name);
+    if (!table || avoided.has(name)) return undefined;
+    this.avoided = avoided;
+    this.latest = table;
+    const watchers = ['config', 'disabled'].map((hash) => this.watch(hash));
+    let resolution: Resolution | undefined;
+    try {
+      const died = this.perl.attempt(() => {
+        resolution = this.inheritance.resolve(table);
+      });
+      for (const watcher of watchers) watcher.settle();
+      if (died || this.inheritance.hasEditedParent) this.spend();
+    } catch (error) {
+      if (error instanceof UnigenError) this.isSpent = true;
+      else if (!(error instanceof NeedsOwnRun)) throw error;
+      return undefined;
+    } finally {
+      for (const watcher of watchers) watcher.release();
+    }
+    const target = resolution && describeResolution(resolution);
+    return target && this.accept(target) ? target : undefined;
+  }
+
+  private watch(name: string): WatchedHash<void> {
+    return new WatchedHash<void>(this.perl.glob(`main::${name}`).hash, {
+      touching: (key) => {
+        if (name === 'config' && key === 'target') this.spend();
+      },
+      changed: () => this.spend(),
+    });
+  }
+
+  private spend(): never {
+    this.isSpent = true;
+    const culprit = this.inheritance.innermost() ?? this.latest;
+    if (culprit) this.avoided.add(culprit.name);
+    throw new NeedsOwnRun();
+  }
+}
