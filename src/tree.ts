@@ -22,6 +22,7 @@ export function hostFor(request: TreeRequest, { report }: Pick<Context, 'report'
   const named = [
     ...request.args.flatMap((argument) => /^--config=(.+)$/s.exec(argument)?.[1] ?? []),
     request.env.get('OPENSSL_LOCAL_CONFIG_DIR') ?? [],
+    request.args.some((argument) => /^reconf(?:igure)?$/.test(argument)) ? 'configdata.pm' : [],
   ].flat();
   const readable = named.filter((path) => path !== '').map((path) => posix.resolve(build, path));
   const writable = model === undefined ? [] : [model];

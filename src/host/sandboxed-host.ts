@@ -3,7 +3,7 @@
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { EntryKind } from './file-tree';
 import { HostError, type Prober } from './host';
-import { isWithin, parentPath } from './paths';
+import { childPath, isWithin, parentPath } from './paths';
 import type { RealHost } from './real-host';
 import { type CommitPlan, StagedHost, type StagingOptions } from './staged-host';
 
@@ -13,6 +13,9 @@ export interface SandboxOptions extends StagingOptions {
 }
 
 export class SandboxedHost extends StagedHost {
+  /** The one hidden folder that is unigen's own. */
+  private readonly notes: string = childPath(this.build, '.unigen');
+
   constructor(real: RealHost, prober: Prober, options: SandboxOptions) {
     super(real, prober, options);
     const { build, readable, writable = [] } = options;
@@ -22,6 +25,7 @@ export class SandboxedHost extends StagedHost {
     // The build folder may be anyone's working folder, so of what it holds only the subfolders show.
     this.tree.isVisible = (path: string): boolean =>
       onTheWay.has(path) ||
+      isWithin(path, this.notes) ||
       roots.some((root) => isWithin(path, root)) ||
       (isWithin(path, this.build) && this.isPlain(path) && real.entryKind(path) === 'folder');
     this.tree.refresh();
@@ -72,6 +76,6 @@ export class SandboxedHost extends StagedHost {
 
   /** Names with a leading dot are where git, shells and editors look for code to run. */
   private isPlain(path: string): boolean {
-    return !path.includes('/.', this.build.length - 1);
+    return !path.includes('/.', isWithin(path, this.notes) ? this.notes.length : this.build.length - 1);
   }
 }
