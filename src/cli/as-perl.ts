@@ -1,14 +1,12 @@
 // unigen in the role of the `perl` program.
 
-import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import type { Reporter } from '../diagnostics/diagnostic';
 import { MEBIBYTE } from '../host/descriptors';
 import { absolutePath, childPath, lastName, parentPath } from '../host/paths';
 import { RealHost } from '../host/real-host';
 import { processStreams } from '../host/streams';
-import type { Interpreter } from '../perl/interpreter';
 import { runPerl } from '../perl/program';
 import { stringsOf } from '../perl/runtime/data';
-import type { PerlError } from '../perl/runtime/errors';
 import { ownExecutable, processEnvironment, selfCommand, workingFolder } from './invocation';
 
 /** Build scripts copy and checksum whole libraries. */
@@ -25,7 +23,6 @@ export function runPerlCommand(argv: readonly string[], report: Reporter): numbe
       report,
       executable: ownExecutable(),
       executableIsEmbedded: true,
-      onDeath: explainMissingTools,
       runScript: (perl, script) => configureInstead(perl, script.file, report),
     });
   } finally {
@@ -44,19 +41,4 @@ function configureInstead(perl: Interpreter, script: string, report: Reporter): 
   const request = { source, build: cwd, args, env, perl: env.has('PERL') ? undefined : executable };
   generateBuild(request, { report, streams, self: selfCommand() });
   return true;
-}
-
-function explainMissingTools(_perl: Interpreter, error: PerlError): void {
-  const [, file, family] = /Can't locate ((Pod|Test|TAP)[\w/]*)\.pm in @INC/.exec(error.reason ?? '') ?? [];
-  if (!file) return;
-  const [job, without] =
-    family === 'Pod'
-      ? ['making the manual pages', "the targets 'build_sw' and 'install_sw' need none"]
-      : ['running the tests', ''];
-  throw new UnigenError({
-    code: 'perl-out-of-scope',
-    message: `the embedded Perl has no ${file.replaceAll('/', '::')}: ${job} takes a full Perl`,
-    place: error.position,
-    fix: `run this step with one, as in 'make PERL=perl'${without && `; ${without}`}`,
-  });
 }

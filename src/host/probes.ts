@@ -139,13 +139,17 @@ export class Probes implements Prober {
   }
 
   private reportUnanswered(what: string, effect: string = 'the program counts as absent'): void {
-    if (this.reported.has(what)) return;
-    this.reported.add(what);
-    const cause = this.options.replay ? `the recorded probes do not hold ${what}` : `the sandbox does not run ${what}`;
-    this.options.report?.({
-      severity: this.options.replay ? 'warning' : 'notice',
+    const { replay, report } = this.options;
+    // Without a recording no probe is answered, which need be said only once.
+    const topic = replay ? what : '';
+    if (this.reported.has(topic)) return;
+    this.reported.add(topic);
+    report?.({
+      severity: replay ? 'warning' : 'notice',
       code: 'unanswered-probe',
-      message: `${cause}; ${effect}`,
+      message: replay
+        ? `the recorded probes do not hold ${what}; ${effect}`
+        : 'the sandbox runs no probes, so the compiler and all other programs count as absent',
       fix: 'record this case with --record-probes on a tree that you trust, and pass the file with --probes',
     });
   }

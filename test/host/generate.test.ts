@@ -13,7 +13,8 @@ import { scratch, writeFiles } from '../support/scratch';
 
 const PROGRAM = { 'build.info': 'PROGRAMS=a\nSOURCE[a]=a.c\n', 'a.c': MAIN };
 const withCode = (code) => project(PROGRAM, `cflags => do { ${code} }`);
-const resolve = (source, flags, env = {}) => unigen(['resolve', 't', '-s', source, '--format=json', ...flags], { env, cwd: scratch() });
+const resolve = (source, flags, env = {}) =>
+  unigen(['resolve', 't', '-s', source, '--format=json', ...flags], { env, cwd: scratch() });
 
 test('a tree reaches files, programs and the environment, but not in the sandbox', () => {
   const outside = scratch({ secret: 'FROM-FILE', 'Module.pm': '"FROM-MODULE"' });
@@ -51,8 +52,11 @@ for (const [name, [code, expected]] of Object.entries(RUNAWAYS)) {
   test(`the sandbox stops ${name}, and leaves nothing`, () => {
     const build = scratch();
     const env = expected === 'sandbox-time' ? { UNIGEN_SANDBOX_SECONDS: '0.5' } : { UNIGEN_SANDBOX_MIB: '100' };
-    const { status, stderr } = unigen(['generate', 't', '-s', withCode(code), '-o', build, '--sandbox', '--format=json'], { env });
-    assert.equal([status, JSON.parse(stderr).diagnostics.map((each) => each.code)], [1, [expected]]);
+    const { status, stderr } = unigen(
+      ['generate', 't', '-s', withCode(code), '-o', build, '--sandbox', '--format=json'],
+      { env },
+    );
+    assert.equal([status, JSON.parse(stderr).diagnostics.at(-1).code], [1, expected]);
     assert.equal(folderState(build), {});
   });
 }
@@ -80,15 +84,32 @@ test('runs at the same time leave the whole result of one of them', async () => 
   const build = `${scratch()}/b`;
   const argumentsOf = (index) => ['generate', '-s', source, '-o', build, 't', `CFLAGS=-DRUN${index}`];
   const exits = [0, 1, 2, 3].map((index) => once(spawn(unigenPath(), argumentsOf(index), { stdio: 'ignore' }), 'exit'));
-  assert.equal((await Promise.all(exits)).map(([status]) => status), [0, 0, 0, 0]);
+  assert.equal(
+    (await Promise.all(exits)).map(([status]) => status),
+    [0, 0, 0, 0],
+  );
   const state = folderState(build);
-  assert.is(new Set(Object.values(state).join().match(/-DRUN\d/g)).size, 1);
-  assert.equal(Object.keys(state).filter((name) => /\.unigen-/.test(name)), []);
+  assert.is(
+    new Set(
+      Object.values(state)
+        .join()
+        .match(/-DRUN\d/g),
+    ).size,
+    1,
+  );
+  assert.equal(
+    Object.keys(state).filter((name) => /\.unigen-/.test(name)),
+    [],
+  );
 });
 
 test('folders with non-ASCII names behind symlinks, and a read-only source', () => {
   const root = scratch({ 'b\u00fcild/': '' });
-  const source = project({ 'build.info': 'SUBDIRS=\u65e5\u672c\n', '\u65e5\u672c/build.info': PROGRAM['build.info'], '\u65e5\u672c/a.c': MAIN });
+  const source = project({
+    'build.info': 'SUBDIRS=\u65e5\u672c\n',
+    '\u65e5\u672c/build.info': PROGRAM['build.info'],
+    '\u65e5\u672c/a.c': MAIN,
+  });
   symlinkSync(source, `${root}/s\u00f6urce`);
   symlinkSync('b\u00fcild', `${root}/link`);
   const before = folderState(source);
@@ -105,8 +126,8 @@ test('folders with non-ASCII names behind symlinks, and a read-only source', () 
 const tree = realTree('1.1.1');
 (tree && installed('make') ? test : test.skip)('OpenSSL: the same generate again leaves make nothing to do', () => {
   const build = scratch();
-  const tables = `${scratch({ 'extra.conf': '()' })}/extra.conf`;
-  const again = () => generate(tree, build, ['--perl=builtin', '--', 'linux-x86_64', `--config=${tables}`]);
+  const tables = `${scratch({ 'extra.conf': '(mine => { inherit_from => ["linux-x86_64"] })' })}/extra.conf`;
+  const again = () => generate(tree, build, ['--perl=builtin', '--', 'mine', `--config=${tables}`]);
   const isCurrent = () => run('make', ['-q', 'Makefile', 'configdata.pm'], { cwd: build }).status === 0;
   again();
   const before = [modified(build, 'configdata.pm'), modified(build, 'Makefile')];

@@ -106,7 +106,7 @@ test('no process starts, and no program is found', () => {
   assert.is(host.run({ command: `echo > ${root}/mark`, cwd: host.build, env }).status, 127 << 8);
   assert.is(host.findProgram('sh', env, host.build), undefined);
   assert.equal(folderState(root), before);
-  assert.match(notices[0], "the sandbox does not run 'touch ");
+  assert.equal(notices, ['the sandbox runs no probes, so the compiler and all other programs count as absent']);
 });
 
 test.run();

@@ -53,8 +53,8 @@ test('a script that starts itself is stopped', () => {
 });
 
 test('Pod and the test harness say what they need', () => {
-  assert.match(unigen(['perl', '-MPod::Html', '-e1']).stderr, /Pod::Html.*full Perl/s);
-  assert.match(unigen(['perl', '-e', 'require TAP::Harness']).stderr, /TAP::Harness.*full Perl/s);
+  assert.match(unigen(['perl', '-MPod::Html', '-e1']).stderr, /manual pages.*make PERL=perl/s);
+  assert.match(unigen(['perl', '-e', 'require TAP::Harness']).stderr, /test harness.*PERL=perl/s);
 });
 
 test.run();
