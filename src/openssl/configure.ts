@@ -6,6 +6,7 @@ import type { Settings } from '../configure/settings';
 import { type Problem, UnigenError } from '../diagnostics/diagnostic';
 import { firstOfItsKind } from '../diagnostics/repeats';
 import { Source } from '../diagnostics/source';
+import { timed } from '../diagnostics/stopwatch';
 import { Interpreter, type Program } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
 import { ExitSignal, PerlError } from '../perl/runtime/errors';
@@ -163,6 +164,10 @@ class ConfigureScript {
     if (stopAfter === 'settings') landmarks.before(landmarks.graphReading, stop);
     if (stopAfter === 'graph') landmarks.before(landmarks.after(landmarks.graphReading), stop);
     if (stopAfter === 'graph' || stopAfter === 'files') standInForBuildInfo(perl, this.program, run);
+    if (stopAfter === 'files') {
+      for (const statement of landmarks.emitting())
+        this.program.intercept(statement, (_, write) => timed('emitting', write));
+    }
   }
 
   /** Gives the reasons why Configure failed, if it did. */

@@ -13,6 +13,7 @@ interface Lexicals {
 const OPTION_LOOP = /^(?:while|foreach|for)\s*\(\s*@argvcopy\s*\)/;
 const IMPLIED_OPTIONS = /\bunshift\W+@argvcopy\b/;
 const TARGET_RESOLUTION = /^(?:my|our)\s+%target\s*=\s*&?resolve_config\b/;
+const EMITTING = /^(?:system\b|\$\w+->fill_in\b|\$builders\b)/;
 const GRAPH_READING = /^if\s*\(\s*\$builder\s+eq\s+["']unified["']/;
 
 export class Landmarks {
@@ -60,6 +61,13 @@ export class Landmarks {
 
   after(statement: Site | undefined): Site | undefined {
     return statement && this.program.statements[this.program.statements.indexOf(statement) + 1];
+  }
+
+  /** The statements after the graph that fill a template, or start a script that does. */
+  emitting(): Site[] {
+    const { statements } = this.program;
+    const later = this.graphReading ? statements.slice(statements.indexOf(this.graphReading) + 1) : [];
+    return later.filter((site) => EMITTING.test(site.text()));
   }
 
   /** The argument that the option loop is at, or died at. */

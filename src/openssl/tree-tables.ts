@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import type { Problem } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
+import { timed } from '../diagnostics/stopwatch';
 import type { Interpreter } from '../perl/interpreter';
 import { asList } from '../perl/runtime/containers';
 import { str, truthy } from '../perl/runtime/convert';
@@ -83,7 +84,7 @@ export class TreeTables {
     this.reading = reading;
     this.messages.interceptWarning = (text) => this.explainWarning(reading, text);
     try {
-      return read();
+      return timed('tables', read);
     } finally {
       this.reading = outer;
       this.messages.interceptWarning = outerInterceptor;

@@ -1,6 +1,7 @@
 // Resolves `inherit_from`. As in Configure, a table's hash is rewritten in place, so its subs run only once.
 
 import { UnigenError } from '../diagnostics/diagnostic';
+import { timed } from '../diagnostics/stopwatch';
 import type { Interpreter } from '../perl/interpreter';
 import { refName, str, truthy } from '../perl/runtime/convert';
 import { type Code, PerlArray, type Value } from '../perl/runtime/values';
@@ -48,6 +49,10 @@ export class Inheritance {
   ) {}
 
   resolve(table: Table): Resolution {
+    return timed('inheritance', () => this.visit(table));
+  }
+
+  private visit(table: Table): Resolution {
     this.checkPath(table);
     const resolution = this.resolutionOf(table);
     const heritage = new Map<string, Heritage>();
@@ -57,7 +62,7 @@ export class Inheritance {
       for (const name of this.parentNames(table)) {
         const parent = this.options.find(name);
         if (parent) {
-          parents.push(this.resolve(parent));
+          parents.push(this.visit(parent));
           collectHeritage(this.resolutionOf(parent), heritage);
         } else this.options.onMissingParent(name, table);
       }

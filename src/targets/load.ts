@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
+import { timed } from '../diagnostics/stopwatch';
 import type { Host } from '../host/host';
 import { readText } from '../host/text';
 import type { Interpreter } from '../perl/interpreter';
@@ -33,7 +34,7 @@ export function loadTables(perl: Interpreter, files: readonly string[], report: 
   const problems: Problem[] = [];
   for (const file of files) {
     const ofThisFile = new Map<string, Table>();
-    for (const entry of readEntries(perl, file, problems)) {
+    for (const entry of timed('tables', () => readEntries(perl, file, problems))) {
       const first = tables.get(entry.name);
       const table = first ? shadowing(entry, first) : tableOf(entry, report);
       const lost = ofThisFile.get(entry.name);

@@ -56,13 +56,17 @@ export function resolveTarget(
     find: (parent) => tables.get(parent),
     onMissingParent: (parent, child) => problems.push(missingParent(tables, parent, child)),
   });
-  let target: ResolvedTarget;
+  let target: ResolvedTarget | undefined;
   try {
-    target = describeResolution(inheritance.resolve(tables.get(name) as Table));
+    const died = perl.attempt(() => {
+      target = describeResolution(inheritance.resolve(tables.get(name) as Table));
+    });
+    if (died) problems.push(perl.describe(died));
   } catch (error) {
-    throw error instanceof UnigenError ? new UnigenError(...problems, ...error.diagnostics) : error;
+    if (!(error instanceof UnigenError)) throw error;
+    problems.push(...error.diagnostics);
   }
-  if (problems.length > 0) throw new UnigenError(...problems);
+  if (!target || problems.length > 0) throw new UnigenError(...problems);
   warnOfMistakes(target, report);
   return target;
 }

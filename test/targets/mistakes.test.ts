@@ -33,7 +33,12 @@ test('a loop is shown, each link with its line', () => {
 
 test('the errors of all files come together, a shadowed name with both places', () => {
   const found = errorsOf(() =>
-    resolve({ 'a.conf': '(t => {})', 'b.conf': '\n(t => {})', 'c.conf': '(u => {\n x => nothing() })', 'd.conf': '("odd")' }),
+    resolve({
+      'a.conf': '(t => {})',
+      'b.conf': '\n(t => {})',
+      'c.conf': '(u => {\n x => nothing() })',
+      'd.conf': '("odd")',
+    }),
   );
   assert.equal(
     found.map(({ code, place }) => `${code} ${place?.file}:${place?.line}`),
@@ -42,13 +47,21 @@ test('the errors of all files come together, a shadowed name with both places', 
   assert.is(found[0].notes?.[0].place?.file, '/c/a.conf');
 });
 
+test('a sub that dies is an error at its line', () => {
+  assert.equal(errors('(t => {\n cc => sub { die "no tool chain\\n" } })'), ['perl-error /c/t.conf:2 no tool chain']);
+});
+
 test('values of the wrong shape', () => {
-  assert.match(errors('(t => {\n k => {} })')[0], "bad-table-value /c/t.conf:2 'k' of table 't' holds a HASH reference");
+  assert.match(
+    errors('(t => {\n k => {} })')[0],
+    "bad-table-value /c/t.conf:2 'k' of table 't' holds a HASH reference",
+  );
   assert.match(errors('(p => {}, t => { inherit_from => "p" })')[0], 'is not a list | write inherit_from => [ "p" ]');
 });
 
 test('a define with a second macro in it', () => {
-  const tables = (define: string) => `(p => { defines => ["P"] }, t => { inherit_from => ["p"],\n defines => ${define} })`;
+  const tables = (define: string) =>
+    `(p => { defines => ["P"] }, t => { inherit_from => ["p"],\n defines => ${define} })`;
   assert.equal(warnings(tables('add("A B=2")')), [
     `define-with-space /c/t.conf:2 "A B=2" is one item of 'defines', so 'B' reaches the compiler without -D | give each macro as an item of its own: "A", "B=2"`,
   ]);
@@ -64,9 +77,15 @@ test('a list that inheritance flattens', () => {
 });
 
 test('a repeated key or table', () => {
-  const { warnings: [key], values } = resolve('(t => { cc => "a",\n cc => "b" })');
+  const {
+    warnings: [key],
+    values,
+  } = resolve('(t => { cc => "a",\n cc => "b" })');
   assert.equal([key.code, key.place?.line, key.notes?.[0].place?.line, values.cc], ['duplicate-key', 2, 1, 'b']);
-  assert.match(warnings('my %t = (\n t => { cc => "a" },\n t => { cc => "b" });')[0], /:3 this file has two tables named 't'/);
+  assert.match(
+    warnings('my %t = (\n t => { cc => "a" },\n t => { cc => "b" });')[0],
+    /:3 this file has two tables named 't'/,
+  );
 });
 
 test("a misspelt key, but not a key of the project's own", () => {
