@@ -7,6 +7,7 @@ import { runScript } from './lib/script';
 
 runScript(async () => {
   writeFileSync(join(ROOT, 'lib/THIRD-PARTY-NOTICES'), await bundleProgram('lib/cli.js', false));
+  require('../bin/launcher.js').writeCache();
   if (process.argv.includes('--library'))
     await (require('./lib/library') as typeof import('./lib/library')).buildLibrary();
   return true;
