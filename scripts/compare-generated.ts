@@ -11,7 +11,8 @@ import { configureCommand, runAfresh, type Trial, unigenCommand } from '../src/r
 import { runScript } from './lib/script';
 import { treesFolder } from './lib/trees';
 
-const OTHER_TARGETS = 'linux-x86 linux-aarch64 linux-armv4 linux-ppc64le linux64-s390x linux64-riscv64 darwin64-arm64 mingw64';
+const OTHER_TARGETS =
+  'linux-x86 linux-aarch64 linux-armv4 linux-ppc64le linux64-s390x linux64-riscv64 darwin64-arm64 mingw64';
 const USUAL_CASES = [
   ...['1.1.1', '3.0', '3.5', '4.0'].map((series) => `${series}:linux-x86_64`),
   ...OTHER_TARGETS.split(' ').map((target) => `3.5:${target}`),
@@ -24,14 +25,19 @@ interface Made {
 }
 
 function runIn({ build, env }: Trial, program: string, args: string[]): string {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: build, env, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd: build,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   if (status !== 0) throw new Error(`${program} failed in ${build}: ${error?.message ?? stderr.slice(-2000)}`);
   return stdout;
 }
 
 function configure(command: string[], trial: Trial): void {
   const { succeeded, errorOutput } = runAfresh(command, trial);
-  if (!succeeded) throw new Error(`${command.join(" ")} failed: ${errorOutput}`);
+  if (!succeeded) throw new Error(`${command.join(' ')} failed: ${errorOutput}`);
 }
 
 /** The files that a rule of the Makefile makes with Perl. */
@@ -40,7 +46,9 @@ function generatedFiles(trial: Trial): string[] {
   const known = new Set(runIn(trial, 'perl', ['-I.', '-Mconfigdata', '-le', listing]).split('\n'));
   const makefile = readFileSync(join(trial.build, 'Makefile'), 'latin1').replaceAll('\\\n', '');
   const rules = [...makefile.matchAll(/^([^\s:]+):.*\n((?:\t.*\n)+)/gm)];
-  const names = rules.filter(([, name, recipe]) => known.has(name) && recipe.includes('$(PERL)')).map(([, name]) => name);
+  const names = rules
+    .filter(([, name, recipe]) => known.has(name) && recipe.includes('$(PERL)'))
+    .map(([, name]) => name);
   return [...new Set(names)].filter((name) => !MANUAL_PAGE.test(name)).sort();
 }
 
@@ -50,7 +58,8 @@ function make(trial: Trial, files: string[]): Made {
   runIn(trial, 'make', ['-j1', ...files]);
   const seconds = (performance.now() - started) / 1000;
   // Scripts name their interpreter.
-  const read = (file: string): string => readFileSync(join(trial.build, file), 'latin1').replaceAll(interpreter, 'PERL');
+  const read = (file: string): string =>
+    readFileSync(join(trial.build, file), 'latin1').replaceAll(interpreter, 'PERL');
   return { seconds, contents: files.map(read) };
 }
 
@@ -91,10 +100,17 @@ runScript(async () => {
       renameSync(trial.build, join(scratch, `${name}.unigen`));
 
       const differences = files.flatMap((file, i) =>
-        real.contents[i] === ours.contents[i] ? [] : `  ${file}: ${firstDifference(real.contents[i], ours.contents[i])}`,
+        real.contents[i] === ours.contents[i]
+          ? []
+          : `  ${file}: ${firstDifference(real.contents[i], ours.contents[i])}`,
       );
       const times = `perl ${real.seconds.toFixed(1)} s, unigen ${ours.seconds.toFixed(1)} s, ratio ${(ours.seconds / real.seconds).toFixed(2)}`;
-      console.log([`${name}: ${files.length - differences.length} of ${files.length} files the same; ${times}`, ...differences].join('\n'));
+      console.log(
+        [
+          `${name}: ${files.length - differences.length} of ${files.length} files the same; ${times}`,
+          ...differences,
+        ].join('\n'),
+      );
       counts[differences.length > 0 ? 'failed' : 'passed']++;
     }
   } finally {

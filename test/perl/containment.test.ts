@@ -6,8 +6,21 @@ import { testWithPerl } from './reference';
 import { assertSameOutcomes, embeddedOutcome } from './snippets';
 
 const MARK = 'globalThis.reached=1';
-const TEXTS = [`"+(${MARK})+"`, `");${MARK};("`, `\\";${MARK};//`, `\`+(${MARK})+\``, `\${${MARK}}`, `*/${MARK}/*`, `/;${MARK};/`, `\n${MARK}\n`, `\0\x85\xff${MARK}`];
-const NAMES = [...Object.getOwnPropertyNames(Object.prototype), ...'globalThis process this arguments new function null undefined I R K U S A H W a v0 t0 g0 L0'.split(' ')];
+const TEXTS = [
+  `"+(${MARK})+"`,
+  `");${MARK};("`,
+  `\\";${MARK};//`,
+  `\`+(${MARK})+\``,
+  `\${${MARK}}`,
+  `*/${MARK}/*`,
+  `/;${MARK};/`,
+  `\n${MARK}\n`,
+  `\0\x85\xff${MARK}`,
+];
+const NAMES = [
+  ...Object.getOwnPropertyNames(Object.prototype),
+  ...'globalThis process this arguments new function null undefined I R K U S A H W a v0 t0 g0 L0'.split(' '),
+];
 
 const quoted = (text: string) => `'${text.replace(/['\\]/g, '\\$&')}'`;
 const prototypes = () => [Object.prototype, Array.prototype, Function.prototype].map((each) => Reflect.ownKeys(each));
@@ -53,7 +66,10 @@ test("JavaScript's own names are not functions, modules, options or classes of c
     assert.match(embeddedOutcome(`${name}(1)`), `died: 'Undefined subroutine &main::${name} called`);
     assert.match(embeddedOutcome(`require ${name}`), `died: 'Can't locate ${name}.pm`);
     assert.match(embeddedOutcome(`use Getopt::Long qw(:config ${name})`), 'does not support the Getopt::Long setting');
-    assert.match(embeddedOutcome(`require Text::Template; Text::Template->new(TYPE => '${name}', SOURCE => 1)`), 'Illegal value');
+    assert.match(
+      embeddedOutcome(`require Text::Template; Text::Template->new(TYPE => '${name}', SOURCE => 1)`),
+      'Illegal value',
+    );
   }
   assert.match(embeddedOutcome('/[[:constructor:]]/'), 'POSIX class [:constructor:] unknown');
   assertContained();

@@ -8,14 +8,18 @@ import { assertSameOutcomes } from './snippets';
 const words = (list: string) => fc.constantFrom(...list.split(' '));
 /** A text with one generated part for each of its `_`. */
 const filled = (texts: string[], ...parts: fc.Arbitrary<string>[]) =>
-  fc.tuple(fc.constantFrom(...texts), ...parts).map(([text, ...values]) => text.replace(/(?<![\w$@])_(?!\w)/g, () => values.shift()));
+  fc
+    .tuple(fc.constantFrom(...texts), ...parts)
+    .map(([text, ...values]) => text.replace(/(?<![\w$@])_(?!\w)/g, () => values.shift()));
 
 const SETUP = `my ($n, $s, $u) = (7, 'a b,c'); my @a = (3, 'x', 10); my %h = (k => 2, 3 => 'v');`;
 const small = fc.integer({ min: -3, max: 9 }).map(String);
 const leaf = fc.oneof(
   small,
   words('0.5 -2.25 1e3 255 0xffffffff 4294967296 9007199254740993 9223372036854775807 18446744073709551615'),
-  words(`'' '0' '00' '0.0' 'abc' 'Az' '12' '-3' '1.50' '3x' '1e2' "$n" "$s$a[1]" "@a" $n $s $u $a[0] $a[-1] $a[5] $h{k} $h{z} $#a`),
+  words(
+    `'' '0' '00' '0.0' 'abc' 'Az' '12' '-3' '1.50' '3x' '1e2' "$n" "$s$a[1]" "@a" $n $s $u $a[0] $a[-1] $a[5] $h{k} $h{z} $#a`,
+  ),
 );
 
 function scalars(depth: number): fc.Arbitrary<string> {
@@ -29,10 +33,46 @@ function scalars(depth: number): fc.Arbitrary<string> {
     filled(['(_ _ _)'], inner, fc.oneof(operator, words('< <= == != <=> lt ge eq ne cmp xor')), inner),
     filled(['(_ _ _ _ _)'], inner, operator, inner, operator, inner),
     bits,
-    filled(['(_ << _)', '(_ >> _)', '(scalar(_) x _)', '(_ ** _)', 'substr(_, _)', `index(_, 'b', _)`, 'do { my $t = _; $t .= _; $t }'], inner, small),
-    filled(['(_ ? _ : _)', 'do { use integer; _ + _ * _ }', 'do { my $t = _; $t ||= _; $t += _; $t }'], inner, inner, inner),
     filled(
-      ['(! _)', '(- (0 + _))', '(~ (0 + _))', 'int(_)', 'abs(_)', 'length(_)', 'uc(_)', 'ucfirst(_)', 'ord(_)', 'defined(scalar _)', 'quotemeta(_)', 'scalar(reverse(scalar _))', `sprintf('%5s|%d|%.2f', (scalar _) x 3)`, '$h{+_}', 'do { my $t = _; $t--; $t }', 'scalar(_ =~ /^\\d+$/)', '(_ =~ s/\\d/<$&>/gr)', '(_ =~ tr/a-c1/A-C/dr)'],
+      [
+        '(_ << _)',
+        '(_ >> _)',
+        '(scalar(_) x _)',
+        '(_ ** _)',
+        'substr(_, _)',
+        `index(_, 'b', _)`,
+        'do { my $t = _; $t .= _; $t }',
+      ],
+      inner,
+      small,
+    ),
+    filled(
+      ['(_ ? _ : _)', 'do { use integer; _ + _ * _ }', 'do { my $t = _; $t ||= _; $t += _; $t }'],
+      inner,
+      inner,
+      inner,
+    ),
+    filled(
+      [
+        '(! _)',
+        '(- (0 + _))',
+        '(~ (0 + _))',
+        'int(_)',
+        'abs(_)',
+        'length(_)',
+        'uc(_)',
+        'ucfirst(_)',
+        'ord(_)',
+        'defined(scalar _)',
+        'quotemeta(_)',
+        'scalar(reverse(scalar _))',
+        `sprintf('%5s|%d|%.2f', (scalar _) x 3)`,
+        '$h{+_}',
+        'do { my $t = _; $t--; $t }',
+        'scalar(_ =~ /^\\d+$/)',
+        '(_ =~ s/\\d/<$&>/gr)',
+        '(_ =~ tr/a-c1/A-C/dr)',
+      ],
       inner,
     ),
     filled([`join('-', _)`, 'scalar(() = _)', 'scalar(@{[ _ ]})', 'scalar((_)[1])', 'scalar(grep { $_ } _)'], list),
@@ -46,7 +86,10 @@ function lists(depth: number): fc.Arbitrary<string> {
   return fc.oneof(
     simple,
     filled(['(_, _)', '(map { ($_, _) } _)', '(grep { $_ ne _ } _)', '(_ ? _ : 0)'], scalar, list),
-    filled(['(reverse _)', '(sort { $a cmp $b } _)', '((_) x 2)', '((_)[0, -1])', 'do { my ($p, @r) = _; (@r, $p) }'], list),
+    filled(
+      ['(reverse _)', '(sort { $a cmp $b } _)', '((_) x 2)', '((_)[0, -1])', 'do { my ($p, @r) = _; (@r, $p) }'],
+      list,
+    ),
     filled(['split(/,|\\./, _)', `split(' ', _)`, 'split(//, _, 3)', '(_ =~ /(\\d)(\\D)?/g)'], scalar),
   );
 }

@@ -22,7 +22,10 @@ const folder = join(__dirname, 'cases');
 for (const name of readdirSync(folder)) {
   testWithPerl(name, () => {
     const found = readFileSync(join(folder, name), 'latin1').matchAll(/^#<\n(.*?)^#>$|^([^#\n][^\n]*)/gms);
-    assertSameOutcomes([...found].map(([, block, line]) => block ?? line), FILES);
+    assertSameOutcomes(
+      [...found].map(([, block, line]) => block ?? line),
+      FILES,
+    );
   });
 }
 

@@ -3,8 +3,8 @@
 import { Source } from '../../src/diagnostics/source';
 import { RealHost } from '../../src/host/real-host';
 import { Interpreter } from '../../src/perl/interpreter';
-import { PerlError } from '../../src/perl/runtime/errors';
 import { asList } from '../../src/perl/runtime/containers';
+import { PerlError } from '../../src/perl/runtime/errors';
 import { LIST } from '../../src/perl/runtime/values';
 import { scratch } from '../support/scratch';
 import { askPerl, assertAgreement } from './reference';
@@ -29,7 +29,12 @@ export function embeddedOutcome(code: string, cwd = '/'): string {
     printed += bytes;
   };
   const env = new Map(Object.entries({ PATH: process.env.PATH ?? '', HOME: process.env.HOME ?? '' }));
-  const perl = new Interpreter({ host: new RealHost(), cwd, env, streams: { input: () => '', output: print, error: print } });
+  const perl = new Interpreter({
+    host: new RealHost(),
+    cwd,
+    env,
+    streams: { input: () => '', output: print, error: print },
+  });
   const show = (values) => {
     perl.evaluate(new Source('show', SHOW));
     return perl.invokeScalar('Outcome::show', values);
@@ -39,7 +44,8 @@ export function embeddedOutcome(code: string, cwd = '/'): string {
     ending = `=> ${show(asList(perl.evaluate(new Source('case', code), { want: LIST })))}`;
   } catch (thrown) {
     const error = perl.escaped(thrown);
-    ending = error instanceof PerlError ? `died: ${show([error.value])}` : `threw: ${error?.stack?.split('\n', 2) ?? error}`;
+    ending =
+      error instanceof PerlError ? `died: ${show([error.value])}` : `threw: ${error?.stack?.split('\n', 2) ?? error}`;
   }
   perl.io.write(perl.glob('main::STDOUT'), ending);
   perl.finish();
@@ -58,10 +64,18 @@ function realOutcomes(snippets: string[], cwd: string): string[] {
     @Outcome::values = eval "#line 1 case\\n" . shift;
     print STDOUT ref $@ || $@ ne '' ? 'died: ' . Outcome::show($@) : '=> ' . Outcome::show(@Outcome::values);
     exit;`;
-  return askPerl(answer, snippets.map((code) => [code]), cwd).map(steady);
+  return askPerl(
+    answer,
+    snippets.map((code) => [code]),
+    cwd,
+  ).map(steady);
 }
 
 export function assertSameOutcomes(snippets: string[], files: Record<string, string> = {}): void {
   const cwd = scratch(files);
-  assertAgreement(snippets, snippets.map((code) => embeddedOutcome(code, cwd)), realOutcomes(snippets, scratch(files)));
+  assertAgreement(
+    snippets,
+    snippets.map((code) => embeddedOutcome(code, cwd)),
+    realOutcomes(snippets, scratch(files)),
+  );
 }

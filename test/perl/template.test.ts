@@ -16,7 +16,8 @@ function problemIn(text: string) {
   }
 }
 
-const filled = (code: string, cwd?: string) => embeddedOutcome(`use Text::Template 1.46 qw(fill_in_string fill_in_file); ${code}`, cwd);
+const filled = (code: string, cwd?: string) =>
+  embeddedOutcome(`use Text::Template 1.46 qw(fill_in_string fill_in_file); ${code}`, cwd);
 
 test('fragments nest, and know their offsets', () => {
   assert.equal(splitTemplate(new Source('t', 'a{- b {- c -} -}{--}d')), [
@@ -32,11 +33,17 @@ test('an unbalanced delimiter is an error at its place', () => {
 });
 
 test('a fragment gives $OUT if it set that, and else its value in scalar context', () => {
-  assert.is(filled(`fill_in_string('{ $OUT .= $_ for 1, 2; 9 } { my @a = (7, 8); @a } [{ undef }] { $OUT }.')`), "=> '12 2 [] .'");
+  assert.is(
+    filled(`fill_in_string('{ $OUT .= $_ for 1, 2; 9 } { my @a = (7, 8); @a } [{ undef }] { $OUT }.')`),
+    "=> '12 2 [] .'",
+  );
 });
 
 test('package variables last from one fragment to the next, and lexical ones do not', () => {
-  assert.is(filled(`fill_in_string('{ $g = 1; my $l = 2; "" }{ "$g$l" }{ __PACKAGE__ }', PACKAGE => 'P'), $P::g`), "=> '1P','1'");
+  assert.is(
+    filled(`fill_in_string('{ $g = 1; my $l = 2; "" }{ "$g$l" }{ __PACKAGE__ }', PACKAGE => 'P'), $P::g`),
+    "=> '1P','1'",
+  );
 });
 
 test('HASH gives variables and subs, and PREPEND runs before each fragment', () => {
@@ -45,12 +52,18 @@ test('HASH gives variables and subs, and PREPEND runs before each fragment', () 
 });
 
 test('a backslash quotes a brace, but not a delimiter of choice', () => {
-  assert.is(filled(String.raw`fill_in_string('\{a\} \n { 1 }'), fill_in_string('\<1>', DELIMITERS => ['<', '>'])`), String.raw`=> '{a} \n 1','\1'`);
+  assert.is(
+    filled(String.raw`fill_in_string('\{a\} \n { 1 }'), fill_in_string('\<1>', DELIMITERS => ['<', '>'])`),
+    String.raw`=> '{a} \n 1','\1'`,
+  );
 });
 
 test("an error goes to BROKEN with the template's line, and undef from there ends the filling", () => {
   const broken = `BROKEN => sub { my %a = @_; print $a{lineno}, ':', $a{error}; undef }`;
-  assert.is(filled(`fill_in_string("a\\n{\\ndie 'bad' }b", FILENAME => 'x.in', ${broken})`), "2:bad at x.in line 3.\n=> 'a\n'");
+  assert.is(
+    filled(`fill_in_string("a\\n{\\ndie 'bad' }b", FILENAME => 'x.in', ${broken})`),
+    "2:bad at x.in line 3.\n=> 'a\n'",
+  );
   assert.is(filled(`fill_in_string('{ die "bad\\n" }b')`), "=> 'Program fragment delivered error ``bad''b'");
 });
 
@@ -59,7 +72,10 @@ test('a template comes from a file, a handle or lines, and can go to a handle', 
   const from = (type: string, source: string) => `Text::Template->new(TYPE => '${type}', SOURCE => ${source})->fill_in`;
   const code = `open my $f, '<', 't.in'; fill_in_file('t.in'), ${from('FILEHANDLE', '$f')}, ${from('ARRAY', `['{ 3', ' }']`)}(OUTPUT => \\*STDOUT)`;
   assert.is(filled(code, cwd), "3=> '2','2','1'");
-  assert.is(filled(`fill_in_file('absent'), $Text::Template::ERROR`, cwd), "=> undef,'Couldn't open file absent: No such file or directory'");
+  assert.is(
+    filled(`fill_in_file('absent'), $Text::Template::ERROR`, cwd),
+    "=> undef,'Couldn't open file absent: No such file or directory'",
+  );
 });
 
 test('a subclass sees every piece of output', () => {

@@ -1,7 +1,8 @@
 // Builtin functions for errors, loading, objects and the call stack.
 
 import type { Interpreter } from '../interpreter';
-import { int, isReference, refName, str } from '../runtime/convert';
+import { throwJump } from '../runtime/control';
+import { bool, int, isReference, refName, str } from '../runtime/convert';
 import { ExitSignal, fail } from '../runtime/errors';
 import { checkPerlVersion, doFile } from '../runtime/loading';
 import { existingSub } from '../runtime/references';
@@ -41,6 +42,15 @@ function tailCall(perl: Interpreter, want: Want, code: Code, args: PerlArray): R
   return perl.call(code, args, want);
 }
 
+function checkSignature(_perl: Interpreter, name: string, given: number, least: number, most: number): undefined {
+  if (given >= least && given <= most) return;
+  const [amount, bound, expected] = given < least ? ['few', 'at least ', least] : ['many', 'at most ', most];
+  fail(
+    `Too ${amount} arguments for subroutine '${name}' (got ${given}; expected ${least === most ? '' : bound}${expected})`,
+  );
+}
+
+/** A name with a blank is one that only the parser can call. */
 export const controlBuiltins: Builtins = {
   die: { params: '@', run: (perl, parts: Value[]) => perl.die(messageOf(perl, parts, 'propagated', 'Died')) },
   warn: {
@@ -59,13 +69,20 @@ export const controlBuiltins: Builtins = {
   require: {
     params: '_',
     run: (perl, wanted: Value) => {
-      if (typeof wanted !== 'number') return perl.require(str(wanted));
+      if (typeof wanted !== 'number' && !/^v?\d[\d._]*$/.test(str(wanted))) return perl.require(str(wanted));
       checkPerlVersion(str(wanted));
       return 1;
     },
   },
   do: { params: '$', contextual: true, run: (perl, want: Want, path: Value) => doFile(perl, str(path), want) },
   goto: { params: '$$', contextual: true, run: tailCall },
+  'goto LABEL': { params: '$', run: (_perl, label: Value) => throwJump('goto', str(label)) },
+  'isa OPERATOR': {
+    params: '$$',
+    run: (_perl, object: Value, type: Value) =>
+      bool(isReference(object) && (object.blessed?.inherits(str(type)) ?? false)),
+  },
+  'check SIGNATURE': { params: '$$$$', run: checkSignature },
   caller: { params: ';$', contextual: true, run: caller },
   ref: { params: '_', run: (_perl, value: Value) => refName(value) },
   bless: {

@@ -49,13 +49,15 @@ function installUniversal(perl: Interpreter): void {
   }
   perl.define('UNIVERSAL::can', ([object, method]) => {
     const start = classOf(object);
-    return (start && perl.findMethod(start, str(method))) ?? '';
+    return start && perl.findMethod(start, str(method));
   });
   perl.define('UNIVERSAL::VERSION', ([object, wanted]) => {
     const owner = classOf(object);
     const version = owner?.symbols.get('VERSION')?.scalar.value;
-    // The built-in modules have no version, and pass for any.
-    if (wanted !== undefined && version !== undefined && float(version) < float(wanted)) {
+    if (wanted !== undefined && version === undefined) {
+      fail(`${owner?.name} does not define $${owner?.name}::VERSION--version check failed`);
+    }
+    if (wanted !== undefined && float(version) < float(wanted)) {
       fail(`${owner?.name} version ${str(wanted)} required--this is only version ${str(version)}`);
     }
     return version;

@@ -13,7 +13,7 @@ import {
 } from '../syntax/ast';
 import { type Context, NOTHING, type Want } from './context';
 import { byWant, condition, flattened, listOf, scalar, string } from './expressions';
-import { operation } from './operators';
+import { mayChangeVariables, operation } from './operators';
 import { container, globOf, lvalue } from './variables';
 
 const PUNCTUATION_VARIABLE = /^main::[^\w]/;
@@ -64,6 +64,10 @@ export function assignment(c: Context, expr: Assign, want: Want): string {
     const count = (): string => `R.assignList(${assignedList(c, expr)},${targetsOf(c, target)})`;
     return byWant(want, () => `R.valuesOf(${listAssignmentSlots(c, expr)})`, count);
   }
+  if (target.kind === 'element' && sigilOf(expr.value) === '$' && mayChangeVariables(target.key)) {
+    // In `$a[$i++] = $i` the variable is read last.
+    return `(${lvalue(c, target)}.value=${scalar(c, expr.value)})`;
+  }
   if (target.kind === 'element' && target.container.sigil === '%') {
     return `R.assignEntry(${scalar(c, expr.value)},${container(c, target.container, true)},${string(c, target.key)})`;
   }
@@ -74,13 +78,7 @@ function assignedList(c: Context, { target, value }: Assign): string {
   const source = unwrapped(value);
   const targets = flattened([target]);
   // `split` into n scalars stops after n + 1 fields, and so keeps empty ones.
-  if (
-    source.kind === 'builtin' &&
-    source.name === 'split' &&
-    source.args.length === 2 &&
-    targets.length > 0 &&
-    !targets.some(isListTarget)
-  ) {
+  if (source.kind === 'builtin' && source.name === 'split' && source.args.length === 2 && !targets.some(isListTarget)) {
     return listOf(c, [{ ...source, args: [...source.args, constant(targets.length + 1)] }]);
   }
   return listOf(c, [value]);

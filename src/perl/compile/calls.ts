@@ -119,11 +119,17 @@ function subOf(c: Context, { callee }: Call): string {
 }
 
 function deletion(c: Context, operand: Expr, want: Want): string {
-  if (operand.kind === 'element')
-    return `R.deleteElement(${container(c, operand.container, true)},${scalar(c, operand.key)})`;
-  if (operand.kind !== 'slice' || operand.withKeys)
+  const isLocal = operand.kind === 'local';
+  const target = isLocal ? operand.target : operand;
+  if (target.kind !== 'element' && target.kind !== 'slice') {
     return 'R.fail("delete argument is not a HASH or ARRAY element or slice")';
-  return listOrLast(want, `R.deleteSlice(${container(c, operand.container, true)},${listOf(c, [operand.keys])})`);
+  }
+  const from = container(c, target.container, true);
+  if (target.kind === 'element' && !isLocal) return `R.deleteElement(${from},${scalar(c, target.key)})`;
+  c.block.usesLocal ||= isLocal;
+  if (target.kind === 'element') return `R.localDeletion(I,${from},[${scalar(c, target.key)}])[0]`;
+  const helper = isLocal ? 'localDeletion(I,' : target.withKeys ? 'deletePairs(' : 'deleteSlice(';
+  return listOrLast(want, `R.${helper}${from},${listOf(c, [target.keys])})`);
 }
 
 function undefinition(c: Context, target: Expr): string {

@@ -52,8 +52,9 @@ export function isSingle(expr: Expr): boolean {
       return isSingle(expr.yes) && isSingle(expr.no);
     case 'logical':
       return isSingle(expr.right);
-    case 'assign':
     case 'modify':
+      return sigilOf(unwrapped(expr.target)) !== '@';
+    case 'assign':
     case 'local':
       return !isListTarget(expr.target);
     case 'binary':
@@ -63,7 +64,7 @@ export function isSingle(expr: Expr): boolean {
         ? expr.operand.args === undefined
         : expr.operand.kind !== 'list' && expr.operand.kind !== 'slice';
     case 'builtin':
-      return expr.name === 'delete' ? unwrapped(expr.args[0]).kind !== 'slice' : !builtinNamed(expr.name)?.contextual;
+      return expr.name === 'delete' ? isSingle(expr.args[0]) : !builtinNamed(expr.name)?.contextual;
     default:
       return !MAY_GIVE_LISTS.has(expr.kind);
   }

@@ -3,17 +3,17 @@
 import { type Foreach, type Jump, type Statement, sigilOf, unwrapped, type While } from '../syntax/ast';
 import { type Context, type LoopState, literal } from './context';
 import { condition, scalar, value } from './expressions';
-import { block, inScope, sequence, type Tail } from './statements';
+import { block, inScope, sequence, type Tail, turn } from './statements';
 import { aliases, container } from './variables';
 
 function labelCode(label: string | undefined): string {
   return label === undefined ? 'void 0' : literal(label);
 }
 
-function loopBody(c: Context, id: number, label: string | undefined, body: readonly Statement[], tail?: Tail): string {
+function jumpTarget(c: Context, id: number, label: string | undefined, compile: () => string): string {
   const loop: LoopState = { id, label, function: c.function, catchesJumps: false, usesRedo: false };
   c.loops.push(loop);
-  let code = block(c, body, tail);
+  let code = compile();
   c.loops.pop();
   if (loop.catchesJumps) {
     const redo = loop.usesRedo ? `if(e.jump==="redo")continue R${id};` : '';
@@ -22,9 +22,20 @@ function loopBody(c: Context, id: number, label: string | undefined, body: reado
   return `B${id}:{${loop.usesRedo ? `R${id}:for(;;){${code}break}` : code}}`;
 }
 
+/** `next` brings back the match from before the loop, which the loop's scope has saved as `m`. */
+function loopBody(c: Context, id: number, label: string | undefined, body: readonly Statement[]): string {
+  let restores = false;
+  const code = jumpTarget(c, id, label, () => {
+    const { code, usesMatch } = turn(c, body);
+    restores = usesMatch;
+    return usesMatch ? `${code}break T${id};` : code;
+  });
+  return restores ? `T${id}:{${code}I.match=m}` : code;
+}
+
 export function bareBlock(c: Context, body: readonly Statement[], label: string | undefined, tail: Tail): string {
   const id = c.nextId();
-  return `L${id}:{${loopBody(c, id, label, body, tail)}}`;
+  return `L${id}:{${jumpTarget(c, id, label, () => block(c, body, tail))}}`;
 }
 
 export function whileLoop(c: Context, node: While, label: string | undefined): string {
@@ -40,6 +51,10 @@ export function whileLoop(c: Context, node: While, label: string | undefined): s
 }
 
 export function foreachLoop(c: Context, node: Foreach, label: string | undefined): string {
+  return inScope(c, () => foreachInScope(c, node, label));
+}
+
+function foreachInScope(c: Context, node: Foreach, label: string | undefined): string {
   const id = c.nextId();
   const { variable } = node;
   const items = unwrapped(node.items);

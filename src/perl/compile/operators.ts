@@ -1,6 +1,6 @@
 // Arithmetic, string and comparison operators.
 
-import { type Binary, binary, type Expr, global, type Range } from '../syntax/ast';
+import { type Binary, binary, type Expr, global, type Range, sigilOf } from '../syntax/ast';
 import { type Context, literal, type Want } from './context';
 import { byWant, condition, isAlwaysString, listOf, scalar } from './expressions';
 import { lvalue } from './variables';
@@ -53,12 +53,26 @@ export function isListRepetition({ operator, left }: Binary): boolean {
   return operator === 'x' && left.kind === 'list' && left.parenthesized;
 }
 
+export function mayChangeVariables(expr: Expr): boolean {
+  if (expr.kind === 'list') return expr.items.some(mayChangeVariables);
+  if (expr.kind === 'element') return mayChangeVariables(expr.key);
+  if (expr.kind === 'binary') return mayChangeVariables(expr.right) || mayChangeVariables(expr.left);
+  return expr.kind === 'step' || expr.kind === 'assign' || expr.kind === 'modify' || expr.kind === 'call';
+}
+
 export function binaryOperation(c: Context, expr: Binary, want: Want): string {
   const test = comparison(c, expr);
   if (test) return `(${test}?1:"")`;
   const { operator, left, right } = expr;
   if (isAlwaysString(expr)) return `(${scalar(c, left)}+${scalar(c, right)})`;
-  const single = (): string => operation(operator, scalar(c, left), scalar(c, right), expr.integer);
+  const single = (): string => {
+    if (sigilOf(left) !== '$' || left.kind === 'dereference' || !mayChangeVariables(right)) {
+      return operation(operator, scalar(c, left), scalar(c, right), expr.integer);
+    }
+    // Perl reads a variable only when the operator needs it, after the other operand has run.
+    const operand = c.temporary();
+    return `(${operand}=${scalar(c, right)},${operation(operator, scalar(c, left), operand, expr.integer)})`;
+  };
   if (!isListRepetition(expr)) return single();
   return byWant(want, () => `R.repeatList(${listOf(c, [left])},${scalar(c, right)})`, single);
 }

@@ -28,6 +28,13 @@ export function inScope(c: Context, compile: () => string): string {
   return withCleanUp(code, state);
 }
 
+/** A loop's body. A turn that ends normally hands its last match on to the next, so only the loop brings it back. */
+export function turn(c: Context, body: readonly Statement[]): { code: string; usesMatch: boolean } {
+  const { code, state } = scoped(c, () => sequence(c, body, undefined));
+  c.block.usesMatch ||= state.usesMatch;
+  return { code: withCleanUp(code, { ...state, usesMatch: false }), usesMatch: state.usesMatch };
+}
+
 export type StatementCompiler = (c: Context, node: Statement, tail: Tail) => string;
 
 export function sequence(

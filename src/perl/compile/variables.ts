@@ -139,6 +139,9 @@ export function namedScalar(c: Context, written: Expr): string | undefined {
         ? `${from}.slot(${string(c, expr.key)})`
         : `R.elementSlot(${from},${integer(c, expr.key)})`;
     }
+    case 'slice':
+      // Where one variable is wanted, a slice is its last element.
+      return expr.withKeys ? undefined : `R.lastSlot(${container(c, expr.container, true)},${listOf(c, [expr.keys])})`;
     case 'lastIndex':
       return `R.lastIndexVariable(${container(c, expr.array, true)})`;
     case 'local':
@@ -146,7 +149,7 @@ export function namedScalar(c: Context, written: Expr): string | undefined {
     case 'assign':
       return isListTarget(expr.target) ? undefined : scalarAssignment(c, expr);
     case 'modify':
-      return isListTarget(expr.target) ? undefined : modifiedVariable(c, expr);
+      return sigilOf(unwrapped(expr.target)) === '@' ? undefined : modifiedVariable(c, expr);
     case 'step': {
       if (!expr.prefix) return undefined;
       const variable = c.temporary();
@@ -180,7 +183,10 @@ export function alias(c: Context, written: Expr): string {
   if (expr.kind === 'ternary') {
     return `(${condition(c, expr.test)}?${c.conditionally(() => `${alias(c, expr.yes)}:${alias(c, expr.no)}`)})`;
   }
-  return (expr.kind === 'lastIndex' ? undefined : namedScalar(c, expr)) ?? `new S(${scalar(c, expr)})`;
+  return (
+    (expr.kind === 'lastIndex' || expr.kind === 'slice' ? undefined : namedScalar(c, expr)) ??
+    `new S(${scalar(c, expr)})`
+  );
 }
 
 /** A new JavaScript array of the Scalars of a list, for loops and calls. */

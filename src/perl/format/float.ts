@@ -1,5 +1,8 @@
 // Floats as C's printf writes them. JavaScript rounds a tie away from zero and C to even, so ties are worked out exactly.
 
+/** No float has a digit other than zero this far out. */
+const MOST_DIGITS = 1100;
+
 /** As Perl prints a number that is not an integer: `%.15g`. */
 export function formatFloat(value: number): string {
   if (!Number.isFinite(value)) return nonFinite(value);
@@ -32,8 +35,9 @@ function scaled(magnitude: number, power: number): bigint {
 function significant(magnitude: number, count: number): [string, number] {
   if (magnitude === 0) return ['0'.repeat(count), 0];
   const exponent = Number(magnitude.toExponential(40).split('e')[1]);
-  const digits = String(scaled(magnitude, count - 1 - exponent));
-  return [digits.slice(0, count), exponent + digits.length - count];
+  const exact = Math.min(count, MOST_DIGITS);
+  const digits = String(scaled(magnitude, exact - 1 - exponent));
+  return [digits.slice(0, exact).padEnd(count, '0'), exponent + digits.length - exact];
 }
 
 function withPoint(whole: string, fraction: string, keepPoint: boolean): string {
@@ -46,7 +50,8 @@ function exponentSuffix(exponent: number): string {
 
 /** `%f`. Here and below, `alternate` is the `#` flag. */
 export function fixed(magnitude: number, precision: number, alternate: boolean): string {
-  const digits = String(scaled(magnitude, precision)).padStart(precision + 1, '0');
+  const exact = Math.min(precision, MOST_DIGITS);
+  const digits = String(scaled(magnitude, exact)).padStart(exact + 1, '0') + '0'.repeat(precision - exact);
   const point = digits.length - precision;
   return withPoint(digits.slice(0, point), digits.slice(point), alternate);
 }

@@ -2,6 +2,7 @@
 
 import { float, int, str, toUnsigned } from '../runtime/convert';
 import { fail } from '../runtime/errors';
+import { checkListLength } from '../runtime/limits';
 import type { Value } from '../runtime/values';
 import { type Field, movedTo, type NumberLayout, readTemplate } from './pack-template';
 
@@ -37,6 +38,7 @@ class Packer {
 
   private field(field: Field, count: Field['count'], base: number): void {
     const { type, group } = field;
+    if (typeof count === 'number') checkListLength(count);
     if ('aAZ'.includes(type)) this.bytes += packText(type, str(this.args[this.next++]), count ?? 1);
     else if ('bBhH'.includes(type)) this.bytes += packDigits(type, str(this.args[this.next++]), count ?? 1);
     else if ('xX@'.includes(type)) {

@@ -2,6 +2,7 @@
 
 import { float, int, num, str, toSigned, toUnsigned } from '../runtime/convert';
 import { fail } from '../runtime/errors';
+import { checkStringLength } from '../runtime/limits';
 import type { Value } from '../runtime/values';
 import { fixed, general, nonFinite, scientific } from './float';
 
@@ -41,6 +42,7 @@ export function sprintf(format: string, args: readonly Value[]): string {
     const joiner = typeof part.vector === 'object' ? str(take(part.vector.index)) : '.';
     const width = typeof part.width === 'object' ? int(take(part.width.index)) : (part.width ?? 0);
     const precision = typeof part.precision === 'object' ? int(take(part.precision.index)) : (part.precision ?? -1);
+    checkStringLength(Math.max(Math.abs(width), part.conversion === 's' ? 0 : precision));
     const value = take(part.index);
     if (part.vector === undefined) text += convert(part, value, width, precision);
     else text += [...str(value)].map((char) => convert(part, char.charCodeAt(0), width, precision)).join(joiner);

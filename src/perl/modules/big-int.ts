@@ -191,9 +191,9 @@ export function installBigInt(perl: Interpreter): void {
     to_oct: query((a) => prefixed(a, '', 8)),
     numify,
     length: ([self], want) => {
- const digits = decimal(magnitude(bigOf(self))).length;
- return want === LIST ? [digits, 0] : digits;
- },
+      const digits = decimal(magnitude(bigOf(self))).length;
+      return want === LIST ? [digits, 0] : digits;
+    },
     sign: query((a) => (Number.isNaN(a) ? 'NaN' : (a < 0 ? '-' : '+') + (typeof a === 'number' ? 'inf' : ''))),
     is_zero: query((a) => Number(a === 0n)),
     is_one: query((a) => Number(a === 1n)),

@@ -84,6 +84,14 @@ export function sliceSlots(container: Container, keys: Value[]): Scalar[] {
   return keys.map((key) => slotOf(container, key));
 }
 
+export function lastSlot(container: Container, keys: Value[]): Scalar {
+  return sliceSlots(container, keys).at(-1) ?? new Scalar();
+}
+
+export function deletePairs(container: Container, keys: Value[]): Value[] {
+  return keys.flatMap((key) => [key, deleteElement(container, key)]);
+}
+
 export function deleteSlice(container: Container, keys: Value[]): Value[] {
   return keys.map((key) => deleteElement(container, key));
 }

@@ -1,7 +1,7 @@
 // `local`: each function saves what it replaces, for the interpreter to put back when the block ends.
 
 import type { Interpreter } from '../interpreter';
-import { type Container, deleteElement, hasElement, slotOf } from './containers';
+import { type Container, deleteElement, deleteSlice, hasElement, slice, slotOf } from './containers';
 import { type Glob, PerlArray, PerlHash, Scalar, type Value } from './values';
 
 function replace<Slot extends keyof Glob>(perl: Interpreter, glob: Glob, slot: Slot, fresh: Glob[Slot]): Glob[Slot] {
@@ -56,6 +56,14 @@ export function localElement(perl: Interpreter, container: Container, key: Value
   });
   slot.value = undefined;
   return slot;
+}
+
+/** `delete local`. */
+export function localDeletion(perl: Interpreter, container: Container, keys: Value[]): Value[] {
+  const values = slice(container, keys);
+  localSlice(perl, container, keys);
+  deleteSlice(container, keys);
+  return values;
 }
 
 export function localSlice(perl: Interpreter, container: Container, keys: Value[]): Scalar[] {

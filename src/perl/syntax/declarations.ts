@@ -4,12 +4,14 @@ import { checkPerlVersion, PRAGMAS } from '../runtime/loading';
 import {
   ARGUMENTS,
   binary,
+  builtin,
   constant,
   type Expr,
   list,
   type Sigil,
   type Statement,
   type StatementBody,
+  sigilOf,
   statementOf,
 } from './ast';
 import { parseExpression, parseOperand } from './expressions';
@@ -124,7 +126,11 @@ function parseSignature(p: Parser): Statement[] {
     }
     if (!p.sees(')')) p.expect(',');
   }
-  return [statementOf({ kind: 'assign', target: list(targets, true), value: ARGUMENTS }, at), ...defaults];
+  const scalars = targets.filter((target) => sigilOf(target) === '$').length;
+  const bounds = [scalars - defaults.length, scalars < targets.length ? Infinity : scalars].map(constant);
+  const check = builtin('check SIGNATURE', [constant(p.routine.name), ARGUMENTS, ...bounds]);
+  const assignment: Expr = { kind: 'assign', target: list(targets, true), value: ARGUMENTS };
+  return [statementOf(check, at), statementOf(assignment, at), ...defaults];
 }
 
 function parseSubBody(p: Parser, name: string, isAnonymous: boolean, start: number, prototype?: string): Routine {

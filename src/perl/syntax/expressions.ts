@@ -1,6 +1,6 @@
 // Operators, by precedence climbing.
 
-import { binary, constant, type Expr, list, unwrapped } from './ast';
+import { binary, builtin, constant, type Expr, list, unwrapped } from './ast';
 import { isWordCode } from './code-file';
 import type { Parser } from './parser';
 import { isDigit, isWordStart } from './scanner';
@@ -34,6 +34,7 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
       [11, '&'],
       [EQUALITY, '== != <=> eq ne cmp ~~'],
       [RELATION, '< > <= >= lt gt le ge'],
+      [NAMED_UNARY, 'isa'],
       [15, '<< >>'],
       [16, '+ - .'],
       [17, '* / % x'],
@@ -44,8 +45,8 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 );
 
 const OPERATOR =
-  /=[~>=]?|![~=]|<=>|(?:\*\*|<<|>>|&&|\|\||\/\/)=?|\.\.\.?|[-+.*/%&|^<>]=?|\?|~~|x=(?![=~>])|x(?![A-Za-z_])|(?:x?or|and|eq|ne|cmp|[lg][te])\b/y;
-const ENDS_LIST = /(?:if|unless|while|until|for|foreach|x?or|and|x|eq|ne|cmp|[lg][te])\b(?!\s*=>)/y;
+  /=[~>=]?|![~=]|<=>|(?:\*\*|<<|>>|&&|\|\||\/\/)=?|\.\.\.?|[-+.*/%&|^<>]=?|\?|~~|x=(?![=~>])|x(?![A-Za-z_])|(?:x?or|and|eq|ne|cmp|[lg][te]|isa)\b/y;
+const ENDS_LIST = /(?:__END__|__DATA__|if|unless|while|until|for|foreach|x?or|and|x|eq|ne|cmp|[lg][te])\b(?!\s*=>)/y;
 const OPENS_ANGLE_TERM = /<(?:<(?:[~A-Za-z_\\]|[ \t]*["'])|[^\s=<][^\n;]*>|>)/y;
 const FILE_TEST = /-([a-zA-Z])\b(?!\s*=>)/y;
 
@@ -163,6 +164,8 @@ function parseInfix(p: Parser, operator: string, level: number, left: Expr): Exp
     case 'or':
     case '||':
       return { kind: 'logical', operator: '||', left, right };
+    case 'isa':
+      return builtin('isa OPERATOR', [left, right.kind === 'word' ? constant(right.name) : right]);
     case '//':
       return { kind: 'logical', operator, left, right };
     default:

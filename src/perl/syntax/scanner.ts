@@ -27,15 +27,25 @@ export interface Quoted {
   readonly open: string;
 }
 
+interface Cursor {
+  readonly text: string;
+  readonly pos: number;
+  readonly base: number;
+  readonly heredocsAfter: number;
+  readonly heredocsEnd: number;
+  readonly outer: Cursor | undefined;
+}
+
 export class Scanner {
   text: string;
   pos: number = 0;
   /** Where `text` starts in the file, while it is the inside of a string. */
   private base: number = 0;
-  private isInner: boolean = false;
   /** The newline after which here-document bodies stand, and where the code goes on after them. */
   private heredocsAfter: number = -1;
   private heredocsEnd: number = 0;
+  /** While `text` is the inside of a string: where reading goes on after it. */
+  private outer: Cursor | undefined = undefined;
 
   constructor(readonly file: CodeFile) {
     this.text = file.source.text;
@@ -47,25 +57,28 @@ export class Scanner {
   }
 
   get inFileText(): boolean {
-    return !this.isInner;
+    return this.outer === undefined;
   }
 
   /** Reads another text, such as the inside of a string, which starts at the offset `at`. */
   within<T>(text: string, at: number, read: () => T): T {
-    const { text: outer, pos, base, isInner, heredocsAfter, heredocsEnd } = this;
-    this.text = text;
-    this.pos = 0;
-    this.base = at;
-    this.isInner = true;
-    this.heredocsAfter = -1;
+    const outer = this.moveTo({ text, pos: 0, base: at, heredocsAfter: -1, heredocsEnd: 0, outer: undefined });
+    this.outer = outer;
     const result = read();
-    this.text = outer;
-    this.pos = pos;
-    this.base = base;
-    this.isInner = isInner;
-    this.heredocsAfter = heredocsAfter;
-    this.heredocsEnd = heredocsEnd;
+    this.moveTo(this.outer);
     return result;
+  }
+
+  /** Gives the cursor that it leaves. */
+  private moveTo(cursor: Cursor): Cursor {
+    const { text, pos, base, heredocsAfter, heredocsEnd, outer } = this;
+    this.text = cursor.text;
+    this.pos = cursor.pos;
+    this.base = cursor.base;
+    this.heredocsAfter = cursor.heredocsAfter;
+    this.heredocsEnd = cursor.heredocsEnd;
+    this.outer = cursor.outer;
+    return { text, pos, base, heredocsAfter, heredocsEnd, outer };
   }
 
   /** The code of the character `ahead` of the position; 0 past the end. */
@@ -112,7 +125,7 @@ export class Scanner {
   }
 
   private skipComment(pos: number): number {
-    if (this.startsLine(pos) && !this.isInner) {
+    if (this.startsLine(pos) && this.inFileText) {
       LINE_DIRECTIVE.lastIndex = pos;
       const found = LINE_DIRECTIVE.exec(this.text);
       const offset = LINE_DIRECTIVE.lastIndex;
@@ -124,13 +137,13 @@ export class Scanner {
 
   private noteGap(start: number, end: number): void {
     const { gaps } = this.file;
-    if (end > start && !this.isInner && (gaps.length === 0 || start >= gaps[gaps.length - 1])) gaps.push(start, end);
+    if (end > start && this.inFileText && (gaps.length === 0 || start >= gaps[gaps.length - 1])) gaps.push(start, end);
   }
 
   /** Where the last token ended, though `peek` may have gone on past spacing. */
   lastTokenEnd(): number {
     const { gaps } = this.file;
-    return !this.isInner && gaps[gaps.length - 1] === this.pos ? gaps[gaps.length - 2] : this.at;
+    return this.inFileText && gaps[gaps.length - 1] === this.pos ? gaps[gaps.length - 2] : this.at;
   }
 
   sees(token: string): boolean {
@@ -236,6 +249,13 @@ export class Scanner {
   heredocBody(terminator: string, indented: boolean, at: number): Quoted {
     const { text } = this;
     const newline = text.indexOf('\n', this.pos);
+    if (newline < 0 && this.outer) {
+      // In a string that ends on this line, the body follows the string.
+      const inner = this.moveTo(this.outer);
+      const body = this.heredocBody(terminator, indented, at);
+      this.outer = this.moveTo(inner);
+      return body;
+    }
     const start = newline === this.heredocsAfter ? this.heredocsEnd : newline + 1;
     for (let pos = start; newline >= 0 && pos < text.length; ) {
       const found = text.indexOf('\n', pos);

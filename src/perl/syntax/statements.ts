@@ -129,7 +129,7 @@ function parseStatement(p: Parser, isLabelled: boolean): StatementBody | undefin
 
 export function endStatement(p: Parser): void {
   const next = p.peek();
-  if (next !== '}' && next !== '') p.expect(';');
+  if (next !== '}' && next !== '' && (next !== '_' || !p.looksAt(/__(?:END|DATA)__\b/y))) p.expect(';');
 }
 
 function parseSimpleStatement(p: Parser): StatementBody {

@@ -63,7 +63,7 @@ function parseNumber(p: Parser): Expr {
   const digits = text.replace(/^0(?=\d)/, '0o').replace(/^0[xb]$/i, '0');
   const isInteger = /^(?:0[xob]|\d+$)/i.test(digits);
   if (p.hints.bigint) {
-    const args = [constant(isInteger ? BigInt(digits).toString() : text)];
+    const args = [constant(isInteger ? BigInt(digits).toString() : Math.trunc(Number(digits)))];
     return { kind: 'method', invocant: constant('Math::BigInt'), method: constant('new'), args };
   }
   return constant(isInteger && digits.length > 13 ? normalizeInteger(BigInt(digits)) : Number(digits));

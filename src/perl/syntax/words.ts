@@ -1,7 +1,6 @@
 // Terms that start with a word: keywords, builtin functions, calls of subs, and bare words.
 
 import { builtinNamed } from '../builtins/index';
-import { checkPerlVersion } from '../runtime/loading';
 import {
   ARGUMENTS,
   builtin,
@@ -55,14 +54,17 @@ export function parseWord(p: Parser): Expr {
   const keyword = parseKeyword(p, name, at);
   if (keyword) return keyword;
   const params = builtinNamed(name)?.params;
-  if (params !== undefined && (isCore || !isOverridden(p, name))) return parseBuiltin(p, name, params, at);
-  return parseSubCall(p, name, at);
+  const sub = params === undefined ? name : isCore ? undefined : overridingSub(p, name);
+  return sub === undefined ? parseBuiltin(p, name, params as string, at) : parseSubCall(p, sub, at);
 }
 
-function isOverridden(p: Parser, name: string): boolean {
+/** The sub that is called in place of a builtin, if any. */
+function overridingSub(p: Parser, name: string): string | undefined {
   const facts = p.facts(p.qualified(name));
   // `say` is only a builtin on request, so any sub of that name wins.
-  return facts.isSub && (facts.imported.includes('&') || name === 'say');
+  if (facts.isSub && (facts.imported.includes('&') || name === 'say')) return name;
+  const everywhere = `CORE::GLOBAL::${name}`;
+  return p.facts(everywhere).isSub ? everywhere : undefined;
 }
 
 function parseKeyword(p: Parser, name: string, at: number): Expr | undefined {
@@ -140,28 +142,28 @@ function parseJump(p: Parser, jump: 'next' | 'last' | 'redo' | 'goto'): Expr {
   return { kind: 'jump', jump, label: label || undefined };
 }
 
-/** `goto &sub` is a call with the same `@_`, and a return. */
+/** `goto &sub` is a call with the same `@_`, and a return. Any other operand is a sub or the name of a label. */
 function parseGotoSub(p: Parser): Expr {
   const { at } = p;
   const target = parseOperand(p);
   const callee = target.kind === 'call' && target.args === undefined ? target.callee : p.dereference('&', target);
   const lenient = callee.kind === 'dereference' ? { ...callee, symbols: p.hints.package } : callee;
-  return {
+  const call: Expr = {
     kind: 'return',
     value: builtin('goto', [
       { kind: 'reference', operand: { kind: 'call', callee: lenient, args: undefined, at } },
       { kind: 'reference', operand: ARGUMENTS },
     ]),
   };
+  if (target.kind === 'call' && target.args === undefined) return call;
+  p.routine.usesGoto = true;
+  return { kind: 'ternary', test: builtin('ref', [target]), yes: call, no: builtin('goto LABEL', [target]) };
 }
 
 function parseRequire(p: Parser): Expr {
   p.peek();
   const version = p.scan(VERSION)?.[0];
-  if (version) {
-    checkPerlVersion(version);
-    return constant(1);
-  }
+  if (version) return builtin('require', [constant(version)]);
   const word = p.peekWord();
   const isModule = word !== '' && !KEYWORD.test(word) && !p.looksAt(/[\w:]+\s*\(/y);
   return builtin(

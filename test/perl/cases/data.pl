@@ -61,7 +61,7 @@ sub alias { local (*list) = @_; push @list, 3 } our @mine = (1); alias(\@mine); 
 $_ = 'outer'; sub inner { local $_ = 'inner'; $_ } inner(), $_
 my %h = (a => 1); my $in; { delete local $h{a}; $in = exists $h{a} } $in, \%h
 { local $ENV{UNIGEN_CASE} = 'set'; print `echo \$UNIGEN_CASE` } exists $ENV{UNIGEN_CASE}
-for my $x (1) { $x = 2 }
+my @a = qw(a b); my %h; @a[1] .= 'x'; @a[0] =~ s/a/A/; @h{k}++; (@a[0, 1] .= '!'), @a, \%h
 # Strings
 length('abc'), length(undef), length(12.50), uc("a\xe9"), lc('AB'), ucfirst('ab'), lcfirst('AB'), ord('a'), ord(''), chr(65), quotemeta("a.b_c d\xe9")
 substr('abcdef', 2), substr('abcdef', -2), substr('abcdef', 1, 2), substr('abcdef', 1, -2), substr('abc', 3), substr('abc', 4), substr('abc', -5, 3), substr('abc', 2, -2)

@@ -3,7 +3,7 @@
 'hello world' =~ /(l+)(x)?o/; $`, $&, $', $1, $2, $+, "@-", $+[0], $#+, $#-
 'ab' =~ /(a)/; 'ab' =~ /(x)/; my @r = $1; { 'cd' =~ /(c)/; push @r, $1 } sub other { 'z' =~ /(z)/ } other(); if ('e' =~ /(e)/) { push @r, $1 } @r, $1
 'k' =~ /(k)/; my @r; for (qw(a b)) { /(a)/; push @r, "$1" } sub peek { $1 } @r, $1, peek()
-sub change { my $before = $_[0]; 'new' =~ /(new)/; $before, $_[0] } 'old' =~ /(old)/; change($1)
+'k' =~ /(k)/; my @r; for (qw(a b c d)) { /([ac])/; push @r, "$1"; next if $_ eq 'c' } my $i = 0; while ($i++ < 2) { $i =~ /(1)/; push @r, "$1" } @r, $1
 sub word { $_[0] =~ /(\w+)/; $1 } sub words { $_[0] =~ /(\w)(\w)/ and return ($1, $2) } word('a'), word('b'), words('cd'), map { /(.)/; $1 } 'x', 'y'
 '2024-05' =~ /(?<year>\d+)-(?P<month>\d+)/; $+{year}, {%+}, 'b' =~ /(?<n>a)|(?<n>b)/ && $+{n}, 'aa' =~ /(?<c>.)\k<c>/, 'abab' =~ /(..)\g-1/
 'a1b22' =~ /\d+/g, 'a=1,b=2' =~ /(\w)=(\d)/g, scalar(() = 'aaa' =~ /a/g), 'ab' =~ /x*/g, 'ab' =~ /.*?/g
