@@ -13,7 +13,9 @@ const sorted = (names: Iterable<string>): string[] => [...names].sort();
 
 function mapValues<A, B>(map: ReadonlyMap<string, A>, change: (value: A) => B): Map<string, B> {
   const changed = new Map<string, B>();
-  map.forEach((value, key) => changed.set(key, change(value)));
+  map.forEach((value, key) => {
+    changed.set(key, change(value));
+  });
   return changed;
 }
 

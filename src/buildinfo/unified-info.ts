@@ -7,7 +7,9 @@ import { type Attributes, type Graph, type OptionalSection, PRODUCT_KINDS, type 
 
 function hashOf(relation: Relation): PerlHash {
   const hash = new PerlHash();
-  relation.forEach((list, key) => hash.set(key, PerlArray.of(list)));
+  relation.forEach((list, key) => {
+    hash.set(key, PerlArray.of(list));
+  });
   return hash;
 }
 

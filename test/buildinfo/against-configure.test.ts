@@ -1,0 +1,146 @@
+// Random trees, read and walked both by us and by the code of a real release.
+// PROPERTY_CASES sets how many for each release, and PROPERTY_SEED which.
+
+import { rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { OPENSSL_1_1, OPENSSL_3_0, OPENSSL_3_5 } from '../../src/buildinfo/dialect';
+import { readBuildInfo } from '../../src/buildinfo/read';
+import { fillUnifiedInfo, graphOfUnifiedInfo } from '../../src/buildinfo/unified-info';
+import { UnigenError } from '../../src/diagnostics/diagnostic';
+import { callRules } from '../../src/emit/walk-calls';
+import { OverlayHost } from '../../src/host/overlay-host';
+import { RealHost } from '../../src/host/real-host';
+import { CapturedStreams } from '../../src/host/streams';
+import { NEWER, older } from '../../src/openssl/rule-walk-conventions';
+import { Interpreter } from '../../src/perl/interpreter';
+import { fromPlain, hashFromPairs, toPlain } from '../../src/perl/runtime/data';
+import { PerlHash } from '../../src/perl/runtime/values';
+import { run } from '../support/cli';
+import { installed, realTree } from '../support/needs';
+import { scratch, writeFiles } from '../support/scratch';
+import { FILES, FOLDERS, randomTrees } from './random-trees';
+import { plain } from './support';
+
+const CASES = Number(process.env.PROPERTY_CASES ?? 15);
+const SEED = Number(process.env.PROPERTY_SEED ?? 1);
+const BATCH = 100;
+/** Configure's result can depend on Perl's hash order, so each part of ours has to match for one of these orders. */
+const HASH_ORDERS = 60;
+const FUNCTIONS = 'generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script';
+
+function layOut(root, { files, inTree, shared, skipped }) {
+  const source = join(root, 'work/src');
+  const build = inTree ? source : join(root, 'work/out/deep');
+  rmSync(root, { recursive: true, force: true });
+  writeFiles(build, { './': '' });
+  writeFiles(source, Object.fromEntries([...FILES, 'Configurations/Makefile.tmpl'].map((file) => [file, ''])));
+  writeFiles(source, Object.fromEntries(FOLDERS.map((folder, i) => [join(folder, 'build.info'), files[i]])));
+  symlinkSync('a/inc', join(source, 'link'));
+  const sourcedir = inTree ? '.' : '../../src';
+  const config = { sourcedir, builddir: '.', build_file: 'Makefile', dynamic_engines: '1', version: '1', defines: ['C'] };
+  const disabled = shared ? {} : { shared: 'option' };
+  return { source, build, config: { ...config, dirs: FOLDERS.slice(1) }, disabled, skipdir: skipped ? { 'a/b': 'x' } : {} };
+}
+
+function foldersIn(host, folder) {
+  const inner = host.list(folder).map((name) => `${folder}/${name}`);
+  const real = inner.filter((path) => host.kind(path) === 'folder' && host.readLink(path) === undefined);
+  return [folder, ...real.flatMap((path) => foldersIn(host, path))];
+}
+
+function unlessRefused(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof UnigenError)) throw error;
+  }
+}
+
+function ours(dialect, { source, build, config, disabled, skipdir }) {
+  const real = new RealHost();
+  const host = new OverlayHost(real, real);
+  const perl = new Interpreter({ host, cwd: build, env: new Map(), streams: new CapturedStreams() });
+  const settings: any = { config: fromPlain(config), disabled: fromPlain(disabled), target: new PerlHash(), withargs: new PerlHash() };
+  const isOlder = dialect === OPENSSL_1_1;
+  const start = isOlder ? { folders: FOLDERS } : { skip: (folder) => skipdir[folder] };
+  const request = { perl, dialect, source, build, settings, buildFile: 'Makefile', platform: 'unix', report() {} };
+  const graph = unlessRefused(() => readBuildInfo({ ...request, ...start }));
+  if (!graph) return undefined;
+  const info = fillUnifiedInfo(new PerlHash(), graph);
+  const data = (value) => plain(toPlain(value));
+  const result: any = { info: data(info), folders: foldersIn(host, build) };
+  Object.assign(result, { defines: data(settings.config.get('defines')), files: data(settings.config.get('build_infos')) });
+  const calls = [];
+  for (const name of FUNCTIONS.split(' ')) perl.define(`Rules::${name}`, (args) => void calls.push([name, data(hashFromPairs(args))]));
+  return unlessRefused(() => {
+    const options = { shared: !disabled.shared };
+    callRules({ perl, package: 'Rules', file: '' }, graphOfUnifiedInfo(info), options, isOlder ? older(info) : NEWER);
+    return { ...result, calls, raw: graph.rawLines.map((line) => `${line}\n`).join('') };
+  }) ?? result;
+}
+
+function theirs(tree, cases, hashOrder) {
+  const file = join(scratch({ 'cases.json': JSON.stringify(cases) }), 'cases.json');
+  const env = { PERL_HASH_SEED: String(hashOrder), PERL_PERTURB_KEYS: '2' };
+  const { stdout, stderr } = run('perl', [join(__dirname, 'reference.pl'), tree, file], { env });
+  assert.is(stderr, '');
+  const numbersAsText = (_key, value) => (typeof value === 'number' ? String(value) : value);
+  return stdout.split('\n', cases.length).map((line) => (line ? JSON.parse(line, numbersAsText) : undefined));
+}
+
+/** A result as a flat map of small parts. */
+function partsOf(result) {
+  const parts = new Map<string, unknown>([['accepted', !!result]]);
+  const add = (path, value) => {
+    const isHash = value && typeof value === 'object' && !Array.isArray(value);
+    parts.set(path, isHash ? Object.keys(value).sort() : value);
+    if (isHash) for (const key in value) add(`${path} > ${key}`, value[key]);
+  };
+  if (!result) return parts;
+  const { calls, folders, ...rest } = result;
+  add('result', rest);
+  add('folders', [...folders].sort());
+  add('calls', calls?.length ?? 'refused');
+  // The older walk's own look-ups leave empty lists where there were none.
+  const filled = (args) => Object.fromEntries(Object.entries(args).map(([key, value]) => [key, value ?? []]));
+  for (const [i, [name, args]] of (calls ?? []).entries()) add(`call ${i}`, { name, ...filled(args) });
+  return parts;
+}
+
+for (const [series, dialect] of Object.entries({ '1.1.1': OPENSSL_1_1, '3.0': OPENSSL_3_0, '3.5': OPENSSL_3_5, '4.0': OPENSSL_3_5 })) {
+  const tree = installed('perl') && realTree(series);
+  (tree ? test : test.skip)(`random trees give what ${series} gives`, () => {
+    const samples = fc.sample(randomTrees(dialect === OPENSSL_1_1), { numRuns: CASES, seed: SEED + Number.parseFloat(series) * 10 });
+    const folder = scratch();
+    let accepted = 0;
+    for (let first = 0; first < CASES; first += BATCH) {
+      const place = (sample, i) => layOut(join(folder, String(i)), sample);
+      let open = samples.slice(first, first + BATCH).map((sample, i) => {
+        const result = ours(dialect, place(sample, i));
+        if (result?.calls) accepted++;
+        return { sample, i, parts: partsOf(result), last: undefined };
+      });
+      for (let order = 1; order <= HASH_ORDERS && open.length > 0; order++) {
+        const results = theirs(tree, open.map(({ sample, i }) => place(sample, i)), order);
+        open = open.filter((one, at) => {
+          one.last = partsOf(results[at]);
+          for (const [path, value] of one.parts) if (isDeepStrictEqual(one.last.get(path), value)) one.parts.delete(path);
+          return one.parts.size > 0;
+        });
+      }
+      for (const { sample, parts, last } of open) {
+        const [[path, value]] = parts;
+        const shown = (data) => JSON.stringify(data);
+        assert.unreachable(`${path}: ours ${shown(value)}, theirs ${shown(last.get(path))}\n${sample.files.join('\n-----\n')}\n${shown({ ...sample, files: undefined })}`);
+      }
+    }
+    if (process.env.PROPERTY_CASES) console.log(`${series}: ${CASES} agree, ${accepted} of them accepted by both`);
+    assert.ok(accepted >= CASES / 4, `only ${accepted} of ${CASES} trees were sound`);
+  });
+}
+
+test.run();

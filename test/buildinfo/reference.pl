@@ -1,0 +1,75 @@
+# Runs the build.info block and the rule walk of a real tree over test cases, and prints each result as a line of JSON.
+# Usage: perl reference.pl TREE CASES.json
+use 5.10.0;
+use strict;
+use File::Basename;
+use File::Find;
+use File::Path qw(mkpath remove_tree);
+use File::Spec::Functions qw(:DEFAULT abs2rel rel2abs splitdir);
+use FindBin;
+use JSON::PP;
+
+my ($tree, $cases_file) = @ARGV;
+my $json = JSON::PP->new->ascii;
+unshift @INC, "$tree/util/perl", "$tree/Configurations", glob("$tree/external/perl/Text-Template-*/lib");
+$FindBin::Bin = $tree;
+
+sub slurp { local (@ARGV, $/) = @_; scalar <> }
+
+my (%config, %target, %disabled, %withargs, %unified_info, %skipdir, %disabled_info);
+my ($srcdir, $blddir, $buildinfo_debug);
+my ($builder, $builder_platform, $local_config_envname) = ('unified', 'unix', 'NO_SUCH_VARIABLE');
+
+my $configure = slurp("$tree/Configure");
+my ($block) = $configure =~ /^(if \(\$builder eq "unified"\) \{.*?^\})/ms;
+my @helpers = map { $configure =~ /^(sub $_\b.*?^\})/ms } qw(env isabsolute absolutedir collect_from_array collect_information tokenize);
+my $read = eval "@helpers sub { $block }" or die $@;
+my $older = -f "$tree/Configurations/common.tmpl";
+require gentemplate unless $older;
+
+my @calls;
+for my $name (qw(generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script)) {
+    no strict 'refs';
+    # A copy, since the walk goes on to change what it has passed.
+    *{"Rules::$name"} = sub { push @calls, $json->decode($json->encode([ $name, {@_} ])); '' };
+}
+
+sub walk {
+    my $text = '';
+    if ($older) {
+        $text = slurp("$tree/Configurations/common.tmpl");
+    } else {
+        open my $output, '>', \$text;
+        gentemplate::gentemplate(output => $output, disabled => \%disabled, unified_info => \%unified_info);
+    }
+    return '' if $text eq '';
+    Text::Template->new(TYPE => 'STRING', SOURCE => $text, DELIMITERS => [ '{-', '-}' ])
+        ->fill_in(PACKAGE => 'Rules', HASH => { unified_info => \%unified_info, disabled => \%disabled },
+                  BROKEN => sub { my %broken = @_; die $broken{error} });
+}
+
+sub run_case {
+    my $case = shift;
+    ($srcdir, $blddir) = @$case{qw(source build)};
+    chdir $blddir or die;
+    %config = %{ $case->{config} };
+    %disabled = %{ $case->{disabled} };
+    %skipdir = %{ $case->{skipdir} };
+    $read->();
+    my %result = (info => $json->decode($json->encode(\%unified_info)), defines => $config{defines}, files => $config{build_infos});
+    find({ no_chdir => 1, wanted => sub { push @{ $result{folders} }, $_ if -d && !-l } }, $blddir);
+    # A loop among generated files or libraries never ends.
+    local $SIG{__WARN__} = sub { die @_ if $_[0] =~ /^Deep recursion/ };
+    local $^W = 1;
+    eval { $result{raw} = walk(); $result{calls} = \@calls };
+    return \%result;
+}
+
+$| = 1;
+for my $case (@{ $json->decode(slurp($cases_file)) }) {
+    if (fork) { wait; print "\n"; next }
+    open STDERR, '>', '/dev/null';
+    alarm 3;
+    print $json->encode(run_case($case));
+    exit;
+}
