@@ -25,7 +25,7 @@ const KNOWN_FORMS: Readonly<Record<string, Dialect>> = {
   D40: OPENSSL_3_5,
 };
 
-const HELPERS = ['absolutedir', 'collect_from_array', 'collect_information', 'env', 'isabsolute', 'tokenize'];
+const HELPERS = ['absolutedir', 'collect_from_array', 'collect_information', 'isabsolute', 'tokenize'];
 const DEBUG_SWITCHES = ['CONFIGURE_DEBUG_BUILDINFO', 'CONFIGURE_DEBUG_TOKENIZE', 'CONFIGURE_DEBUG_VARIABLE_EXPAND'];
 
 interface Run {
