@@ -4,6 +4,7 @@ import type { Settings } from '../configure/settings';
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import { Source } from '../diagnostics/source';
+import { timed } from '../diagnostics/stopwatch';
 import { HostError } from '../host/host';
 import { decodeText } from '../host/text';
 import type { Interpreter } from '../perl/interpreter';
@@ -55,7 +56,7 @@ interface Visit {
 
 /** Throws a UnigenError with all the independent errors of the tree. */
 export function readBuildInfo(request: ReadRequest): Graph {
-  return new TreeReader(request).read();
+  return timed('graph', () => new TreeReader(request).read());
 }
 
 class TreeReader {
@@ -113,7 +114,7 @@ class TreeReader {
       const name = catfile(locator.relative(sourcePath), 'build.info');
       draft.buildInfos.push(name);
       this.buildInfos.push([name]);
-      const filled = this.fill(sourcePath, buildPath, `${source.absolute}/build.info`);
+      const filled = timed('conditions', () => this.fill(sourcePath, buildPath, `${source.absolute}/build.info`));
       const rawSelectors = [request.buildFile, `${request.buildFile}(${request.platform})`];
       const options = { dialect, findings, rawSelectors, log: this.log };
       const { declarations, rawLines } = new StatementReader(filled, folder, options).read();

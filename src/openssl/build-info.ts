@@ -19,10 +19,10 @@ import type { Recogniser } from './recognise';
 
 /** By the digest of the block and of the subs that it calls. */
 const KNOWN_FORMS: Readonly<Record<string, Dialect>> = {
-  D111: OPENSSL_1_1,
-  D30: OPENSSL_3_0,
-  D35: OPENSSL_3_5,
-  D40: OPENSSL_3_5,
+  '5089649a511ec17f': OPENSSL_1_1,
+  d97de7506d2f5cbd: OPENSSL_3_0,
+  '133ea93b5ef24973': OPENSSL_3_5,
+  '5bff56cdd6dad490': OPENSSL_3_5,
 };
 
 const HELPERS = ['absolutedir', 'collect_from_array', 'collect_information', 'isabsolute', 'tokenize'];

@@ -15,8 +15,8 @@ import { NEWER, older } from './rule-walk-conventions';
 import { findParts, JoinedSource, type Part } from './rule-walk-source';
 
 const STAGE = 'the rule walk';
-const KNOWN_GENTEMPLATE = { GENTEMPLATE_DIGEST: true };
-const KNOWN_COMMON_TEMPLATE = { COMMON_DIGEST: true };
+const KNOWN_GENTEMPLATE = { '205e585605e60160': true };
+const KNOWN_COMMON_TEMPLATE = { '4a74f18e2667ecf9': true };
 
 const RULES = 'Unigen::rules';
 const RULES_FRAGMENT = `{- ${RULES}() -}`;

@@ -30,7 +30,8 @@ const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const BATCH = 100;
 /** Configure's result can depend on Perl's hash order, so each part of ours has to match for one of these orders. */
 const HASH_ORDERS = 60;
-const FUNCTIONS = 'generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script';
+const FUNCTIONS =
+  'generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script';
 
 function layOut(root, { files, inTree, shared, skipped }) {
   const source = join(root, 'work/src');
@@ -41,9 +42,22 @@ function layOut(root, { files, inTree, shared, skipped }) {
   writeFiles(source, Object.fromEntries(FOLDERS.map((folder, i) => [join(folder, 'build.info'), files[i]])));
   symlinkSync('a/inc', join(source, 'link'));
   const sourcedir = inTree ? '.' : '../../src';
-  const config = { sourcedir, builddir: '.', build_file: 'Makefile', dynamic_engines: '1', version: '1', defines: ['C'] };
+  const config = {
+    sourcedir,
+    builddir: '.',
+    build_file: 'Makefile',
+    dynamic_engines: '1',
+    version: '1',
+    defines: ['C'],
+  };
   const disabled = shared ? {} : { shared: 'option' };
-  return { source, build, config: { ...config, dirs: FOLDERS.slice(1) }, disabled, skipdir: skipped ? { 'a/b': 'x' } : {} };
+  return {
+    source,
+    build,
+    config: { ...config, dirs: FOLDERS.slice(1) },
+    disabled,
+    skipdir: skipped ? { 'a/b': 'x' } : {},
+  };
 }
 
 function foldersIn(host, folder) {
@@ -64,7 +78,12 @@ function ours(dialect, { source, build, config, disabled, skipdir }) {
   const real = new RealHost();
   const host = new OverlayHost(real, real);
   const perl = new Interpreter({ host, cwd: build, env: new Map(), streams: new CapturedStreams() });
-  const settings: any = { config: fromPlain(config), disabled: fromPlain(disabled), target: new PerlHash(), withargs: new PerlHash() };
+  const settings: any = {
+    config: fromPlain(config),
+    disabled: fromPlain(disabled),
+    target: new PerlHash(),
+    withargs: new PerlHash(),
+  };
   const isOlder = dialect === OPENSSL_1_1;
   const start = isOlder ? { folders: FOLDERS } : { skip: (folder) => skipdir[folder] };
   const request = { perl, dialect, source, build, settings, buildFile: 'Makefile', platform: 'unix', report() {} };
@@ -73,14 +92,20 @@ function ours(dialect, { source, build, config, disabled, skipdir }) {
   const info = fillUnifiedInfo(new PerlHash(), graph);
   const data = (value) => plain(toPlain(value));
   const result: any = { info: data(info), folders: foldersIn(host, build) };
-  Object.assign(result, { defines: data(settings.config.get('defines')), files: data(settings.config.get('build_infos')) });
+  Object.assign(result, {
+    defines: data(settings.config.get('defines')),
+    files: data(settings.config.get('build_infos')),
+  });
   const calls = [];
-  for (const name of FUNCTIONS.split(' ')) perl.define(`Rules::${name}`, (args) => void calls.push([name, data(hashFromPairs(args))]));
-  return unlessRefused(() => {
-    const options = { shared: !disabled.shared };
-    callRules({ perl, package: 'Rules', file: '' }, graphOfUnifiedInfo(info), options, isOlder ? older(info) : NEWER);
-    return { ...result, calls, raw: graph.rawLines.map((line) => `${line}\n`).join('') };
-  }) ?? result;
+  for (const name of FUNCTIONS.split(' '))
+    perl.define(`Rules::${name}`, (args) => void calls.push([name, data(hashFromPairs(args))]));
+  return (
+    unlessRefused(() => {
+      const options = { shared: !disabled.shared };
+      callRules({ perl, package: 'Rules', file: '' }, graphOfUnifiedInfo(info), options, isOlder ? older(info) : NEWER);
+      return { ...result, calls, raw: graph.rawLines.map((line) => `${line}\n`).join('') };
+    }) ?? result
+  );
 }
 
 function theirs(tree, cases, hashOrder) {
@@ -111,10 +136,18 @@ function partsOf(result) {
   return parts;
 }
 
-for (const [series, dialect] of Object.entries({ '1.1.1': OPENSSL_1_1, '3.0': OPENSSL_3_0, '3.5': OPENSSL_3_5, '4.0': OPENSSL_3_5 })) {
+for (const [series, dialect] of Object.entries({
+  '1.1.1': OPENSSL_1_1,
+  '3.0': OPENSSL_3_0,
+  '3.5': OPENSSL_3_5,
+  '4.0': OPENSSL_3_5,
+})) {
   const tree = installed('perl') && realTree(series);
   (tree ? test : test.skip)(`random trees give what ${series} gives`, () => {
-    const samples = fc.sample(randomTrees(dialect === OPENSSL_1_1), { numRuns: CASES, seed: SEED + Number.parseFloat(series) * 10 });
+    const samples = fc.sample(randomTrees(dialect === OPENSSL_1_1), {
+      numRuns: CASES,
+      seed: SEED + Number.parseFloat(series) * 10,
+    });
     const folder = scratch();
     let accepted = 0;
     for (let first = 0; first < CASES; first += BATCH) {
@@ -125,17 +158,24 @@ for (const [series, dialect] of Object.entries({ '1.1.1': OPENSSL_1_1, '3.0': OP
         return { sample, i, parts: partsOf(result), last: undefined };
       });
       for (let order = 1; order <= HASH_ORDERS && open.length > 0; order++) {
-        const results = theirs(tree, open.map(({ sample, i }) => place(sample, i)), order);
+        const results = theirs(
+          tree,
+          open.map(({ sample, i }) => place(sample, i)),
+          order,
+        );
         open = open.filter((one, at) => {
           one.last = partsOf(results[at]);
-          for (const [path, value] of one.parts) if (isDeepStrictEqual(one.last.get(path), value)) one.parts.delete(path);
+          for (const [path, value] of one.parts)
+            if (isDeepStrictEqual(one.last.get(path), value)) one.parts.delete(path);
           return one.parts.size > 0;
         });
       }
       for (const { sample, parts, last } of open) {
         const [[path, value]] = parts;
         const shown = (data) => JSON.stringify(data);
-        assert.unreachable(`${path}: ours ${shown(value)}, theirs ${shown(last.get(path))}\n${sample.files.join('\n-----\n')}\n${shown({ ...sample, files: undefined })}`);
+        assert.unreachable(
+          `${path}: ours ${shown(value)}, theirs ${shown(last.get(path))}\n${sample.files.join('\n-----\n')}\n${shown({ ...sample, files: undefined })}`,
+        );
       }
     }
     if (process.env.PROPERTY_CASES) console.log(`${series}: ${CASES} agree, ${accepted} of them accepted by both`);

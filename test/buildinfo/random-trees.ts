@@ -4,7 +4,17 @@ import fc from 'fast-check';
 
 export const FOLDERS = ['', 'a', 'a/b'];
 const SOURCES = ['one.c', 'two.c', 'three.cpp', 'four.S', 'five.rc', 'sub/six.c', 'sp ace.c'];
-const OTHERS = ['gen.pl', 'x.h', 'inc/y.h', 'Mod.pm', 'inc/Deep/Mod.pm', 'tool.in', 'made.c', 'made.h', 'configdata.pm'];
+const OTHERS = [
+  'gen.pl',
+  'x.h',
+  'inc/y.h',
+  'Mod.pm',
+  'inc/Deep/Mod.pm',
+  'tool.in',
+  'made.c',
+  'made.h',
+  'configdata.pm',
+];
 /** Sources have their folder in their name, since one library may not hold two of a name. */
 const tagged = (name, folder) => name.replace(/\.\w+$/, (extension) => `${folder.length}${extension}`);
 export const FILES = FOLDERS.flatMap((folder) =>
@@ -41,7 +51,11 @@ function fileIn(folder, older) {
   const attributes = (...names) =>
     older
       ? fc.constant('')
-      : rarely(fc.constant(''), text('{', blank, one(...names, 'a=1, b = "x,y"', '!a=', '!b', 'a,,c', ''), blank, '}'), 3);
+      : rarely(
+          fc.constant(''),
+          text('{', blank, one(...names, 'a=1, b = "x,y"', '!a=', '!b', 'a,,c', ''), blank, '}'),
+          3,
+        );
   const items = (item) => (older ? item : text(blank, rarely(item, several(item, 2), 4), blank));
   const statement = (head, value) => text(blank, head, blank, '=', blank, value, blank);
   const indexed = (keyword, item, value, attributed = fc.constant('')) =>
@@ -65,12 +79,21 @@ function fileIn(folder, older) {
     indexed('DEPEND', library, several(library), attributes('weak')),
     indexed('DEPEND', fc.oneof(object, one('made.c', 'gen.pl', '', '|all|')), several(needed)),
     indexed('INCLUDE', fc.oneof(product, object, one('gen.pl')), several(quoted(folders))),
-    indexed('GENERATE', generated, one('gen.pl', 'gen.pl  $(CFLAGS) "a b"', 'tool.in x', `${up}gen.pl`), attributes('skip')),
+    indexed(
+      'GENERATE',
+      generated,
+      one('gen.pl', 'gen.pl  $(CFLAGS) "a b"', 'tool.in x', `${up}gen.pl`),
+      attributes('skip'),
+    ),
     one('', '# a comment', '  # one that goes on \\\nonto this line', '{- "" -}', '{- "# made\\n\\n" -}'),
   ];
   const newer = [
     text(blank, one('$V', '$W', '${V}'), blank, '=', blank, sources),
-    indexed('DEFINE', fc.oneof(product, object, one('')), several(one('A', 'B=1', 'C', 'AB', '"D=x y"', 'E=\\$V', 'F="\\""'), 2)),
+    indexed(
+      'DEFINE',
+      fc.oneof(product, object, one('')),
+      several(one('A', 'B=1', 'C', 'AB', '"D=x y"', 'E=\\$V', 'F="\\""'), 2),
+    ),
     indexed(one('HTMLDOCS', 'MANDOCS', 'IMAGEDOCS'), one('man1', 'man3'), several(one('doc/a.1', 'made.h'))),
   ];
   const olderOnly = [
@@ -78,11 +101,35 @@ function fileIn(folder, older) {
     indexed('RENAME', fc.oneof(program, library), one('other', 'librenamed')),
     indexed('ORDINALS', library, 'crypto'),
     text(`LIBS=lib${folder.length}\nSHARED_NAME[lib${folder.length}]=`, one('cygx-{- $config{version} -}')),
-    one('Makefile', 'Makefile(unix)', 'descrip.mms').map((kind) => `BEGINRAW[${kind}]\nx: y \\\n z\n\techo $$V\nENDRAW[${kind}]`),
+    one('Makefile', 'Makefile(unix)', 'descrip.mms').map(
+      (kind) => `BEGINRAW[${kind}]\nx: y \\\n z\n\techo $$V\nENDRAW[${kind}]`,
+    ),
   ];
-  const faulty = one('ELSE', 'ENDIF', 'IF[1]', 'SOURCE=x', 'LIBS[x]=y', 'IF [1]', 'word', 'ELSIF[1]', 'DEFINE[prog]==1', 'IF[1] # no');
+  const faulty = one(
+    'ELSE',
+    'ENDIF',
+    'IF[1]',
+    'SOURCE=x',
+    'LIBS[x]=y',
+    'IF [1]',
+    'word',
+    'ELSIF[1]',
+    'DEFINE[prog]==1',
+    'IF[1] # no',
+  );
   const simple = rarely(fc.oneof(...common, ...(older ? olderOnly : newer)), faulty, 300);
-  const condition = one('1', '0', '', ' 0 ', '00', '0.0', '$V', 'a\\]', '{- $disabled{shared} -}', '{- $builddir ne "." -}');
+  const condition = one(
+    '1',
+    '0',
+    '',
+    ' 0 ',
+    '00',
+    '0.0',
+    '$V',
+    'a\\]',
+    '{- $disabled{shared} -}',
+    '{- $builddir ne "." -}',
+  );
   const lines = (line, most) => fc.array(line, { maxLength: most }).map((all) => all.map((one) => `${one}\n`).join(''));
   const branching = (inner) =>
     text(

@@ -10,13 +10,19 @@ const graphOf = (text, options = {}) => plain(read(text, { sources: 'a.c b.c', .
 const extraOf = (text, options = {}) => read(text, options).graph.extra;
 
 test('PROGRAMS, LIBS, MODULES and SCRIPTS declare products, and SOURCE gives each form its own objects', () => {
-  const graph = graphOf('PROGRAMS=p\nLIBS=libx liby.a\nMODULES=m\nSCRIPTS=s\nSOURCE[p libx liby.a m]=a.c\nSOURCE[s]=s.in', {
-    sources: 'a.c s.in',
-  });
+  const graph = graphOf(
+    'PROGRAMS=p\nLIBS=libx liby.a\nMODULES=m\nSCRIPTS=s\nSOURCE[p libx liby.a m]=a.c\nSOURCE[s]=s.in',
+    {
+      sources: 'a.c s.in',
+    },
+  );
   assert.equal(graph.products, { programs: ['p'], libraries: ['libx', 'liby.a'], modules: ['m'], scripts: ['s'] });
   assert.equal(graph.sharedSources, { libx: ['libx-shlib-a.o'] });
   const objects = ['p-bin-a.o', 'libx-lib-a.o', 'liby-lib-a.o', 'm-dso-a.o'];
-  assert.equal(['p', 'libx', 'liby.a', 'm', 's'].flatMap((product) => graph.sources[product]), [...objects, 's.in']);
+  assert.equal(
+    ['p', 'libx', 'liby.a', 'm', 's'].flatMap((product) => graph.sources[product]),
+    [...objects, 's.in'],
+  );
   for (const object of objects) assert.equal(graph.sources[object], ['a.c']);
 });
 
@@ -102,11 +108,15 @@ test('attributes add up, take values and can be taken away', () => {
 });
 
 test('ENGINES and the _NO_INST forms stand for attributes', () => {
-  const declared = 'ENGINES=e\nENGINES_NO_INST=f\nMODULES_NO_INST=m\nPROGRAMS_NO_INST=p\nLIBS_NO_INST=l\nSCRIPTS_NO_INST=s';
+  const declared =
+    'ENGINES=e\nENGINES_NO_INST=f\nMODULES_NO_INST=m\nPROGRAMS_NO_INST=p\nLIBS_NO_INST=l\nSCRIPTS_NO_INST=s';
   const { attributes } = graphOf(`${declared}\nSOURCE[e f m p l s]=a.c`);
   assert.equal(attributes.modules, { e: { engine: '1' }, f: { engine: '1', noinst: '1' }, m: { noinst: '1' } });
   const noinst = { noinst: '1' };
-  assert.equal([attributes.programs, attributes.libraries, attributes.scripts], [{ p: noinst }, { l: noinst }, { s: noinst }]);
+  assert.equal(
+    [attributes.programs, attributes.libraries, attributes.scripts],
+    [{ p: noinst }, { l: noinst }, { s: noinst }],
+  );
 });
 
 test('RENAME, SHARED_NAME, ORDINALS and EXTRA', () => {
@@ -144,11 +154,19 @@ test('conditions go by the truth of a Perl string', () => {
 test('only the first true branch counts, and none inside a false one', () => {
   const text = (a, b) =>
     `IF[${a}]\nEXTRA=if\nELSIF[${b}]\nEXTRA=elsif\nELSE\nIF[0]\nEXTRA=never\nELSE\nEXTRA=else\nENDIF\nENDIF\nEXTRA=z`;
-  assert.equal([text(1, 1), text(0, 1), text(0, 0)].map((one) => extraOf(one).join()), ['if,z', 'elsif,z', 'else,z']);
+  assert.equal(
+    [text(1, 1), text(0, 1), text(0, 0)].map((one) => extraOf(one).join()),
+    ['if,z', 'elsif,z', 'else,z'],
+  );
 });
 
 test('variables expand when they are read, with substitutions of plain text', () => {
-  assert.equal(extraOf('$A=x.c\n$A=$A yac\n$B=${A/.c/.s}\n$A=late\nEXTRA=$B ${A}r \\$A'), ['\\$A', 'later', 'x.s', 'yac']);
+  assert.equal(extraOf('$A=x.c\n$A=$A yac\n$B=${A/.c/.s}\n$A=late\nEXTRA=$B ${A}r \\$A'), [
+    '\\$A',
+    'later',
+    'x.s',
+    'yac',
+  ]);
   assert.equal(extraOf({ 'build.info': '$A=x\nSUBDIRS=d', 'd/build.info': 'EXTRA=y$A' }), ['d/y']);
 });
 
@@ -170,7 +188,8 @@ test('fragments see the settings and the folders, and share variables within a f
 });
 
 test('the older generation shares objects, and passes include folders down to them', () => {
-  const text = 'LIBS=libx\nPROGRAMS_NO_INST=p\nSOURCE[libx]=a.c\nSOURCE[p]=a.c\nINCLUDE[libx]=x\nINCLUDE[p]=y\nINCLUDE[a.o]=z';
+  const text =
+    'LIBS=libx\nPROGRAMS_NO_INST=p\nSOURCE[libx]=a.c\nSOURCE[p]=a.c\nINCLUDE[libx]=x\nINCLUDE[p]=y\nINCLUDE[a.o]=z';
   const { graph } = read(text, { sources: 'a.c', dialect: OPENSSL_1_1 });
   const info = plain(toPlain(fillUnifiedInfo(new PerlHash(), graph)));
   assert.equal(info.sources, { libx: ['a.o'], p: ['a.o'], 'a.o': ['a.c'] });
@@ -181,11 +200,15 @@ test('the older generation shares objects, and passes include folders down to th
 test('an out-of-tree reading makes no folder outside the build folder', () => {
   const text = 'INCLUDE[x]=new/folder /opt/none\nSOURCE[x]=gen/a.c';
   const { host } = read(text, { dialect: OPENSSL_1_1, build: '/out' });
-  assert.equal([host.list('/'), host.list('/src'), host.list('/out')], [['out', 'src'], ['build.info'], ['gen', 'new']]);
+  assert.equal(
+    [host.list('/'), host.list('/src'), host.list('/out')],
+    [['out', 'src'], ['build.info'], ['gen', 'new']],
+  );
 });
 
 test('the graph comes back from %unified_info', () => {
-  const text = 'LIBS{noinst}=d/libx\nSOURCE[d/libx]{k=v}=d/a.c\nDEPEND[|t|]=v.h\nGENERATE[v.h]=b.c\nDEFINE[d/libx]=A\nMANDOCS[1]=m';
+  const text =
+    'LIBS{noinst}=d/libx\nSOURCE[d/libx]{k=v}=d/a.c\nDEPEND[|t|]=v.h\nGENERATE[v.h]=b.c\nDEFINE[d/libx]=A\nMANDOCS[1]=m';
   const { graph } = read(text, { sources: 'd/a.c b.c', dialect: OPENSSL_3_5 });
   const back = graphOfUnifiedInfo(fillUnifiedInfo(new PerlHash(), graph), graph.buildInfos);
   assert.equal(plain({ ...back, origins: undefined }), plain(graph));

@@ -14,7 +14,10 @@ import { fromPlain } from '../../src/perl/runtime/data';
 export function read(files, options: any = {}) {
   const { dialect = OWN_PROJECT, build = '/src', sources = '', links = {}, ...rest } = options;
   const all = typeof files === 'string' ? { 'build.info': files } : files;
-  const named = sources.split(' ').filter(Boolean).map((name) => [name, '']);
+  const named = sources
+    .split(' ')
+    .filter(Boolean)
+    .map((name) => [name, '']);
   const host = new MemoryHost(
     Object.fromEntries([...named, ...Object.entries(all)].map(([name, text]) => [`/src/${name}`, text])),
   );

@@ -6,7 +6,16 @@ import { dependencyPaths, lastMentions, linkOrder } from '../../src/emit/walk-li
 import { runTemplate, templateNames } from '../../src/emit/walk-template';
 import { brief, errorsOf, read } from '../buildinfo/support';
 
-const FUNCTIONS = ['generatesrc', 'generatetarget', 'src2obj', 'obj2lib', 'obj2shlib', 'obj2dso', 'obj2bin', 'in2script'];
+const FUNCTIONS = [
+  'generatesrc',
+  'generatetarget',
+  'src2obj',
+  'obj2lib',
+  'obj2shlib',
+  'obj2dso',
+  'obj2bin',
+  'in2script',
+];
 
 /** A template whose functions print their arguments, but for the empty ones. */
 const echoing = (names = FUNCTIONS) => `{-
@@ -50,7 +59,8 @@ test('libobj2shlib serves where there is no obj2shlib', () => {
 });
 
 test('obj2dso, in2script, generatetarget and generatedir, and then the raw lines', () => {
-  const text = 'MODULES=m\nSOURCE[m]=d/c.c\nSCRIPTS=s\nSOURCE[s]=s.in\nDEPEND[|all|]=m\nBEGINRAW[Makefile]\nraw:\nENDRAW[Makefile]';
+  const text =
+    'MODULES=m\nSOURCE[m]=d/c.c\nSCRIPTS=s\nSOURCE[s]=s.in\nDEPEND[|all|]=m\nBEGINRAW[Makefile]\nraw:\nENDRAW[Makefile]';
   assert.equal(rulesOf(text, echoing([...FUNCTIONS, 'generatedir'])), [
     'generatetarget deps=m target=all',
     'obj2dso installed=1 lib=m module=m objs=d/m-dso-c.o',
@@ -86,10 +96,13 @@ test('the template for the platform is looked for first', () => {
 
 test('each missing function is named', () => {
   const errors = errorsOf(() => rulesOf('PROGRAMS=p\nSOURCE[p]=a.c b.c', echoing(['src2ojb'])));
-  assert.equal(errors.map(({ message }) => message), [
-    "the template defines no function 'obj2bin', which 'p' needs",
-    "the template defines no function 'src2obj', which 'p-bin-a.o' needs",
-  ]);
+  assert.equal(
+    errors.map(({ message }) => message),
+    [
+      "the template defines no function 'obj2bin', which 'p' needs",
+      "the template defines no function 'src2obj', which 'p-bin-a.o' needs",
+    ],
+  );
   assert.match(errors[1].fix, "it has 'src2ojb'");
 });
 
