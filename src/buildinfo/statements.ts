@@ -70,6 +70,7 @@ export class StatementReader {
       const fix = 'add ENDIF after the last line that it governs';
       findings.error({ code: 'unclosed-if', message: 'this IF is never closed', place: line.place(), fix });
     }
+    if (dialect.thorough) this.variables.warnOfUnset();
     return this;
   }
 
@@ -141,6 +142,7 @@ export class StatementReader {
     switch (syntax.kind) {
       case 'statement':
       case 'assignment':
+        if (syntax.kind === 'assignment') this.variables.note(syntax.name);
         if (sound && (this.active || this.options.log)) this.takeStatement(syntax, line);
         break;
       case 'IF':
@@ -258,6 +260,8 @@ export class StatementReader {
     const { text: items, uses: indexUses } = this.expand(syntax.index, line);
     const index = this.older ? [items] : splitWords(items);
     if (index.length === 0) index.push('');
+    // Releases keep the backslash, so that no spelling gives a plain `$name`.
+    const unescaped = this.options.dialect.thorough ? value.replaceAll('\\$', '$') : value;
     return {
       line,
       keyword: meaning.name,
@@ -268,7 +272,7 @@ export class StatementReader {
       uses,
       branch: this.branch,
       meaning,
-      words: meaning.role === 'generate' ? [value] : splitWords(value, this.older),
+      words: meaning.role === 'generate' ? [value] : splitWords(unescaped, this.older),
       attributes: attributes === undefined ? NONE : splitAttributes(attributes, this.options.dialect.thorough),
     };
   }

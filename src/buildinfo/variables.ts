@@ -1,5 +1,6 @@
 // The variables of one build.info: `$NAME`, `${NAME}` and `${NAME/old/new}`.
 
+import { didYouMean } from '../diagnostics/nearest';
 import type { Findings } from './findings';
 import { LIMITS } from './limits';
 import type { Line, Statement, VariableUse } from './origins';
@@ -14,9 +15,26 @@ const REFERENCE = /(?<!\\)\$(\{?)([A-Za-z]\w*)/g;
 
 export class Variables {
   private readonly assignments = new Map<string, Statement>();
+  /** The names that any branch assigns to, and the first use of each name that had no value. */
+  private readonly named = new Set<string>();
+  private readonly unset = new Map<string, Line>();
   private added = 0;
 
   constructor(private readonly findings: Findings) {}
+
+  note(name: string): void {
+    this.named.add(name);
+  }
+
+  warnOfUnset(): void {
+    for (const [name, line] of this.unset) {
+      if (this.named.has(name)) continue;
+      const near = didYouMean(`$${name}`, [...this.named].map((known) => `$${known}`));
+      const message = `$${name} is set nowhere in this file, so it is empty`;
+      const fix = near ?? `set it above this line, or write \\$${name} for a dollar sign`;
+      this.findings.warn({ code: 'unset-variable', message, place: line.place(`$${name}`), fix });
+    }
+  }
 
   assign(name: string, assignment: Statement): void {
     this.assignments.set(name, assignment);
@@ -33,6 +51,7 @@ export class Variables {
       let end = index + head.length;
       if (index < copied || (brace && end > lastBrace)) continue;
       const assignment = this.assignments.get(name);
+      if (!assignment && !this.unset.has(name)) this.unset.set(name, line);
       let value = assignment?.value ?? '';
       if (brace) {
         const close = written.indexOf('}', end);

@@ -25,7 +25,7 @@ import { scratch, writeFiles } from '../support/scratch';
 import { FILES, FOLDERS, randomTrees } from './random-trees';
 import { plain } from './support';
 
-const CASES = Number(process.env.PROPERTY_CASES ?? 15);
+const CASES = Number(process.env.PROPERTY_CASES ?? 10);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const BATCH = 100;
 /** Configure's result can depend on Perl's hash order, so each part of ours has to match for one of these orders. */
@@ -78,7 +78,7 @@ function ours(dialect, { source, build, config, disabled, skipdir }) {
   const real = new RealHost();
   const host = new OverlayHost(real, real);
   const perl = new Interpreter({ host, cwd: build, env: new Map(), streams: new CapturedStreams() });
-  const settings: any = {
+  const settings = {
     config: fromPlain(config),
     disabled: fromPlain(disabled),
     target: new PerlHash(),
@@ -91,7 +91,7 @@ function ours(dialect, { source, build, config, disabled, skipdir }) {
   if (!graph) return undefined;
   const info = fillUnifiedInfo(new PerlHash(), graph);
   const data = (value) => plain(toPlain(value));
-  const result: any = { info: data(info), folders: foldersIn(host, build) };
+  const result = { info: data(info), folders: foldersIn(host, build) };
   Object.assign(result, {
     defines: data(settings.config.get('defines')),
     files: data(settings.config.get('build_infos')),

@@ -7,7 +7,7 @@ const errors = (files, options = {}) => errorsOf(() => read(files, { sources: 'm
 
 const P = 'PROGRAMS=p\nSOURCE[p]=main.c\n';
 const older = { dialect: OPENSSL_1_1 };
-const CASES: [string, any, string, (string | undefined)?, object?][] = [
+const CASES: [string, unknown, string, (string | undefined)?, object?][] = [
   ['a misspelt keyword', '\n  SOUCRE[p]=main.c', "build.info:2:3 unknown keyword 'SOUCRE'", "did you mean 'SOURCE'?"],
   ['a keyword in lower case', 'libs=x', "build.info:1:1 unknown keyword 'libs'", "did you mean 'LIBS'?"],
   [
@@ -172,6 +172,12 @@ test('what a release lets pass is a warning', () => {
   assert.equal(warned('LIBS=libx \\\n', OPENSSL_3_5), ['dangling-backslash']);
   assert.equal(warned('GENERATE[x]=g.pl\nGENERATE[./x]=g.pl', OPENSSL_3_5), ['two-generators']);
   assert.equal(warned('ORDINALS[libx]=x\nBEGINRAW[Makefile]', OPENSSL_1_1), ['unclosed-raw', 'ordinals-ignored']);
+});
+
+test('a variable that no branch sets is warned of', () => {
+  const { warnings } = read('IF[0]\n$ASM=a.s\nENDIF\nEXTRA=$ASM $AMS');
+  assert.equal(warnings.map(brief), ['build.info:4:12 $AMS is set nowhere in this file, so it is empty']);
+  assert.is(warnings[0].fix, "did you mean '$ASM'?");
 });
 
 const nested = (depth) =>

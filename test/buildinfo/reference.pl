@@ -8,6 +8,9 @@ use File::Path qw(mkpath remove_tree);
 use File::Spec::Functions qw(:DEFAULT abs2rel rel2abs splitdir);
 use FindBin;
 use JSON::PP;
+use POSIX ();
+use Storable qw(dclone);
+use Time::HiRes qw(setitimer ITIMER_VIRTUAL);
 
 my ($tree, $cases_file) = @ARGV;
 my $json = JSON::PP->new->ascii;
@@ -30,14 +33,13 @@ require gentemplate unless $older;
 my @calls;
 for my $name (qw(generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script)) {
     no strict 'refs';
-    # A copy, since the walk goes on to change what it has passed.
-    *{"Rules::$name"} = sub { push @calls, $json->decode($json->encode([ $name, {@_} ])); '' };
+    *{"Rules::$name"} = sub { push @calls, [ $name, {@_} ]; '' };
 }
 
 sub walk {
     my $text = '';
     if ($older) {
-        $text = slurp("$tree/Configurations/common.tmpl");
+        $text = slurp("$tree/Configurations/common.tmpl") =~ s/\n\z//r;
     } else {
         open my $output, '>', \$text;
         gentemplate::gentemplate(output => $output, disabled => \%disabled, unified_info => \%unified_info);
@@ -56,12 +58,13 @@ sub run_case {
     %disabled = %{ $case->{disabled} };
     %skipdir = %{ $case->{skipdir} };
     $read->();
-    my %result = (info => $json->decode($json->encode(\%unified_info)), defines => $config{defines}, files => $config{build_infos});
+    my %result = (info => dclone(\%unified_info), defines => $config{defines}, files => $config{build_infos});
     find({ no_chdir => 1, wanted => sub { push @{ $result{folders} }, $_ if -d && !-l } }, $blddir);
-    # A loop among generated files or libraries never ends.
-    local $SIG{__WARN__} = sub { die @_ if $_[0] =~ /^Deep recursion/ };
-    local $^W = 1;
+    # The walk would never leave a loop among generated files or libraries.
+    local $SIG{VTALRM} = sub { die "loop" };
+    setitimer(ITIMER_VIRTUAL, 0.25);
     eval { $result{raw} = walk(); $result{calls} = \@calls };
+    setitimer(ITIMER_VIRTUAL, 0);
     return \%result;
 }
 
@@ -69,7 +72,7 @@ $| = 1;
 for my $case (@{ $json->decode(slurp($cases_file)) }) {
     if (fork) { wait; print "\n"; next }
     open STDERR, '>', '/dev/null';
-    alarm 3;
+    setitimer(ITIMER_VIRTUAL, 2);
     print $json->encode(run_case($case));
-    exit;
+    POSIX::_exit(0);
 }

@@ -162,7 +162,7 @@ test('only the first true branch counts, and none inside a false one', () => {
 
 test('variables expand when they are read, with substitutions of plain text', () => {
   assert.equal(extraOf('$A=x.c\n$A=$A yac\n$B=${A/.c/.s}\n$A=late\nEXTRA=$B ${A}r \\$A'), [
-    '\\$A',
+    '$A',
     'later',
     'x.s',
     'yac',

@@ -11,7 +11,7 @@ import { abs2rel } from '../../src/perl/modules/paths';
 import { fromPlain } from '../../src/perl/runtime/data';
 
 /** `files` are relative to /src; a string is the top build.info. `sources` names empty files. */
-export function read(files, options: any = {}) {
+export function read(files, options = {}) {
   const { dialect = OWN_PROJECT, build = '/src', sources = '', links = {}, ...rest } = options;
   const all = typeof files === 'string' ? { 'build.info': files } : files;
   const named = sources
@@ -24,7 +24,7 @@ export function read(files, options: any = {}) {
   host.makeFolder(build);
   for (const [path, target] of Object.entries(links)) host.makeLink(target as string, `/src/${path}`);
   const perl = new Interpreter({ host, cwd: build, env: new Map(), streams: new CapturedStreams() });
-  const settings: any = {
+  const settings = {
     config: fromPlain({ sourcedir: abs2rel('/src', build, '/'), builddir: '.', dynamic_engines: 1, ...options.config }),
     target: fromPlain(options.target ?? {}),
     disabled: fromPlain(options.disabled ?? {}),
