@@ -5,6 +5,7 @@ import { MEBIBYTE } from '../host/descriptors';
 import { absolutePath, childPath, lastName, parentPath } from '../host/paths';
 import { RealHost } from '../host/real-host';
 import { processStreams } from '../host/streams';
+import type { Interpreter } from '../perl/interpreter';
 import { runPerl } from '../perl/program';
 import { stringsOf } from '../perl/runtime/data';
 import { ownExecutable, processEnvironment, selfCommand, workingFolder } from './invocation';
