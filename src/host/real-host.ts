@@ -15,6 +15,7 @@ import {
   type ProcessResult,
 } from './host';
 import { askPath, nativePath, onPath } from './native';
+import { parentPath } from './paths';
 import { findProgram, runProcess, thisMachine } from './processes';
 
 /** For the files that describe a build. */
@@ -91,8 +92,16 @@ export class RealHost implements Host, Disk {
     return new BufferedWriter(path, descriptor, this.unflushed);
   }
 
+  /** Node's own recursion reports a read-only disk as a missing folder. */
   makeFolder(path: string): void {
-    onPath(path, (at) => fs.mkdirSync(at, { recursive: true }));
+    if (this.kind(path) === 'folder') return;
+    this.makeFolder(parentPath(path));
+    try {
+      onPath(path, fs.mkdirSync);
+    } catch (error) {
+      // Another process may have been quicker.
+      if (this.kind(path) !== 'folder') throw error;
+    }
   }
 
   remove(path: string): void {

@@ -2,11 +2,11 @@
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { toBytes } from './bytes';
-import { errnoText } from './errno';
-import { type FileContent, HostError, type ProcessRequest, type ProcessResult } from './host';
-import { onPath } from './native';
+import type { FileContent, ProcessRequest, ProcessResult } from './host';
+import { askPath, onPath } from './native';
 import { childPath, parentPath } from './paths';
 import type { RealHost } from './real-host';
 
@@ -59,17 +59,17 @@ export function inStandInFolder(
   }
 }
 
+/** Like a compiler, goes on to the usual places if TMPDIR is of no use. */
 function makeScratchFolder(): string {
-  try {
-    return onPath(toBytes(tmpdir()), () => toBytes(mkdtempSync(`${tmpdir()}/unigen-probe-`)));
-  } catch (error) {
-    if (!(error instanceof HostError)) throw error;
-    throw new UnigenError({
-      code: 'no-scratch-folder',
-      message: `cannot make a folder for a probe in ${error.path}: ${errnoText(error.code)}`,
-      fix: 'set TMPDIR to a folder that you can write to',
-    });
+  for (const folder of [resolve(tmpdir()), '/tmp', '/var/tmp']) {
+    const made = askPath(folder, () => mkdtempSync(`${folder}/unigen-probe-`));
+    if (made !== undefined) return toBytes(made);
   }
+  throw new UnigenError({
+    code: 'no-scratch-folder',
+    message: `cannot make a folder for a probe in ${toBytes(tmpdir())}`,
+    fix: 'set TMPDIR to a folder that you can write to',
+  });
 }
 
 /** A file that the command names may be its output, which must not be written through a link. */
