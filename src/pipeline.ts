@@ -5,8 +5,7 @@ import type { Configuration, Context, Request } from './configuration';
 import { UnigenError } from './diagnostics/diagnostic';
 import { timed } from './diagnostics/stopwatch';
 import type { BuildRules } from './emit/actions';
-import { readMakefile } from './emit/make/read';
-import { isBuildGoal, writeOutputs } from './emit/outputs';
+import { isBuildGoal, rulesIn, writeOutputs } from './emit/outputs';
 import { configureOpenssl } from './openssl/configure';
 import { configureProject } from './project/index';
 
@@ -18,7 +17,7 @@ function withOutputs(configuration: Configuration, request: Request, context: Co
   if (!settings || buildFile === undefined || (request.stopAfter ?? 'files') !== 'files') return configuration;
   let read: BuildRules | undefined;
   const rules = (): BuildRules => {
-    read ??= readMakefile(buildFile, context.host.read(posix.join(request.build, buildFile)));
+    read ??= rulesIn(context.host, request.build, buildFile, context.host.read(posix.join(request.build, buildFile)));
     return read;
   };
   const ninja = request.backend === 'ninja' ? { isGoal: isBuildGoal } : undefined;

@@ -6,10 +6,13 @@ import type { Context, Request } from '../configuration';
 import type { Settings } from '../configure/settings';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { formatData } from '../host/formats';
+import type { Host } from '../host/host';
+import { absolutePath, isWithin } from '../host/paths';
 import { str } from '../perl/runtime/convert';
 import { stringsOf } from '../perl/runtime/data';
 import type { BuildRules } from './actions';
 import { compileEntries, formatCompileEntries } from './compile-commands';
+import { readMakefile } from './make/read';
 import { buildModel } from './model';
 import { planNinja } from './ninja/plan';
 import { NINJA_FILE, writeNinja } from './ninja/write';
@@ -34,6 +37,11 @@ export function isBuildGoal(output: string): boolean {
   return output === 'all' || output.startsWith('build_');
 }
 
+/** Reads a build file whose paths start from the build folder. */
+export function rulesIn(host: Host, build: string, file: string, text: string): BuildRules {
+  return readMakefile(file, text, (path) => host.kind(absolutePath(build, path)) !== undefined);
+}
+
 /** The second word of `build_scheme`. */
 export function familyOf(settings: Settings): string {
   return stringsOf(settings.target.get('build_scheme'))[1] ?? 'unix';
@@ -48,7 +56,7 @@ export function regenerateCommand(request: Request, context: Context, settings: 
     `--source=${str(settings.config.get('sourcedir'))}`,
     ...(backend ? [`--backend=${backend}`] : []),
     ...(compileCommands ? ['--compile-commands'] : []),
-    ...(model ? [`--model=${model}`] : []),
+    ...(model ? [`--model=${isWithin(model, request.build) ? posix.relative(request.build, model) : model}`] : []),
     ...(perl ? [`--perl=${perl}`] : []),
     ...(native === false ? ['--no-native'] : []),
     'reconfigure',

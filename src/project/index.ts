@@ -16,9 +16,8 @@ import { parseOptions } from '../configure/options';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
 import type { BuildRules } from '../emit/actions';
-import { readMakefile } from '../emit/make/read';
 import { NINJA_FILE } from '../emit/ninja/write';
-import { familyOf, isBuildGoal, regenerateCommand, writeOutputs } from '../emit/outputs';
+import { familyOf, isBuildGoal, regenerateCommand, rulesIn, writeOutputs } from '../emit/outputs';
 import { quoteWords } from '../emit/shell';
 import { runTemplate, templateNames } from '../emit/walk-template';
 import { readText } from '../host/text';
@@ -166,7 +165,7 @@ class ProjectBuild {
     });
     for (const folder of makefile.folders) context.host.makeFolder(this.inBuild(folder));
     fillTemplates(perl, settings, makefile.fillings);
-    const rules = readMakefile(file, makefile.text);
+    const rules = rulesIn(context.host, request.build, file, makefile.text);
     if (isForNinja) return () => rules;
     writeCommandStamps(context.host, request.build, rules, makefile.outputs);
     context.host.write(this.inBuild(file), makefile.text);
@@ -177,7 +176,7 @@ class ProjectBuild {
     const { perl, settings } = this.configured;
     const text = runTemplate(perl, sourceOf(perl, template), graph, settings);
     this.context.host.write(this.inBuild(this.file), text);
-    return () => readMakefile(this.file, this.file === NINJA_FILE ? '' : text);
+    return () => rulesIn(this.context.host, this.request.build, this.file, this.file === NINJA_FILE ? '' : text);
   }
 
   private template(): string | undefined {

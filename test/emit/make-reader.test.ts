@@ -25,6 +25,8 @@ const AS_MAKE_READS = {
   'a recipe after a semicolon': 'out: ; echo a=b: c\n',
   'double colons': 'out::\n\techo 1\nout::\n\techo 2\n',
   'a canned recipe': 'define RUN\necho 1\n@echo $@\nendef\nout:\n\t$(RUN)\n',
+  'a pattern rule': 'out: d/x.h\n%t: %t.in\n\techo far\no%t: i%n\n\techo $* $^\niun out.in d/x.h:\n',
+  'a static pattern': 'out other: o%: %.in\n\techo $* $<\nut.in:\n',
   'a leading ./': 'D = .\n$(D)/out:\n\techo $@\n',
 };
 
@@ -50,9 +52,17 @@ test('keeps inputs, ordering, tolerated failures and the default goal', () => {
   });
 });
 
+test('a pattern or suffix rule serves the named files whose inputs are there', () => {
+  const text = 'all: d/a.o b.o gen-c.h\n.c.o:\n\tcc $< $*\ngen-%.h: %.txt\n\tcp $< $@\n';
+  const { actions } = readMakefile('Makefile', text, (path) => path === 'd/a.c' || path === 'c.txt');
+  assert.equal(
+    actions.flatMap(({ commands }) => commands),
+    ['cc d/a.c d/a', 'cp c.txt gen-c.h'],
+  );
+});
+
 test('lists what it cannot read, and survives a variable that holds itself', () => {
-  const text =
-    'W = $(wildcard *.c)\nL = $(L) x\na:\n\techo $(W)\nb:\n\techo $(W)\nc:\n\techo $(L)\n%.o: %.c\n\tcc\nd:\n';
+  const text = 'W = $(wildcard *.c)\nL = $(L) x\na:\n\techo $(W)\nb:\n\techo $(W)\nc:\n\techo $(L)\ninclude x.mk\nd:\n';
   const { unread } = readMakefile('Makefile', text);
   assert.equal([...unread.keys()].sort(), ['', 'a', 'b', 'c']);
   assert.is(unread.get('b').place.line, 5);

@@ -5,6 +5,7 @@ import { Source } from '../../diagnostics/source';
 import type { Action, BuildRules } from '../actions';
 import { type Dialect, dialectOf } from './dialects';
 import { LineReader } from './lines';
+import { fillPatterns, type Match, matchPattern } from './patterns';
 import { closingBracket, Variables } from './variables';
 
 /** One rule as written. Its outputs share it. */
@@ -15,11 +16,13 @@ interface Rule {
   readonly offset: number;
   /** Written with `::`, so that its recipe adds to those before it. */
   readonly adds: boolean;
+  /** What `%` matched, in a rule that was made from a pattern. */
+  readonly stem?: string;
 }
 
 const NONE: readonly never[] = [];
 const SPECIAL_TARGET = /^\.[A-Z_]+$/;
-const SUFFIX_RULE = /^\.\w{1,3}\.\w{1,3}$/;
+const SUFFIX_RULE = /^(\.\w{1,3})(\.\w{1,3})$/;
 
 /** As make does, so that `./a` and `a` are one file. */
 function withoutLeadingDot(path: string): string {
@@ -30,11 +33,17 @@ function distinct(paths: readonly string[]): readonly string[] {
   return paths.length < 2 ? paths : [...new Set(paths)];
 }
 
+function instanceOf(rule: Rule, match: Match): Rule {
+  const stem = match.folder + match.stem;
+  return { ...rule, inputs: fillPatterns(rule.inputs, match), orderOnly: fillPatterns(rule.orderOnly, match), stem };
+}
+
 class MakefileReader {
   private readonly dialect: Dialect;
   private readonly variables: Variables;
   private readonly lines: LineReader;
   private readonly rules = new Map<string, Rule[]>();
+  private readonly patterns: { pattern: string; rule: Rule }[] = [];
   private readonly phony = new Set<string>();
   private readonly unread = new Map<string, Problem>();
 
@@ -44,13 +53,14 @@ class MakefileReader {
     this.lines = new LineReader(source.text, this.dialect, this.variables);
   }
 
-  read(): BuildRules {
+  read(exists: (path: string) => boolean): BuildRules {
     const { lines, variables } = this;
     let rule: Rule | undefined;
     for (let line = lines.read(false); line !== undefined; line = lines.read(rule !== undefined)) {
       if (lines.isCommand) rule?.recipe.push(line);
       else rule = this.statement(line);
     }
+    this.applyPatterns(exists);
     const actions = Array.from(this.rules, ([output, rules]) => this.action(output, rules));
     return {
       file: this.source.file,
@@ -104,26 +114,54 @@ class MakefileReader {
     const needs = semicolon < 0 ? rest : rest.slice(0, semicolon);
     this.variables.unread = undefined;
     const outputs = this.names(this.variables.expand(line.slice(0, colon)));
-    const [normal, ordering = ''] = this.variables.expand(needs).split('|', 2);
+    const expanded = this.variables.expand(needs);
+    // `outputs: pattern: inputs` says which part of each output its inputs share.
+    const [, pattern, sides = expanded] = (isMake && /^\s*([^\s:]*%[^\s:]*)\s*:(.*)$/.exec(expanded)) || [];
+    const [normal, ordering = ''] = sides.split('|', 2);
     const inputs = this.names(normal);
     const recipe = semicolon < 0 ? [] : [rest.slice(semicolon + 1)];
     const rule = { inputs, orderOnly: this.names(ordering), recipe, offset, adds };
-    const isSetting = isMake && /^\s*[\w.]+\s*[:+?]?=/.test(needs);
-    const isPattern = isMake && /%[^:]*:/.test(needs);
+    const isSetting = isMake && /^\s*(?:\w+\s+)?[\w.]+\s*[:+?]?=/.test(needs);
     for (const output of outputs) {
       if (output === '.PHONY') for (const input of inputs) this.phony.add(input);
       if (SPECIAL_TARGET.test(output)) continue;
-      if (isSetting) this.noteUnread(output, 'a variable set for one target', offset);
-      else if (isPattern || output.includes('%') || SUFFIX_RULE.test(output)) {
-        this.noteUnread('', `the pattern rule for ${output}`, offset);
-      } else {
+      const suffixes = inputs.length === 0 ? SUFFIX_RULE.exec(output) : null;
+      if (isSetting) this.noteUnread(output.includes('%') ? '' : output, 'a variable set for one target', offset);
+      else if (output.includes('%')) this.patterns.push({ pattern: output, rule });
+      else if (suffixes)
+        this.patterns.push({ pattern: `%${suffixes[2]}`, rule: { ...rule, inputs: [`%${suffixes[1]}`] } });
+      else {
         if (this.variables.unread) this.noteUnread(output, this.variables.unread, offset);
-        const known = this.rules.get(output);
-        if (known) known.push(rule);
-        else this.rules.set(output, [rule]);
+        const match = pattern === undefined ? undefined : matchPattern(pattern, output, true);
+        this.add(output, match ? instanceOf(rule, match) : rule);
       }
     }
     return rule;
+  }
+
+  private add(output: string, rule: Rule): void {
+    const known = this.rules.get(output);
+    if (known) known.push(rule);
+    else this.rules.set(output, [rule]);
+  }
+
+  /** Gives each file that is named but has no recipe that of the closest pattern whose inputs can be had. */
+  private applyPatterns(exists: (path: string) => boolean): void {
+    const patterns = this.patterns.filter(({ rule }) => rule.recipe.length > 0);
+    if (patterns.length === 0) return;
+    const named = new Set(this.rules.keys());
+    for (const rules of this.rules.values())
+      for (const rule of rules) for (const input of rule.inputs) named.add(input);
+    for (const file of named) {
+      if (this.phony.has(file) || this.rules.get(file)?.some(({ recipe }) => recipe.length > 0)) continue;
+      const usable = patterns.flatMap(({ pattern, rule }) => {
+        const match = matchPattern(pattern, file);
+        const instance = match && instanceOf(rule, match);
+        return instance?.inputs.every((input) => named.has(input) || exists(input)) ? instance : [];
+      });
+      const [closest] = usable.sort((a, b) => (a.stem?.length ?? 0) - (b.stem?.length ?? 0));
+      if (closest) this.add(file, closest);
+    }
   }
 
   private names(text: string): readonly string[] {
@@ -135,7 +173,7 @@ class MakefileReader {
     const alone = rules.length === 1;
     const inputs = distinct(alone ? main.inputs : [main, ...rules].flatMap((rule) => rule.inputs));
     const orderOnly = distinct(alone ? main.orderOnly : rules.flatMap((rule) => rule.orderOnly));
-    const context = { output, inputs };
+    const context = { output, inputs, stem: main.stem };
     const commands: string[] = [];
     const mayFail: number[] = [];
     this.variables.unread = undefined;
@@ -163,7 +201,10 @@ class MakefileReader {
   }
 }
 
-/** `file` is the build file's name. It never fails: what it cannot read is listed in `unread`. */
-export function readMakefile(file: string, text: string): BuildRules {
-  return new MakefileReader(new Source(file, text)).read();
+/**
+ * `file` is the build file's name. `exists` tells pattern rules which files of the tree they can start from.
+ * It never fails: what it cannot read is listed in `unread`.
+ */
+export function readMakefile(file: string, text: string, exists: (path: string) => boolean = () => false): BuildRules {
+  return new MakefileReader(new Source(file, text)).read(exists);
 }

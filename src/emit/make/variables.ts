@@ -6,6 +6,7 @@ import { posix } from 'node:path';
 export interface RuleContext {
   readonly output: string;
   readonly inputs: readonly string[];
+  readonly stem?: string;
 }
 
 const BUILT_IN: Readonly<Record<string, string>> = { MAKE: 'make', SHELL: '/bin/sh', RM: 'rm -f', CC: 'cc', AR: 'ar' };
@@ -43,7 +44,7 @@ function automaticValue(name: string, rule: RuleContext): string {
   let paths = rule.inputs;
   if (name[0] === '@') paths = [rule.output];
   else if (name[0] === '<') paths = rule.inputs.slice(0, 1);
-  else if (name[0] === '*' && name !== '**') paths = [rule.output.replace(/\.[^./]*$/, '')];
+  else if (name[0] === '*' && name !== '**') paths = [rule.stem ?? rule.output.replace(/\.[^./]*$/, '')];
   if (name[1] === 'D') paths = paths.map((path) => posix.dirname(path));
   else if (name[1] === 'F') paths = paths.map((path) => posix.basename(path));
   else if (name[1] === 'B') paths = paths.map((path) => posix.parse(path).name);
