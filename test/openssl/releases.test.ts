@@ -42,7 +42,7 @@ withTree('the shared run of --all gives what interpreted runs of their own give'
     const cwd = scratch();
     assert.is(
       unigen(['generate', '-s', tree, word], { cwd }).stdout,
-      run('perl', [join(tree, 'Configure'), word], { cwd }).stdout,
+      run('perl', [join(tree, 'Configure'), word], { cwd: scratch() }).stdout,
     );
     assert.equal(readdirSync(cwd), []);
   }
