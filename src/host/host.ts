@@ -27,6 +27,8 @@ export interface ProcessRequest {
   readonly inherit?: readonly [boolean, boolean, boolean];
   /** Runs the command in a throwaway stand-in for `cwd`, where it finds these files (by absolute path) too. */
   readonly stagedFiles?: ReadonlyMap<string, FileContent>;
+  /** A folder that holds `cwd`, all of which the stand-in must show. */
+  readonly tree?: string;
 }
 
 export interface FileContent {

@@ -40,7 +40,7 @@ export function openHost(options: HostOptions): StagedHost {
   }
   const record = options.recordProbes;
   const probes = new Probes(real, { replay, record, cache: options.probeCache, sandbox, folders, report });
-  const staging = { build, writable, report };
+  const staging = { build, source, writable, report };
   if (!sandbox) return new StagedHost(real, probes, staging);
   return new SandboxedHost(real, probes, { ...staging, readable: source ? [source, ...readable] : readable });
 }

@@ -99,11 +99,11 @@ export class Probes implements Prober {
     return run;
   }
 
-  /** Everything the command can depend on, but for the machine. It has no key if it can see the files around it. */
+  /** Everything the command can depend on, but for the machine. It has no key if it names a file near it. */
   private cacheKey(request: ProcessRequest): string | undefined {
-    const { command, mergeErrors, input, env, stagedFiles } = request;
+    const { command, mergeErrors, input, env, stagedFiles, cwd, tree } = request;
     if (stagedFiles?.size || relativeReferences(request, this.real).length > 0) return undefined;
-    return JSON.stringify([command, mergeErrors, input, [...env]]);
+    return JSON.stringify([command, mergeErrors, input, tree, this.generalize(cwd), [...env]]);
   }
 
   private questionOf({ command, mergeErrors, input, stagedFiles }: ProcessRequest): Question {

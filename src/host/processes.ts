@@ -30,10 +30,11 @@ export function runProcess(request: ProcessRequest, disk: RealHost): ProcessResu
   const { command, cwd, env, input, inherit } = request;
   // Looking first is far cheaper than a fork that fails.
   if (typeof command !== 'string' && !findProgram(command[0] ?? '', env, cwd, disk)) return NOT_STARTED;
-  const [program, ...args] = argumentsOf(request).map(asCString);
+  const launch = expressible({ words: argumentsOf(request).map(upToNul), cwd, env: [...env] });
+  const [program, ...args] = launch.words.map(toText);
   const result = spawnSync(program, args, {
-    cwd: toText(cwd),
-    env: Object.fromEntries([...env].map(([name, value]) => [asCString(name), asCString(value)])),
+    cwd: toText(launch.cwd),
+    env: Object.fromEntries(launch.env.map((entry) => entry.map((text) => toText(upToNul(text))))),
     input: input ? Buffer.from(input, 'latin1') : undefined,
     stdio: [
       inherit?.[0] ? 'inherit' : input ? 'pipe' : 'ignore',
@@ -63,8 +64,29 @@ function argumentsOf({ command, mergeErrors }: ProcessRequest): readonly string[
   return mergeErrors ? [SHELL, '-c', 'exec "$@" 2>&1', 'sh', ...command] : command;
 }
 
-function asCString(bytes: string): string {
-  return toText(bytes.split('\0', 1)[0]);
+function upToNul(bytes: string): string {
+  return bytes.split('\0', 1)[0];
+}
+
+interface Launch {
+  readonly words: readonly string[];
+  readonly cwd: string;
+  readonly env: readonly [string, string][];
+}
+
+/** Node passes a child only UTF-8. Other bytes go as escapes to a shell, which turns them back. */
+function expressible(launch: Launch): Launch {
+  const isLost = (bytes: string): boolean => toBytes(toText(bytes)) !== bytes;
+  const lostVariables = launch.env.filter(([name, value]) => isLost(value) && /^[A-Za-z_]\w*$/.test(name));
+  if (lostVariables.length === 0 && ![launch.cwd, ...launch.words].some(isLost)) return launch;
+  const quoted = (bytes: string): string => `'${bytes.replaceAll("'", `'\\''`)}'`;
+  const script = [
+    `cd -P ${quoted(launch.cwd)}`,
+    ...lostVariables.map(([name, value]) => `export ${name}=${quoted(value)}`),
+    `exec ${launch.words.map(quoted).join(' ')}`,
+  ].join(' && ');
+  const escaped = script.replace(/[\\\x80-\xff]/g, (byte) => `\\0${byte.charCodeAt(0).toString(8)}`);
+  return { words: [SHELL, '-c', 'eval "$(printf %b "$0")"', escaped], cwd: '/', env: launch.env };
 }
 
 export function thisMachine(): Machine {

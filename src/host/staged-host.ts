@@ -23,6 +23,7 @@ export interface CommitPlan {
 
 export interface StagingOptions {
   readonly build: string;
+  readonly source?: string;
   /** The outputs that the user named, which may lie outside the build folder. */
   readonly writable?: readonly string[];
   readonly report?: Reporter;
@@ -33,13 +34,14 @@ export class StagedHost extends OverlayHost {
   readonly build: string;
   /** The real paths of `writable`. */
   protected readonly namedOutputs: readonly string[];
+  private readonly source: string | undefined;
   private readonly report: Reporter | undefined;
   private unlock: (() => void) | undefined;
 
   constructor(
     protected readonly real: RealHost,
     prober: Prober,
-    { build, writable = [], report }: StagingOptions,
+    { build, source, writable = [], report }: StagingOptions,
   ) {
     super(real, prober);
     this.modeMask(real.modeMask());
@@ -49,6 +51,7 @@ export class StagedHost extends OverlayHost {
     };
     this.build = staged(build);
     this.namedOutputs = writable.map((path) => childPath(staged(parentPath(path)), lastName(path)));
+    this.source = source && this.realPath(source);
     this.report = report;
   }
 
@@ -79,7 +82,9 @@ export class StagedHost extends OverlayHost {
         stagedFiles.set(entry.path, { content: entry.content as string, mode: entry.mode ?? 0o644 });
       }
     }
-    const result = this.prober.run({ ...request, cwd, stagedFiles, inherit: undefined });
+    // A program such as git looks around without being told where.
+    const tree = this.source !== undefined && isWithin(cwd, this.source) ? this.source : undefined;
+    const result = this.prober.run({ ...request, cwd, stagedFiles, tree, inherit: undefined });
     this.tree.refresh();
     for (const [name, { content, mode }] of result.created ?? []) {
       this.write(childPath(cwd, name), content);

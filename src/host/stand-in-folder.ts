@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { toBytes } from './bytes';
-import type { FileContent, ProcessRequest, ProcessResult } from './host';
+import { type FileContent, HostError, type ProcessRequest, type ProcessResult } from './host';
 import { askPath, onPath } from './native';
 import { childPath, parentPath } from './paths';
 import type { RealHost } from './real-host';
@@ -32,11 +32,12 @@ export function inStandInFolder(
   disk: RealHost,
   run: (request: ProcessRequest) => ProcessResult,
 ): ProcessResult {
-  const root = makeScratchFolder();
+  const root = disk.realPath(makeScratchFolder()) as string;
   try {
     const references = relativeReferences(request, disk);
     // With nothing to reach by a relative path, the folders above the working one are not needed.
-    const cwd = references.length > 0 || request.stagedFiles?.size ? root + request.cwd : root;
+    const showsNeighbours = references.length > 0 || request.tree !== undefined;
+    const cwd = showsNeighbours || request.stagedFiles?.size ? root + request.cwd : root;
     disk.makeFolder(cwd);
     let { command } = request;
     for (const [path, { content, mode }] of request.stagedFiles ?? []) {
@@ -46,14 +47,16 @@ export function inStandInFolder(
       const moved = (word: string): string => word.split(path).join(root + path);
       command = typeof command === 'string' ? moved(command) : command.map(moved);
     }
-    if (references.length > 0) {
-      const levelsUp = Math.max(...references.map((word) => word.split('..').length - 1));
+    if (showsNeighbours) {
+      const depthInTree = request.cwd.slice(request.tree?.length ?? Infinity).split('/').length - 1;
+      const levelsUp = Math.max(depthInTree, ...references.map((word) => word.split('..').length - 1));
       copyNamedFiles(references, request.cwd, cwd, disk);
       linkNeighbours(request.cwd, levelsUp, root, disk);
     }
     const before = new Set(disk.list(cwd));
-    const result = run({ ...request, command, cwd, stagedFiles: undefined });
-    return { ...result, created: newFiles(cwd, before, disk) };
+    const { status, stdout, stderr } = run({ ...request, command, cwd, stagedFiles: undefined });
+    const asIfInPlace = (text: string): string => text.split(root).join(cwd === root ? request.cwd : '');
+    return { status, stdout: asIfInPlace(stdout), stderr: asIfInPlace(stderr), created: newFiles(cwd, before, disk) };
   } finally {
     onPath(root, (at) => rmSync(at, { recursive: true, force: true }));
   }
@@ -84,11 +87,20 @@ function copyNamedFiles(names: readonly string[], from: string, to: string, disk
 /** Links in what the real folder and those above it hold, so that `CC=../tools/cc` works. */
 function linkNeighbours(cwd: string, levelsUp: number, root: string, disk: RealHost): void {
   for (let folder = cwd, level = 0; level <= levelsUp; folder = parentPath(folder), level++) {
-    if (disk.kind(folder) !== 'folder') continue;
-    for (const name of disk.list(folder)) {
+    for (const name of namesIn(folder, disk)) {
       const path = childPath(folder, name);
       if (!disk.entryKind(root + path)) disk.makeLink(path, root + path);
     }
+  }
+}
+
+/** A folder may be only staged, or closed to listing. */
+function namesIn(folder: string, disk: RealHost): string[] {
+  try {
+    return disk.list(folder);
+  } catch (error) {
+    if (error instanceof HostError) return [];
+    throw error;
   }
 }
 

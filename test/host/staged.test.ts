@@ -127,6 +127,24 @@ test('a probe finds a compiler by a relative path', () => {
   assert.not(existsSync(`${root}/a`));
 });
 
+test('a probe sees its own folder, and within the tree what lies around that', () => {
+  const root = scratch({ 'src/.marker': 'found' });
+  const search = 'd=$PWD; until [ -f "$d/.marker" ] || [ "$d" = / ]; do d=$(dirname "$d"); done; cat "$d/.marker"';
+  const inside = openHost({ source: `${root}/src`, build: `${root}/src/out/b` });
+  assert.is(inside.run({ command: `pwd; ${search}`, cwd: inside.build, env }).stdout, `${root}/src/out/b\nfound`);
+  const outside = openHost({ source: `${root}/src`, build: `${root}/b` });
+  assert.is(outside.run({ command: ['pwd'], cwd: outside.build, env }).stdout, `${root}/b\n`);
+});
+
+(process.platform === 'linux' ? test : test.skip)('bytes that are not UTF-8 reach a child unchanged', () => {
+  const host = new RealHost();
+  const odd = "caf\xe9 '$x\\n\n";
+  const cwd = `${scratch()}/\xe9`;
+  host.makeFolder(cwd);
+  const command = ['sh', '-c', 'pwd; printf %s "$0" "$ODD"', odd];
+  assert.is(host.run({ command, cwd, env: new Map([...env, ['ODD', odd]]) }).stdout, `${cwd}\n${odd}${odd}`);
+});
+
 test('a file past the size limit is refused, with or without a size', () => {
   const root = scratch({ huge: '' });
   truncateSync(`${root}/huge`, 65 << 20);
