@@ -1,15 +1,26 @@
 // unigen as a library. Each function is synchronous, and does what the command of its name does.
 
 import { join } from 'node:path';
+import type { Comparison as DiffResult } from './diff/change';
 import { toBytes } from './host/bytes';
 import { CapturedStreams } from './host/streams';
+import { compareSides } from './library/diff';
 import { inText, pathOf, requestOf } from './library/edge';
-import type { GenerateOptions, GenerateResult, ResolveResult, TreeOptions } from './library/types';
+import type {
+  DiffOptions,
+  DiffSide,
+  GenerateOptions,
+  GenerateResult,
+  ResolveResult,
+  TreeOptions,
+} from './library/types';
 import { resolveOne } from './resolve';
 import { generateBuild } from './tree';
 
 export { type Diagnostic, UnigenError } from './diagnostics/diagnostic';
+export type { Change as DiffChange, Origin as DiffOrigin } from './diff/change';
 export type * from './library/types';
+export type { DiffResult };
 
 /** A target's values after inheritance. */
 export function resolve(target: string, options: TreeOptions = {}): ResolveResult {
@@ -35,4 +46,9 @@ export function generate(options: GenerateOptions = {}): GenerateResult {
     const { target, buildFile } = configuration;
     return { target: target?.name, buildFile, changed, output: streams.stdout };
   });
+}
+
+/** How two builds differ. A string is the `path` of a side. */
+export function diff(a: string | DiffSide, b: string | DiffSide, options: DiffOptions = {}): DiffResult {
+  return inText(options, (report) => compareSides(a, b, options, report));
 }

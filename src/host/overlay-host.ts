@@ -24,7 +24,7 @@ const DISCARD: FileWriter = { append() {}, replace() {}, flush() {}, close() {} 
 export class OverlayHost implements Host {
   protected readonly tree: FileTree;
   /** The real paths of the files that were read from the disk. */
-  protected readonly filesRead = new Set<string>();
+  readonly filesRead = new Set<string>();
   private lastInode = 0;
   private mask = 0o022;
 

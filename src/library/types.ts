@@ -45,3 +45,19 @@ export interface GenerateResult {
   /** What the tree's code printed. */
   readonly output: string;
 }
+
+/** With neither `path` nor `revision`, the side is the tree of `DiffOptions.source`. */
+export interface DiffSide {
+  /** A source tree, a build folder or a build file. */
+  readonly path?: string;
+  /** A git revision of the tree. */
+  readonly revision?: string;
+  readonly target?: string;
+  /** Arguments for this side only. */
+  readonly args?: readonly string[];
+}
+
+export interface DiffOptions extends TreeOptions {
+  /** The paths are parity files, and the arguments are parity's. */
+  readonly parity?: boolean;
+}

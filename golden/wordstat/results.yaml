@@ -1,0 +1,3 @@
+# Written by 'unigen diff --golden --update'.
+version: 1
+digests: {}

@@ -1,0 +1,47 @@
+// The files of one build: read from a folder on disk, or from a run that writes nothing.
+
+import { posix } from 'node:path';
+import type { Configuration } from '../configuration';
+import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import type { Host } from '../host/host';
+import { childPath } from '../host/paths';
+import { CapturedStreams } from '../host/streams';
+import { configureTree } from '../pipeline';
+import { hostFor, type TreeRequest } from '../tree';
+
+export const CONFIGDATA = 'configdata.pm';
+
+export interface StagedBuild {
+  readonly configuration: Configuration;
+  readonly buildFile: string;
+  /** Sees what the run wrote. */
+  readonly host: Host;
+  /** By their paths from the build folder. */
+  readonly files: ReadonlyMap<string, string>;
+  /** The absolute paths of all that the run read from disk. */
+  readonly inputs: readonly string[];
+}
+
+/** A build folder that is never made. From here the way to the sources is the same wherever the tree lies. */
+export function folderWithin(source: string): string {
+  return childPath(source, '.unigen-staged/build');
+}
+
+export function stageBuild(request: TreeRequest, report: Reporter): StagedBuild {
+  const host = hostFor(request, { report });
+  const configuration = host.confine(() => configureTree(request, { host, report, streams: new CapturedStreams() }));
+  const { buildFile } = configuration;
+  if (buildFile === undefined) {
+    const message = 'with these arguments, Configure writes no build file';
+    throw new UnigenError({ code: 'nothing-configured', message, fix: 'name a target and its options only' });
+  }
+  const written = new Set(host.stagedFiles());
+  const inputs = [...host.filesRead].filter((path) => !written.has(path));
+  const files = new Map(Array.from(written, (path) => [posix.relative(host.build, path), host.read(path)]));
+  return { configuration, buildFile, host, files, inputs };
+}
+
+/** Leaves out the working files that only lead to others. */
+export function isResult(name: string): boolean {
+  return !/^\.unigen\/(?!filled\/)|^[^/]+\.in$|^NL:$/.test(name);
+}

@@ -1,0 +1,124 @@
+// One side of a comparison: its files as they are, then with all that says where they lie taken out.
+
+import { posix } from 'node:path';
+import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import type { Host } from '../host/host';
+import { childPath, lastName, parentPath } from '../host/paths';
+import { decodeEncoding, readText } from '../host/text';
+import { OUTPUT_FILES } from '../reference/normalise';
+import type { TreeRequest } from '../tree';
+import { CONFIGDATA, folderWithin, isResult, type StagedBuild, stageBuild } from './build-folder';
+import { distinct } from './collections';
+import { renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from './relocate';
+
+/** In the order in which a build folder is searched. */
+const BUILD_FILES = ['Makefile', 'makefile', 'descrip.mms', 'build.ninja'];
+
+export interface Build {
+  readonly label: string;
+  /** Absolute. */
+  readonly folder: string;
+  /** The build file's name, and its text. */
+  readonly file: string;
+  readonly text: string;
+  readonly configdata?: string;
+  /** Whatever else was written, such as headers. */
+  readonly others: ReadonlyMap<string, string>;
+  /** For a source tree. */
+  readonly staged?: StagedBuild & Pick<TreeRequest, 'source' | 'build' | 'args'>;
+}
+
+export function isSourceTree(host: Host, path: string): boolean {
+  return (
+    host.kind(childPath(path, 'Configure')) === 'file' || host.kind(childPath(path, 'Configurations')) === 'folder'
+  );
+}
+
+/** Configure looks for these from the build folder, which for a comparison is none that the user knows. */
+function withAbsolutePaths(request: TreeRequest): TreeRequest {
+  const absolute = (path: string): string => posix.resolve(request.build, path);
+  const args = request.args.map((arg) => arg.replace(/(?<=^--config=).+/s, absolute));
+  const local = request.env.get('OPENSSL_LOCAL_CONFIG_DIR');
+  const env = local ? new Map([...request.env, ['OPENSSL_LOCAL_CONFIG_DIR', absolute(local)]]) : request.env;
+  return { ...request, args, env };
+}
+
+/** The request's `build` is the current folder. */
+export function stagedRequest(host: Host, request: TreeRequest): TreeRequest {
+  const source = host.realPath(request.source) ?? request.source;
+  return {
+    ...withAbsolutePaths(request),
+    source,
+    build: isSourceTree(host, source) ? folderWithin(source) : request.build,
+  };
+}
+
+export function buildOfTree(label: string, request: TreeRequest, report: Reporter): Build {
+  const staged = { ...request, ...stageBuild({ ...request, trace: true }, report) };
+  const { buildFile: file, files } = staged;
+  const others = new Map([...files].filter(([name]) => isResult(name) && name !== file && name !== CONFIGDATA));
+  return {
+    label,
+    folder: request.build,
+    file,
+    text: files.get(file) ?? '',
+    configdata: files.get(CONFIGDATA),
+    others,
+    staged,
+  };
+}
+
+export function buildOfFile(host: Host, label: string, path: string): Build {
+  return { label, folder: parentPath(path), file: lastName(path), text: readText(host, path), others: new Map() };
+}
+
+export function buildOfFolder(host: Host, label: string, folder: string): Build {
+  const names = host.list(folder);
+  const file = BUILD_FILES.find((name) => names.includes(name));
+  if (file === undefined) {
+    const message = `${label} is neither a source tree nor a build folder`;
+    const fix = `name a folder that has Configure, Configurations, or one of ${BUILD_FILES.join(', ')}`;
+    throw new UnigenError({ code: 'nothing-to-compare', message, fix });
+  }
+  const has = (name: string): boolean => host.kind(childPath(folder, name)) === 'file';
+  const read = (name: string): string => readText(host, childPath(folder, name));
+  const headers = OUTPUT_FILES.filter((name) => name.endsWith('.h') && has(name));
+  // A carriage return in the configuration data is part of an argument.
+  const data = childPath(folder, CONFIGDATA);
+  return {
+    ...buildOfFile(host, label, childPath(folder, file)),
+    configdata: has(CONFIGDATA) ? decodeEncoding(host.read(data), data) : undefined,
+    others: new Map(headers.map((name) => [name, read(name)])),
+  };
+}
+
+function wayToSources({ configdata = '', text }: Build): string {
+  const recorded = /^\s*["']?sourcedir["']? => (["'])(.*)\1/m.exec(configdata)?.[2].replace(/\\(.)/g, '$1');
+  return recorded ?? /^SRCDIR *= *(.*\S)/m.exec(text)?.[1] ?? /--source=([^\s']+)/.exec(text)?.[1] ?? '.';
+}
+
+/**
+ * Source files then have the paths that they would have in a build within the tree. Each side loses the other's way
+ * to its sources too, so that a path that is the same on both, and only looks like one of the two, stays the same.
+ */
+export function relocated(builds: readonly Build[]): Build[] {
+  const ways = distinct(builds.map(wayToSources)).filter((way) => way !== '.');
+  ways.sort((a, b) => b.length - a.length);
+  const inTree = (text: string): string => ways.reduce((rest, way) => replaceFolder(rest, way, '.', ''), text);
+  return builds.map((build) => {
+    const { folder, file, configdata, others } = build;
+    let text = withoutToday(build.text, configdata ?? '');
+    if (/\.mms$/i.test(file)) {
+      const source = posix.resolve(folder, wayToSources(build));
+      text = replaceWayBack(text, { source, build: folder }, '$(BLDDIR)');
+      for (const path of [folder, source].sort((a, b) => b.length - a.length))
+        text = replaceFolder(text, path, '.', '');
+    }
+    return {
+      ...build,
+      text: renameIncludeLists(inTree(text)),
+      configdata: configdata && inTree(configdata).replace(/CODE\(0x[\da-f]+\)/g, 'CODE'),
+      others: new Map(Array.from(others, ([name, content]) => [name, inTree(content)])),
+    };
+  });
+}

@@ -1,0 +1,43 @@
+// How two configurations differ in features, settings, products and sources.
+
+import { type Change, changeOf, type Subject } from './change';
+import { distinct, keysOf, sameItems, without } from './collections';
+import type { Facts } from './facts';
+import { wordDifference } from './words';
+
+type Lists = ReadonlyMap<string, readonly string[]>;
+
+/** One change for each name whose words differ, and one more if their order does. */
+export function listChanges(subject: Subject, before: Lists, after: Lists): Change[] {
+  return keysOf(before, after).flatMap((name): Change[] => {
+    const [was, is] = [before.get(name) ?? [], after.get(name) ?? []];
+    if (sameItems(was, is)) return [];
+    const { removed, added, order } = wordDifference(was, is);
+    const changes = changeOf(subject, name, removed, added);
+    return order ? [...changes, { subject, name, kind: 'reordered', removed: order[0], added: order[1] }] : changes;
+  });
+}
+
+function featureChanges(before: Facts, after: Facts): Change[] {
+  const names = distinct([before, after].flatMap(({ features, disabled }) => [...features, ...disabled])).sort();
+  return names.flatMap((name) => {
+    const state = (own: Facts, other: Facts): string[] =>
+      own.disabled.has(name) ? ['off'] : other.features.has(name) && !own.features.has(name) ? [] : ['on'];
+    const [was, is] = [state(before, after), state(after, before)];
+    return sameItems(was, is) ? [] : changeOf('feature', name, was, is);
+  });
+}
+
+export function factChanges(before: Facts, after: Facts): Change[] {
+  const setChanges = (subject: Subject, was: Lists, is: Lists): Change[] =>
+    [...was].flatMap(([name, had]) => {
+      const has = is.get(name);
+      return has ? changeOf(subject, name, without(had, has), without(has, had)) : [];
+    });
+  return [
+    ...featureChanges(before, after),
+    ...listChanges('setting', before.settings, after.settings),
+    ...setChanges('product', before.products, after.products),
+    ...setChanges('source', before.sources, after.sources),
+  ];
+}

@@ -1,0 +1,197 @@
+// How two build files differ: in their outputs, and in each output's inputs and commands.
+
+import type { Action, BuildRules } from '../emit/actions';
+import { type Change, changeOf, type Subject } from './change';
+import { append, distinct, groupBy, sameItems, without } from './collections';
+import { stemOf } from './facts';
+import { replaceFolder } from './relocate';
+import { meaningOf, NEXT_COMMAND, wordDifference, wordsOf } from './words';
+
+export interface RuleSide {
+  readonly rules: BuildRules;
+  /** The products of each object, by its stem. Empty if only the build file is known. */
+  readonly owners: ReadonlyMap<string, readonly string[]>;
+}
+
+type Actions = ReadonlyMap<string, Action>;
+
+const MAY_FAIL = '(may fail)';
+const ORDER_ONLY = '|';
+
+/** A name such as `install`. Makefiles often do not declare those phony. */
+function isGoal({ output, phony, commands }: Action): boolean {
+  return (
+    phony || (!/[/.]/.test(output) && !commands.some((command) => / (?:-o|>) ?(\S+)/.exec(command)?.[1] === output))
+  );
+}
+
+function extensionOf(path: string): string {
+  return path.slice(stemOf(path).length);
+}
+
+/** Pairs `x.o` with `x.obj`, and `libx.so.3` with `libx.so.4`. */
+function renamesOf(gone: readonly string[], come: readonly string[]): Map<string, string> {
+  const renames = new Map<string, string>();
+  const [before, after] = [groupBy(gone, stemOf), groupBy(come, stemOf)];
+  for (const [stem, [was, ...moreBefore]] of before) {
+    const [is, ...moreAfter] = after.get(stem) ?? [];
+    if (is !== undefined && moreBefore.length + moreAfter.length === 0) renames.set(was, is);
+  }
+  return renames;
+}
+
+/** Collects the outputs that lose or gain each word, and then joins the words that the same outputs do. */
+class Tally {
+  private readonly outputsOf = new Map<string, string[]>();
+  private readonly orders = new Map<string, string[]>();
+
+  constructor(private readonly subject: Subject) {}
+
+  note(output: string, removed: readonly string[], added: readonly string[]): void {
+    for (const word of distinct(removed)) append(this.outputsOf, `-${word}`, output);
+    for (const word of distinct(added)) append(this.outputsOf, `+${word}`, output);
+  }
+
+  noteOrder(output: string, order: readonly (readonly string[])[]): void {
+    append(this.orders, JSON.stringify(order), output);
+  }
+
+  changes(): Change[] {
+    const { subject } = this;
+    const changes: Change[] = [];
+    for (const group of groupBy(this.outputsOf, ([, outputs]) => outputs.join('\n')).values()) {
+      const marked = (mark: string): string[] => group.flatMap(([key]) => (key[0] === mark ? key.slice(1) : []));
+      changes.push({ ...changeOf(subject, undefined, marked('-'), marked('+'))[0], outputs: group[0][1] });
+    }
+    for (const [order, outputs] of this.orders) {
+      const [removed, added] = JSON.parse(order) as string[][];
+      changes.push({ subject, kind: 'reordered', removed, added, outputs });
+    }
+    return changes.sort((a, b) => (b.outputs?.length ?? 0) - (a.outputs?.length ?? 0));
+  }
+}
+
+class RuleComparison {
+  private readonly was: Actions;
+  private readonly is: Actions;
+  private readonly renames: ReadonlyMap<string, string>;
+  private readonly inputs = new Tally('input');
+  private readonly commands = new Tally('command');
+  private readonly goals: Change[] = [];
+
+  constructor(
+    private readonly before: RuleSide,
+    private readonly after: RuleSide,
+  ) {
+    const byOutput = ({ rules }: RuleSide): Actions => new Map(rules.actions.map((action) => [action.output, action]));
+    [this.was, this.is] = [byOutput(before), byOutput(after)];
+    const onlyIn = (own: Actions, other: Actions): string[] =>
+      [...own.values()].filter((action) => !other.has(action.output) && !isGoal(action)).map(({ output }) => output);
+    this.renames = renamesOf(onlyIn(this.was, this.is), onlyIn(this.is, this.was));
+  }
+
+  changes(): Change[] {
+    for (const output of [...this.was.keys()].sort()) {
+      const counterpart = this.is.get(this.renamed(output));
+      if (counterpart) this.compare(this.was.get(output) as Action, counterpart);
+    }
+    const [first, second] = [this.before, this.after].map(({ rules }) => this.renamed(rules.defaultGoal ?? ''));
+    const defaultGoal = first === second ? [] : changeOf('goal', '(default)', [first], [second]);
+    const tallied = [...this.inputs.changes(), ...this.commands.changes()].map((change) => {
+      const products = distinct(change.outputs?.flatMap((output) => this.ownersOf(output)) ?? []).sort();
+      return { ...change, products };
+    });
+    return [...this.outputChanges(), ...tallied, ...defaultGoal, ...this.goals];
+  }
+
+  private renamed(path: string): string {
+    return this.renames.get(path) ?? path;
+  }
+
+  private ownersOf(path: string): readonly string[] {
+    if (!/\.o(?:bj)?$/i.test(path)) return [];
+    return this.after.owners.get(stemOf(path)) ?? this.before.owners.get(stemOf(path)) ?? [];
+  }
+
+  private outputChanges(): Change[] {
+    const gone = without([...this.was.keys()], [...this.is.keys(), ...this.renames.keys()]).sort();
+    const come = without([...this.is.keys()], [...this.was.keys(), ...this.renames.values()]).sort();
+    const typeOf = (output: string): string => {
+      if (isGoal((this.is.get(output) ?? this.was.get(output)) as Action)) return 'goals';
+      return /\.\w+$/.exec(output)?.[0].replace(/^/, '*') ?? 'others';
+    };
+    const [goneByType, comeByType] = [groupBy(gone, typeOf), groupBy(come, typeOf)];
+    const renamed = groupBy(this.renames, ([was, is]) => `*${extensionOf(was)} -> *${extensionOf(is)}`);
+    return [
+      ...distinct([...comeByType.keys(), ...goneByType.keys()])
+        .sort()
+        .flatMap((type) => changeOf('output', type, goneByType.get(type) ?? [], comeByType.get(type) ?? [])),
+      ...Array.from(renamed, ([name, pairs]): Change => {
+        pairs.sort();
+        return {
+          subject: 'output',
+          name,
+          kind: 'renamed',
+          removed: pairs.map(([was]) => was),
+          added: pairs.map(([, is]) => is),
+        };
+      }),
+    ];
+  }
+
+  private compare(was: Action, is: Action): void {
+    const needsOf = ({ inputs, orderOnly }: Action, name: (path: string) => string): string[] => [
+      ...inputs.map(name),
+      ...orderOnly.map((path) => ORDER_ONLY + name(path)),
+    ];
+    const [had, has] = [needsOf(was, (path) => this.renamed(path)), needsOf(is, String)];
+    const isAlike = sameItems(was.commands, is.commands) && sameItems(was.mayFail, is.mayFail);
+    if (isAlike && sameItems(had, has)) return;
+    const [lost, gained] = [without(had, has), without(has, had)];
+    const before = isAlike ? [] : this.wordsOf(was, this.before).map((word) => this.renamed(word));
+    const after = isAlike ? [] : this.wordsOf(is, this.after);
+    const { removed, added, order } = wordDifference(before, after);
+    // How many commands a list is spread over matters only if nothing else differs.
+    const isSplitOnly = [...removed, ...added].every((word) => word === NEXT_COMMAND);
+    const shown = (words: readonly string[]): string[] =>
+      words.flatMap((word) => (word !== NEXT_COMMAND ? word : isSplitOnly ? ';' : []));
+    const { output } = is;
+    if (isGoal(is)) {
+      // Goals work through lists of files, some of which Configure leaves in hash order.
+      this.goals.push(
+        ...changeOf('goal', output, distinct([...lost, ...shown(removed)]), distinct([...gained, ...shown(added)])),
+      );
+      return;
+    }
+    // An object that comes or goes with its source is reported as that source.
+    const isNews = (path: string): boolean =>
+      this.ownersOf(path).length === 0 || (this.is.has(path) && this.was.has(path));
+    this.inputs.note(output, lost.filter(isNews), gained.filter(isNews));
+    this.commands.note(output, without(shown(removed), lost), without(shown(added), gained));
+    if (order) this.commands.noteOrder(output, order.map(shown));
+  }
+
+  /** With make's own names for the rule's files, so that what changes alike in many rules reads alike. */
+  private wordsOf({ output, inputs, commands, mayFail }: Action, { rules }: RuleSide): string[] {
+    const isDcl = /\.mms$/i.test(rules.file);
+    const stem = stemOf(output);
+    const isFile = /[/.]/.test(output);
+    const words: string[] = [];
+    for (const [index, command] of commands.entries()) {
+      if (index > 0) words.push(NEXT_COMMAND);
+      if (mayFail.includes(index)) words.push(MAY_FAIL);
+      for (const written of wordsOf(command, isDcl)) {
+        const word = written.includes('./') ? replaceFolder(written, '.', '.', '') : written;
+        const at = isFile && stem.includes('/') ? word.indexOf(`${stem}.`) : -1;
+        if (isFile && word === output) words.push('$@');
+        else if (at >= 0 && !inputs.includes(word)) words.push(`${word.slice(0, at)}$*${word.slice(at + stem.length)}`);
+        else words.push(word);
+      }
+    }
+    return meaningOf(words);
+  }
+}
+
+export function ruleChanges(before: RuleSide, after: RuleSide): Change[] {
+  return new RuleComparison(before, after).changes();
+}

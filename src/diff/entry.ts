@@ -1,0 +1,149 @@
+// One change as lines of text.
+
+import type { Palette } from '../diagnostics/palette';
+import type { Change, Origin } from './change';
+import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
+
+/** `brief` leaves out the text of lines, and `full` leaves out nothing. */
+export type Detail = 'brief' | 'summary' | 'full';
+
+const BODY = '      ';
+const LIST_LINES = { brief: 1, summary: 2 };
+const MOST_ORIGINS = 3;
+const NOUNS: Readonly<Record<string, string>> = { source: 'source', input: 'input', command: 'word' };
+
+export function placeText({ file, line, text, side }: Origin): string {
+  return (file === undefined ? text : `${file}:${line}`) + (side === 'old' ? ' (old)' : '');
+}
+
+/** A line that was rewritten in place is named once, in its new form. */
+function shownOrigins({ origins = [] }: Change): Origin[] {
+  const keyOf = ({ file, line, text }: Origin): string => `${file}:${line ?? text}`;
+  const current = origins.filter(({ side }) => side === 'new');
+  const known = new Set(current.map(keyOf));
+  return [...current, ...origins.filter((origin) => !known.has(keyOf(origin)))];
+}
+
+function scopeText({ outputs = [], products = [] }: Change, room: number): string {
+  const objects = products.length === 0 ? [] : outputs.filter((output) => /\.o(?:bj)?$/i.test(output));
+  const others = outputs.length - objects.length;
+  if (outputs.join(', ').length <= room || outputs.length === 1) return outputs.join(', ');
+  if (objects.length <= others) return someOf(outputs, room);
+  const [count, rest] = [
+    counted(objects.length, 'object'),
+    others === 0 ? '' : `, and ${counted(others, 'other file')}`,
+  ];
+  const named = products.join(', ');
+  const fits = products.length === 1 || count.length + named.length + rest.length + 4 <= room;
+  return `${count} of ${fits ? named : counted(products.length, 'product')}${rest}`;
+}
+
+export class EntryWriter {
+  /** A line's text is shown the first time only. */
+  private readonly quoted = new Set<string>();
+
+  constructor(
+    private readonly colours: Palette,
+    private readonly detail: Detail,
+  ) {}
+
+  lines(change: Change): string[] {
+    const origins = shownOrigins(change);
+    const lines =
+      change.subject === 'feature' ? [this.feature(change)] : [...this.words(change), ...this.scope(change)];
+    if (origins.length === 0) return lines;
+    if (this.detail === 'full' || (this.detail === 'summary' && change.subject !== 'feature')) {
+      return [...lines, ...this.origins(origins)];
+    }
+    const last = lines.pop() as string;
+    const room = WIDTH - last.replace(/\x1b\[\d+m/g, '').length - 2;
+    const places = origins.map((origin) => printable(placeText(origin)));
+    const beside = someOf(places, room);
+    if (beside.length <= room) return [...lines, `${last}  ${this.colours.dim(beside)}`];
+    return [
+      ...lines,
+      last,
+      BODY + this.colours.dim(shortened(someOf(places, WIDTH - BODY.length), WIDTH - BODY.length)),
+    ];
+  }
+
+  private feature({ name = '', kind, removed, added }: Change): string {
+    const { green, red, yellow } = this.colours;
+    const [mark, paint, state] =
+      kind === 'added'
+        ? ['+', green, `new, ${added[0]}`]
+        : kind === 'removed'
+          ? ['-', red, `gone, was ${removed[0]}`]
+          : ['~', yellow, `${removed[0]} -> ${added[0]}`];
+    return `  ${paint(`${mark} ${printable(name).padEnd(24)}`)} ${state.padEnd(9)}`.trimEnd();
+  }
+
+  private words(change: Change): string[] {
+    const { subject, name, kind, removed, added } = change;
+    const { bold, red, green, yellow } = this.colours;
+    const title = name === undefined ? '' : printable(name);
+    if (kind === 'renamed') {
+      const pairs = this.detail === 'full' ? removed.flatMap((was, at) => wrap(`${was} -> ${added[at]}`, BODY)) : [];
+      return [`  ${yellow('~')} ${bold(title)}: ${counted(added.length, 'file')}`, ...pairs];
+    }
+    const separator = subject === 'file' || subject === 'statement' || subject === 'directive' ? ' | ' : ' ';
+    const [was, is] = [removed, added].map((words) => printable(words.join(separator)));
+    const [oldMark, newMark] = kind === 'reordered' ? ['order was', 'order is '] : ['-', '+'];
+    const parts = [...(was === '' ? [] : [`${oldMark} ${was}`]), ...(is === '' ? [] : [`${newMark} ${is}`])];
+    const isSwap =
+      title !== '' &&
+      kind === 'changed' &&
+      removed.length + added.length === 2 &&
+      !(subject in NOUNS) &&
+      subject !== 'product' &&
+      subject !== 'output';
+    if (isSwap && `  ${title}: ${was} -> ${is}`.length <= WIDTH)
+      return [`  ${bold(title)}: ${red(was)} -> ${green(is)}`];
+    if (title !== '' && parts.length === 1 && `  ${title}: ${parts[0]}`.length <= WIDTH) {
+      return [`  ${bold(title)}: ${(was === '' ? green : red)(parts[0])}`];
+    }
+    const indent = title === '' ? '  ' : '    ';
+    const list = (mark: string, words: readonly string[], paint: (text: string) => string): string[] => {
+      if (words.length === 0) return [];
+      const [first, others] = [`${indent}${mark} `, ' '.repeat(indent.length + mark.length + 1)];
+      if (this.detail === 'full') {
+        return (separator === ' ' ? [words.join(' ')] : words).flatMap((text) => wrap(text, first, others)).map(paint);
+      }
+      const width = WIDTH - first.length;
+      const cut = words.map((word) => shortened(printable(word), words.length === 1 ? width : width - 15));
+      for (let room = width * LIST_LINES[this.detail]; ; room -= 10) {
+        const lines = wrap(someOf(cut, room, separator), first, others);
+        if (lines.length <= LIST_LINES[this.detail] || room < 0) return lines.map(paint);
+      }
+    };
+    const head = title === '' ? [] : wrap(title, '  ').map(bold);
+    return [...head, ...list(oldMark, removed, red), ...list(newMark, added, green)];
+  }
+
+  private scope(change: Change): string[] {
+    const { outputs } = change;
+    if (!outputs) return [];
+    const room = WIDTH - BODY.length - 3;
+    const line = `${BODY}in ${printable(scopeText(change, room))}`;
+    return this.detail === 'full' && outputs.join(', ').length > room
+      ? [`${BODY}in ${counted(outputs.length, 'file')}:`, ...outputs.map((output) => `${BODY}  ${printable(output)}`)]
+      : [line];
+  }
+
+  private origins(origins: readonly Origin[]): string[] {
+    const { cyan, dim } = this.colours;
+    const isFull = this.detail === 'full';
+    const shown = isFull || origins.length <= MOST_ORIGINS ? origins : origins.slice(0, MOST_ORIGINS - 1);
+    const lines = shown.flatMap((origin) => {
+      const place = printable(placeText(origin));
+      const isKnown = this.quoted.size === this.quoted.add(place).size;
+      if (origin.file === undefined) return [BODY + cyan(isFull ? place : shortened(place, WIDTH - BODY.length))];
+      if (isKnown) return [BODY + cyan(place)];
+      const text = printable(origin.text).replace(/ {2,}/g, ' ');
+      if (BODY.length + place.length + 2 + text.length <= WIDTH) return [`${BODY}${cyan(place)}  ${dim(text)}`];
+      return [BODY + cyan(place), `${BODY}  ${dim(isFull ? text : shortened(text, WIDTH - BODY.length - 2))}`];
+    });
+    const rest = origins.length - shown.length;
+    return rest === 0 ? lines : [...lines, BODY + dim(`and ${counted(rest, 'more line')}`)];
+  }
+}

@@ -1,0 +1,48 @@
+// Takes out of a build's files what only says where and when it was configured.
+
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+
+/** Both are absolute. */
+export interface Folders {
+  readonly source: string;
+  readonly build: string;
+}
+
+/** A path starts a word, or follows an option such as `-I`. */
+const PATH_START = String.raw`(?<=^|[^\w./\\+@-]|(?:^|[\s"'=])[-/][A-Za-z]+)`;
+const PATH_END = String.raw`(?![\w.+@-])`;
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** Replaces `folder` where it is a whole path or the start of one. `below` replaces it together with its slash. */
+export function replaceFolder(text: string, folder: string, whole: string, below: string = `${whole}/`): string {
+  // Looking behind only once the folder is found keeps the search a plain scan.
+  const pattern = new RegExp(`${literal(folder)}(?<=${PATH_START}${literal(folder)})(?:(/)|${PATH_END})`, 'gm');
+  return text.replace(pattern, (_, slash: string | undefined) => (slash ? below : whole));
+}
+
+/** VMS's rules change to each source's folder, and so also spell out the way back. */
+export function replaceWayBack(text: string, { source, build }: Folders, name: string): string {
+  const down = posix.relative(source, build).replace(/^(?:\.\.(?:\/|$))+/, '');
+  return down === '' ? text : text.replace(new RegExp(`(?:\\.\\./)+${literal(down)}${PATH_END}`, 'g'), () => name);
+}
+
+/** VMS's rules name a header for a digest of absolute paths. Once those are gone, it is named for its rule. */
+export function renameIncludeLists(text: string): string {
+  const HEADER = /incdirs_[\da-f]+\.h/g;
+  const names = new Map<string, string>();
+  for (const [rule, name] of text.matchAll(/^(incdirs_[\da-f]+\.h) *:.*(?:\n[ \t].*)*/gm)) {
+    const digest = createHash('sha256').update(rule.replace(HEADER, ''), 'latin1').digest('hex');
+    names.set(name, `incdirs_${digest.slice(0, 8)}.h`);
+  }
+  return names.size === 0 ? text : text.replace(HEADER, (name) => names.get(name) ?? name);
+}
+
+/** A tree that is not yet released takes the day of the run for its release date. */
+export function withoutToday(buildFile: string, configdata: string): string {
+  const isUndated = /^\s*"?release_date"? => "",?$/m.test(configdata);
+  return isUndated ? buildFile.replace(/^RELEASE_DATE=.*/m, 'RELEASE_DATE=TODAY') : buildFile;
+}

@@ -1,0 +1,56 @@
+// Checks a git revision out into a scratch folder. The repository, its index and its work tree are only read.
+
+import { UnigenError } from '../diagnostics/diagnostic';
+import type { Environment, Host } from '../host/host';
+import { childPath } from '../host/paths';
+
+/** `source` is the top of a repository or a folder within one. Gives the same folder in the checkout. */
+export function checkOut(host: Host, env: Environment, source: string, revision: string, scratch: string): string {
+  const git = (args: string[], failure: string, fix: string, more: [string, string][] = []): string => {
+    const { status, stdout, stderr } = host.run({
+      command: ['git', ...args],
+      cwd: source,
+      env: new Map([...env, ...more]),
+    });
+    if (status === 0) return stdout.replace(/\n$/, '');
+    if (status < 0) throw new UnigenError({ code: 'no-git', message: '--git needs git, and there is none on PATH' });
+    const said = stderr.trim().split('\n', 1)[0];
+    throw new UnigenError({
+      code: 'bad-revision',
+      message: failure,
+      notes: said ? [{ message: `git: ${said}` }] : undefined,
+      fix,
+    });
+  };
+  const useSource = 'name the tree with --source';
+  if (host.kind(source) !== 'folder') {
+    throw new UnigenError({ code: 'no-tree', message: `the source folder ${source} does not exist`, fix: useSource });
+  }
+  const [top, below = ''] = git(
+    ['rev-parse', '--show-toplevel', '--show-prefix'],
+    `${source} is in no git repository`,
+    useSource,
+  ).split('\n');
+  const tree = git(
+    ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{tree}`],
+    `the repository has no revision '${revision}'`,
+    'name a commit, a branch or a tag',
+  );
+  // Not `git archive`, which leaves out whatever is marked export-ignore.
+  const checkout = childPath(scratch, 'tree');
+  host.makeFolder(checkout);
+  const ownIndex: [string, string][] = [['GIT_INDEX_FILE', childPath(scratch, 'index')]];
+  const plain = ['splitIndex', 'sparseCheckout', 'fsmonitor'].flatMap((option) => ['-c', `core.${option}=false`]);
+  for (const step of [
+    ['read-tree', `${tree}:${below}`],
+    ['checkout-index', '--all', `--prefix=${checkout}/`],
+  ]) {
+    git(
+      ['-C', top, ...plain, ...step],
+      `cannot check out '${revision}'`,
+      'name a revision that has this folder',
+      ownIndex,
+    );
+  }
+  return checkout;
+}

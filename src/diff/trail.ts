@@ -1,0 +1,265 @@
+// The lines that may lie behind a word of one configuration, found from the origins that the run recorded.
+
+import { posix } from 'node:path';
+import type { Branch, Edge, EdgeKind, GraphOrigins, Line, Statement, VariableUse } from '../buildinfo/origins';
+import { carriersOf, placeOfWord } from '../buildinfo/provenance';
+import type { Configuration } from '../configuration';
+import type { Cause, FeatureChange, SettingChange } from '../configure/settings';
+import type { Place } from '../diagnostics/diagnostic';
+import { reachableFrom } from '../emit/actions';
+import { tablesOf } from '../targets/resolved';
+import type { Table } from '../targets/table';
+import type { Origin, Side } from './change';
+import { append, groupBy } from './collections';
+import type { Edits } from './edits';
+import { stemOf } from './facts';
+
+export interface Trail {
+  /** Where the word is written, or what the user gave. */
+  readonly direct: readonly Origin[];
+  /** What else decides whether it gets there. Worked out only when no direct line was edited. */
+  around(): Origin[];
+}
+
+function branchesAround(branch: Branch | undefined): Branch[] {
+  return branch ? [branch, ...branchesAround(branch.previous ?? branch.outer)] : [];
+}
+
+/** The same in two trees, unless the branch or one around it was edited. */
+function keyOf({ folder, line, branch }: Statement): string {
+  return [folder, line.written(), ...branchesAround(branch).map((each) => each.line.written())].join('\n');
+}
+
+export class TracedTree {
+  private readonly graph: GraphOrigins | undefined;
+  /** From the build folder to the sources. */
+  private readonly way: string;
+  private edgesByName: Map<string, Edge[]> | undefined;
+  private dependencies: Map<string, Edge[]> | undefined;
+  private byFolder: Map<string, Statement[]> | undefined;
+  private readonly counterparts = new Map<Statement, Statement | undefined>();
+  private readonly surroundings = new Map<Statement, Origin[]>();
+
+  constructor(
+    private readonly side: Side,
+    private readonly configuration: Configuration,
+    private readonly folders: { readonly source: string; readonly build: string },
+    private readonly edits: Edits,
+  ) {
+    this.graph = configuration.graph?.origins;
+    this.way = posix.relative(folders.build, folders.source);
+  }
+
+  feature(name: string): Trail {
+    const changes = this.configuration.settings?.history?.features.filter(({ feature }) => feature === name) ?? [];
+    const last = changes.at(-1);
+    return {
+      direct: last ? [...this.at(last.place), ...this.roots(last.causes, name)] : [],
+      around: () => [
+        ...changes.flatMap((change) => this.behind(change, new Set())),
+        ...['disable', 'enable'].flatMap((key) => this.aroundKey(key, name)),
+      ],
+    };
+  }
+
+  /** `name` is such as `target.cflags`. */
+  setting(name: string, word: string): Trail {
+    const [, scope, key] = /^(\w+)\.(.*)/s.exec(name) ?? [];
+    const all = this.configuration.settings?.history?.settings ?? [];
+    const changes = all.filter((change) => change.scope === scope && change.key === key);
+    const giver = changes.findLast(({ added }) => added.some(({ text }) => text.includes(word)));
+    const causes = giver?.added.filter(({ text }) => text.includes(word)).flatMap((item) => item.causes) ?? [];
+    const given = this.roots(causes, word);
+    const written = given.length > 0 ? given : this.keyLines(key, word);
+    return {
+      direct: written.length > 0 ? written : this.at(giver?.place),
+      around: () => [...changes.flatMap((change) => this.behind(change, new Set())), ...this.aroundKey(key)],
+    };
+  }
+
+  /** The edges that lead to a file, macro or folder; with `owners`, from the items of those stems only. */
+  edges(name: string, kinds: readonly EdgeKind[], owners: ReadonlySet<string> | undefined): Edge[] {
+    const index = this.index();
+    const found = (index.get(name) ?? index.get(this.plainStem(name)) ?? []).filter(({ kind }) => kinds.includes(kind));
+    return owners ? found.filter(({ from }) => from === '' || owners.has(stemOf(this.inTree(from)))) : found;
+  }
+
+  /** A link line follows from the dependencies of its libraries too. */
+  withDependencies(stems: readonly string[]): Set<string> {
+    this.dependencies ??= groupBy(this.graph?.edges.filter(({ kind }) => kind === 'depend') ?? [], ({ from }) =>
+      stemOf(this.inTree(from)),
+    );
+    return reachableFrom(stems, (stem) => this.dependencies?.get(stem)?.map(({ to }) => stemOf(this.inTree(to))) ?? []);
+  }
+
+  /** The stem that build.info knows an output by: `ssl/s3_lib` for `ssl/libssl-lib-s3_lib.obj`. */
+  plainStem(output: string): string {
+    const stem = stemOf(output);
+    return stemOf(this.graph?.plainObjects.get(`${stem}.o`) ?? stem);
+  }
+
+  /** Where `other` has the same statement under a condition that came out differently, that condition is the cause. */
+  edge({ statement, word }: Edge, other: TracedTree): Trail {
+    const statements = [statement, ...carriersOf(statement.uses, word).map(({ assignment }) => assignment)];
+    const turned = statements.flatMap((each) => {
+      const theirs = branchesAround(other.counterpartOf(each)?.branch);
+      return branchesAround(each.branch).filter((branch, at) => theirs[at] && theirs[at].taken !== branch.taken);
+    });
+    const skipped = other.graph?.skipped.find(({ folder }) => `${statement.folder}/`.startsWith(`${folder}/`));
+    const condition = turned.findLast(({ keyword }) => keyword !== 'ELSE');
+    return {
+      direct: skipped
+        ? other.feature(skipped.feature).direct
+        : this.at(condition ? condition.line.place() : placeOfWord(statement, word)),
+      around: () => [...this.aroundStatement(statement), ...other.aroundStatement(other.counterpartOf(statement))],
+    };
+  }
+
+  private at(place: Place | undefined): Origin[] {
+    return place ? [this.edits.line(this.side, posix.resolve(this.folders.build, place.file), place.line)] : [];
+  }
+
+  private inTree(path: string): string {
+    const { way } = this;
+    return path === way ? '.' : path.startsWith(`${way}/`) ? path.slice(way.length + 1) : path;
+  }
+
+  private index(): Map<string, Edge[]> {
+    if (this.edgesByName) return this.edgesByName;
+    const index = new Map<string, Edge[]>();
+    for (const edge of this.graph?.edges ?? []) {
+      const to = this.inTree(edge.to);
+      const names = edge.kind === 'generate' ? [to, this.inTree(edge.from)] : [to, edge.object ?? to];
+      const stems = edge.kind === 'define' || edge.kind === 'include' ? [] : names.map(stemOf);
+      const library = edge.kind === 'depend' ? [`-l${posix.basename(stemOf(to)).replace(/^lib/, '')}`] : [];
+      for (const name of new Set([...names, ...stems, ...library])) append(index, name, edge);
+    }
+    this.edgesByName = index;
+    return index;
+  }
+
+  private statementsIn(folder: string): Statement[] {
+    this.byFolder ??= groupBy(this.graph?.statements ?? [], (statement) => statement.folder);
+    return this.byFolder.get(folder) ?? [];
+  }
+
+  private counterpartOf(theirs: Statement): Statement | undefined {
+    if (!this.counterparts.has(theirs)) {
+      const [key, written] = [keyOf(theirs), theirs.line.written()];
+      const alike = this.statementsIn(theirs.folder).filter(
+        ({ keyword, line }) => keyword === theirs.keyword && line.written() === written,
+      );
+      this.counterparts.set(
+        theirs,
+        alike.find((ours) => keyOf(ours) === key) ?? (alike.length === 1 ? alike[0] : undefined),
+      );
+    }
+    return this.counterparts.get(theirs);
+  }
+
+  /** With the lines that continue it. */
+  private whole(line: Line): Origin[] {
+    const lines = this.at(line.place());
+    for (let last = lines[0]; last.text.endsWith('\\'); last = lines[lines.length - 1]) {
+      lines.push(this.edits.line(this.side, last.file as string, (last.line as number) + 1));
+    }
+    return lines;
+  }
+
+  /** Its own lines, its conditions and the features in them, each assignment to its variables, and what led to its folder. */
+  private aroundStatement(first: Statement | undefined): Origin[] {
+    if (!first) return [];
+    const known = this.surroundings.get(first);
+    if (known) return known;
+    const origins: Origin[] = [];
+    const reached = new Set([first]);
+    for (const { line, folder, branch, uses, indexUses } of reached) {
+      const branches = branchesAround(branch);
+      const used: VariableUse[] = [...uses, ...indexUses, ...branches.flatMap((each) => each.uses)];
+      const names = new Set(used.map(({ name }) => `$${name}`));
+      for (const each of this.statementsIn(folder)) if (names.has(each.keyword)) reached.add(each);
+      const entry = this.graph?.folders.get(folder);
+      if (entry) reached.add(entry);
+      for (const each of [line, ...branches.map((around) => around.line)])
+        origins.push(...this.whole(each), ...this.read(each));
+    }
+    this.surroundings.set(first, origins);
+    return origins;
+  }
+
+  /** What lies behind the features and settings that a line's Perl reads. */
+  private read(line: Line): Origin[] {
+    return [...line.written().matchAll(/\$(disabled|target|config)\{["']?([\w+-]+)/g)].flatMap(([, table, key]) =>
+      (table === 'disabled' ? this.feature(key) : this.setting(`${table}.${key}`, '')).around(),
+    );
+  }
+
+  /** A value can run over many lines, up to the next key. */
+  private valueLines(table: Table, key: string): Origin[] {
+    const [first] = this.at(table.placeOf(key));
+    const start = first.line as number;
+    const later = table.layout
+      .keys()
+      .map(({ place }) => place.line)
+      .filter((line) => line > start);
+    const end = Math.min(table.layout.lastLine() + 1, ...later);
+    return Array.from({ length: Math.max(1, end - start) }, (_, at) =>
+      this.edits.line(this.side, first.file as string, start + at),
+    );
+  }
+
+  private lineWith(table: Table, key: string, word: string): Origin {
+    const lines = this.valueLines(table, key);
+    return lines.find(({ text }) => text.includes(word)) ?? lines[0];
+  }
+
+  private keyLines(key: string, word: string): Origin[] {
+    const pieces = this.configuration.target?.originOf(key)?.pieces ?? [];
+    const piece = pieces.findLast(({ text }) => text.includes(word));
+    return piece ? [this.lineWith(piece.table, piece.key, word)] : [];
+  }
+
+  /** Each table's say on a key, and the choice of parents. With `naming`, only if one of the values holds that. */
+  private aroundKey(key: string, naming: string = ''): Origin[] {
+    const { target } = this.configuration;
+    const origin = target?.originOf(key);
+    const pieces = [...(origin?.pieces ?? []), ...(origin?.dropped ?? []).map(({ piece }) => piece)];
+    if (!target || (naming !== '' && !pieces.some(({ text }) => text === naming))) return [];
+    const keys = new Set([key, 'inherit_from', ...pieces.map((piece) => piece.key)]);
+    return tablesOf(target.lineage).flatMap((table) =>
+      table.layout.keys().flatMap((entry) => (keys.has(entry.key) ? this.valueLines(table, entry.key) : [])),
+    );
+  }
+
+  /** Where a chain of causes starts: with the user, a table or a probe. */
+  private roots(causes: readonly Cause[], word: string): Origin[] {
+    const { side } = this;
+    return causes.flatMap((cause): Origin[] => {
+      if (cause.kind === 'option') return [{ side, text: `argument ${cause.text}` }];
+      if (cause.kind === 'environment') return [{ side, text: `environment ${cause.name}=${cause.value}` }];
+      if (cause.kind === 'probe') return [{ side, text: `probe ${cause.command}` }];
+      if (cause.kind === 'table') return [this.lineWith(cause.piece.table, cause.piece.key, word)];
+      if (cause.kind === 'feature') return this.roots(cause.change?.causes ?? [], cause.feature);
+      if (cause.kind === 'default') return [];
+      if (!cause.change) return cause.scope === 'target' ? this.keyLines(cause.key, word) : [];
+      const holding = cause.change.added.filter(({ text }) => text.includes(word));
+      return this.roots(
+        holding.flatMap((item) => item.causes),
+        word,
+      );
+    });
+  }
+
+  /** Every line in the chain of causes. */
+  private behind(change: FeatureChange | SettingChange, seen: Set<object>): Origin[] {
+    if (seen.size === seen.add(change).size) return [];
+    const causes = 'causes' in change ? change.causes : change.added.flatMap((item) => item.causes);
+    const earlier = causes.flatMap((cause): Origin[] => {
+      if (cause.kind === 'table') return this.aroundKey(cause.piece.key);
+      if (cause.kind !== 'feature' && cause.kind !== 'setting') return [];
+      if (cause.change) return this.behind(cause.change, seen);
+      return cause.kind === 'setting' && cause.scope === 'target' ? this.aroundKey(cause.key) : [];
+    });
+    return [...this.at(change.place), ...earlier];
+  }
+}

@@ -1,0 +1,87 @@
+// Commands and values as words, and how two lists of words differ.
+
+import { sameItems, without } from './collections';
+import { replacements } from './patch';
+
+/** Stands between the commands of one rule. */
+export const NEXT_COMMAND = '\n';
+
+const SHELL_WORD = /\/I "[^"]*"|(?:[^\s"'\\]+|\\.|"(?:[^"\\]|\\.)*"|'[^']*'|\S)+/gs;
+/** VMS joins qualifiers and their lists without spaces. */
+const DCL_WORD = /\/[A-Z_]{2,}=?|(?:(?!\/[A-Z_]{2,}\b)[^\s,()])+/g;
+const QUOTED_PHRASE = /^"([^"]* [^"]*)"$/;
+const NEEDLESS_QUOTES = /^(-I)?"([\w./=+,:@-]+)"$/;
+const INCLUDE = /^"?-I.|^\/I "/;
+const DEFINE = /^[-/]D"?(\w+)/;
+
+/** A phrase in double quotes is taken apart too, since it often repeats the compiler's flags. */
+export function wordsOf(text: string, isDcl: boolean = false): string[] {
+  const words: string[] = [];
+  for (const word of text.match(isDcl ? DCL_WORD : SHELL_WORD) ?? []) {
+    const phrase = word[0] === '"' ? QUOTED_PHRASE.exec(word) : null;
+    if (phrase) words.push('"', ...phrase[1].split(' ').filter(Boolean), '"');
+    else words.push(word.endsWith('"') ? word.replace(NEEDLESS_QUOTES, '$1$2') : word);
+  }
+  return words;
+}
+
+/** A folder that is searched a second time finds nothing new, and neighbouring `-D`s of different macros commute. */
+export function meaningOf(words: readonly string[]): string[] {
+  const kept: string[] = [];
+  const searched = new Set<string>();
+  let defines: [macro: string, word: string][] = [];
+  const flush = (): void => {
+    for (const [, word] of defines.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0))) kept.push(word);
+    defines = [];
+  };
+  for (const word of words) {
+    const macro = DEFINE.exec(word)?.[1];
+    if (macro !== undefined) {
+      defines.push([macro, word]);
+      continue;
+    }
+    if (defines.length > 0) flush();
+    if (word === NEXT_COMMAND || word.endsWith(';') || word === '&&') searched.clear();
+    if (!INCLUDE.test(word) || searched.size < searched.add(word).size) kept.push(word);
+  }
+  flush();
+  return kept;
+}
+
+export interface WordDifference {
+  readonly removed: string[];
+  readonly added: string[];
+  /** The stretch of the words common to both in which their order differs: as it was, and as it is. */
+  readonly order?: readonly [string[], string[]];
+}
+
+/** The words of `words` that are left when each of `others` has cancelled one. */
+export function surplus(words: readonly string[], others: readonly string[]): string[] {
+  const credit = new Map<string, number>();
+  for (const word of others) credit.set(word, (credit.get(word) ?? 0) + 1);
+  return words.filter((word) => {
+    const left = credit.get(word) ?? 0;
+    if (left > 0) credit.set(word, left - 1);
+    return left === 0;
+  });
+}
+
+export function wordDifference(before: readonly string[], after: readonly string[]): WordDifference {
+  const [removed, added] = [surplus(before, after), surplus(after, before)];
+  const was = removed.length === 0 ? before : without(before, without(removed, after));
+  const is = added.length === 0 ? after : without(after, without(added, before));
+  if (sameItems(was, is)) return { removed, added };
+  const edits = replacements(was, is);
+  const taken = edits.flatMap((edit) => was.slice(edit.from, edit.from + edit.removed));
+  const put = edits.flatMap((edit) => is.slice(edit.to, edit.to + edit.added));
+  // A word that only became more or less frequent has not moved.
+  if (surplus(taken, put).length === taken.length) return { removed, added };
+  const [first, last] = [edits[0], edits[edits.length - 1]];
+  const order = [was.slice(first.from, last.from + last.removed), is.slice(first.to, last.to + last.added)] as const;
+  return { removed, added, order };
+}
+
+/** The names in a word or a line, without the letters of options such as `-D`. */
+export function namesIn(text: string): string[] {
+  return text.replace(/(?<![\w-])-[DIl](?=[\w.])/g, '').match(/\w[\w+-]*/g) ?? [];
+}

@@ -1,0 +1,119 @@
+// One golden case: checked against its stored result, or given a new one.
+
+import type { Job } from '../batch/job';
+import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { unifiedPatch } from '../diff/patch';
+import type { ProbeCache } from '../host/index';
+import { RealHost } from '../host/real-host';
+import { digestsOf, type Files } from './portable';
+import { type CaseRequest, configuresResult, ourResult, type Result } from './results';
+import type { Kind } from './store';
+
+export interface CaseInput {
+  readonly name: string;
+  readonly kind: Kind;
+  readonly request: CaseRequest;
+  readonly stored?: Files;
+  /** The process's PATH, which finds Perl, and the compilers when probes are not replayed. */
+  readonly path: string;
+  /** `explain` asks the real Configure why digests differ. */
+  readonly task: 'check' | 'update' | 'explain';
+}
+
+export interface Verdict {
+  /** Missing if the case passes. */
+  readonly cause?: string;
+  readonly patch?: string;
+  /** What to store in place of the old result. */
+  readonly update?: Files;
+}
+
+const REFUSAL_FILE = 'REFUSED';
+const probeCache: ProbeCache = new Map();
+
+function differingNames(expected: Files, actual: Files): string[] {
+  return [...new Set([...expected.keys(), ...actual.keys()])].filter((name) => expected.get(name) !== actual.get(name));
+}
+
+function patchOf(from: string, expected: Files, actual: Files): string {
+  return differingNames(expected, actual)
+    .map((name) => {
+      const lines = (files: Files): string[] => files.get(name)?.replace(/\n$/, '').split('\n') ?? [];
+      return unifiedPatch(`${from}/${name}`, lines(expected), `unigen/${name}`, lines(actual));
+    })
+    .join('');
+}
+
+function storable(kind: Kind, { files, refusal }: Result): Files {
+  if (kind === 'digests') return digestsOf(files);
+  return refusal === undefined ? files : new Map([[REFUSAL_FILE, `${refusal}\n`]]);
+}
+
+function judge(kind: Kind, stored: Files, ours: Result): Verdict {
+  const actual = storable(kind, ours);
+  const names = differingNames(stored, actual);
+  if (names.length === 0) return {};
+  const expectsRefusal = kind === 'digests' ? stored.size === 0 : stored.has(REFUSAL_FILE);
+  if (ours.refusal !== undefined && !expectsRefusal) return { cause: `unigen refuses the case: ${ours.refusal}` };
+  if (ours.refusal === undefined && expectsRefusal) return { cause: 'unigen accepts a case that is to be refused' };
+  const cause = `${names.join(', ')} ${names.length === 1 ? 'differs' : 'differ'}`;
+  return { cause, patch: kind === 'files' ? patchOf('expected', stored, actual) : undefined };
+}
+
+function run({ request, path }: CaseInput, probes: 'replay' | 'record', report: Reporter): Result {
+  if (probes === 'replay' && request.probes !== undefined) return ourResult(request, report);
+  const env = request.sandbox ? request.env : new Map([['PATH', path], ...request.env]);
+  return ourResult({ ...request, env, probeCache, probes: undefined, recordProbes: request.probes }, report);
+}
+
+/** A recording that still answers everything is kept, so that an update on another host changes nothing. */
+function updatedFiles(input: CaseInput, report: Reporter): Files {
+  const { probes } = input.request;
+  if (probes !== undefined && new RealHost().kind(probes) !== undefined) {
+    const said: Diagnostic[] = [];
+    const replayed = run(input, 'replay', (diagnostic) => said.push(diagnostic));
+    if (!said.some(({ code }) => code === 'unanswered-probe')) return storable('files', replayed);
+  }
+  return storable('files', run(input, 'record', report));
+}
+
+function update(input: CaseInput, report: Reporter): Verdict {
+  const { kind, request, path, stored } = input;
+  const ifNew = (files: Files): Files | undefined =>
+    stored && differingNames(stored, files).length === 0 ? undefined : files;
+  if (kind === 'files') return { update: ifNew(updatedFiles(input, report)) };
+  const theirs = request.sandbox ? undefined : configuresResult(request, path);
+  if (!theirs) {
+    const obstacle = request.sandbox ? 'the sandbox starts no program' : 'there is no perl on PATH';
+    throw new UnigenError({ code: 'no-reference', message: `digests come from the real Configure, and ${obstacle}` });
+  }
+  const ours = run(input, 'record', report);
+  const digests = digestsOf(theirs.files);
+  const { cause } = judge(kind, digests, ours);
+  return { cause, patch: cause && patchOf('Configure', theirs.files, ours.files), update: ifNew(digests) };
+}
+
+function explain(input: CaseInput, stored: Files, ours: Result, verdict: Verdict): Verdict {
+  const theirs = configuresResult(input.request, input.path);
+  if (!theirs) return { cause: `${verdict.cause}; with perl on PATH, the difference would be shown` };
+  if (differingNames(stored, digestsOf(theirs.files)).length === 0) {
+    return {
+      ...verdict,
+      patch: ours.refusal === undefined ? patchOf('Configure', theirs.files, ours.files) : undefined,
+    };
+  }
+  const doubt = 'the real Configure does not give the stored result here either: the tree or the host is another';
+  return { cause: `${verdict.cause}; ${doubt}`, patch: patchOf('Configure', theirs.files, ours.files) };
+}
+
+export const job: Job<CaseInput, Verdict> = {
+  name: 'golden/case',
+  run(input, { report }): Verdict {
+    const { kind, stored, task } = input;
+    if (task === 'update') return update(input, report);
+    if (!stored) return { cause: 'no result is stored; run with --update' };
+    const ours = run(input, 'replay', report);
+    const verdict = judge(kind, stored, ours);
+    return task === 'explain' && verdict.cause !== undefined ? explain(input, stored, ours, verdict) : verdict;
+  },
+};

@@ -1,0 +1,85 @@
+// The cases of a golden folder, and of the golden folders directly within it.
+
+import { type Case, readManifest } from '../batch/manifest';
+import { UnigenError } from '../diagnostics/diagnostic';
+import { didYouMean } from '../diagnostics/nearest';
+import type { Environment, Host } from '../host/host';
+import { childPath } from '../host/paths';
+import { readText } from '../host/text';
+import { EXPECTED_FOLDER, type Kind, RESULTS_FILE, Store } from './store';
+
+const MANIFEST = 'cases.yaml';
+
+export interface GoldenCase extends Case {
+  readonly tree: string;
+  readonly kind: Kind;
+  readonly backend?: 'make' | 'ninja';
+  /** The release whose results are stored. */
+  readonly release?: string;
+}
+
+export interface Suite {
+  /** What the names of its cases begin with: nothing, or its folder's name and a slash. */
+  readonly prefix: string;
+  readonly cases: readonly GoldenCase[];
+  readonly store: Store;
+}
+
+function choice<const Choice extends string>(of: Case, key: string, choices: readonly Choice[]): Choice | undefined {
+  const value = of.extra.get(key);
+  if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
+  const message = `'${key}' is ${choices.join(' or ')}, not '${value}'`;
+  throw new UnigenError({ code: 'bad-manifest', message, place: of.place, fix: didYouMean(value, choices) });
+}
+
+function goldenCase(each: Case): GoldenCase {
+  const { tree, place } = each;
+  if (tree === undefined) {
+    const fix = "add 'tree: PATH' to it, or to the defaults";
+    throw new UnigenError({ code: 'bad-manifest', message: 'this case has no tree', place, fix });
+  }
+  const kind = choice(each, 'expect', ['files', 'digests']) ?? 'files';
+  return {
+    ...each,
+    tree,
+    kind,
+    backend: choice(each, 'backend', ['make', 'ninja']),
+    release: each.extra.get('release'),
+  };
+}
+
+/** A folder that has results but no manifest is a suite without cases, so that its results count as orphans. */
+export function readSuites(host: Host, top: string, env: Environment): Suite[] {
+  const has = (folder: string, name: string): boolean => host.kind(childPath(folder, name)) !== undefined;
+  const within = host.kind(top) === 'folder' ? host.list(top).filter((name) => name !== EXPECTED_FOLDER) : [];
+  const suites = ['', ...within.map((name) => `${name}/`)].flatMap((prefix) => {
+    const folder = prefix === '' ? top : childPath(top, prefix.slice(0, -1));
+    if (!has(folder, MANIFEST) && !has(folder, RESULTS_FILE)) return [];
+    const options = { env, extraKeys: ['expect', 'backend', 'release'] };
+    const cases = has(folder, MANIFEST) ? readManifest(host, childPath(folder, MANIFEST), options) : [];
+    return [{ prefix, cases: cases.map(goldenCase), store: new Store(host, folder) }];
+  });
+  if (suites.length > 0) return suites;
+  const message = `${top} is no golden folder: it has no ${MANIFEST}`;
+  throw new UnigenError({ code: 'bad-golden', message, fix: `list the cases in ${MANIFEST}, then run with --update` });
+}
+
+/** The version that an OpenSSL tree gives itself. */
+function releaseOf(host: Host, tree: string): string | undefined {
+  const text = (name: string): string =>
+    host.kind(childPath(tree, name)) === 'file' ? readText(host, childPath(tree, name)) : '';
+  const data = text('VERSION.dat');
+  const field = (name: string): string => new RegExp(`^${name}=(.*)`, 'm').exec(data)?.[1].trim() ?? '';
+  if (data === '') return /OPENSSL_VERSION_TEXT\s+"OpenSSL (\S+)/.exec(text('include/openssl/opensslv.h'))?.[1];
+  const tag = field('PRE_RELEASE_TAG');
+  return ['MAJOR', 'MINOR', 'PATCH'].map(field).join('.') + (tag && `-${tag}`);
+}
+
+export function reasonToSkip(host: Host, { tree, release }: GoldenCase): string | undefined {
+  if (host.kind(tree) === undefined) return `${tree} is absent`;
+  const found = release === undefined ? undefined : releaseOf(host, tree);
+  // A tree that gives no version is run, and fails if it is not what the results are for.
+  return found === undefined || found === release
+    ? undefined
+    : `${tree} is ${found}, and the results are for ${release}`;
+}

@@ -1,0 +1,67 @@
+// What a golden case gives: from unigen, or from the tree's real Configure.
+
+import { posix } from 'node:path';
+import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { folderWithin, isResult, stageBuild } from '../diff/build-folder';
+import { replaceFolder } from '../diff/relocate';
+import { childPath } from '../host/paths';
+import { RealHost } from '../host/real-host';
+import { makeScratchFolder, removeScratchFolder } from '../host/scratch-folder';
+import type { TreeRequest } from '../tree';
+import { type Files, portableOutputs } from './portable';
+
+/** The request's `source` is a real path. */
+export type CaseRequest = Omit<TreeRequest, 'build'>;
+
+export interface Result {
+  /** None if the case was refused. */
+  readonly files: Files;
+  readonly refusal?: string;
+}
+
+/** Never made. It lies outside every tree, as the folder does in which the real Configure runs. */
+const FOLDER_OUTSIDE = '/.unigen-staged/build';
+
+export function ourResult(request: CaseRequest, report: Reporter): Result {
+  const { source } = request;
+  const hasScript = new RealHost().kind(childPath(source, 'Configure')) === 'file';
+  const build = hasScript ? FOLDER_OUTSIDE : folderWithin(source);
+  const perl = request.env.has('PERL') ? undefined : 'perl';
+  const portable = (text: string): string => replaceFolder(text, source, '{absolute source}');
+  try {
+    const { host, files } = stageBuild({ ...request, build, perl }, report);
+    if (hasScript) return { files: portableOutputs(host, { source, build }) };
+    const names = [...files.keys()].filter(isResult).sort();
+    return { files: new Map(names.map((name) => [name, portable(files.get(name) as string)])) };
+  } catch (error) {
+    if (!(error instanceof UnigenError)) throw error;
+    return { files: new Map(), refusal: portable(error.message) };
+  }
+}
+
+/** The one place where a command of unigen's starts Perl. Gives nothing if `path` leads to none. */
+export function configuresResult({ source, args, env: given }: CaseRequest, path: string): Result | undefined {
+  const host = new RealHost();
+  const env = new Map([['PATH', path], ...given]);
+  const script = childPath(source, 'Configure');
+  if (host.kind(script) !== 'file') {
+    const message = `${source} has no Configure script to take digests from`;
+    throw new UnigenError({ code: 'bad-golden', message, fix: "use 'expect: files' for this case" });
+  }
+  if (host.findProgram('perl', env, source) === undefined) return undefined;
+  const scratch = makeScratchFolder('reference');
+  try {
+    const build = childPath(scratch, 'build');
+    host.makeFolder(build);
+    const { status, stderr } = host.run({ command: ['perl', posix.relative(build, script), ...args], cwd: build, env });
+    if (status === 0) return { files: portableOutputs(host, { source, build }) };
+    // A Perl that was killed, or that lacks a module, says nothing about the case.
+    if ((status & 0x7f) !== 0 || /^Can't locate \S+ in @INC/m.test(stderr)) {
+      const message = `perl could not run Configure: ${stderr.trim().split('\n', 1)[0] || 'it was killed'}`;
+      throw new UnigenError({ code: 'reference-failed', message });
+    }
+    return { files: new Map(), refusal: stderr.trim() };
+  } finally {
+    removeScratchFolder(scratch);
+  }
+}

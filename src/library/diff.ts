@@ -1,0 +1,25 @@
+// The library's `diff`: from its options to a request.
+
+import { processEnvironment } from '../cli/invocation';
+import type { Reporter } from '../diagnostics/diagnostic';
+import type { Comparison } from '../diff/change';
+import { diffBuilds, diffParity, type SideRequest } from '../diff/index';
+import { toBytes } from '../host/bytes';
+import { requestOf } from './edge';
+import type { DiffOptions, DiffSide } from './types';
+
+function sideOf(side: string | DiffSide): SideRequest {
+  const { path, revision, target, args = [] }: DiffSide = typeof side === 'string' ? { path: side } : side;
+  const bytes = (text: string | undefined): string | undefined => text && toBytes(text);
+  return { path: bytes(path), revision: bytes(revision), target: bytes(target), args: args.map(toBytes) };
+}
+
+export function compareSides(
+  a: string | DiffSide,
+  b: string | DiffSide,
+  options: DiffOptions,
+  report: Reporter,
+): Comparison {
+  const request = { sides: [sideOf(a), sideOf(b)] as const, common: requestOf(options), env: processEnvironment() };
+  return (options.parity ? diffParity : diffBuilds)(request, report).comparison;
+}
