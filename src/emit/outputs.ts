@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import type { Graph } from '../buildinfo/graph';
 import type { Context, Request } from '../configuration';
 import type { Settings } from '../configure/settings';
-import { UnigenError } from '../diagnostics/diagnostic';
+import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { formatData } from '../host/formats';
 import type { Host } from '../host/host';
 import { absolutePath, isWithin } from '../host/paths';
@@ -12,9 +12,10 @@ import { str } from '../perl/runtime/convert';
 import { stringsOf } from '../perl/runtime/data';
 import type { BuildRules } from './actions';
 import { compileEntries, formatCompileEntries } from './compile-commands';
+import { compileOf } from './compiles';
 import { readMakefile } from './make/read';
 import { buildModel } from './model';
-import { planNinja } from './ninja/plan';
+import { type NinjaPlan, planNinja } from './ninja/plan';
 import { NINJA_FILE, writeNinja } from './ninja/write';
 import { quoteWords } from './shell';
 
@@ -63,6 +64,19 @@ export function regenerateCommand(request: Request, context: Context, settings: 
   ]);
 }
 
+function warnOfMisreadDepfiles({ edges }: NinjaPlan, report: Reporter): void {
+  const isMisread = (path: string): boolean => /['"&]/.test(path);
+  const edge = edges.find((one) => (isMisread(one.output) || one.inputs.some(isMisread)) && compileOf(one)?.depfile);
+  if (!edge) return;
+  const path = edge.inputs.find(isMisread) ?? edge.output;
+  report({
+    severity: 'warning',
+    code: 'ninja-depfile-path',
+    message: `Ninja before 1.12 misreads depfiles that hold a quote or '&', and will compile ${path} on every run`,
+    fix: 'rename it, or use a newer Ninja',
+  });
+}
+
 function ninjaText(
   request: Request,
   context: Context,
@@ -77,8 +91,8 @@ function ninjaText(
   }
   const rules = finished.rules();
   const plan = planNinja(rules, ninja.isGoal);
-  // With configdata.pm among them, Ninja also follows a configuration that was made without it.
-  const configurationInputs = [...new Set([...plan.configurationInputs, ...(ninja.inputs ?? []), 'configdata.pm'])];
+  warnOfMisreadDepfiles(plan, context.report);
+  const configurationInputs = [...new Set([...plan.configurationInputs, ...(ninja.inputs ?? [])])];
   const { rawLines = [] } = ninja;
   return writeNinja(
     { ...plan, configurationInputs },

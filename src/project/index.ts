@@ -24,6 +24,7 @@ import { readText } from '../host/text';
 import { Interpreter } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
 import { fromPlain, stringsOf } from '../perl/runtime/data';
+import { ExitSignal } from '../perl/runtime/errors';
 import { tableFilesIn } from '../targets/load';
 import { restoreArguments, storeArguments } from './arguments';
 import { writeCommandStamps } from './command-stamps';
@@ -52,7 +53,17 @@ function projectInput(request: Request, context: Context): ProjectInput {
   return { options, env, source, tableFiles, facts, trace, report, startPerl };
 }
 
-export function configureProject(asked: Request, context: Context): Configuration {
+export function configureProject(request: Request, context: Context): Configuration {
+  try {
+    return runStages(request, context);
+  } catch (error) {
+    if (!(error instanceof ExitSignal)) throw error;
+    const message = `Perl code of the project called exit, with status ${error.status}`;
+    throw new UnigenError({ code: 'perl-exit', message, fix: 'stop with die and a reason instead' });
+  }
+}
+
+function runStages(asked: Request, context: Context): Configuration {
   const real = (path: string): string => context.host.realPath(path) ?? path;
   const request = restoreArguments(context.host, { ...asked, source: real(asked.source), build: real(asked.build) });
   const { stopAfter = 'files' } = request;

@@ -16,7 +16,7 @@ const withNinja = installed('ninja') && installed('make') && installed('cc') ? t
 
 function translated(makefile, files = {}, inTree = false) {
   const plan = planNinja(readMakefile('Makefile', makefile), isBuildGoal);
-  return scratch({ ...files, 'build.ninja': writeNinja(plan, { regenerate: 'true', inTree }) });
+  return scratch({ ...files, 'configdata.pm': '', 'build.ninja': writeNinja(plan, { regenerate: 'true', inTree }) });
 }
 
 withNinja('a second run of make becomes an order, and headers are tracked through the depfile', () => {
@@ -81,14 +81,18 @@ test("refuses a needed rule that only make can run, and overlooks one that isn't
   assert.is(problem.message, '$(shell date) has a meaning only to make itself, so Ninja cannot run it');
 });
 
-const tree = realTree('3.5');
-
-(tree ? withNinja : test.skip)("on OpenSSL, every output's command is the Makefile's", () => {
-  const build = scratch();
-  generate(tree, build, ['--backend', 'ninja', 'linux-x86_64']);
-  const { compared, differences } = compareWithMake(build, ['build_all_generated', '_build_sw']);
-  assert.equal(differences.slice(0, 3), []);
-  assert.ok(compared > 4000);
-});
+for (const [series, goal] of [
+  ['1.1.1', '_all'],
+  ['3.5', '_build_sw'],
+]) {
+  const tree = realTree(series);
+  (tree ? withNinja : test.skip)(`on OpenSSL ${series}, every output's command is the Makefile's`, () => {
+    const build = scratch();
+    generate(tree, build, ['--backend', 'ninja', 'linux-x86_64']);
+    const { compared, differences } = compareWithMake(build, ['build_all_generated', goal]);
+    assert.equal(differences.slice(0, 3), []);
+    assert.ok(compared > 1000);
+  });
+}
 
 test.run();

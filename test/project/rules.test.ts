@@ -139,6 +139,18 @@ for (const [name, lines, sources, message] of [
   test(`refuses ${name}`, () => assert.match(refusal(() => configure(tree(lines, sources)))[0].message, message));
 }
 
+test("a die or an exit in a table's code is a refusal", () => {
+  const [died] = refusal(() => configure(tree(PROGRAM, 'p.c', {}, 'cflags => sub { die "no tools\\n" }')));
+  assert.equal([died.message, died.place.line], ['no tools', 2]);
+  assert.is(refusal(() => configure(tree(PROGRAM, 'p.c', {}, 'cflags => sub { exit 3 }')))[0].code, 'perl-exit');
+});
+
+test('warns of a path that older Ninja misreads in a depfile', () => {
+  const source = tree(['PROGRAMS=p', `SOURCE[p]="it's.c"`], "it's.c");
+  assert.equal(configure(source).warnings, []);
+  assert.match(configure(source, [], { backend: 'ninja' }).warnings[0].message, "will compile it's.c on every run");
+});
+
 test('an error in a filled file points at its line', () => {
   const [problem] = refusal(() =>
     configure(tree(['GENERATE[a.h]=a.h.in'], 'p.c', { 'a.h.in': '\n\n{- die "bad\\n" -}' })),

@@ -18,6 +18,7 @@ export interface NinjaPlan {
 
 type Edges = Map<string, Edge>;
 
+const CONFIGDATA = 'configdata.pm';
 const SUBMAKE = /^"?make"?[ \t]+([\w./-]+)$/;
 /** By custom this goal copies header dependencies into the Makefile. Ninja reads them from the depfiles. */
 const HEADER_SCAN = 'depend';
@@ -42,11 +43,13 @@ function canonical(path: string): string {
   return /\/\/|[^.]\/\.|\/$/.test(path) ? posix.normalize(path).replace(/(?<=.)\/$/, '') : path;
 }
 
-/** Takes the rules that remake the Makefile out of `edges`, and gives the files that those start from. */
+/** Takes the rules that remake the configuration out of `edges`, and gives the files that those start from. */
 function removeRegeneration(edges: Edges, file: string): string[] {
-  const inputs: string[] = [];
-  for (const path of reachableFrom([file], needsIn(edges))) if (!edges.delete(path) && path !== file) inputs.push(path);
-  return inputs;
+  const inputs = new Set<string>();
+  for (const path of reachableFrom([file, CONFIGDATA], needsIn(edges))) if (!edges.delete(path)) inputs.add(path);
+  inputs.delete(file);
+  // With this among them, Ninja also follows a configuration that was made without it.
+  return [...inputs.add(CONFIGDATA)];
 }
 
 /** `a: first` with the command `make second` becomes an alias of both, where all of `second` waits for `first`. */
