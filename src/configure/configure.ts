@@ -13,7 +13,6 @@ import { SharedRun } from '../targets/shared-run';
 import { type Tables, targetNames } from '../targets/table';
 import { disabledBy, featureChanges, optionChanges } from './features';
 import type { Options } from './options';
-import { runningPerl } from './running-perl';
 import type { FeatureChange, SettingChange, Settings } from './settings';
 import { givesCompilerFlags, optionSettings, targetDefaults, variableSettings } from './variables';
 import { listedFeatures, readVocabulary, refuseUnknownNames, type Vocabulary } from './vocabulary';
@@ -87,7 +86,7 @@ export function configureSettings(input: ProjectInput, first: LoadedTables): Con
   const listed = listedFeatures(first.tables);
   const resolve = ({ perl, tables }: LoadedTables, reporter: Reporter): ResolvedTarget => {
     hashOf(perl, 'config').set('target', name);
-    return runningPerl(perl, () => resolveTarget(perl, tables, name, { trace, report: reporter }));
+    return resolveTarget(perl, tables, name, { trace, report: reporter });
   };
   let loaded = first;
   let target = resolve(loaded, report);

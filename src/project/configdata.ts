@@ -1,10 +1,13 @@
 // A project's configdata.pm: the settings as a Perl module, for generators to load.
 
+import { createHash } from 'node:crypto';
 import type { Graph } from '../buildinfo/graph';
 import { fillUnifiedInfo } from '../buildinfo/unified-info';
 import type { Settings } from '../configure/settings';
 import { type Setting, settingOf } from '../emit/model';
+import type { Host } from '../host/host';
 import { PerlHash } from '../perl/runtime/values';
+import { CONFIGDATA_DIGEST } from './rules/generate';
 
 function perlText(value: Setting, indent: string): string {
   if (value === null) return 'undef';
@@ -15,7 +18,7 @@ function perlText(value: Setting, indent: string): string {
   return `{\n${entries.join('')}${indent}}`;
 }
 
-export function configdataText({ config, target, disabled, withargs }: Settings, graph: Graph): string {
+function configdataText({ config, target, disabled, withargs }: Settings, graph: Graph): string {
   const unified_info = fillUnifiedInfo(new PerlHash(), graph, true);
   const hashes = Object.entries({ config, target, disabled, withargs, unified_info });
   return [
@@ -26,4 +29,10 @@ export function configdataText({ config, target, disabled, withargs }: Settings,
     ...hashes.map(([name, hash]) => `our %${name} = (${perlText(settingOf(hash), '').slice(1, -1)});`),
     '1;\n',
   ].join('\n');
+}
+
+export function writeConfigdata(host: Host, build: string, settings: Settings, graph: Graph): void {
+  const text = configdataText(settings, graph);
+  host.write(`${build}/configdata.pm`, text);
+  host.write(`${build}/${CONFIGDATA_DIGEST}`, `${createHash('sha256').update(text, 'latin1').digest('hex')}\n`);
 }

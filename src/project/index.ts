@@ -28,7 +28,7 @@ import { ExitSignal } from '../perl/runtime/errors';
 import { tableFilesIn } from '../targets/load';
 import { restoreArguments, storeArguments } from './arguments';
 import { writeCommandStamps } from './command-stamps';
-import { configdataText } from './configdata';
+import { writeConfigdata } from './configdata';
 import { builtInMakefile } from './rules/makefile';
 import { checkerNames, fillTemplates, runChecker, sourceOf } from './tree-code';
 
@@ -142,8 +142,8 @@ class ProjectBuild {
     };
     const wantsNinja = isForNinja ? !template : request.backend === 'ninja';
     settings.config.delete('regenerate');
-    context.host.write(this.inBuild('configdata.pm'), configdataText(settings, graph));
     storeArguments(context.host, request);
+    writeConfigdata(context.host, request.build, settings, graph);
     writeOutputs(request, context, { settings, graph, rules, ninja: wantsNinja ? ninja : undefined });
     perl.finish();
     return rules;

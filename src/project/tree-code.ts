@@ -1,7 +1,6 @@
 // Finds and runs the Perl that a project brings besides its tables: checker scripts and `.in` files.
 
 import { posix } from 'node:path';
-import { runningPerl } from '../configure/running-perl';
 import type { Settings } from '../configure/settings';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
@@ -14,6 +13,16 @@ import type { Filling } from './rules/generate';
 
 export function checkerNames(family: string, buildFile: string): string[] {
   return [`${family}-${buildFile}-checker.pm`, `${family}-checker.pm`];
+}
+
+/** Turns a `die` into a diagnostic. */
+function runningPerl<T>(perl: Interpreter, action: () => T): T {
+  let result: T | undefined;
+  const error = perl.attempt(() => {
+    result = action();
+  });
+  if (error) throw new UnigenError(perl.describe(error));
+  return result as T;
 }
 
 export function sourceOf({ host, cwd }: Interpreter, file: string): Source {

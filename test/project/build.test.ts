@@ -180,10 +180,10 @@ for (const tool of ['make', 'ninja']) {
         'SOURCE[tool]=tool.c',
         'DEPEND[tool]=libn',
         'INCLUDE[a libn]=.',
-        'GENERATE[early.h]=early.pl 6',
+        'GENERATE[early.h]=early.pl 0',
         'GENERATE[late.h]=tool\n',
       ].join('\n'),
-      'early.pl': 'use configdata; print "#define EARLY ", $ARGV[0] + length $config{target}, "\\n";\n',
+      'early.pl': 'use configdata; print "#define EARLY ", $ARGV[0] + length $config{build_type}, "\\n";\n',
       'n.c': '#include "early.h"\nint n(void) { return EARLY; }\n',
       'tool.c': '#include <stdio.h>\nint n(void);\nint main(void) { printf("#define LATE %d\\n", n() * 6); }\n',
       'a.c': '#include <stdio.h>\n#include "late.h"\nint main(void) { printf("%d", LATE); }\n',
@@ -192,6 +192,9 @@ for (const tool of ['make', 'ninja']) {
     generate(source, build, [...backend, '--perl', 'builtin', 'no-rpath']);
     succeed(build, tool, ['-j2', 'a']);
     assert.is(succeed(build, './a'), '42');
+    generate(source, build, [...backend, '--perl', 'builtin', 'reconfigure', '--', '--debug']);
+    succeed(build, tool, ['-j2', 'a']);
+    assert.is(succeed(build, './a'), '30');
   });
 
   withTool(`${tool}: a raw rule sees only its own inputs, and distclean leaves nothing`, () => {

@@ -56,7 +56,7 @@ test('each kind of generator has its way to run', () => {
     kinds.map((kind) => command(`${kind}.c`).replace(` "a b" elf > ${kind}.c`, '')),
     ['perl -I. -Ilib g.pl', '/bin/sh g.sh', 'python3 g.py', 'm4 g.m4', './g.bin'],
   );
-  assert.equal(action('pl.c').inputs, ['g.pl', 'lib/M.pm']);
+  assert.equal(action('pl.c').inputs, ['g.pl', 'lib/M.pm', '.unigen/configdata.digest']);
 });
 
 const RAW = [

@@ -57,6 +57,7 @@ function compileRule(rule: ObjectRule, products: Products, isInSharedCode: boole
 export function compileRules(products: Products): CompileRule[] {
   // An archive that goes into a shared library or a module must be position-independent too.
   const links = [...products.sharedLibraries.values(), ...products.modules.values()];
-  const inSharedCode = new Set(links.flatMap((link) => products.linkedObjects(link)));
+  const archives = new Set(links.flatMap((link) => products.linkedArchives(link)));
+  const inSharedCode = new Set([...links, ...archives].flatMap(({ objs }) => objs));
   return Array.from(products.objects.values(), (rule) => compileRule(rule, products, inSharedCode.has(rule.obj)));
 }

@@ -24,6 +24,9 @@ export interface GeneratedRule extends Rule {
   readonly fillings: readonly Filling[];
 }
 
+/** Changes with configdata.pm's content. That file's own time also moves when a build.info is merely touched. */
+export const CONFIGDATA_DIGEST = '.unigen/configdata.digest';
+
 const INTERPRETERS = new Map([
   ['.sh', '$(SHELL)'],
   ['.py', 'python3'],
@@ -85,7 +88,9 @@ export function generatedRule(rule: GenerateRule, products: Products): Generated
     return { output, inputs: [fill.filled], recipe, fillings: [fill] };
   }
   const command = joinWords(generatorCommand(rule, products), spellFlags(args.join(' ')), `> ${spellFile(output)}`);
-  return { output, inputs: [generator, ...deps].map((name) => products.fileOf(name)), recipe: [command], fillings: [] };
+  const inputs = [generator, ...deps].map((name) => products.fileOf(name));
+  if (generator.endsWith('.pl')) inputs.push(CONFIGDATA_DIGEST);
+  return { output, inputs, recipe: [command], fillings: [] };
 }
 
 /** None for a script that is its own source, as it is in a build within the source tree. */

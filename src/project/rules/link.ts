@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { spellFile, spellFlags } from '../../emit/make/spell';
 import type { ArchiveRule, LinkRule, SharedLibraryRule } from '../../emit/walk';
-import { isCxx, type Products } from './products';
+import type { Products } from './products';
 import type { Rule } from './rule';
 import { joinWords, type Kind } from './variables';
 
@@ -11,7 +11,7 @@ const EXPORT_LIST = /\.(?:ld|map|def)$/;
 const LINKABLE = /\.(?:a|o|so(?:\.[\d.]+)?|dylib)$/;
 
 /** The way from one folder to another, where both are relative to the same top or both absolute. */
-export function wayBetween(from: string, to: string): string {
+function wayBetween(from: string, to: string): string {
   return posix.relative(posix.resolve('/', from), posix.resolve('/', to));
 }
 
@@ -39,7 +39,7 @@ function libraryFolders(output: string, kind: Kind, rule: LinkRule, products: Pr
 export function linkRule(output: string, kind: Kind, rule: LinkRule, products: Products): Rule {
   const { platform } = products;
   const prefix = kind.toUpperCase();
-  const usesCxx = products.linkedObjects(rule).some((obj) => isCxx(products.objects.get(obj)));
+  const usesCxx = products.linksCxx(rule);
   const isLinked = (name: string): boolean => products.isLibrary(name) || LINKABLE.test(name);
   const argument = (name: string): string => spellFile(products.fileOf(name));
   const exportFlag = platform.text('shared_defflag');

@@ -23,6 +23,7 @@ export class Products {
   readonly scripts: walk.ScriptRule[] = [];
   readonly aliases: walk.TargetRule[] = [];
   private readonly libraries: Set<string>;
+  private cxxArchives: Set<walk.ArchiveRule> | undefined;
 
   constructor(
     readonly graph: Graph,
@@ -71,9 +72,17 @@ export class Products {
     return this.graph.sources.has(name) ? platform.object(name) : name;
   }
 
-  /** The objects that a link takes in: its own, and those of the archives that it uses. */
-  linkedObjects({ objs, deps }: walk.LinkRule): string[] {
-    const archives = [...objs, ...deps].filter((name) => !this.isShared(name));
-    return [...objs, ...archives.flatMap((name) => this.archives.get(libraryOf(name))?.objs ?? [])];
+  /** The static libraries that a link takes in. */
+  linkedArchives({ objs, deps }: walk.LinkRule): walk.ArchiveRule[] {
+    return [...objs, ...deps].flatMap((name) =>
+      this.isShared(name) ? [] : (this.archives.get(libraryOf(name)) ?? []),
+    );
+  }
+
+  linksCxx(link: walk.LinkRule): boolean {
+    const holdsCxx = ({ objs }: walk.ArchiveRule | walk.LinkRule): boolean =>
+      objs.some((obj) => isCxx(this.objects.get(obj)));
+    this.cxxArchives ??= new Set([...this.archives.values()].filter(holdsCxx));
+    return holdsCxx(link) || this.linkedArchives(link).some((archive) => this.cxxArchives?.has(archive));
   }
 }
