@@ -20,13 +20,23 @@ export interface ParityFile {
   readonly problems: Problem[];
 }
 
-const SECTION_HEAD = /^section[ \t]+([^\s{}=]+)[ \t]*(\{)?(?![ \t]*=)/;
+const SECTION_HEAD = /^section[ \t]+([^ \t{}=]+)[ \t]*(\{)?(?![ \t]*=)/;
+
+/** The last is UTF-8's no-break space, which comes with text pasted from a web page. */
+const BLANKS = [' ', '\t', '\r', '\xc2\xa0'];
 
 /** Not `trim`, which would also take byte A0 off the end of a UTF-8 character. */
 export function withoutBlanks(text: string): string {
+  let start = 0;
   let end = text.length;
-  while (end > 0 && ' \t\r'.includes(text[end - 1])) end--;
-  return text.slice(0, end).replace(/^[ \t\r]+/, '');
+  while (start < end) {
+    const leading = BLANKS.find((blank) => text.startsWith(blank, start));
+    const trailing = BLANKS.find((blank) => text.endsWith(blank, end));
+    if (leading) start += leading.length;
+    else if (trailing) end -= trailing.length;
+    else break;
+  }
+  return text.slice(start, end);
 }
 
 /** `statement` stands at `offset` in `source`. */

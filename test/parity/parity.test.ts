@@ -208,6 +208,12 @@ test('a file reads the same however it was saved', () => {
   }
 });
 
+test('a no-break space is a blank, and no other character loses a byte', () => {
+  const bytes = (text: string) => Buffer.from(text).toString('latin1');
+  const { values } = load(bytes('section à {\n\u00a0EntryPoint\u00a0=\u00a0à\u00a0\n}'), bytes('-à'));
+  assert.is(values.EntryPoint, 'à');
+});
+
 test('the text form reads back as the same values', () => {
   const { settings, values } = load(`Defines = A = b c\nRuntime = static debug\nColored = no\n${LAYERED}`, '-alpha');
   assert.equal(load(parityText(settings.values)).values, values);
