@@ -1,7 +1,7 @@
 // Expressions, each compiled for the context it stands in.
 
 import { builtinNamed } from '../builtins/index';
-import { type Expr, type Iterate, type Logical, type Sort, sigilOf, unwrapped } from '../syntax/ast';
+import { type Expr, type Iterate, type Logical, type Sort, sigilOf, TOPIC, unwrapped } from '../syntax/ast';
 import { assignment, isListTarget, localized, modification } from './assignment';
 import { builtinCall, fileTest, methodCall, subCall } from './calls';
 import { type Context, literal, NOTHING, WANT_CODE, type Want } from './context';
@@ -237,8 +237,24 @@ function mapping(c: Context, { block, items }: Iterate): string {
 /** The elements themselves that `grep` keeps. */
 export function filtering(c: Context, { block, items }: Iterate): string {
   const only = soleExpression(block);
+  const wanted = only && comparedWithTopic(only);
+  if (wanted) {
+    const [first, ...others] = flattened([items]);
+    const isArray = first !== undefined && others.length === 0 && sigilOf(first) === '@';
+    return `R.grepEqual(${isArray ? `${container(c, first, true)}.items` : aliases(c, items)},${scalar(c, wanted)})`;
+  }
   const test = expressionArrow(c, () => (only ? condition(c, only) : `R.truthy(${doBlock(c, block, 'scalar')})`));
   return `R.grepList(I,${c.glob('main::_')},${aliases(c, items)},${test})`;
+}
+
+/** In `$_ eq $x` or `$x eq $_`, the constant or lexical `$x`. */
+function comparedWithTopic(test: Expr): Expr | undefined {
+  if (test.kind !== 'binary' || test.operator !== 'eq') return undefined;
+  const isTopic = (expr: Expr): boolean => expr.kind === 'global' && expr.sigil === '$' && expr.name === TOPIC.name;
+  const other = isTopic(test.left) ? test.right : isTopic(test.right) ? test.left : undefined;
+  return other?.kind === 'constant' || (other?.kind === 'lexical' && other.sigil === '$' && !other.declares)
+    ? other
+    : undefined;
 }
 
 function sorting(c: Context, expr: Sort): string {

@@ -14,10 +14,10 @@ import {
   VOID,
   type Want,
 } from '../runtime/values';
-import { unwrapped } from '../syntax/ast';
 import { CodeSite } from '../syntax/code-file';
 import type { Routine, Variable } from '../syntax/scope';
 import type { Unit } from '../syntax/unit';
+import { asLookup } from './lookup';
 import { type ReadOptions, readUnit } from './reading';
 import { compileIntercepted, compileRoutine, compileStatement, type Maker } from './routine';
 import { soleExpression } from './statements';
@@ -73,11 +73,15 @@ export class Program {
     const { perl } = this;
     const { main } = this.unit;
     const only = soleExpression(main.body);
-    const result = only && unwrapped(only);
-    if (result?.kind === 'constant') return result.value;
+    const lookup = only && this.interceptors.size === 0 ? asLookup(only) : undefined;
     const intercepted = [...this.interceptors.keys()].sort((a, b) => a - b);
     const { file, at } = perl;
     try {
+      if (lookup) {
+        perl.file = this.unit.file;
+        perl.at = main.body[0].at;
+        return lookup(perl);
+      }
       const link =
         intercepted.length > 0 ? compileIntercepted(main, intercepted, this.fileVariables()) : compileRoutine(main);
       return link(perl, this)(this.firstInstancesFor(main))(args, want);

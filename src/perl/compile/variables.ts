@@ -197,7 +197,7 @@ export function aliases(c: Context, ...exprs: Expr[]): string {
 }
 
 function manyAliases(c: Context, expr: Expr): string {
-  if (sigilOf(expr) === '@') return `${container(c, expr, true)}.appendAliasesTo([])`;
+  if (sigilOf(expr) === '@') return `${container(c, expr, true)}.aliases()`;
   if (sigilOf(expr) === '%') return `R.pairSlots(${container(c, expr, true)})`;
   switch (expr.kind) {
     case 'slice':

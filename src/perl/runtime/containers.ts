@@ -108,7 +108,7 @@ export function lastIndexVariable(array: PerlArray): Scalar {
 }
 
 export function valueSlots(container: Container): Scalar[] {
-  if (container instanceof PerlArray) return container.appendAliasesTo([]);
+  if (container instanceof PerlArray) return container.aliases();
   return container.keys().map((key) => container.slot(key));
 }
 
@@ -147,7 +147,7 @@ export function assignListSlots(values: Value[], targets: Target[]): Scalar[] {
   assignList(values, targets);
   return targets.flatMap((target) => {
     if (target instanceof PerlHash) return pairSlots(target);
-    return target instanceof PerlArray ? target.appendAliasesTo([]) : (target ?? new Scalar());
+    return target instanceof PerlArray ? target.aliases() : (target ?? new Scalar());
   });
 }
 

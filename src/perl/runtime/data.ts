@@ -2,7 +2,7 @@
 
 import { isReference, str } from './convert';
 import type { Site } from './site';
-import { PerlArray, PerlHash, type Reference, type Value } from './values';
+import { PerlArray, PerlHash, type Reference, Scalar, type Value } from './values';
 
 /** Perl references may stand anywhere in it, and are taken as they are. */
 export type PlainInput =
@@ -35,7 +35,10 @@ export function assignPairs(hash: PerlHash, pairs: readonly Value[]): PerlHash {
 }
 
 export function hashFromPairs(pairs: readonly Value[], site?: Site): PerlHash {
-  return assignPairs(new PerlHash(site), pairs);
+  if (pairs.length === 0) return new PerlHash(site);
+  const slots = new Map<string, Scalar>();
+  for (let i = 0; i < pairs.length; i += 2) slots.set(str(pairs[i]), new Scalar(pairs[i + 1]));
+  return new PerlHash(site, slots);
 }
 
 export function pairsOf(hash: PerlHash): Value[] {

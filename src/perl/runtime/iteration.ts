@@ -2,8 +2,8 @@
 
 import type { Interpreter } from '../interpreter';
 import { float, str } from './convert';
-import { compareStrings } from './strings';
-import type { Glob, Result, Scalar, Value } from './values';
+import { compareStrings, equalStrings } from './strings';
+import { type Glob, type Result, Scalar, type Value } from './values';
 
 export function mapList(perl: Interpreter, topic: Glob, items: Scalar[], block: () => Result): Value[] {
   const results: Value[] = [];
@@ -35,6 +35,18 @@ export function grepList(perl: Interpreter, topic: Glob, items: Scalar[], test: 
   } finally {
     topic.scalar = scalar;
     perl.match = match;
+  }
+  return kept;
+}
+
+/** `grep { $_ eq $wanted }`, the usual test of whether a list holds a string. */
+export function grepEqual(items: readonly (Scalar | undefined)[], wanted: Value): Scalar[] {
+  const kept: Scalar[] = [];
+  for (let i = 0; i < items.length; i++) {
+    const value = items[i]?.value;
+    if (typeof value === 'string' && typeof wanted === 'string' ? value === wanted : equalStrings(value, wanted)) {
+      kept.push(items[i] ?? new Scalar());
+    }
   }
   return kept;
 }

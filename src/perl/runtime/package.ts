@@ -12,6 +12,8 @@ export class Package {
   /** What `use overload` gave, by operator. */
   readonly overloads: Map<string, Value> = new Map();
   private readonly isa: Glob;
+  /** The packages that @ISA named when last looked at. */
+  private readonly parents: Package[] = [];
 
   constructor(
     readonly name: string,
@@ -34,28 +36,37 @@ export class Package {
   }
 
   findInheritedMethod(name: string): Code | undefined {
-    return this.searchAncestors((ancestor) => ancestor.symbols.get(name)?.code, 0);
+    return this.searchAncestors(ownMethod, name, 0);
   }
 
   findOverload(operator: string): Value {
-    return this.overloads.get(operator) ?? this.searchAncestors((ancestor) => ancestor.overloads.get(operator), 0);
+    return this.overloads.get(operator) ?? this.searchAncestors(ownOverload, operator, 0);
   }
 
   inherits(name: string): boolean {
-    return this.name === name || (this.searchAncestors((ancestor) => ancestor.name === name || undefined, 0) ?? false);
+    return this.name === name || (this.searchAncestors(isNamed, name, 0) ?? false);
   }
 
-  private searchAncestors<T>(look: (ancestor: Package) => T | undefined, depth: number): T | undefined {
+  private searchAncestors<T>(
+    look: (ancestor: Package, name: string) => T | undefined,
+    name: string,
+    depth: number,
+  ): T | undefined {
     if (depth > MAX_ISA_DEPTH) fail(`Recursive inheritance detected in package '${this.name}'`);
-    const parents = this.isa.array.items;
-    for (let i = 0; i < parents.length; i++) {
-      const parent = this.perl.package(str(parents[i]?.value));
-      const found = look(parent) ?? parent.searchAncestors(look, depth + 1);
+    const names = this.isa.array.items;
+    for (let i = 0; i < names.length; i++) {
+      const written = names[i]?.value;
+      if (this.parents[i]?.name !== written || written === undefined) this.parents[i] = this.perl.package(str(written));
+      const found = look(this.parents[i], name) ?? this.parents[i].searchAncestors(look, name, depth + 1);
       if (found !== undefined) return found;
     }
     return undefined;
   }
 }
+
+const ownMethod = (owner: Package, name: string): Code | undefined => owner.symbols.get(name)?.code;
+const ownOverload = (owner: Package, operator: string): Value => owner.overloads.get(operator);
+const isNamed = (owner: Package, name: string): true | undefined => owner.name === name || undefined;
 
 const ALWAYS_IN_MAIN = /^(?:[^A-Za-z_]|(?:_|ENV|INC|ARGV|ARGVOUT|SIG|STDIN|STDOUT|STDERR)$)/;
 

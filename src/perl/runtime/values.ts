@@ -58,23 +58,17 @@ export class PerlArray {
   }
 
   values(): Value[] {
-    return this.appendValuesTo([]);
+    const items = this.items;
+    const values: Value[] = [];
+    for (let i = 0; i < items.length; i++) values.push(items[i]?.value);
+    return values;
   }
 
-  appendValuesTo(list: Value[]): Value[] {
+  /** The elements themselves, as `foreach` and sub calls need them. */
+  aliases(): Scalar[] {
     const items = this.items;
-    for (let i = 0; i < items.length; i++) list.push(items[i]?.value);
-    return list;
-  }
-
-  /** Appends the elements themselves, as `foreach` and sub calls need them. */
-  appendAliasesTo(list: Scalar[]): Scalar[] {
-    const items = this.items;
-    for (let i = 0; i < items.length; i++) {
-      items[i] ??= new Scalar();
-      list.push(items[i] as Scalar);
-    }
-    return list;
+    if (items.includes(undefined)) for (let i = 0; i < items.length; i++) items[i] ??= new Scalar();
+    return items.slice() as Scalar[];
   }
 
   assign(values: readonly Value[]): this {
@@ -94,6 +88,9 @@ export function toScalars(values: readonly Value[]): Scalar[] {
   return scalars;
 }
 
+/** Shared by all hashes that have never had a key, as those of most globs. */
+const NO_SLOTS: Map<string, Scalar> = new Map();
+
 /** Keys keep the order they were added in. All access goes through the methods, so a subclass can watch it. */
 export class PerlHash {
   declare blessed?: Package;
@@ -102,7 +99,7 @@ export class PerlHash {
   /** `site` is the `{...}` that made the hash. */
   constructor(
     public site: Site | undefined = undefined,
-    protected slots: Map<string, Scalar> = new Map(),
+    protected slots: Map<string, Scalar> = NO_SLOTS,
   ) {}
 
   static of(entries: Iterable<readonly [string, Value]>): PerlHash {
@@ -128,6 +125,7 @@ export class PerlHash {
     let slot = this.slots.get(key);
     if (slot === undefined) {
       slot = new Scalar();
+      if (this.slots === NO_SLOTS) this.slots = new Map();
       this.slots.set(key, slot);
     }
     return slot;
@@ -149,7 +147,7 @@ export class PerlHash {
   }
 
   keys(): string[] {
-    return [...this.slots.keys()];
+    return Array.from(this.slots.keys());
   }
 }
 
