@@ -1,6 +1,5 @@
 // Starting real programs.
 
-import { spawnSync } from 'node:child_process';
 import * as os from 'node:os';
 import { toBytes, toText } from './bytes';
 import { MEBIBYTE, tooLarge } from './descriptors';
@@ -32,6 +31,8 @@ export function runProcess(request: ProcessRequest, disk: RealHost): ProcessResu
   if (typeof command !== 'string' && !findProgram(command[0] ?? '', env, cwd, disk)) return NOT_STARTED;
   const launch = expressible({ words: argumentsOf(request).map(upToNul), cwd, env: [...env] });
   const [program, ...args] = launch.words.map(toText);
+  // This is slow to load, and most scripts start nothing.
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const result = spawnSync(program, args, {
     cwd: toText(launch.cwd),
     env: Object.fromEntries(launch.env.map((entry) => entry.map((text) => toText(upToNul(text))))),
