@@ -44,6 +44,7 @@ const RUNAWAYS = {
   'a busy loop': ['1 while 1', 'sandbox-time'],
   'a loop that catches everything': ['$SIG{__DIE__} = $SIG{INT} = sub {}; eval { 1 while 1 } while 1', 'sandbox-time'],
   'a catastrophic pattern': ['("a" x 60 . "b") =~ /^(a+)+\\1$/ for 1 .. 1000', 'sandbox-time'],
+  'a pattern of many repeats': ['("a" x 9000) =~ /a*a*a*a*a*[bc]/', 'sandbox-time'],
   'a long sleep': ['sleep 1000', 'sandbox-time'],
   'endless growth': ['my @all; push @all, [1 .. 1000] while 1', 'sandbox-memory'],
 };
