@@ -4,6 +4,7 @@ import type { Request } from '../configuration';
 import { VARIABLES } from '../configure/variables';
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { Host } from '../host/host';
+import { readText } from '../host/text';
 
 const ARGUMENTS_FILE = '.unigen/arguments.json';
 const FORMAT_VERSION = 1;
@@ -29,7 +30,7 @@ function readStored(host: Host, path: string): Stored {
   if (host.kind(path) !== 'file') refuse('is missing');
   let stored: Partial<Stored> | null = null;
   try {
-    stored = JSON.parse(host.read(path));
+    stored = JSON.parse(readText(host, path));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }

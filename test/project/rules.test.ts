@@ -128,6 +128,7 @@ for (const [name, lines, sources, message] of [
     'app/p.c',
     "'app' is both a product and a folder",
   ],
+  ['a program outside', ['PROGRAMS=../p', 'SOURCE[../p]=p.c'], 'p.c', "'../p' lies outside the build folder"],
   ['a path with a colon', ['PROGRAMS=p', 'SOURCE[p]=a:b.c'], 'a:b.c', 'a:b.'],
   [
     'a template that needs a built file',

@@ -86,7 +86,7 @@ function foldersOf(rules: readonly Rule[]): Set<string> {
   return reachableFrom(parents, (folder) => [posix.dirname(folder)]);
 }
 
-function refuseClashes(rules: readonly Rule[], folders: ReadonlySet<string>): void {
+function refuseBadOutputs(rules: readonly Rule[], folders: ReadonlySet<string>): void {
   const taken = new Set(GENERATED_FILES);
   const problems: Problem[] = [];
   const fix = 'give the product another name';
@@ -94,6 +94,10 @@ function refuseClashes(rules: readonly Rule[], folders: ReadonlySet<string>): vo
     if (taken.has(output)) problems.push({ code: 'output-clash', message: `two rules make '${output}'`, fix });
     else if (!phony && folders.has(output)) {
       problems.push({ code: 'output-clash', message: `'${output}' is both a product and a folder of the build`, fix });
+    }
+    if (/^(?:\.\.)?\//.test(output)) {
+      const message = `'${output}' lies outside the build folder`;
+      problems.push({ code: 'output-outside', message, fix: 'give it a path within the tree' });
     }
     taken.add(output);
   }
@@ -159,7 +163,7 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
     ),
   ];
   const folders = foldersOf([...rules, ...graph.overrides.map((file) => alias(file, []))]);
-  refuseClashes([...rules, alias(options.file, [])], folders);
+  refuseBadOutputs([...rules, alias(options.file, [])], folders);
   const fillings = [...scripts, ...generated].flatMap((rule) => rule.fillings);
   const inputs = [...options.inputs, ...fillings.flatMap(({ template, reads }) => [template, ...reads])];
   const lines = [
