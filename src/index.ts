@@ -2,6 +2,8 @@
 
 import { join } from 'node:path';
 import type { Comparison as DiffResult } from './diff/change';
+import { explainTree } from './explain/index';
+import type { Explanation, Question } from './explain/types';
 import { toBytes } from './host/bytes';
 import { CapturedStreams } from './host/streams';
 import { compareSides } from './library/diff';
@@ -19,12 +21,23 @@ import { generateBuild } from './tree';
 
 export { type Diagnostic, UnigenError } from './diagnostics/diagnostic';
 export type { Change as DiffChange, Origin as DiffOrigin } from './diff/change';
+export type { Explanation, Question } from './explain/types';
 export type * from './library/types';
 export type { DiffResult };
 
 /** A target's values after inheritance. */
 export function resolve(target: string, options: TreeOptions = {}): ResolveResult {
   return inText(options, (report) => resolveOne(toBytes(target), requestOf(options), report));
+}
+
+/** Why a target is as it is; or one of its keys, a feature, a file or a flag. */
+export function explain(target: string, options: TreeOptions & Question = {}): Explanation {
+  const [key, feature, file, flag] = [options.key, options.feature, options.file, options.flag].map(
+    (text) => text && toBytes(text),
+  );
+  return inText(options, (report) =>
+    explainTree(toBytes(target), { key, feature, file, flag }, requestOf(options), report),
+  );
 }
 
 /** Configures a tree and writes its build files. The target is one of `options.args`. */

@@ -1,0 +1,120 @@
+// A traced run of the pipeline, and the conversions from its origins to the data of an explanation.
+
+import type { Configuration } from '../configuration';
+import type { Cause, FeatureChange, History, Scope, SettingChange } from '../configure/settings';
+import type { Place } from '../diagnostics/diagnostic';
+import type { Host } from '../host/host';
+import { abs2rel } from '../perl/modules/paths';
+import { str } from '../perl/runtime/convert';
+import { PerlArray, type Value } from '../perl/runtime/values';
+import type { DroppedPiece, Piece, ResolvedTarget } from '../targets/resolved';
+import type { Change, FeatureReason, Location, LostPiece, Reason, SettingValue, ValuePiece } from './types';
+
+const NO_HISTORY: History = { features: [], settings: [] };
+
+export const settingName = (scope: string, key: string): string => `$${scope}{${key}}`;
+
+function plainValue(value: Value): SettingValue {
+  return value instanceof PerlArray ? value.values().map(plainValue) : str(value);
+}
+
+export class Subject {
+  /** `source` and `build` are real paths. */
+  constructor(
+    readonly configuration: Configuration,
+    readonly target: ResolvedTarget,
+    readonly source: string,
+    readonly build: string,
+    readonly host: Host,
+  ) {}
+
+  get history(): History {
+    return this.configuration.settings?.history ?? NO_HISTORY;
+  }
+
+  setting(scope: Scope | 'disabled', key: string): SettingValue | undefined {
+    const value = this.configuration.settings?.[scope].get(key);
+    return value === undefined ? undefined : plainValue(value);
+  }
+
+  /** `file` is absolute, or from the build folder. */
+  location({ file, line }: Place): Location {
+    const inTree = abs2rel(file, this.source, this.build);
+    return { file: inTree.startsWith('../') ? file : inTree, line };
+  }
+
+  piece({ text, table, key, how, joinedIn, conditions }: Piece): ValuePiece {
+    const place = this.location(table.placeOf(key));
+    const inherited = table !== this.target.lineage.table;
+    return { text, table: table.name, place, how, inherited, joinedIn: joinedIn?.name, conditions };
+  }
+
+  lostPiece({ piece, by, why }: DroppedPiece): LostPiece {
+    return { ...this.piece(piece), why, by: by.name, byPlace: this.location(by.placeOf(piece.key)) };
+  }
+
+  /** Every key that a table of the target's lineage has, even if a later one removes it. */
+  tableKeys(): string[] {
+    const reached = new Set([this.target.lineage]);
+    for (const { parents } of reached) for (const parent of parents) reached.add(parent);
+    const written = [...reached].flatMap(({ table }) => table.layout.keys().map(({ key }) => key));
+    return [...new Set([...this.target.values.keys(), ...written])].filter((key) => this.target.originOf(key));
+  }
+
+  change({ scope, key, place, added, removed, replaced }: SettingChange): Change {
+    return {
+      setting: settingName(scope, key),
+      place: place && this.location(place),
+      added: added.map(({ text, causes }) => ({ text, because: this.reasons(causes, new Set()) })),
+      removed,
+      replaced,
+    };
+  }
+
+  /** How a feature stands in the end. */
+  feature(feature: string): FeatureReason {
+    const change = this.history.features.findLast((one) => one.feature === feature);
+    return change
+      ? this.featureChange(change)
+      : { kind: 'feature', feature, enabled: true, because: [{ kind: 'default' }] };
+  }
+
+  /** `told` holds the changes whose causes were given already, so that each is given once. */
+  featureChange(change: FeatureChange, told: Set<object> = new Set()): FeatureReason {
+    const { feature, enabled, reason: note, place, causes } = change;
+    const because = told.has(change) ? [] : this.reasons(causes, told.add(change));
+    const rule = place?.excerpt?.trim().replace(/\s+/g, ' ');
+    return { kind: 'feature', feature, enabled, note, place: place && this.location(place), rule, because };
+  }
+
+  private reasons(causes: readonly Cause[], told: Set<object>): Reason[] {
+    const reasons = causes.map((cause) => this.reason(cause, told));
+    return [...new Map(reasons.map((reason) => [JSON.stringify(reason), reason])).values()];
+  }
+
+  private reason(cause: Cause, told: Set<object>): Reason {
+    if (cause.kind === 'table') {
+      const { table, key, text } = cause.piece;
+      return { kind: 'table', table: table.name, key, text, place: this.location(table.placeOf(key)) };
+    }
+    if (cause.kind === 'feature') {
+      const { feature, enabled, change } = cause;
+      return change ? this.featureChange(change, told) : { kind: 'feature', feature, enabled, because: [] };
+    }
+    if (cause.kind !== 'setting') return cause;
+    const { scope, key, value, change } = cause;
+    const pieces = scope === 'target' && !change ? (this.target.originOf(key)?.pieces ?? []) : [];
+    const causes = change && !told.has(change) ? change.added.flatMap((added) => added.causes) : [];
+    if (change) told.add(change);
+    const because = this.reasons([...causes, ...pieces.map((piece): Cause => ({ kind: 'table', piece }))], told);
+    const place = change?.place && this.location(change.place);
+    return { kind: 'setting', name: settingName(scope, key), value, place, because };
+  }
+}
+
+/** Whether the command line or the environment is among the reasons, however far back. */
+export function isUsersDoing(reasons: readonly Reason[]): boolean {
+  return reasons.some(
+    (one) => one.kind === 'option' || one.kind === 'environment' || ('because' in one && isUsersDoing(one.because)),
+  );
+}
