@@ -49,7 +49,10 @@ export class BuildMap {
       for (const input of action.inputs) this.inputs.add(this.name(unixPath(input)));
     }
     for (const kind of PRODUCT_KINDS) for (const product of graph.products[kind]) this.kinds.set(product, kind);
-    const reached = new Set(this.kinds.keys());
+    const reached = new Set([
+      ...this.kinds.keys(),
+      ...[...graph.generate.keys()].filter((file) => this.actionOf(file)),
+    ]);
     for (const path of reached) {
       const generator = this.actionOf(this.name(path)) && graph.generate.get(path)?.slice(0, 1);
       const lists = [graph.sources.get(path), graph.sharedSources.get(path), generator];

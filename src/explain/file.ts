@@ -53,8 +53,9 @@ export function explainFile(subject: Subject, map: BuildMap, path: string): File
   }
   const around = new Set(names.flatMap((one) => [...map.around(one)]));
   const objects = kind || isObject(name) ? forms : [...around].filter(isObject).sort();
+  const made = kind ? [] : [...around].filter((one) => map.graph.generate.has(one));
   const edges = edgesBehind(map, origins, names, plain.get(name) ?? name);
-  const actions = kind && name === file ? map.actionsOf(name) : actionsFor(map, [file, ...objects]);
+  const actions = kind && name === file ? map.actionsOf(name) : actionsFor(map, [file, ...made, ...objects]);
   const linksWith = (user: string): boolean =>
     map.graph.depends.get(user)?.some((dep) => libraryOf(dep) === libraryOf(name)) ?? false;
   return {

@@ -5,7 +5,6 @@ import { bareWords } from '../buildinfo/words';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import type { Action } from '../emit/actions';
-import { libraryOf } from '../emit/walk-link-order';
 import { basename, rel2abs } from '../perl/modules/paths';
 import { itemsOf } from '../targets/resolved';
 import { type BuildMap, isObject } from './build-map';
@@ -36,18 +35,22 @@ export function explainFlag(subject: Subject, map: BuildMap, flag: string): Flag
     (text) =>
       holds(text) || (bareIn?.test(key) === true && holdsOperand(text));
   const gives = ({ kind, to }: Edge): boolean => {
-    if (kind === 'depend') return letter === 'l' && basename(libraryOf(to)) === `lib${operand}`;
+    if (kind === 'depend') return letter === 'l' && basename(to) === `lib${operand}`;
     return kind === 'generate'
       ? false
       : kind === (letter === 'D' ? 'define' : letter === 'I' && 'include') && holdsOperand(to);
   };
   const getting = new Set(map.actions.filter(({ commands }) => commands.some(holds)));
+  const uses = usesOf(map, getting);
   const origins = [
     ...fromTables(subject, inKey),
     ...fromSettings(subject, inKey),
     ...fromStatements(subject, map, gives),
   ];
-  if (getting.size > 0 && origins.every((origin) => origin.kind === 'dropped' || 'undoneBy' in origin)) {
+  if (
+    uses.products.length + uses.generated.length > 0 &&
+    origins.every((origin) => origin.kind === 'dropped' || 'undoneBy' in origin)
+  ) {
     origins.push(...fromTemplates(subject, flag));
   }
   if (origins.length === 0 && getting.size === 0) {
@@ -58,7 +61,7 @@ export function explainFlag(subject: Subject, map: BuildMap, flag: string): Flag
     );
     throw new UnigenError({ code: 'unknown-flag', message: `no command, table or build.info has '${flag}'`, fix });
   }
-  return { kind: 'flag', target: subject.target.name, flag, origins, ...usesOf(map, getting) };
+  return { kind: 'flag', target: subject.target.name, flag, origins, ...uses };
 }
 
 function fromTables(subject: Subject, inKey: (key: string) => Test): FlagOrigin[] {
@@ -124,7 +127,7 @@ function fromTemplates(subject: Subject, flag: string): FlagOrigin[] {
   });
 }
 
-function usesOf(map: BuildMap, getting: ReadonlySet<Action>): Pick<FlagExplanation, 'products' | 'otherOutputs'> {
+function usesOf(map: BuildMap, getting: ReadonlySet<Action>): Pick<FlagExplanation, 'products' | 'generated'> {
   const others = new Set(getting);
   const gets = (action: Action): boolean => {
     others.delete(action);
@@ -136,5 +139,8 @@ function usesOf(map: BuildMap, getting: ReadonlySet<Action>): Pick<FlagExplanati
     const links = map.actionsOf(product).filter(gets).length > 0;
     return compiles > 0 || links ? [{ product, compiles, objects: objects.length, links }] : [];
   });
-  return { products, otherOutputs: [...others].map(({ output }) => output) };
+  return {
+    products,
+    generated: [...map.graph.generate.keys()].filter((file) => others.has(map.actionOf(file) as Action)),
+  };
 }

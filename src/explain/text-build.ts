@@ -97,10 +97,14 @@ class Writer {
     const say = (text: string): Page => page.row(depth, text, { paint: page.colours.yellow });
     switch (exclusion.why) {
       case 'condition': {
-        const { condition } = exclusion;
+        const { features } = exclusion;
+        const saw = exclusion.condition.saw.filter(
+          ({ name }) => !features.some(({ feature }) => name === `$disabled{${feature}}`),
+        );
+        const condition = { ...exclusion.condition, saw };
         if (condition.holds) this.line(depth, condition, 'but that comes after ', ', which is true');
         else this.line(depth, condition, 'but that is inside ', ', which is false');
-        writeReasons(page, depth + 2, exclusion.features);
+        writeReasons(page, depth + 2, features);
         break;
       }
       case 'overwritten':
@@ -168,8 +172,7 @@ export function writeFile(page: Page, explanation: FileExplanation): void {
     writer.exclusions(2, exclusions);
     return;
   }
-  const noun =
-    { other: 'an input or output', generated: 'a generated file', object: 'an object' }[role as string] ?? `a ${role}`;
+  const noun = { other: 'part', generated: 'a generated file', object: 'an object' }[role as string] ?? `a ${role}`;
   page.heading(`${file} is ${noun} of the build for ${target}`);
   for (const [label, names] of Object.entries({
     'objects    ': objects,
@@ -209,9 +212,9 @@ function useText({ compiles, objects, links }: FlagUse): string {
   return [compiles > 0 && compiling, links && 'linking'].filter(Boolean).join(' and ');
 }
 
-export function writeFlag(page: Page, { target, flag, origins, products, otherOutputs }: FlagExplanation): void {
+export function writeFlag(page: Page, { target, flag, origins, products, generated }: FlagExplanation): void {
   const writer = new Writer(page);
-  const used = products.length + otherOutputs.length > 0;
+  const used = products.length + generated.length > 0;
   const users =
     products.length > 0
       ? `goes to ${count(products.length, 'product')}`
@@ -235,5 +238,5 @@ export function writeFlag(page: Page, { target, flag, origins, products, otherOu
   for (const use of products) groups.set(useText(use), [...(groups.get(useText(use)) ?? []), use.product]);
   if (used) page.heading('It is used for');
   page.some(2, [...groups], ([use, names]) => page.row(2, `${use}: ${page.names(names)}`));
-  if (otherOutputs.length > 0) page.row(2, `making ${page.names(otherOutputs)}`);
+  if (generated.length > 0) page.row(2, `generating ${page.names(generated)}`);
 }

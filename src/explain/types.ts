@@ -201,8 +201,8 @@ export interface FlagExplanation {
   readonly flag: string;
   readonly origins: readonly FlagOrigin[];
   readonly products: readonly FlagUse[];
-  /** Outputs that get it and are neither products nor objects, such as generated assembler files. */
-  readonly otherOutputs: readonly string[];
+  /** The generated files whose commands have it. */
+  readonly generated: readonly string[];
 }
 
 export type Explanation = TargetExplanation | KeyExplanation | FeatureExplanation | FileExplanation | FlagExplanation;
