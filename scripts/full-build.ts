@@ -10,7 +10,7 @@ import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { ROOT } from './lib/bundle';
 import { runScript } from './lib/script';
-import { treesFolder } from './lib/trees';
+import { namedTree } from './lib/trees';
 
 const USAGE = 'npm run full-build -- TREE [--backend make|ninja] [--unigen PATH] [--keep DIR] [-- CONFIGURE-ARG...]';
 const MESSAGE = 'built without Perl\n';
@@ -88,8 +88,7 @@ runScript(async () => {
   const { backend = 'make', unigen = join(ROOT, 'bin/unigen.js'), keep } = values;
   const [tree, ...extra] = positionals;
   if (tree === undefined || !['make', 'ninja'].includes(backend)) throw new Error(`usage: ${USAGE}`);
-  const source = [tree, join(treesFolder(), tree)].find((folder) => existsSync(join(folder, 'Configure')));
-  if (!source) throw new Error(`'${tree}' is neither an OpenSSL tree nor a series that 'npm run corpus' has fetched`);
+  const source = namedTree(tree);
 
   const work = keep ? resolve(keep) : mkdtempSync(join(tmpdir(), 'unigen-full-build-'));
   mkdirSync(work, { recursive: true });
@@ -99,7 +98,7 @@ runScript(async () => {
   console.log(`log: ${log}`);
 
   await run('Perl cannot run', 'sh', '-c', '! perl -e 1');
-  const flags = ['-s', resolve(source), '-o', build, '--backend', backend, '--perl', 'builtin'];
+  const flags = ['-s', source, '-o', build, '--backend', backend, '--perl', 'builtin'];
   const places = [`--prefix=${prefix}`, `--openssldir=${prefix}/ssl`, '--libdir=lib'];
   await run('generate', resolve(unigen), 'generate', ...flags, '--', 'no-tests', ...extra, ...places);
   await run(`${backend} build_sw`, backend, '-C', build, `-j${availableParallelism()}`, 'build_sw');

@@ -4,7 +4,7 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, watch } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, watch } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
@@ -12,7 +12,7 @@ import fc from 'fast-check';
 import { sleep } from '../src/host/native';
 import { ROOT } from './lib/bundle';
 import { runScript } from './lib/script';
-import { treesFolder } from './lib/trees';
+import { namedTree } from './lib/trees';
 
 /** They differ in every output. */
 const CONFIGURATIONS = [['linux-x86_64'], ['linux-generic32', 'no-shared', 'no-ec']];
@@ -46,9 +46,9 @@ runScript(async () => {
     options: { runs: { type: 'string' }, seed: { type: 'string' }, unigen: { type: 'string' } },
   });
   const { runs = '200', seed = '1', unigen = join(ROOT, 'bin/unigen.js') } = values;
-  const [tree = ''] = positionals;
-  const source = [tree, join(treesFolder(), tree)].find((folder) => existsSync(join(folder, 'Configure')));
-  if (!source) throw new Error('usage: npm run kill-test -- TREE [--runs N] [--seed N] [--unigen PATH]');
+  const [tree] = positionals;
+  if (!tree) throw new Error('usage: npm run kill-test -- TREE [--runs N] [--seed N] [--unigen PATH]');
+  const source = namedTree(tree);
   const work = mkdtempSync(join(tmpdir(), 'unigen-kill-test-'));
   const build = join(work, 'build');
 

@@ -51,6 +51,7 @@ export function readRecording(path: string, disk: Host): Recording {
     refuse('is not valid JSON');
   }
   if (!isRecord(data) || data.format !== FORMAT) return refuse('is not a recording of probes', 'name another file');
+  if (typeof data.version !== 'number') refuse('has no number as its "version"');
   if (data.version !== VERSION) refuse(`has format version ${data.version}, not ${VERSION}`, 'upgrade unigen');
   const { machine, programs = {}, runs = [] } = data;
   const recording = new Recording();
