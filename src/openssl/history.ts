@@ -237,6 +237,10 @@ export class HistoryRecorder {
     if (defaults) return [{ kind: 'table', piece: { text, table: defaults, key, how: 'set', conditions: [] } }];
     if (scope === 'target' && this.statement?.text().includes('shared_info'))
       return [this.causeOf(scope, 'shared_target')];
+    const macro = /_NO_(\w+)$/.exec(text)?.[1];
+    const feature =
+      macro && [...this.latestFeature.keys()].find((name) => name.toUpperCase().replaceAll('-', '_') === macro);
+    if (feature) return [this.causeOf('disabled', feature)];
     const inherited = removed.flatMap((word) => this.causesOfWord(scope, key, (earlier) => earlier === word));
     if (inherited.length > 0) return inherited;
     const environment = this.inputs.environmentGiving(text, this.statement?.text() ?? '');
@@ -261,6 +265,8 @@ export class HistoryRecorder {
       const flags = this.causesOfWord(scope, key, (text) => text.split(/[\s=]+/).some((word) => words.has(word)));
       return flags.length > 0 ? flags : [this.causeOf(scope, key)];
     });
+    // The target's name is in a plain variable, which cannot be watched.
+    if (/\$target(?: (?:eq|ne)\b|[=!]~)/.test(code)) causes.push(this.causeOf('config', 'target'));
     return [...causes, ...this.probes];
   }
 

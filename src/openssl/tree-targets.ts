@@ -61,12 +61,12 @@ export function watchInheritance(
     const name = str(args.get(0));
     const table = tables.find(name);
     const child = inheritance.innermost();
+    const isTarget = !child && name === perl.glob('main::config').hash.get('target');
     if (!table) {
       const outer = messages.interceptWarning;
-      if (child) {
-        warnOfParent(name, child);
-        messages.interceptWarning = () => true;
-      }
+      if (child) warnOfParent(name, child);
+      // Ours is the better warning; and for the target itself, a refusal follows.
+      if (child || isTarget) messages.interceptWarning = () => true;
       try {
         return original(args, want);
       } finally {
@@ -84,7 +84,7 @@ export function watchInheritance(
         result = original(args, want);
       });
     }
-    if (!child && name === perl.glob('main::config').hash.get('target')) onTarget(describeResolution(resolution));
+    if (isTarget) onTarget(describeResolution(resolution));
     return result;
   });
   return isNative;

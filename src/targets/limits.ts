@@ -1,4 +1,4 @@
-// Bounds on tables, far above real use. docs/tables.md lists them.
+// Bounds on tables, far above real use. docs/safety.md lists them.
 
 export const MAX_INHERITANCE_DEPTH = 1000;
 /** Lists inside lists, and subs that return subs. */

@@ -24,6 +24,8 @@ export class WatchedHash<Moment> {
   private readonly plain: PerlHash;
   private readonly seen = new Map<string, TableValue | undefined>();
   private readonly moments = new Map<string, Moment>();
+  /** The whole hash is being assigned to. Only the outcome counts, not that every key goes and comes back. */
+  private isRefilling = false;
 
   constructor(
     readonly hash: PerlHash,
@@ -34,6 +36,7 @@ export class WatchedHash<Moment> {
     for (const name of WATCHED_METHODS) {
       const method: (key: string, value: Value) => unknown = this.plain[name];
       const watched = (key: string, value: Value): unknown => {
+        if (this.isRefilling) return method.call(hash, key, value);
         if (this.moments.has(key)) this.compare(key, this.moments.get(key) as Moment);
         const isWrite = name === 'set' || name === 'delete';
         const moment = watcher.touching(key, isWrite);
@@ -44,6 +47,12 @@ export class WatchedHash<Moment> {
       };
       Object.assign(hash, { [name]: watched });
     }
+    hash.clear = (): void => {
+      for (const [key, moment] of this.moments) this.compare(key, moment);
+      this.moments.clear();
+      this.isRefilling = true;
+      this.plain.clear.call(hash);
+    };
   }
 
   /** Looks without being noticed. */
@@ -57,10 +66,11 @@ export class WatchedHash<Moment> {
       this.compare(key, this.moments.get(key) ?? otherwise);
     }
     this.moments.clear();
+    this.isRefilling = false;
   }
 
   release(): void {
-    for (const name of WATCHED_METHODS) Reflect.deleteProperty(this.hash, name);
+    for (const name of [...WATCHED_METHODS, 'clear']) Reflect.deleteProperty(this.hash, name);
   }
 
   private compare(key: string, moment: Moment): void {

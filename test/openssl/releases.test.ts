@@ -53,6 +53,7 @@ withTree('features are traced to the option, table or default', () => {
   assert.is(chainOf(history, 'quic'), "quic < dgram < sock < 'no-sock'");
   assert.is(chainOf(history, 'thread-pool'), "thread-pool < threads < '-static'");
   assert.is(chainOf(history, 'uplink'), 'uplink < target.uplink_arch');
+  assert.is(chainOf(history, 'winstore'), 'winstore < config.target');
   assert.is(chainOf(history, 'md2'), 'md2 < default');
   assert.match(
     history.features.findLast(({ feature }) => feature === 'dgram')?.place?.excerpt ?? '',
@@ -67,6 +68,8 @@ withTree('flags are traced to the environment, the option or the rule', () => {
   assert.equal([causes, replaced], [['$CFLAGS'], '-Wall -O3']);
   assert.equal(wordOf(history, 'CPPDEFINES', 'FOO').causes, ["'-DFOO'"]);
   assert.equal(wordOf(history, 'CC', 'gcc').causes, ['target.CC']);
+  assert.equal(wordOf(history, 'openssl_feature_defines', 'OPENSSL_NO_MD2').causes, ['md2 < default']);
+  assert.not(history.settings.some(({ scope, key }) => scope === 'target' && key === 'cflags'));
   const sanitizer = wordOf(history, 'cflags', '-fsanitize=address');
   assert.equal(sanitizer.causes, ["asan < 'enable-asan'"]);
   assert.match(sanitizer.place?.excerpt ?? '', '-fsanitize=address');
