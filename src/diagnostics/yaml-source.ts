@@ -2,7 +2,7 @@
 
 import { type Document, isAlias, isNode, parseDocument } from 'yaml';
 import { isAscii, toBytes, toText } from '../host/bytes';
-import type { Place, Problem } from './diagnostic';
+import { type Place, type Problem, UnigenError } from './diagnostic';
 import type { Source } from './source';
 
 export class YamlSource {
@@ -16,16 +16,30 @@ export class YamlSource {
     this.text = toText(source.text);
     this.isBytewise = this.text.length === source.text.length;
     this.isLatin1 = this.isBytewise && !isAscii(source.text);
-    // The failsafe schema keeps `1.10` and `true` as they are written.
-    this.document = parseDocument(this.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    try {
+      // The failsafe schema keeps `1.10` and `true` as they are written.
+      this.document = parseDocument(this.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const fix = 'check that this is the file you meant';
+      throw new UnigenError({
+        code: 'yaml-too-deep',
+        message: 'this YAML nests too deeply to read',
+        place: this.placeOf(0),
+        fix,
+      });
+    }
   }
 
+  /** The first of each line: the others there only follow from it. */
   syntaxProblems(code: string): Problem[] {
-    return this.document.errors.map(({ pos, message }) => ({
-      code,
-      message: `not valid YAML: ${this.bytes(message)}`,
-      place: this.placeOf(pos[0]),
-    }));
+    const byLine = new Map<number, Problem>();
+    for (const { pos, message } of this.document.errors) {
+      const place = this.placeOf(pos[0]);
+      if (!byLine.has(place.line))
+        byLine.set(place.line, { code, message: `not valid YAML: ${this.bytes(message)}`, place });
+    }
+    return [...byLine.values()];
   }
 
   /** A scalar's text, in the encoding of the file. */

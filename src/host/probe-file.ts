@@ -52,7 +52,8 @@ export function readRecording(path: string, disk: Host): Recording {
   }
   if (!isRecord(data) || data.format !== FORMAT) return refuse('is not a recording of probes', 'name another file');
   if (typeof data.version !== 'number') refuse('has no number as its "version"');
-  if (data.version !== VERSION) refuse(`has format version ${data.version}, not ${VERSION}`, 'upgrade unigen');
+  if (data.version !== VERSION)
+    refuse(`has format version ${JSON.stringify(data.version)}, not ${VERSION}`, 'upgrade unigen');
   const { machine, programs = {}, runs = [] } = data;
   const recording = new Recording();
   if (machine !== undefined && !isMachine(machine)) return refuse('has a malformed "machine"');

@@ -74,6 +74,11 @@ test('the version is required, and a later one is refused', () => {
   assert.match(refusals('version: 1\ncases: [a')[0], /^2: not valid YAML/);
 });
 
+test('endless nesting is refused', () => {
+  assert.equal(refusals(`${'t: '.repeat(20000)}{a: b}}`), ['1: this YAML nests too deeply to read']);
+  assert.is(refusals('t: t: t: t: x').length, 1);
+});
+
 test('every mistake is reported with its line', () => {
   const cases = [
     'name: a, argumnts: []',

@@ -25,6 +25,11 @@ test('a refusal is no finding; a crash is one, and its input is cut down', () =>
   assert.is(shrunk(read, 'a long input! with more', fault), '!');
 });
 
+test('past findings stay fixed', () => {
+  assert.is(faultOf(READERS['perl-tables'], 'use constant T => last;'), undefined);
+  assert.is(faultOf(READERS.probes, '{"format": "unigen-probes", "version": {}}'), undefined);
+});
+
 test('inputs depend on the seed and their number alone', () => {
   const inputs = (seed: number) => [1, 2, 3].map((number) => mutatedInput(seedsOf('parity'), seed, number));
   assert.equal(inputs(1), inputs(1));

@@ -73,7 +73,7 @@ export function readUnit(perl: Interpreter, program: Program, source: Source, op
     remember(key, unit);
     return unit;
   } catch (thrown) {
-    throw perl.located(thrown);
+    throw perl.escaped(thrown);
   } finally {
     perl.file = file;
     perl.at = at;
