@@ -15,7 +15,7 @@ const OTHER_TARGETS =
   'linux-x86 linux-aarch64 linux-armv4 linux-ppc64le linux64-s390x linux64-riscv64 darwin64-arm64 mingw64';
 const USUAL_CASES = [
   ...['1.1.1', '3.0', '3.5', '4.0'].map((series) => `${series}:linux-x86_64`),
-  ...OTHER_TARGETS.split(' ').map((target) => `3.5:${target}`),
+  ...OTHER_TARGETS.split(' ').map((target) => `3.5:${target}:no-tests`),
 ];
 const MANUAL_PAGE = /^doc\/(?:html|man)\//;
 

@@ -1,0 +1,48 @@
+// What the embedded Perl lacks, and what goes past its limits, stops with a message and never with a guess.
+
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { embeddedOutcome } from './snippets';
+
+const LACKING = {
+  'tie my %h, "Class"': "'tie'",
+  '1 < 2 < 3': 'chained comparisons',
+  '1 ~~ [1]': 'smart matching',
+  'my sub f { 1 }': 'lexical subs',
+  'for my ($k, $v) (1, 2) { }': 'a loop over several variables',
+  'sub f :lvalue { $x }': 'the attribute :lvalue',
+  'sub DESTROY { print 1 }': 'destructors',
+  'fork': 'fork',
+  '"\\N{DIGIT ONE}"': 'characters by name',
+  'chr 0x10000': 'characters beyond U+FFFF',
+};
+
+const TOO_LARGE = {
+  'sub f { f() } f()': /Deep recursion|Out of memory/,
+  [`${'('.repeat(1000)}1${')'.repeat(1000)}`]: /nested more than 400 levels/,
+  [`my $p = '(' x 600 . ')' x 600; /$p/`]: /Too many nested open parens/,
+  '"a" =~ /(?R)/': /Infinite recursion in regex/,
+  'my @a = 1 .. 1e9': /Out of memory/,
+  '$a[1e10] = 1': /Out of memory/,
+  '"a" x 1e10': /Out of memory/,
+  'sprintf "%.999999999f", 1': /Out of memory/,
+  'pack "N999999999"': /Out of memory/,
+};
+
+for (const [code, what] of Object.entries(LACKING)) {
+  test(`${code} is refused, even inside eval`, () => {
+    const outcome = embeddedOutcome(`eval <<'END';\n${code}\nEND\n`);
+    assert.match(outcome, 'UnigenError: the embedded Perl does not support');
+    assert.match(outcome, what);
+  });
+}
+
+for (const [code, message] of Object.entries(TOO_LARGE)) {
+  test(`${code.slice(0, 40)} dies at a limit`, () => {
+    const outcome = embeddedOutcome(code);
+    assert.match(outcome, /^died: /);
+    assert.match(outcome, message);
+  });
+}
+
+test.run();
