@@ -12,7 +12,7 @@ const LACKING = {
   'for my ($k, $v) (1, 2) { }': 'a loop over several variables',
   'sub f :lvalue { $x }': 'the attribute :lvalue',
   'sub DESTROY { print 1 }': 'destructors',
-  'fork': 'fork',
+  fork: 'fork',
   '"\\N{DIGIT ONE}"': 'characters by name',
   'chr 0x10000': 'characters beyond U+FFFF',
 };

@@ -9,7 +9,7 @@ import { thrownJump } from './loops';
 import { binaryOperation, comparison, flipFlop, isListRepetition, step } from './operators';
 import { match, matchCondition, regexOf, substitution, transliteration } from './patterns';
 import { arrow, doBlock, expressionArrow, soleExpression, thrownReturn } from './statements';
-import { aliases, container, element, globOf, reference, variableValue } from './variables';
+import { aliases, container, element, globOf, matchEdge, reference, variableValue } from './variables';
 
 export function scalar(c: Context, expr: Expr): string {
   return value(c, expr, 'scalar');
@@ -126,9 +126,12 @@ export function value(c: Context, expr: Expr, want: Want): string {
     case 'element':
       return element(c, expr);
     case 'slice':
-      return listOrLast(
-        want,
-        `R.${expr.withKeys ? 'pairSlice' : 'slice'}(${container(c, expr.container, true)},${listOf(c, [expr.keys])})`,
+      return (
+        matchEdge(expr.container, expr.keys) ??
+        listOrLast(
+          want,
+          `R.${expr.withKeys ? 'pairSlice' : 'slice'}(${container(c, expr.container, true)},${listOf(c, [expr.keys])})`,
+        )
       );
     case 'listSlice':
       return listOrLast(want, `R.listSlice(${listOf(c, [expr.list])},${listOf(c, [expr.indices])})`);
@@ -202,7 +205,8 @@ export function value(c: Context, expr: Expr, want: Want): string {
     case 'evalString': {
       c.mayThrowJump();
       const variables = expr.variables.map((variable) => c.variable(variable));
-      return `R.evalString(I,${string(c, expr.text)},${c.constant(expr.scope)},[${variables}],a,${WANT_CODE[want]})`;
+      const site = c.persistent(c.perInterpreter);
+      return `(${site}??=new R.StringEval(I,${c.constant(expr.scope)})).run(${string(c, expr.text)},[${variables}],a,${WANT_CODE[want]})`;
     }
     case 'jump':
       return thrownJump(c, expr);

@@ -8,7 +8,7 @@ import { int, str, truthy } from '../runtime/convert';
 import { hashFromPairs, pairsOf } from '../runtime/data';
 import { fail } from '../runtime/errors';
 import * as iteration from '../runtime/iteration';
-import { evalBlock, evalString } from '../runtime/loading';
+import { evalBlock } from '../runtime/loading';
 import * as local from '../runtime/local';
 import * as matching from '../runtime/matching';
 import { assignToGlob, callMethod, globTarget, missingSub } from '../runtime/methods';
@@ -16,13 +16,14 @@ import * as references from '../runtime/references';
 import * as strings from '../runtime/strings';
 import { GlobValue, RegexValue, toScalars } from '../runtime/values';
 import { buildLiteralData } from '../syntax/literal-data';
+import { StringEval } from './string-eval';
 
 let helpers: object | undefined;
 
 /** Gathered on first use, as these modules and the compiler import each other. */
 export function runtimeHelpers(): object {
   helpers ??= {
-    ...{ int, str, truthy, hashFromPairs, pairsOf, fail, evalBlock, evalString, fileTest, buildLiteralData },
+    ...{ int, str, truthy, hashFromPairs, pairsOf, fail, evalBlock, StringEval, fileTest, buildLiteralData },
     ...{ assignToGlob, callMethod, globTarget, missingSub, GlobValue, RegexValue, toScalars },
     ...arithmetic,
     ...containers,

@@ -34,6 +34,8 @@ export interface LoadOptions extends ReadOptions {
   readonly variables?: readonly Reference[];
 }
 
+type Start = (args: PerlArray, want: Want, variables: LoadOptions['variables']) => Result;
+
 function emptyVariable({ name }: Variable): Reference {
   if (name[0] === '$') return new Scalar();
   return name[0] === '@' ? new PerlArray() : new PerlHash();
@@ -48,6 +50,7 @@ export class Program {
   private readonly firstInstances: Map<number, { instance: Reference; taken: boolean }> = new Map();
   private readonly interceptors: Map<number, Interceptor[]> = new Map();
   private sites: CodeSite[] | undefined;
+  private start: Start | undefined = undefined;
 
   constructor(
     private readonly perl: Interpreter,
@@ -69,28 +72,38 @@ export class Program {
     this.interceptors.set(index, [...(this.interceptors.get(index) ?? []), interceptor]);
   }
 
-  run(want: Want = VOID, args: PerlArray = new PerlArray()): Result {
+  /** The text of a string `eval` may be run again, with other `variables` around it. */
+  run(want: Want = VOID, args: PerlArray = new PerlArray(), variables = this.options.variables): Result {
     const { perl } = this;
-    const { main } = this.unit;
-    const only = soleExpression(main.body);
-    const lookup = only && this.interceptors.size === 0 ? asLookup(only) : undefined;
-    const intercepted = [...this.interceptors.keys()].sort((a, b) => a - b);
     const { file, at } = perl;
     try {
-      if (lookup) {
-        perl.file = this.unit.file;
-        perl.at = main.body[0].at;
-        return lookup(perl);
-      }
-      const link =
-        intercepted.length > 0 ? compileIntercepted(main, intercepted, this.fileVariables()) : compileRoutine(main);
-      return link(perl, this)(this.firstInstancesFor(main))(args, want);
+      this.start ??= this.prepare();
+      return this.start(args, want, variables);
     } catch (thrown) {
       throw this.options.scope ? perl.located(thrown) : perl.escaped(thrown);
     } finally {
       perl.file = file;
       perl.at = at;
     }
+  }
+
+  private prepare(): Start {
+    const { perl } = this;
+    const { main, file } = this.unit;
+    const only = soleExpression(main.body);
+    const lookup = only && this.interceptors.size === 0 ? asLookup(only) : undefined;
+    if (lookup) {
+      return () => {
+        perl.file = file;
+        perl.at = main.body[0].at;
+        return lookup(perl);
+      };
+    }
+    const intercepted = [...this.interceptors.keys()].sort((a, b) => a - b);
+    const link =
+      intercepted.length > 0 ? compileIntercepted(main, intercepted, this.fileVariables()) : compileRoutine(main);
+    const make = link(perl, this);
+    return (args, want, variables) => make(this.firstInstancesFor(main, variables))(args, want);
   }
 
   /** A named sub or a BEGIN block. */
@@ -147,9 +160,14 @@ export class Program {
     return maker;
   }
 
-  private firstInstancesFor(routine: Routine): Reference[] {
-    const outer = this.options.variables ?? [];
-    return [...routine.captures].map((variable) => outer[variable.outerIndex] ?? this.firstInstance(variable).instance);
+  private firstInstancesFor(routine: Routine, outer = this.options.variables): Reference[] {
+    const instances: Reference[] = [];
+    for (const variable of routine.captures) {
+      instances.push(
+        outer && variable.outerIndex >= 0 ? outer[variable.outerIndex] : this.firstInstance(variable).instance,
+      );
+    }
+    return instances;
   }
 
   private firstInstance(variable: Variable): { instance: Reference; taken: boolean } {

@@ -7,7 +7,7 @@ import { asList } from '../runtime/containers';
 import { str } from '../runtime/convert';
 import { qualify } from '../runtime/package';
 import { referToSub } from '../runtime/references';
-import { LIST, PerlArray, type Value, VOID } from '../runtime/values';
+import { type Glob, LIST, PerlArray, type Value, VOID } from '../runtime/values';
 import { CodeFile } from '../syntax/code-file';
 import { defaultHints, type EvalScope, type Routine } from '../syntax/scope';
 import { parseUnit } from '../syntax/statements';
@@ -23,6 +23,13 @@ export interface ReadOptions {
   readonly scope?: EvalScope;
   /** The source has only a made-up name, such as `(eval 3)`. */
   readonly isAnonymous?: boolean;
+  readonly log?: ReadingLog;
+}
+
+/** Filled with what reading depended on, and whether it did anything, even if it then fails. */
+export interface ReadingLog {
+  readonly answers: [Glob, SymbolFacts][];
+  hasActed: boolean;
 }
 
 const CACHED_CHARACTERS = 12_000_000;
@@ -55,14 +62,18 @@ function remember(key: string, unit: Unit): void {
   }
 }
 
-function sameFacts(a: SymbolFacts, b: SymbolFacts): boolean {
+export function factsOf({ code, imported }: Glob): SymbolFacts {
+  return { isSub: code !== undefined, prototype: code?.prototype, imported };
+}
+
+export function sameFacts(a: SymbolFacts, b: SymbolFacts): boolean {
   return a.isSub === b.isSub && a.prototype === b.prototype && a.imported === b.imported;
 }
 
 export function readUnit(perl: Interpreter, program: Program, source: Source, options: ReadOptions): Unit {
   const key = cacheKey(source, options);
   const known = cache.get(key)?.unit;
-  const reader = new Reader(perl, program);
+  const reader = new Reader(perl, program, options.log);
   const { file, at } = perl;
   try {
     const around = options.scope ?? { names: new Map(), hints: defaultHints(options.package ?? 'main') };
@@ -88,6 +99,7 @@ class Reader implements CompileTime {
   constructor(
     private readonly perl: Interpreter,
     private readonly program: Program,
+    private readonly log: ReadingLog | undefined,
   ) {}
 
   /** Takes a unit's steps again. Gives false at the first answer that differs, from where the parser takes over. */
@@ -111,11 +123,14 @@ class Reader implements CompileTime {
   facts(name: string): SymbolFacts {
     const earlier = this.given.pop();
     if (earlier) return earlier;
-    const { code, imported } = this.perl.glob(name);
-    return { isSub: code !== undefined, prototype: code?.prototype, imported };
+    const glob = this.perl.glob(name);
+    const facts = factsOf(glob);
+    this.log?.answers.push([glob, facts]);
+    return facts;
   }
 
   perform(action: Action, file: CodeFile): void {
+    if (this.log) this.log.hasActed = true;
     if (this.done-- > 0) return;
     const { perl, program } = this;
     perl.file = file;

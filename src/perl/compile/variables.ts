@@ -116,8 +116,17 @@ export function variableValue(c: Context, expr: VariableExpr, want: Want): strin
   }
 }
 
+/** `$-[0]` or `$+[0]`, which are known without the offsets of the groups. */
+export function matchEdge(from: VariableExpr, key: Expr): string | undefined {
+  if (from.kind !== 'global' || from.sigil !== '@' || key.kind !== 'constant' || key.value !== 0) return undefined;
+  if (from.name === 'main::-') return '(I.match?.groups.index)';
+  return from.name === 'main::+' ? '(I.match&&I.match.groups.index+I.match.groups[0].length)' : undefined;
+}
+
 export function element(c: Context, { container: from, key }: Element): string {
-  return `${container(c, from, true)}.get(${from.sigil === '%' ? string(c, key) : integer(c, key)})`;
+  return (
+    matchEdge(from, key) ?? `${container(c, from, true)}.get(${from.sigil === '%' ? string(c, key) : integer(c, key)})`
+  );
 }
 
 /** The Scalar that an expression names, if it names one. */

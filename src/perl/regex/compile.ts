@@ -1,5 +1,6 @@
 // Chooses the fastest faithful way to run a pattern: a string search, a RegExp, or our own matcher.
 
+import { interruption, mayOutlastLimit } from '../../host/interruption';
 import { Backtracker } from './backtrack';
 import { parsePattern } from './parse';
 import type { Pattern } from './pattern';
@@ -100,6 +101,9 @@ class TranslatedRegex implements Regex {
   }
 
   exec(subject: string, from: number, notEmptyAtStart?: boolean): Match | null {
+    if (interruption.isBlockedByRegExp && mayOutlastLimit(this.expression.source, subject.length - from)) {
+      return matchFromSpans(subject, this.ownMatcher().search(subject, from, subject.length, notEmptyAtStart ?? false));
+    }
     this.expression.lastIndex = from;
     const match = this.expression.exec(subject);
     if (match === null) return null;
@@ -117,11 +121,15 @@ class TranslatedRegex implements Regex {
     return this.groupNumbers?.map((group) => spans[group]) ?? [...spans];
   }
 
+  private ownMatcher(): Backtracker {
+    this.backtracker ??= new Backtracker(parsePattern(this.source, this.flags));
+    return this.backtracker;
+  }
+
   /** RegExp cannot be told to pass over an empty match for a longer one at the same place. */
   private execNotEmpty(subject: string, from: number): Match | null {
     if (from >= subject.length) return null;
-    this.backtracker ??= new Backtracker(parsePattern(this.source, this.flags));
-    const longer = matchFromSpans(subject, this.backtracker.search(subject, from, from, true));
+    const longer = matchFromSpans(subject, this.ownMatcher().search(subject, from, from, true));
     return longer ?? (this.usesPosition ? null : this.exec(subject, from + 1));
   }
 }

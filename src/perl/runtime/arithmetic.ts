@@ -247,8 +247,31 @@ export function shiftRight(a: Value, b: Value): Value {
   return normalizeInteger(BigInt.asUintN(64, toUnsigned(a) >> shiftCount(b)));
 }
 
+function onSmallIntegers(operator: string, a: number, b: number): Value {
+  switch (operator) {
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '*':
+      return a * b <= MAX_EXACT ? a * b : undefined;
+    case '%':
+      return b > 0 ? a % b : undefined;
+    case '&':
+      return (a & b) >>> 0;
+    case '>>':
+      return b < 32 ? a >>> b : 0;
+    case '<':
+      return bool(a < b);
+    default:
+      return undefined;
+  }
+}
+
 /** An operator under `use integer`: signed, and wrapping at 64 bits. */
 export function integerOperation(operator: string, a: Value, b: Value): Value {
+  const quick = isUint32(a) && isUint32(b) ? onSmallIntegers(operator, a, b) : undefined;
+  if (quick !== undefined) return quick;
   const overloaded = overloadedBinary(operator, a, b);
   if (overloaded !== NOT_OVERLOADED) return overloaded;
   const x = toSigned(a);

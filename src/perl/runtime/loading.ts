@@ -1,13 +1,11 @@
 // `require`, `do FILE` and `eval`.
 
 import { Source } from '../../diagnostics/source';
-import { Program } from '../compile/program';
 import type { Interpreter } from '../interpreter';
 import { builtinModule } from '../modules/index';
-import type { EvalScope } from '../syntax/scope';
 import { str, truthy } from './convert';
 import { fail } from './errors';
-import { LIST, type PerlArray, type Reference, type Result, SCALAR, type Value, type Want } from './values';
+import { LIST, type Result, SCALAR, type Value, type Want } from './values';
 
 /** The release of Perl whose behaviour this one follows. */
 export const PERL_VERSION = { major: 5, minor: 36, patch: 0 } as const;
@@ -84,21 +82,4 @@ export function evalBlock(perl: Interpreter, want: Want, block: () => Result): R
   });
   lastError.scalar.value = error ? error.value : '';
   return result;
-}
-
-/** `variables` are the lexical variables that `scope` names, in its order. */
-export function evalString(
-  perl: Interpreter,
-  text: string,
-  scope: EvalScope,
-  variables: Reference[],
-  args: PerlArray,
-  want: Want,
-): Result {
-  const run = (): Result => {
-    const named = perl.onEval?.(text);
-    const source = named ?? new Source(`(eval ${++perl.evalsRun})`, text);
-    return new Program(perl, source, { scope, variables, isAnonymous: !named }).run(want, args);
-  };
-  return evalBlock(perl, want, run);
 }

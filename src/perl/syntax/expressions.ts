@@ -2,6 +2,7 @@
 
 import { binary, builtin, constant, type Expr, list, unwrapped } from './ast';
 import { isWordCode } from './code-file';
+import { foldedBinary, foldedTernary } from './folding';
 import type { Parser } from './parser';
 import { isDigit, isWordStart } from './scanner';
 import { parseTerm } from './terms';
@@ -151,7 +152,8 @@ function parseInfix(p: Parser, operator: string, level: number, left: Expr): Exp
   if (level === TERNARY) {
     const yes = parseAbove(p, ASSIGN - 1);
     p.expect(':');
-    return { kind: 'ternary', test: left, yes, no: parseAbove(p, TERNARY - 1) };
+    const no = parseAbove(p, TERNARY - 1);
+    return foldedTernary(left, yes, no) ?? { kind: 'ternary', test: left, yes, no };
   }
   if (operator === '~~') p.unsupported('smart matching');
   const right = parseAbove(p, level === POWER ? UNARY : level);
@@ -169,24 +171,8 @@ function parseInfix(p: Parser, operator: string, level: number, left: Expr): Exp
     case '//':
       return { kind: 'logical', operator, left, right };
     default:
-      return folded(operator, left, right) ?? binary(operator, left, right, integer);
+      return foldedBinary(operator, left, right, integer) ?? binary(operator, left, right, integer);
   }
-}
-
-/** Sums and products of small integers, which generators `eval` by the thousand. */
-function folded(operator: string, left: Expr, right: Expr): Expr | undefined {
-  const a = smallInteger(left);
-  const b = smallInteger(right);
-  if (a === undefined || b === undefined) return undefined;
-  if (operator === '+') return constant(a + b);
-  if (operator === '-') return constant(a - b);
-  return operator === '*' && Number.isSafeInteger(a * b) ? constant(a * b + 0) : undefined;
-}
-
-function smallInteger(expr: Expr): number | undefined {
-  const inner = unwrapped(expr);
-  const isSmall = inner.kind === 'constant' && typeof inner.value === 'number' && (inner.value | 0) === inner.value;
-  return isSmall ? (inner.value as number) : undefined;
 }
 
 function bound(subject: Expr, written: Expr): Expr {
@@ -239,8 +225,7 @@ function parseSigned(p: Parser, sign: '+' | '-'): Expr {
   const operand = parseAbove(p, UNARY);
   if (sign === '+') return operand;
   if (operand.kind === 'word') return constant(`-${operand.name}`);
-  if (operand.kind === 'constant' && typeof operand.value === 'number' && Number.isSafeInteger(operand.value)) {
-    return constant(0 - operand.value);
-  }
+  const inner = unwrapped(operand);
+  if (inner.kind === 'constant' && Number.isSafeInteger(inner.value)) return constant(0 - (inner.value as number));
   return p.hints.integer ? binary('-', constant(0), operand, true) : { kind: 'negate', operand };
 }
