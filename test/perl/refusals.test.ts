@@ -20,7 +20,7 @@ const LACKING = {
 const TOO_LARGE = {
   'sub f { f() } f()': /Deep recursion|Out of memory/,
   [`${'('.repeat(1000)}1${')'.repeat(1000)}`]: /nested more than 400 levels/,
-  [`my $p = '(' x 600 . ')' x 600; /$p/`]: /Too many nested open parens/,
+  "my $p = '(' x 600 . ')' x 600; /$p/": /Too many nested open parens/,
   '"a" =~ /(?R)/': /Infinite recursion in regex/,
   'my @a = 1 .. 1e9': /Out of memory/,
   '$a[1e10] = 1': /Out of memory/,

@@ -1,6 +1,7 @@
 // Assignment in all its forms, and `local`.
 
 import {
+  ARGUMENTS,
   type Assign,
   constant,
   type Expr,
@@ -96,6 +97,10 @@ function listAssignmentStatement(c: Context, expr: Assign): string {
     return `(${c.variable(first.variable)}=${first.sigil === '@' ? 'A.of' : 'R.hashFromPairs'}(${values}))`;
   }
   if (targets.every((target): target is Lexical => isPlainDeclaration(c, target) && target.sigil === '$')) {
+    const source = unwrapped(expr.value);
+    if (source.kind === 'global' && source.sigil === '@' && source.name === ARGUMENTS.name && targets.length > 0) {
+      return `(${targets.map(({ variable }, index) => `${c.variable(variable)}=new S(a.items[${index}]?.value)`)})`;
+    }
     const list = c.temporary();
     const each = targets.map(({ variable }, index) => `,${c.variable(variable)}=new S(${list}[${index}])`);
     return `(${list}=${values}${each.join('')})`;

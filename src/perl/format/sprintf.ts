@@ -12,6 +12,8 @@ export { formatFloat } from './float';
 type Amount = number | { readonly index: number } | undefined;
 
 interface Directive {
+  /** Just `%s`. */
+  readonly isPlainString: boolean;
   readonly index: number;
   readonly left: boolean;
   readonly zeros: boolean;
@@ -37,6 +39,10 @@ export function sprintf(format: string, args: readonly Value[]): string {
   for (const part of formats.get(format) ?? readFormat(format)) {
     if (typeof part === 'string') {
       text += part;
+      continue;
+    }
+    if (part.isPlainString) {
+      text += str(args[next++]);
       continue;
     }
     const joiner = typeof part.vector === 'object' ? str(take(part.vector.index)) : '.';
@@ -65,6 +71,7 @@ function readFormat(format: string): (string | Directive)[] {
     if (whole === '%%') parts.push('%');
     else {
       parts.push({
+        isPlainString: whole === '%s',
         index: Number(index ?? 0),
         left: flags.includes('-'),
         zeros: flags.includes('0') || (vector !== undefined && width?.[0] === '0'),

@@ -2,8 +2,9 @@
 
 import { interruption, mayOutlastLimit } from '../../host/interruption';
 import { Backtracker } from './backtrack';
+import { type CharSet, contains } from './char-set';
 import { parsePattern } from './parse';
-import type { Pattern } from './pattern';
+import { firstCharacters, type Pattern, startsWith, widthOf } from './pattern';
 import type { Match, Regex } from './regex';
 import { type Translation, translate } from './translate';
 
@@ -85,6 +86,9 @@ class TranslatedRegex implements Regex {
   readonly usesPosition: boolean;
   private readonly expression: RegExp;
   private readonly groupNumbers: readonly number[] | undefined;
+  /** Most tests fail on these two, which is far cheaper than starting a RegExp. */
+  private readonly shortest: number;
+  private readonly opening: CharSet | undefined;
   private withIndices: RegExp | undefined = undefined;
   private backtracker: Backtracker | undefined = undefined;
 
@@ -98,9 +102,13 @@ class TranslatedRegex implements Regex {
     this.usesPosition = pattern.usesPosition;
     this.expression = new RegExp(translation.source, translation.sticky ? 'y' : 'g');
     this.groupNumbers = translation.groupNumbers;
+    this.shortest = widthOf(pattern.root)[0];
+    this.opening = this.shortest > 0 && startsWith(pattern.root, 'start') ? firstCharacters(pattern.root) : undefined;
   }
 
   exec(subject: string, from: number, notEmptyAtStart?: boolean): Match | null {
+    if (subject.length - from < this.shortest) return null;
+    if (this.opening !== undefined && !contains(this.opening, subject.charCodeAt(0))) return null;
     if (interruption.isBlockedByRegExp && mayOutlastLimit(this.expression.source, subject.length - from)) {
       return matchFromSpans(subject, this.ownMatcher().search(subject, from, subject.length, notEmptyAtStart ?? false));
     }

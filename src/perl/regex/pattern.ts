@@ -1,6 +1,6 @@
 // A parsed pattern. Flags are already applied, so a node means the same wherever it stands.
 
-import type { CharSet } from './char-set';
+import { type CharSet, normalize } from './char-set';
 
 export type Anchor = 'start' | 'lineStart' | 'end' | 'lastLineEnd' | 'lineEnd' | 'boundary' | 'inside' | 'position';
 export type Verb = 'FAIL' | 'PRUNE' | 'SKIP' | 'COMMIT';
@@ -72,6 +72,28 @@ export function widthOf(node: Node): [number, number] {
       return [0, Infinity];
     default:
       return [0, 0];
+  }
+}
+
+/** The characters that a match of the node may begin with, if that is plain to see. */
+export function firstCharacters(node: Node): CharSet | undefined {
+  switch (node.kind) {
+    case 'set':
+      return node.set;
+    case 'capture':
+    case 'atomic':
+    case 'repeat':
+      return firstCharacters(node.body);
+    case 'anchor':
+      return [];
+    case 'sequence':
+    case 'choice': {
+      const consuming = node.kind === 'sequence' ? node.parts.findIndex((part) => widthOf(part)[0] > 0) : -1;
+      const sets = (consuming < 0 ? node.parts : node.parts.slice(0, consuming + 1)).map(firstCharacters);
+      return sets.includes(undefined) ? undefined : normalize((sets as CharSet[]).flat());
+    }
+    default:
+      return undefined;
   }
 }
 

@@ -250,7 +250,7 @@ export function shiftRight(a: Value, b: Value): Value {
 function onSmallIntegers(operator: string, a: number, b: number): Value {
   switch (operator) {
     case '+':
-      return a + b;
+      return a + b <= MAX_EXACT ? a + b : undefined;
     case '-':
       return a - b;
     case '*':
@@ -259,8 +259,10 @@ function onSmallIntegers(operator: string, a: number, b: number): Value {
       return b > 0 ? a % b : undefined;
     case '&':
       return (a & b) >>> 0;
+    case '<<':
+      return b < 53 && a * 2 ** b <= MAX_EXACT ? a * 2 ** b : undefined;
     case '>>':
-      return b < 32 ? a >>> b : 0;
+      return Math.floor(a / 2 ** b);
     case '<':
       return bool(a < b);
     default:
@@ -270,7 +272,10 @@ function onSmallIntegers(operator: string, a: number, b: number): Value {
 
 /** An operator under `use integer`: signed, and wrapping at 64 bits. */
 export function integerOperation(operator: string, a: Value, b: Value): Value {
-  const quick = isUint32(a) && isUint32(b) ? onSmallIntegers(operator, a, b) : undefined;
+  const left = typeof a === 'string' ? num(a) : a;
+  const right = typeof b === 'string' ? num(b) : b;
+  const isSmall = Number.isSafeInteger(left) && (left as number) >= 0 && isUint32(right);
+  const quick = isSmall ? onSmallIntegers(operator, left as number, right) : undefined;
   if (quick !== undefined) return quick;
   const overloaded = overloadedBinary(operator, a, b);
   if (overloaded !== NOT_OVERLOADED) return overloaded;

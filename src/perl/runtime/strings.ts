@@ -97,6 +97,8 @@ function substringBounds(size: number, offset: Value, length: Value): [number, n
 }
 
 export function substring(text: string, offset: Value, length: Value): Value {
+  if (length === undefined && typeof offset === 'number' && offset >= 0 && offset <= text.length)
+    return text.slice(offset);
   const bounds = substringBounds(text.length, offset, length);
   return bounds && text.slice(bounds[0], bounds[1]);
 }

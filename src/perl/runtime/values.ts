@@ -34,8 +34,25 @@ export interface MatchPosition {
 
 /** A variable whose reads and writes run code: `$!`, `$1`, a watched setting. */
 export function magicScalar(read: () => Value, write: (value: Value) => void): Scalar {
-  return Object.create(Scalar.prototype, { value: { get: read, set: write } });
+  return new MagicScalar(read, write);
 }
+
+/** One class for all of them keeps the engine's caches for `.value` small. It has no field of that name to set. */
+class MagicScalar {
+  constructor(
+    private readonly read: () => Value,
+    private readonly write: (value: Value) => void,
+  ) {}
+
+  get value(): Value {
+    return this.read();
+  }
+
+  set value(value: Value) {
+    this.write(value);
+  }
+}
+Object.setPrototypeOf(MagicScalar.prototype, Scalar.prototype);
 
 export class PerlArray {
   declare blessed?: Package;
