@@ -68,11 +68,11 @@ runScript(async () => {
 
   const tally = new Map<string, number>();
   const moments = fc.sample(fc.noBias(fc.nat(1000)), { seed: Number(seed), numRuns: Number(runs) });
+  let which = 0;
   for (const [index, thousandths] of moments.entries()) {
-    const which = index % 2;
     const child = start(which);
     // The commit is a hundredth of a run, so half of the kills wait for its first draft.
-    const aimsAtCommit = index % 4 >= 2;
+    const aimsAtCommit = index % 2 === 1;
     const timer = aimsAtCommit ? undefined : setTimeout(() => child.kill('SIGKILL'), (runMs * thousandths) / 1000);
     const watcher = watch(build, (_, name) => {
       if (!aimsAtCommit || child.killed || !name?.endsWith('.unigen-new')) return;
@@ -83,7 +83,10 @@ runScript(async () => {
     clearTimeout(timer);
     watcher.close();
     const left = verdictOn(digestsOf(build), states[1 - which], states[which]);
-    const recovered = isDeepStrictEqual(await complete(which), states[which]);
+    // After an early kill the next run is the next one killed, which finds whatever this one left.
+    const isRetried = left === 'all old' && index < moments.length - 1;
+    const recovered = isRetried || isDeepStrictEqual(await complete(which), states[which]);
+    if (!isRetried) which = 1 - which;
     const verdict = `${recovered ? '' : 'BAD: the next run did not recover from '}${left}${signal ? '' : ' (ended before the kill)'}`;
     tally.set(verdict, (tally.get(verdict) ?? 0) + 1);
   }

@@ -1,14 +1,9 @@
 // A throwaway working folder for a probe. The build folder may not exist yet, and must not change before the commit.
 
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { resolve } from 'node:path';
-import { UnigenError } from '../diagnostics/diagnostic';
-import { toBytes } from './bytes';
 import { type FileContent, HostError, type ProcessRequest, type ProcessResult } from './host';
-import { askPath, onPath } from './native';
 import { childPath, parentPath } from './paths';
 import type { RealHost } from './real-host';
+import { makeScratchFolder, removeScratchFolder } from './scratch-folder';
 
 /** The words of a command that may name a file, with options such as `-I` and `--sysroot=` taken off. */
 export function pathWords(command: ProcessRequest['command']): string[] {
@@ -32,7 +27,7 @@ export function inStandInFolder(
   disk: RealHost,
   run: (request: ProcessRequest) => ProcessResult,
 ): ProcessResult {
-  const root = disk.realPath(makeScratchFolder()) as string;
+  const root = makeScratchFolder('probe');
   try {
     const references = relativeReferences(request, disk);
     // With nothing to reach by a relative path, the folders above the working one are not needed.
@@ -58,21 +53,8 @@ export function inStandInFolder(
     const asIfInPlace = (text: string): string => text.split(root).join(cwd === root ? request.cwd : '');
     return { status, stdout: asIfInPlace(stdout), stderr: asIfInPlace(stderr), created: newFiles(cwd, before, disk) };
   } finally {
-    onPath(root, (at) => rmSync(at, { recursive: true, force: true }));
+    removeScratchFolder(root);
   }
-}
-
-/** Like a compiler, goes on to the usual places if TMPDIR is of no use. */
-function makeScratchFolder(): string {
-  for (const folder of [resolve(tmpdir()), '/tmp', '/var/tmp']) {
-    const made = askPath(folder, () => mkdtempSync(`${folder}/unigen-probe-`));
-    if (made !== undefined) return toBytes(made);
-  }
-  throw new UnigenError({
-    code: 'no-scratch-folder',
-    message: `cannot make a folder for a probe in ${toBytes(tmpdir())}`,
-    fix: 'set TMPDIR to a folder that you can write to',
-  });
 }
 
 /** A file that the command names may be its output, which must not be written through a link. */
