@@ -197,6 +197,27 @@ for (const tool of ['make', 'ninja']) {
     assert.is(succeed(build, './a'), '30');
   });
 
+  withTool(`${tool}: a project's own template builds and regenerates`, () => {
+    const source = project({
+      'build.info': 'PROGRAMS=p\nSOURCE[p]=p.c\n',
+      'p.c': 'int main(void) { return STATUS; }\n',
+      'Configurations/Makefile.tmpl': [
+        'all: {- join " ", @{$unified_info{programs}} -}',
+        'Makefile: {- join " ", @{$config{build_infos}}, @{$config{conf_files}} -}',
+        '\t{- $config{regenerate} -}',
+        '{- sub src2obj { my %a = @_; "$a{obj}: @{$a{srcs}}\\n\\t$target{cc} -DSTATUS=0 -c -o \\$@ \\$<\\n" }',
+        '   sub obj2bin { my %a = @_; "$a{bin}: @{$a{objs}}\\n\\t$target{cc} -o \\$@ \\$^\\n" } "" -}\n',
+      ].join('\n'),
+    });
+    const build = scratch();
+    generate(source, build, backend);
+    writeFiles(source, { 'build.info': 'PROGRAMS=q\nSOURCE[q]=p.c\n' });
+    touch(source, 'build.info');
+    succeed(build, tool);
+    succeed(build, './q');
+    assertNoWork(build);
+  });
+
   withTool(`${tool}: a raw rule sees only its own inputs, and distclean leaves nothing`, () => {
     const raw = 'BEGINRAW[Makefile]\nout: {- $sourcedir -}/in\n\techo $(^F) > $@\nENDRAW[Makefile]\n';
     const build = scratch();

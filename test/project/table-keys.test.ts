@@ -70,6 +70,7 @@ const REACH = [
   ["shared_cflag => 'MARK', module_cflags => ''", [SHARED, 'libx.so']],
   ["shared_ldflag => 'MARK', module_ldflags => ''", ['libx.so']],
   ["module_cppflags => 'MARK'", [MODULE]],
+  ["module_defines => ['MARK']", [MODULE]],
   ["module_cflags => 'MARK'", [MODULE, 'm.so']],
   ["module_ldflags => 'MARK'", ['m.so']],
   ["shared_sonameflag => 'MARK'", ['libx.so']],
@@ -103,6 +104,23 @@ test('a link has its parts in the specified order', () => {
   assert.is(command('m.so'), 'cc -C -fPIC -L -S -shared -o m.so m-dso-m.o -P libx.so -E');
   assert.match(command('p'), /^cc -C -L -o p (?:\S+\.o )+-P libx.so -E$/);
   assert.is(command('libx.a'), 'rm -f libx.a; ar r libx.a libx-lib-x.o; ranlib libx.a');
+});
+
+test('C++ in shared code takes the C flags for that, unless it has its own', () => {
+  const files = { 'build.info': 'LIBS=libx\nMODULES=m\nSOURCE[libx m]=x.cpp\n', 'x.cpp': '' };
+  const flags = (keys) => {
+    const { command } = configure(project(files, keys));
+    return ['libx-shlib-x_cc.o', 'm-dso-x_cc.o'].map((object) => command(object).split(' ')[1]);
+  };
+  assert.equal(flags(''), ['-fPIC', '-fPIC']);
+  assert.equal(flags("shared_cxxflag => '-S', module_cxxflags => '-M'"), ['-S', '-M']);
+});
+
+test('--libdir takes the place of lib and multilib', () => {
+  const installed = (...args) => configured("multilib => '64'", ['--prefix=/p', ...args]).command('uninstall');
+  assert.match(installed(), '/p/lib64/libx.a');
+  assert.match(installed('--libdir=lib/arch'), '/p/lib/arch/libx.a');
+  assert.match(installed('--libdir=/else'), '"$DESTDIR"/else/libx.a');
 });
 
 test('extensions name the files', () => {
