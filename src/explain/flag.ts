@@ -2,13 +2,13 @@
 
 import type { Edge } from '../buildinfo/origins';
 import { bareWords } from '../buildinfo/words';
+import type { Cause } from '../configure/settings';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import type { Action } from '../emit/actions';
 import { basename, rel2abs } from '../perl/modules/paths';
 import { itemsOf } from '../targets/resolved';
 import { type BuildMap, isObject } from './build-map';
-import { isCopy } from './settings';
 import { mentionOf } from './statements';
 import type { Subject } from './subject';
 import type { FlagExplanation, FlagOrigin, FlagUse } from './types';
@@ -89,7 +89,9 @@ function fromSettings(subject: Subject, inKey: (key: string) => Test): FlagOrigi
     const has = inKey(change.key);
     // Configure also keeps its arguments for the record.
     if (/^(?:options|perlargv|perlenv)$/.test(change.key)) return [];
-    const added = change.added.filter(({ text, causes }) => has(text) && !isCopy(causes, change.key));
+    const hadIt = (cause: Cause): boolean => cause.kind === 'setting' && itemsOf(cause.value).some(inKey(cause.key));
+    // What is only copied from another setting has its origin there.
+    const added = change.added.filter(({ text, causes }) => has(text) && !(causes.length === 1 && hadIt(causes[0])));
     const stays = itemsOf(subject.setting(change.scope, change.key)).some(has);
     return added.length > 0 && stays
       ? [{ kind: 'setting', change: subject.change({ ...change, added, removed: [] }) }]

@@ -33,8 +33,10 @@ export function explainTarget(subject: Subject): TargetExplanation {
 export function explainKey(subject: Subject, key: string, allChanges: boolean): KeyExplanation {
   const { target, history } = subject;
   const origin = target.originOf(key);
+  // A variable such as CC stands for the key `cc`, unless the tables have both.
+  const isAbout = (name: string): boolean => name === key || (name === key.toUpperCase() && !target.originOf(name));
   const changes = history.settings
-    .filter((change) => change.key === key && change.added.length + change.removed.length > 0)
+    .filter((change) => isAbout(change.key) && change.added.length + change.removed.length > 0)
     // The build takes many keys from %config, to which they are first copied unchanged.
     .filter(({ added, removed }) => removed.length > 0 || !added.every(({ causes }) => isCopy(causes, key)))
     .map((change) => subject.change(change));
@@ -58,7 +60,7 @@ export function explainKey(subject: Subject, key: string, allChanges: boolean): 
   };
 }
 
-export function isCopy(causes: readonly Cause[], key: string): boolean {
+function isCopy(causes: readonly Cause[], key: string): boolean {
   return causes.length === 1 && causes[0].kind === 'setting' && causes[0].scope === 'target' && causes[0].key === key;
 }
 

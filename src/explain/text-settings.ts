@@ -30,7 +30,7 @@ function howGiven({ how, table, inherited, joinedIn, conditions }: ValuePiece): 
   const verb =
     how === 'set' ? (inherited ? 'inherited from' : 'set in') : how === 'computed' ? 'computed in' : `${how} by`;
   const limits = conditions.map((one) => (isBuildType(one) ? `picked for ${one}` : `only with ${one}`));
-  const joined = joinedIn === undefined ? [] : [`joined with another parent's in ${joinedIn}`];
+  const joined = joinedIn === undefined ? [] : [`joined from the parents of ${joinedIn}`];
   return [`${verb} ${table}`, ...limits, ...joined].join(', ');
 }
 
@@ -70,7 +70,7 @@ export function writeReasons(page: Page, depth: number, reasons: readonly Reason
         say(`${reason.feature} is ${onOff(reason.enabled)}${note}`, reason.place);
         // The line that reads an argument is the same for all features, and tells nothing.
         const isRule = reason.rule?.includes(reason.feature) || !reason.because.some(({ kind }) => kind === 'option');
-        if (reason.rule && isRule)
+        if (reason.rule && isRule && reason.because[0]?.kind !== 'table')
           page.row(depth + 2, clipped(reason.rule, 74 - depth), { label: '| ', paint: page.colours.dim });
         return writeReasons(page, depth + 2, reason.because);
       }

@@ -1,0 +1,33 @@
+import * as assert from 'uvu/assert';
+import { palette } from '../../src/diagnostics/palette';
+import { explainTree } from '../../src/explain/index';
+import { explanationText } from '../../src/explain/text';
+import { itemsOf } from '../../src/targets/resolved';
+
+/** Explains within the source folder. `command` is the target and Configure's arguments. */
+export function explain(source: string, command: string, question = {}, env = {}, verbose = false) {
+  const [target, ...args] = command.split(' ');
+  const request = { source, build: source, args, env: new Map(Object.entries({ PATH: process.env.PATH, ...env })) };
+  const diagnostics = [];
+  const data = explainTree(target, question, request, (diagnostic) => diagnostics.push(diagnostic), verbose);
+  const text = explanationText(data, palette(false), verbose);
+  // The same with each row on one line, and single blanks.
+  const flat = text.replace(/\s+/g, ' ');
+  return { data, text, flat, diagnostics };
+}
+
+/** The phrases are all there, in this order. */
+export function says({ text, flat }, ...phrases: (string | RegExp)[]): void {
+  let rest = flat;
+  for (const phrase of phrases) {
+    const at = typeof phrase === 'string' ? rest.indexOf(phrase) : rest.search(phrase);
+    assert.ok(at >= 0, `'${phrase}' is missing from, or out of order in:\n${text}`);
+    rest = rest.slice(at + 1);
+  }
+}
+
+export function assertPiecesJoin({ key, value, pieces }, target: string): void {
+  const joined = itemsOf(value).map(() => '');
+  for (const { item, separator, text } of pieces) joined[item] += separator + text;
+  assert.equal(joined, itemsOf(value), `the pieces of ${key} in ${target}`);
+}
