@@ -28,7 +28,7 @@ export default class Explain extends UnigenCommand {
     '<%= config.bin %> explain linux-x86_64 --file crypto/aes/aes_core.c',
     '<%= config.bin %> explain linux-x86_64 --flag=-pthread --format json',
     '<%= config.bin %> explain linux-x86_64 --format svg > tables.svg',
-    '<%= config.bin %> explain --parity parity.conf Optimize -- -x64',
+    '<%= config.bin %> explain --parity parity.conf OptimizeLevel -- -x64',
   ];
   static override args = {
     target: Args.string({ description: 'The target.' }),

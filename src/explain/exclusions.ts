@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import type { Branch, GraphOrigins, Statement } from '../buildinfo/origins';
 import { bareWords } from '../buildinfo/words';
 import { basename, dirname } from '../perl/modules/paths';
+import { str } from '../perl/runtime/convert';
 import type { BuildMap } from './build-map';
 import { conditionOf, featuresSeen, summaryOf } from './statements';
 import type { Subject } from './subject';
@@ -131,23 +132,38 @@ export class Exclusions {
   /** Older trees take the names of some sources from the target. */
   private ofTables(file: string): Exclusion[] {
     const { subject } = this;
-    return subject.tableKeys().flatMap((key) => {
-      const lost = subject.target
-        .originOf(key)
-        ?.dropped.findLast(({ piece }) => wordsOf(piece.text).includes(basename(file)));
-      const statement = lost && this.origins.statements.find(({ line }) => line.written().includes(`$target{${key}}`));
-      if (!lost || !statement || !wordsOf(lost.piece.text).some((word) => pathOf(statement, word) === file)) return [];
-      return [{ statement: summaryOf(subject, statement), why: 'table', key, piece: subject.lostPiece(lost) }];
-    });
+    const tables = [...subject.configuration.tables.values()];
+    return this.near(file).flatMap((statement) =>
+      [...statement.line.written().matchAll(/\$target\{(\w+)\}/g)].flatMap(([, key]): Exclusion[] => {
+        const having = tables.filter(({ entries }) =>
+          wordsOf(str(entries.get(key))).some((word) => pathOf(statement, word) === file),
+        );
+        if (having.length === 0) return [];
+        const pieces = (subject.target.originOf(key)?.pieces ?? []).map((piece) => subject.piece(piece));
+        return [
+          {
+            statement: summaryOf(subject, statement),
+            why: 'table',
+            key,
+            tables: having.map(({ name }) => name),
+            pieces,
+          },
+        ];
+      }),
+    );
+  }
+
+  /** The statements of the build.info files in and above the file's folder. */
+  private near(file: string): Statement[] {
+    return this.origins.statements.filter(({ folder }) => folder === '.' || file.startsWith(`${folder}/`));
   }
 
   private ofFragments(file: string): Exclusion[] {
     const inFragment = (statement: Statement): boolean =>
-      file.startsWith(statement.folder === '.' ? '' : `${statement.folder}/`) &&
       [...statement.line.written().matchAll(/\{-(.*?)-\}/g)].some(([, code]) =>
         code.split(/[^\w./+-]+/).some((word) => pathOf(statement, word) === file),
       );
-    return this.origins.statements
+    return this.near(file)
       .filter(inFragment)
       .map((one) => ({ statement: summaryOf(this.subject, one), why: 'fragment' }));
   }

@@ -134,7 +134,10 @@ class Writer {
         writeReasons(page, depth + 2, exclusion.features);
         break;
       case 'table':
-        writeLost(page, depth, exclusion.piece, `but ${exclusion.key} no longer has ${shown(exclusion.piece.text)}`);
+        say(`but ${exclusion.key} has it only in ${page.names(exclusion.tables)}`);
+        for (const { table, text, place } of exclusion.pieces) {
+          page.row(depth, `and the target has ${clipped(shown(text), 40)} from ${table}`, { place });
+        }
         break;
       case 'fragment':
         say('but its fragment gives something else');

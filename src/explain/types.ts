@@ -157,7 +157,13 @@ export type Exclusion = { readonly statement?: StatementSummary } & (
   | { readonly why: 'unread-folder'; readonly folder: string; readonly because: readonly Exclusion[] }
   | { readonly why: 'product-not-built'; readonly product: string; readonly because: readonly Exclusion[] }
   | { readonly why: 'no-shared-form'; readonly product: string; readonly features: readonly FeatureReason[] }
-  | { readonly why: 'table'; readonly key: string; readonly piece: LostPiece }
+  /** The statement takes its files from `key`. `tables` have the file there, but the target has `pieces`. */
+  | {
+      readonly why: 'table';
+      readonly key: string;
+      readonly tables: readonly string[];
+      readonly pieces: readonly ValuePiece[];
+    }
   | { readonly why: 'fragment' | 'not-needed' }
 );
 

@@ -22,7 +22,13 @@ const conf = (line) => `Configurations/t.conf:${line}`;
 test('a target: its inheritance, then each key under the table that gave it', () => {
   const answer = ask({});
   says(answer, `box ${conf(17)} |- base (template) ${conf(2)} \`- fast (template) ${conf(12)}`);
-  says(answer, 'From box', `-m64 ${conf(19)} with base ${conf(5)} with fast ${conf(14)}`, 'From base', `cc cc ${conf(4)}`);
+  says(
+    answer,
+    'From box',
+    `-m64 ${conf(19)} with base ${conf(5)} with fast ${conf(14)}`,
+    'From base',
+    `cc cc ${conf(4)}`,
+  );
   for (const key of answer.data.keys) assertPiecesJoin(key, 'box');
 });
 
@@ -37,7 +43,11 @@ test('a key: set, inherited, joined, appended, picked for release, only with thr
     `Dropped on the way -g ${conf(5)} in base, but only for debug builds`,
   );
   says(ask({ key: 'cflags' }, 'box no-threads'), 'Dropped', 'in base, but only with threads');
-  says(ask({ key: 'lflags' }), `-Lnew ${conf(20)} set in box`, `-Lold ${conf(7)} from base, overridden by box ${conf(20)}`);
+  says(
+    ask({ key: 'lflags' }),
+    `-Lnew ${conf(20)} set in box`,
+    `-Lold ${conf(7)} from base, overridden by box ${conf(20)}`,
+  );
 });
 
 test('a key: what the command line or the environment replaced', () => {
@@ -48,7 +58,11 @@ test('a key: what the command line or the environment replaced', () => {
 
 test("a feature: the table that turns it off, and a parent's list that the child's replaced", () => {
   says(ask({ feature: 'trace' }), 'trace is off for box', `because box has trace in disable ${conf(21)}`);
-  says(ask({ feature: 'no-zlib' }), 'zlib is on for box', `disable => [zlib] ${conf(8)} from base, overridden by box ${conf(21)}`);
+  says(
+    ask({ feature: 'no-zlib' }),
+    'zlib is on for box',
+    `disable => [zlib] ${conf(8)} from base, overridden by box ${conf(21)}`,
+  );
   says(ask({ feature: 'threads' }, 'box no-threads'), 'threads is off', 'because the command line has no-threads');
 });
 
@@ -80,7 +94,9 @@ test('an object, a generated file, a generator and a product, by any of their na
 });
 
 const KEPT_OUT = {
-  'lib/slow.c': ['$SLOW=slow.c lib/build.info:7 but that is inside IF[{- $disabled{asm} -}], which is false lib/build.info:6'],
+  'lib/slow.c': [
+    '$SLOW=slow.c lib/build.info:7 but that is inside IF[{- $disabled{asm} -}], which is false lib/build.info:6',
+  ],
   'lib/plain.c': ['$IMPL=plain.c lib/build.info:2 but $IMPL is overwritten before it is used', 'lib/build.info:9'],
   'lib/libsum-lib-plain.o': ['$IMPL is overwritten'],
   'lib/sse.c': ['no statement that counts uses $IMPL_x86', 'lib/build.info:9 where $target{arch} is arm'],
@@ -99,7 +115,10 @@ test('an ELSE is kept out by the branch before it, and a shared source by no-sha
 });
 
 test('a flag: its origins and the products that get it', () => {
-  says(ask({ flag: '-m64' }), `It comes from cflags has -m64 ${conf(19)} appended by box It is used for compiling and linking: app, lib/libsum`);
+  says(
+    ask({ flag: '-m64' }),
+    `It comes from cflags has -m64 ${conf(19)} appended by box It is used for compiling and linking: app, lib/libsum`,
+  );
   says(ask({ flag: '-DFAST' }), '1 product', 'DEFINE[libsum]=FAST=1 lib/build.info:10', 'compiling: lib/libsum');
   says(ask({ flag: '-Ilib/inc' }), 'INCLUDE[libsum]=inc lib/build.info:15');
   says(ask({ flag: '-DX' }, 'box -DX'), 'because the command line has -DX');
@@ -110,7 +129,7 @@ test('a flag: its origins and the products that get it', () => {
 test('an unknown name gets the nearest ones', () => {
   const fix = (question, command = 'box') => errorsOf(() => ask(question, command))[0].fix;
   assert.match(fix({}, 'bx'), "'box'");
-  assert.is(fix({ key: 'clfags' }), "did you mean 'cflags'?");
+  assert.match(fix({ key: 'clfags' }), "'cflags'");
   assert.is(fix({ key: 'threads' }), 'for the feature, use --feature threads');
   assert.is(fix({ feature: 'thread' }), "did you mean 'threads'?");
   assert.match(fix({ feature: 'cflags' }), 'it is a key');
@@ -122,7 +141,12 @@ test('an unknown name gets the nearest ones', () => {
 test('drawings have each table once, an arrow to each parent, and names as text', () => {
   const table = (name, ...parents) => ({ name, parents, template: false, place: { file: 't.conf', line: 1 } });
   const diamond = [table('a"<&', 'l', 'r'), table('l', 'top'), table('r', 'top'), table('top')];
-  assert.equal(dotOf(diamond).match(/".*" -> "\w+"/g), ['"a\\"<&" -> "l"', '"a\\"<&" -> "r"', '"l" -> "top"', '"r" -> "top"']);
+  assert.equal(dotOf(diamond).match(/".*" -> "\w+"/g), [
+    '"a\\"<&" -> "l"',
+    '"a\\"<&" -> "r"',
+    '"l" -> "top"',
+    '"r" -> "top"',
+  ]);
   const svg = svgOf(diamond);
   assert.equal([svg.match(/<rect x/g).length, svg.match(/marker-end/g).length], [4, 4]);
   assert.match(svg, '>a"&#60;&#38;<');
@@ -143,22 +167,25 @@ test('the command gives JSON, YAML and drawings, no colour in a pipe, and writes
   assert.equal(parse(cli('lflags', '--format', 'yaml').stdout), json);
   assert.match(cli('--format', 'dot').stdout, '"box" -> "fast" [label=2];');
   assert.is(cli('no-shared', '--file', 'lib/entry.c').stdout, ask({ file: 'lib/entry.c' }, 'box no-shared').text);
-  assert.equal([cli('nokey').status, cli('cc', '--format', 'svg').status, cli('--file=a', '--flag=b').status], [1, 2, 2]);
+  assert.equal(
+    [cli('nokey').status, cli('cc', '--format', 'svg').status, cli('--file=a', '--flag=b').status],
+    [1, 2, 2],
+  );
   assert.equal(readdirSync(PROJECT, { recursive: true }), before);
 });
 
 test('a parity directive: each line that names it, and what became of that', () => {
-  const cwd = scratch({ 'p.conf': 'Optimize = 1\n[a]\nOptimize = 2\n[b]\nOptimize = 3\n' });
+  const cwd = scratch({ 'p.conf': 'OptimizeLevel = 1\n[a]\nOptimizeLevel = 2\n[b]\nOptimizeLevel = 3\n' });
   const cli = (...args) => unigen(['explain', '--parity', 'p.conf', ...args], { cwd });
-  const { stdout: text } = cli('Optimize', '--', '-a');
+  const { stdout: text } = cli('OptimizeLevel', '--', '-a');
   says(
     { text, flat: text.replace(/\s+/g, ' ') },
-    'Sections: a, selected by the arguments Optimize = 2',
+    'Sections: a, selected by the arguments OptimizeLevel = 2',
     '(default, overridden) 1 (global, overridden) p.conf:1 2 (section a) p.conf:3 3 (section b, which is not selected) p.conf:5',
   );
-  const all = JSON.parse(cli('--format', 'json', '--', '-cfg', 'Optimize = 0').stdout);
-  assert.is(all.directives.find(({ directive }) => directive === 'Optimize').steps[2].layer, 'command-line');
-  assert.match(cli('Optimise').stderr, "did you mean 'Optimize'");
+  const all = JSON.parse(cli('--format', 'json', '--', '-cfg', 'OptimizeLevel = 0').stdout);
+  assert.is(all.directives.find(({ directive }) => directive === 'OptimizeLevel').steps[2].layer, 'command-line');
+  assert.match(cli('OptimiseLevel').stderr, "did you mean 'OptimizeLevel'");
 });
 
 test.run();

@@ -56,7 +56,8 @@ GENERATE[table.c]=../make.sh
 INCLUDE[libsum]=inc
 `;
 
-const EMPTY = 'main.c lonely.c tracer.c stray.c make.sh trace/log.c lib/plain.c lib/neon.c lib/sse.c lib/slow.c lib/entry.c';
+const EMPTY =
+  'main.c lonely.c tracer.c stray.c make.sh trace/log.c lib/plain.c lib/neon.c lib/sse.c lib/slow.c lib/entry.c';
 
 export const PROJECT = scratch({
   'Configurations/t.conf': TABLES,

@@ -1,10 +1,9 @@
 // The questions that people ask about OpenSSL. ALL_TARGETS=1 checks the pieces of every target, not a sample.
 
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { UnigenError } from '../../src/diagnostics/diagnostic';
 import { listTargets } from '../../src/resolve';
 import { requestFor } from '../openssl/support';
 import { realTree } from '../support/needs';
@@ -18,7 +17,13 @@ const lineOf = (source, { file, line }) => readFileSync(join(source, file), 'lat
 
 withTree('-static silently turns threads off', () => {
   const answer = ask('-static', { feature: 'threads' });
-  says(answer, 'threads is off for linux-x86_64', 'because the command line has -static', 'It turns off', 'thread-pool');
+  says(
+    answer,
+    'threads is off for linux-x86_64',
+    'because the command line has -static',
+    'It turns off',
+    'thread-pool',
+  );
   assert.match(lineOf(tree, answer.data.history.at(-1).place), /static.*threads/);
 });
 
@@ -42,31 +47,57 @@ withTree("a parent's disable list is replaced by the child's", () => {
   const tables = `(parent => { inherit_from => ['linux-x86_64'], disable => ['idea'] },
     child => { inherit_from => ['parent'], disable => ['seed'] })`;
   const config = `--config=${scratch({ 'my.conf': tables })}/my.conf`;
-  says(explain(tree, `child ${config}`, { feature: 'idea' }), 'idea is on', 'my.conf:1 from parent, overridden by child', 'my.conf:2');
+  says(
+    explain(tree, `child ${config}`, { feature: 'idea' }),
+    'idea is on',
+    'my.conf:1 from parent, overridden by child',
+    'my.conf:2',
+  );
   says(explain(tree, `child ${config}`, { feature: 'seed' }), 'seed is off', 'because child has seed in disable');
 });
 
 withTree('a key needs no compiler, and one that cannot be configured is still explained', () => {
   assert.equal(ask('', { key: 'cflags' }, { PATH: '' }).diagnostics, []);
-  const { data, diagnostics } = explain(tree, 'VC-WIN64A --debug', { key: 'CC' }, { PATH: '' });
+  const { data, diagnostics } = explain(tree, 'VC-WIN64A no-asm', { key: 'CC' }, { PATH: '' });
   assert.equal([data.value, diagnostics.at(-1).code], ['cl', 'tables-only']);
 });
 
 withTree('files that are built, and files that a variable or a folder keeps out', () => {
   const file = (name) => ask('no-tests no-docs', { file: name });
-  says(file('crypto/aes/aes-x86_64.s'), 'goes into libcrypto', '$target{asm_arch} is x86_64', 'from $AESASM_x86_64=', 'aes-x86_64.pl "elf"');
+  says(
+    file('crypto/aes/aes-x86_64.s'),
+    'goes into libcrypto',
+    '$target{asm_arch} is x86_64',
+    'from $AESASM_x86_64=',
+    'aes-x86_64.pl "elf"',
+  );
   says(file('crypto/aes/aes_core.c'), 'is not built', '$AESASM is overwritten', 'where asm is on');
-  says(file('crypto/md2/md2_one.c'), 'the folder crypto/md2 is skipped because md2 is off', 'because that is the default');
+  says(
+    file('crypto/md2/md2_one.c'),
+    'the folder crypto/md2 is skipped because md2 is off',
+    'because that is the default',
+  );
 });
 
 withTree('a flag that the template gives', () => {
-  says(ask('no-tests no-docs', { flag: '-DOPENSSLDIR' }), 'Configurations/unix-Makefile.tmpl:', 'compiling:', 'libcrypto');
+  says(
+    ask('no-tests no-docs', { flag: '-DOPENSSLDIR' }),
+    'Configurations/unix-Makefile.tmpl:',
+    'compiling:',
+    'libcrypto',
+  );
 });
 
 const older = realTree('1.1.1');
 (older ? test : test.skip)('1.1.1 takes sources from the tables', () => {
   const answer = explain(older, 'linux-x86_64', { file: 'crypto/bn/bn_asm.c' });
-  says(answer, 'is not built', 'but bn_asm_src no longer has bn_asm.c', 'Configurations/00-base-templates.conf:');
+  says(
+    answer,
+    'is not built',
+    'but bn_asm_src has it only in DEFAULTS',
+    'from x86_64_asm',
+    'Configurations/00-base-templates.conf:',
+  );
 });
 
 /** From the text alone: a table ends where the braces that open on its first line close. */
@@ -79,32 +110,42 @@ function lastLineOf(source, { file, line }) {
   }
 }
 
+/** Enough of the Android and Windows tool chains for their tables to resolve. */
+const BIN = 'toolchains/llvm/prebuilt/linux-x86_64/bin';
+const NDK = scratch({
+  'source.properties': 'Pkg.Revision = 25\n',
+  'meta/platforms.json': '"max": 33,\n',
+  [`${BIN}/clang`]: '#!/bin/sh\n',
+  [`${BIN}/nasm`]: '#!/bin/sh\necho NASM version 2.16\n',
+});
+for (const tool of ['clang', 'nasm']) chmodSync(join(NDK, BIN, tool), 0o755);
+const TOOLS = { ANDROID_NDK_ROOT: NDK, ANDROID_NDK_HOME: NDK, PATH: `${join(NDK, BIN)}:${process.env.PATH}` };
+
 for (const series of ['1.1.1', '3.0', '3.5', '4.0']) {
   const source = realTree(series);
   (source ? test : test.skip)(`${series}: pieces join up to the value, and their lines lie within their tables`, () => {
-    const names = listTargets(requestFor(source, []), () => {}).filter((_, i) => process.env.ALL_TARGETS || i % 50 === 49);
-    const counts = { targets: 0, keys: 0, pieces: 0, refused: [] };
+    const names = listTargets(requestFor(source, []), () => {}).filter(
+      (_, i) => process.env.ALL_TARGETS || i % 50 === 49,
+    );
+    const counts = { targets: names.length, keys: 0, pieces: 0 };
     for (const name of names) {
-      try {
-        const { tables, keys } = explain(source, name).data;
-        const spans = new Map(tables.map(({ name, place }) => [name, { ...place, last: lastLineOf(source, place) }]));
-        for (const key of keys) {
-          assertPiecesJoin(key, name);
-          for (const { table, place } of key.pieces) {
-            const { file, line, last } = spans.get(table);
-            assert.ok(place.file === file && place.line >= line && place.line <= last, `${key.key} of ${name} lies outside ${table}`);
-            assert.match(lineOf(source, place), key.key);
-          }
-          counts.keys++;
-          counts.pieces += key.pieces.length;
+      const { tables, keys } = explain(source, name, {}, TOOLS).data;
+      const spans = new Map(tables.map(({ name, place }) => [name, { ...place, last: lastLineOf(source, place) }]));
+      for (const key of keys) {
+        assertPiecesJoin(key, name);
+        for (const { table, place } of key.pieces) {
+          const { file, line, last } = spans.get(table);
+          assert.ok(
+            place.file === file && place.line >= line && place.line <= last,
+            `${key.key} of ${name} lies outside ${table}`,
+          );
+          assert.match(lineOf(source, place), key.key, `the line of ${key.key} in ${table}`);
         }
-        counts.targets++;
-      } catch (error) {
-        if (!(error instanceof UnigenError && /ANDROID_NDK/.test(error.message))) throw error;
-        counts.refused.push(name);
+        counts.keys++;
+        counts.pieces += key.pieces.length;
       }
     }
-    if (process.env.ALL_TARGETS) console.log(series, { ...counts, refused: counts.refused.length });
+    if (process.env.ALL_TARGETS) console.log(series, counts);
     assert.ok(counts.pieces > 50);
   });
 }
