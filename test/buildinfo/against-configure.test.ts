@@ -1,7 +1,7 @@
 // Random trees, read and walked both by us and by the code of a real release.
 // PROPERTY_CASES sets how many for each release, and PROPERTY_SEED which.
 
-import { rmSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
@@ -21,26 +21,27 @@ import { fromPlain, hashFromPairs, toPlain } from '../../src/perl/runtime/data';
 import { PerlHash } from '../../src/perl/runtime/values';
 import { run } from '../support/cli';
 import { installed, realTree } from '../support/needs';
-import { scratch, writeFiles } from '../support/scratch';
+import { scratch } from '../support/scratch';
 import { FILES, FOLDERS, randomTrees } from './random-trees';
 import { plain } from './support';
 
 const CASES = Number(process.env.PROPERTY_CASES ?? 10);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const BATCH = 100;
 /** Configure's result can depend on Perl's hash order, so each part of ours has to match for one of these orders. */
 const HASH_ORDERS = 60;
 const FUNCTIONS =
   'generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script';
 
-function layOut(root, { files, inTree, shared, skipped }) {
-  const source = join(root, 'work/src');
-  const build = inTree ? source : join(root, 'work/out/deep');
-  rmSync(root, { recursive: true, force: true });
-  writeFiles(build, { './': '' });
-  writeFiles(source, Object.fromEntries([...FILES, 'Configurations/Makefile.tmpl'].map((file) => [file, ''])));
-  writeFiles(source, Object.fromEntries(FOLDERS.map((folder, i) => [join(folder, 'build.info'), files[i]])));
-  symlinkSync('a/inc', join(source, 'link'));
+/** All cases share one tree. Each brings its own build.info files, and leaves no folder behind. */
+const ROOT = scratch({
+  'work/out/deep/': '',
+  ...Object.fromEntries([...FILES, 'Configurations/Makefile.tmpl'].map((file) => [`work/src/${file}`, ''])),
+});
+symlinkSync('a/inc', join(ROOT, 'work/src/link'));
+
+function caseOf({ files, inTree, shared, skipped }) {
+  const source = join(ROOT, 'work/src');
+  const build = inTree ? source : join(ROOT, 'work/out/deep');
   const sourcedir = inTree ? '.' : '../../src';
   const config = {
     sourcedir,
@@ -54,6 +55,7 @@ function layOut(root, { files, inTree, shared, skipped }) {
   return {
     source,
     build,
+    files: Object.fromEntries(FOLDERS.map((folder, i) => [join(source, folder, 'build.info'), files[i]])),
     config: { ...config, dirs: FOLDERS.slice(1) },
     disabled,
     skipdir: skipped ? { 'a/b': 'x' } : {},
@@ -74,9 +76,10 @@ function unlessRefused(action) {
   }
 }
 
-function ours(dialect, { source, build, config, disabled, skipdir }) {
+function ours(dialect, { source, build, files, config, disabled, skipdir }) {
   const real = new RealHost();
   const host = new OverlayHost(real, real);
+  for (const path in files) host.write(path, files[path]);
   const perl = new Interpreter({ host, cwd: build, env: new Map(), streams: new CapturedStreams() });
   const settings = {
     config: fromPlain(config),
@@ -111,7 +114,7 @@ function ours(dialect, { source, build, config, disabled, skipdir }) {
 function theirs(tree, cases, hashOrder) {
   const file = join(scratch({ 'cases.json': JSON.stringify(cases) }), 'cases.json');
   const env = { PERL_HASH_SEED: String(hashOrder), PERL_PERTURB_KEYS: '2' };
-  const { stdout, stderr } = run('perl', [join(__dirname, 'reference.pl'), tree, file], { env });
+  const { stdout, stderr } = run('perl', [join(__dirname, 'reference.pl'), tree, file, ROOT], { env });
   assert.is(stderr, '');
   const numbersAsText = (_key, value) => (typeof value === 'number' ? String(value) : value);
   return stdout.split('\n', cases.length).map((line) => (line ? JSON.parse(line, numbersAsText) : undefined));
@@ -148,36 +151,27 @@ for (const [series, dialect] of Object.entries({
       numRuns: CASES,
       seed: SEED + Number.parseFloat(series) * 10,
     });
-    const folder = scratch();
     let accepted = 0;
-    for (let first = 0; first < CASES; first += BATCH) {
-      const place = (sample, i) => layOut(join(folder, String(i)), sample);
-      let open = samples.slice(first, first + BATCH).map((sample, i) => {
-        const result = ours(dialect, place(sample, i));
-        if (result?.calls) accepted++;
-        return { sample, i, parts: partsOf(result), last: undefined };
+    let open = samples.map(caseOf).map((input) => {
+      const result = ours(dialect, input);
+      if (result?.calls) accepted++;
+      return { input, parts: partsOf(result), last: undefined };
+    });
+    for (let order = 1; order <= HASH_ORDERS && open.length > 0; order++) {
+      const inputs = open.map(({ input }) => input);
+      const results = theirs(tree, inputs, order);
+      open = open.filter((one, at) => {
+        one.last = partsOf(results[at]);
+        for (const [path, value] of one.parts) if (isDeepStrictEqual(one.last.get(path), value)) one.parts.delete(path);
+        return one.parts.size > 0;
       });
-      for (let order = 1; order <= HASH_ORDERS && open.length > 0; order++) {
-        const results = theirs(
-          tree,
-          open.map(({ sample, i }) => place(sample, i)),
-          order,
-        );
-        open = open.filter((one, at) => {
-          one.last = partsOf(results[at]);
-          for (const [path, value] of one.parts)
-            if (isDeepStrictEqual(one.last.get(path), value)) one.parts.delete(path);
-          return one.parts.size > 0;
-        });
-      }
-      for (const { sample, parts, last } of open) {
-        const [[path, value]] = parts;
-        const shown = (data) => JSON.stringify(data);
-        assert.unreachable(
-          `${path}: ours ${shown(value)}, theirs ${shown(last.get(path))}\n${sample.files.join('\n-----\n')}\n${shown({ ...sample, files: undefined })}`,
-        );
-      }
+if (process.env.DBG && (order < 5 || order % 10 == 0)) console.log(order, open.length, new Date());
     }
+    const disagreements = open.map(({ input: { files, ...settings }, parts: [[path, value]], last }) => {
+      const [mine, real, given] = [value, last.get(path), settings].map((data) => JSON.stringify(data));
+      return `${path}: ours ${mine}, theirs ${real}\n${given}\n${Object.values(files).join('-----\n')}`;
+    });
+    assert.is(disagreements.length, 0, disagreements.sort((a, b) => a.length - b.length).slice(0, 3).join('\n'));
     if (process.env.PROPERTY_CASES) console.log(`${series}: ${CASES} agree, ${accepted} of them accepted by both`);
     assert.ok(accepted >= CASES / 4, `only ${accepted} of ${CASES} trees were sound`);
   });

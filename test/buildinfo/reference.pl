@@ -1,10 +1,9 @@
 # Runs the build.info block and the rule walk of a real tree over test cases, and prints each result as a line of JSON.
-# Usage: perl reference.pl TREE CASES.json
+# Usage: perl reference.pl TREE CASES.json SCRATCH-FOLDER
 use 5.10.0;
 use strict;
 use File::Basename;
-use File::Find;
-use File::Path qw(mkpath remove_tree);
+use File::Path qw(mkpath);
 use File::Spec::Functions qw(:DEFAULT abs2rel rel2abs splitdir);
 use FindBin;
 use JSON::PP;
@@ -12,12 +11,18 @@ use POSIX ();
 use Storable qw(dclone);
 use Time::HiRes qw(setitimer ITIMER_VIRTUAL);
 
-my ($tree, $cases_file) = @ARGV;
+my ($tree, $cases_file, $scratch) = @ARGV;
 my $json = JSON::PP->new->ascii;
 unshift @INC, "$tree/util/perl", "$tree/Configurations", glob("$tree/external/perl/Text-Template-*/lib");
 $FindBin::Bin = $tree;
 
 sub slurp { local (@ARGV, $/) = @_; scalar <> }
+
+sub folders_in {
+    my $folder = shift;
+    opendir my $listing, $folder or die;
+    $folder, map { folders_in($_) } grep { !-l && -d _ } map { /^\.\.?$/ ? () : "$folder/$_" } readdir $listing;
+}
 
 my (%config, %target, %disabled, %withargs, %unified_info, %skipdir, %disabled_info);
 my ($srcdir, $blddir, $buildinfo_debug);
@@ -54,12 +59,16 @@ sub run_case {
     my $case = shift;
     ($srcdir, $blddir) = @$case{qw(source build)};
     chdir $blddir or die;
+    while (my ($path, $text) = each %{ $case->{files} }) {
+        open my $file, '>', $path or die;
+        print $file $text;
+    }
     %config = %{ $case->{config} };
     %disabled = %{ $case->{disabled} };
     %skipdir = %{ $case->{skipdir} };
     $read->();
     my %result = (info => dclone(\%unified_info), defines => $config{defines}, files => $config{build_infos});
-    find({ no_chdir => 1, wanted => sub { push @{ $result{folders} }, $_ if -d && !-l } }, $blddir);
+    $result{folders} = [ folders_in($blddir) ];
     # The walk would never leave a loop among generated files or libraries.
     local $SIG{VTALRM} = sub { die "loop" };
     setitimer(ITIMER_VIRTUAL, 0.25);
@@ -69,8 +78,14 @@ sub run_case {
 }
 
 $| = 1;
+my %lasting = map { $_ => 1 } folders_in($scratch);
 for my $case (@{ $json->decode(slurp($cases_file)) }) {
-    if (fork) { wait; print "\n"; next }
+    if (fork) {
+        wait;
+        print "\n";
+        rmdir for grep { !$lasting{$_} } reverse folders_in($scratch);
+        next;
+    }
     open STDERR, '>', '/dev/null';
     setitimer(ITIMER_VIRTUAL, 2);
     print $json->encode(run_case($case));

@@ -175,13 +175,13 @@ test('the command gives JSON, YAML and drawings, no colour in a pipe, and writes
 });
 
 test('a parity directive: each line that names it, and what became of that', () => {
-  const cwd = scratch({ 'p.conf': 'OptimizeLevel = 1\n[a]\nOptimizeLevel = 2\n[b]\nOptimizeLevel = 3\n' });
+  const cwd = scratch({ 'p.conf': 'OptimizeLevel = 1\nsection a {\nOptimizeLevel = 2\n}\nsection b {\nOptimizeLevel = 3\n}\n' });
   const cli = (...args) => unigen(['explain', '--parity', 'p.conf', ...args], { cwd });
   const { stdout: text } = cli('OptimizeLevel', '--', '-a');
   says(
     { text, flat: text.replace(/\s+/g, ' ') },
     'Sections: a, selected by the arguments OptimizeLevel = 2',
-    '(default, overridden) 1 (global, overridden) p.conf:1 2 (section a) p.conf:3 3 (section b, which is not selected) p.conf:5',
+    '(default, overridden) 1 (global, overridden) p.conf:1 2 (section a) p.conf:3 3 (section b, which is not selected) p.conf:6',
   );
   const all = JSON.parse(cli('--format', 'json', '--', '-cfg', 'OptimizeLevel = 0').stdout);
   assert.is(all.directives.find(({ directive }) => directive === 'OptimizeLevel').steps[2].layer, 'command-line');
