@@ -91,27 +91,34 @@ function declareFiles(scope: Scope, { meaning, words }: Declaration): void {
 }
 
 /** Gives `from` its one other name, or says why not. */
-function declareName(scope: Scope, statement: Declaration, names: Map<string, string>, from: string): void {
+function declareName(
+  scope: Scope,
+  statement: Declaration,
+  names: Map<string, string>,
+  from: string,
+  item: string,
+): void {
   const to = scope.inBuild(statement.words[0] ?? '');
   const earlier = names.get(from) ?? to;
-  if (statement.words.length <= 1 && earlier === to) {
+  const repeated = !scope.isFirst(statement.keyword, item);
+  if (statement.words.length <= 1 && earlier === to && !repeated) {
     names.set(from, to);
     return;
   }
-  const all = earlier === to ? statement.words : [earlier, to];
+  const all = statement.words.length > 1 ? statement.words : [earlier, to];
   const message = `${statement.keyword} gives '${from}' more than one name: ${all.join(', ')}`;
   scope.reading.findings.error({ code: 'two-names', message, place: statement.line.place(), fix: 'keep one of them' });
 }
 
 function declareRename(scope: Scope, statement: Declaration, item: string): void {
-  declareName(scope, statement, scope.reading.draft.renames, scope.inBuild(item));
+  declareName(scope, statement, scope.reading.draft.renames, scope.inBuild(item), item);
 }
 
 function declareSharedName(scope: Scope, statement: Declaration, item: string): void {
   const { draft, disabled, findings } = scope.reading;
   if (truthy(disabled.get('shared'))) return;
   const library = scope.product(item);
-  if (draft.products.libraries.has(library)) declareName(scope, statement, draft.sharedNames, library);
+  if (draft.products.libraries.has(library)) declareName(scope, statement, draft.sharedNames, library, item);
   else {
     const message = `SHARED_NAME names '${library}', which is not a library`;
     const fix = 'declare it with LIBS, in this file or in one that is read before it';

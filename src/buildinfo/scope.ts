@@ -26,6 +26,7 @@ export class Scope {
   /** The items of this file's GENERATE statements, as written. */
   readonly generated = new Map<string, Declaration>();
   private readonly attributes = new Map<string, Map<string, string>>();
+  private readonly seen = new Set<string>();
 
   constructor(
     readonly reading: Reading,
@@ -58,6 +59,12 @@ export class Scope {
 
   attributesOf(role: Role, item: string, word: string): Attributes | undefined {
     return this.attributes.size === 0 ? undefined : this.attributes.get(attributeKey(role, item, word));
+  }
+
+  /** Whether no earlier statement of this file had this keyword and item. */
+  isFirst(keyword: string, item: string): boolean {
+    const { size } = this.seen;
+    return this.seen.add(`${keyword}[${item}`).size > size;
   }
 
   inSource(word: string): Located {

@@ -29,7 +29,10 @@ export class Variables {
   warnOfUnset(): void {
     for (const [name, line] of this.unset) {
       if (this.named.has(name)) continue;
-      const near = didYouMean(`$${name}`, [...this.named].map((known) => `$${known}`));
+      const near = didYouMean(
+        `$${name}`,
+        [...this.named].map((known) => `$${known}`),
+      );
       const message = `$${name} is set nowhere in this file, so it is empty`;
       const fix = near ?? `set it above this line, or write \\$${name} for a dollar sign`;
       this.findings.warn({ code: 'unset-variable', message, place: line.place(`$${name}`), fix });

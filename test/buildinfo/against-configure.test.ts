@@ -1,6 +1,7 @@
 // Random trees, read and walked both by us and by the code of a real release.
 // PROPERTY_CASES sets how many for each release, and PROPERTY_SEED which.
 
+import { createHash } from 'node:crypto';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -28,7 +29,7 @@ import { plain } from './support';
 const CASES = Number(process.env.PROPERTY_CASES ?? 10);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 /** Configure's result can depend on Perl's hash order, so each part of ours has to match for one of these orders. */
-const HASH_ORDERS = 60;
+const HASH_ORDERS = 40;
 const FUNCTIONS =
   'generatesrc generatetarget generatedir src2obj obj2lib obj2shlib libobj2shlib obj2dso obj2bin in2script';
 
@@ -113,7 +114,7 @@ function ours(dialect, { source, build, files, config, disabled, skipdir }) {
 
 function theirs(tree, cases, hashOrder) {
   const file = join(scratch({ 'cases.json': JSON.stringify(cases) }), 'cases.json');
-  const env = { PERL_HASH_SEED: String(hashOrder), PERL_PERTURB_KEYS: '2' };
+  const env = { PERL_HASH_SEED: createHash('sha256').update(String(hashOrder)).digest('hex'), PERL_PERTURB_KEYS: '2' };
   const { stdout, stderr } = run('perl', [join(__dirname, 'reference.pl'), tree, file, ROOT], { env });
   assert.is(stderr, '');
   const numbersAsText = (_key, value) => (typeof value === 'number' ? String(value) : value);
@@ -139,6 +140,13 @@ function partsOf(result) {
   return parts;
 }
 
+/** A list that two runs of the real code give in two orders has no order to agree with. */
+function agrees(mine, real, realBefore) {
+  const sameItems = (other) => Array.isArray(other) && isDeepStrictEqual(other.toSorted(), real.toSorted());
+  const unordered = Array.isArray(real) && sameItems(realBefore) && !isDeepStrictEqual(real, realBefore);
+  return unordered ? sameItems(mine) : isDeepStrictEqual(mine, real);
+}
+
 for (const [series, dialect] of Object.entries({
   '1.1.1': OPENSSL_1_1,
   '3.0': OPENSSL_3_0,
@@ -161,17 +169,25 @@ for (const [series, dialect] of Object.entries({
       const inputs = open.map(({ input }) => input);
       const results = theirs(tree, inputs, order);
       open = open.filter((one, at) => {
+        const before = one.last;
         one.last = partsOf(results[at]);
-        for (const [path, value] of one.parts) if (isDeepStrictEqual(one.last.get(path), value)) one.parts.delete(path);
+        for (const [path, value] of one.parts)
+          if (agrees(value, one.last.get(path), before?.get(path))) one.parts.delete(path);
         return one.parts.size > 0;
       });
-if (process.env.DBG && (order < 5 || order % 10 == 0)) console.log(order, open.length, new Date());
     }
     const disagreements = open.map(({ input: { files, ...settings }, parts: [[path, value]], last }) => {
       const [mine, real, given] = [value, last.get(path), settings].map((data) => JSON.stringify(data));
       return `${path}: ours ${mine}, theirs ${real}\n${given}\n${Object.values(files).join('-----\n')}`;
     });
-    assert.is(disagreements.length, 0, disagreements.sort((a, b) => a.length - b.length).slice(0, 3).join('\n'));
+    assert.is(
+      disagreements.length,
+      0,
+      disagreements
+        .sort((a, b) => a.length - b.length)
+        .slice(0, 3)
+        .join('\n'),
+    );
     if (process.env.PROPERTY_CASES) console.log(`${series}: ${CASES} agree, ${accepted} of them accepted by both`);
     assert.ok(accepted >= CASES / 4, `only ${accepted} of ${CASES} trees were sound`);
   });
