@@ -9,7 +9,7 @@ import { OUTPUT_FILES } from '../reference/normalise';
 import type { TreeRequest } from '../tree';
 import { CONFIGDATA, folderWithin, isResult, type StagedBuild, stageBuild } from './build-folder';
 import { distinct } from './collections';
-import { renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from './relocate';
+import { absolutePaths, renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from './relocate';
 
 /** In the order in which a build folder is searched. */
 const BUILD_FILES = ['Makefile', 'makefile', 'descrip.mms', 'build.ninja'];
@@ -69,7 +69,8 @@ export function buildOfTree(label: string, request: TreeRequest, report: Reporte
 }
 
 export function buildOfFile(host: Host, label: string, path: string): Build {
-  return { label, folder: parentPath(path), file: lastName(path), text: readText(host, path), others: new Map() };
+  const folder = host.realPath(parentPath(path)) ?? parentPath(path);
+  return { label, folder, file: lastName(path), text: readText(host, path), others: new Map() };
 }
 
 export function buildOfFolder(host: Host, label: string, folder: string): Build {
@@ -102,17 +103,17 @@ function wayToSources({ configdata = '', text }: Build): string {
  * to its sources too, so that a path that is the same on both, and only looks like one of the two, stays the same.
  */
 export function relocated(builds: readonly Build[]): Build[] {
-  const ways = distinct(builds.map(wayToSources)).filter((way) => way !== '.');
+  const spellings = builds.flatMap((build) => [wayToSources(build), posix.resolve(build.folder, wayToSources(build))]);
+  const ways = distinct(spellings).filter((way) => way !== '.' && way !== '/');
   ways.sort((a, b) => b.length - a.length);
   const inTree = (text: string): string => ways.reduce((rest, way) => replaceFolder(rest, way, '.', ''), text);
   return builds.map((build) => {
     const { folder, file, configdata, others } = build;
     let text = withoutToday(build.text, configdata ?? '');
     if (/\.mms$/i.test(file)) {
-      const source = posix.resolve(folder, wayToSources(build));
-      text = replaceWayBack(text, { source, build: folder }, '$(BLDDIR)');
-      for (const path of [folder, source].sort((a, b) => b.length - a.length))
-        text = replaceFolder(text, path, '.', '');
+      const folders = { source: posix.resolve(folder, wayToSources(build)), build: folder };
+      text = replaceWayBack(text, folders, '$(BLDDIR)');
+      for (const [path] of absolutePaths(folders)) text = replaceFolder(text, path, '.', '');
     }
     return {
       ...build,

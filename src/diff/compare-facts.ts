@@ -7,14 +7,14 @@ import { wordDifference } from './words';
 
 type Lists = ReadonlyMap<string, readonly string[]>;
 
-/** One change for each name whose words differ, and one more if their order does. */
+/** One change for each name whose words differ, and one for each stretch whose order does. */
 export function listChanges(subject: Subject, before: Lists, after: Lists): Change[] {
   return keysOf(before, after).flatMap((name): Change[] => {
     const [was, is] = [before.get(name) ?? [], after.get(name) ?? []];
     if (sameItems(was, is)) return [];
-    const { removed, added, order } = wordDifference(was, is);
-    const changes = changeOf(subject, name, removed, added);
-    return order ? [...changes, { subject, name, kind: 'reordered', removed: order[0], added: order[1] }] : changes;
+    const { removed, added, orders } = wordDifference(was, is);
+    const moves = orders.map(([from, to]): Change => ({ subject, name, kind: 'reordered', removed: from, added: to }));
+    return [...changeOf(subject, name, removed, added), ...moves];
   });
 }
 

@@ -9,6 +9,8 @@ import { meaningOf, NEXT_COMMAND, wordDifference, wordsOf } from './words';
 
 export interface RuleSide {
   readonly rules: BuildRules;
+  /** Whether the real Configure may have written them. */
+  readonly isFromPerl: boolean;
   /** The products of each object, by its stem. Empty if only the build file is known. */
   readonly owners: ReadonlyMap<string, readonly string[]>;
 }
@@ -53,7 +55,8 @@ class Tally {
   }
 
   noteOrder(output: string, order: readonly (readonly string[])[]): void {
-    append(this.orders, JSON.stringify(order), output);
+    const key = JSON.stringify(order);
+    if (this.orders.get(key)?.at(-1) !== output) append(this.orders, key, output);
   }
 
   changes(): Change[] {
@@ -78,12 +81,17 @@ class RuleComparison {
   private readonly inputs = new Tally('input');
   private readonly commands = new Tally('command');
   private readonly goals: Change[] = [];
+  private users: Map<string, string[][]> | undefined;
 
   constructor(
     private readonly before: RuleSide,
     private readonly after: RuleSide,
   ) {
-    const byOutput = ({ rules }: RuleSide): Actions => new Map(rules.actions.map((action) => [action.output, action]));
+    // An empty rule for a file only keeps make going once that file is deleted.
+    const makesSomething = (action: Action): boolean =>
+      isGoal(action) || action.commands.length + action.inputs.length > 0;
+    const byOutput = ({ rules }: RuleSide): Actions =>
+      new Map(rules.actions.filter(makesSomething).map((action) => [action.output, action]));
     [this.was, this.is] = [byOutput(before), byOutput(after)];
     const onlyIn = (own: Actions, other: Actions): string[] =>
       [...own.values()].filter((action) => !other.has(action.output) && !isGoal(action)).map(({ output }) => output);
@@ -150,7 +158,7 @@ class RuleComparison {
     const [lost, gained] = [without(had, has), without(has, had)];
     const before = isAlike ? [] : this.wordsOf(was, this.before).map((word) => this.renamed(word));
     const after = isAlike ? [] : this.wordsOf(is, this.after);
-    const { removed, added, order } = wordDifference(before, after);
+    const { removed, added, orders } = wordDifference(before, after);
     // How many commands a list is spread over matters only if nothing else differs.
     const isSplitOnly = [...removed, ...added].every((word) => word === NEXT_COMMAND);
     const shown = (words: readonly string[]): string[] =>
@@ -168,7 +176,15 @@ class RuleComparison {
       this.ownersOf(path).length === 0 || (this.is.has(path) && this.was.has(path));
     this.inputs.note(output, lost.filter(isNews), gained.filter(isNews));
     this.commands.note(output, without(shown(removed), lost), without(shown(added), gained));
-    if (order) this.commands.noteOrder(output, order.map(shown));
+    for (const order of orders) if (!this.isHashOrder(output, order[0])) this.commands.noteOrder(output, order.map(shown));
+  }
+
+  /** Before 3.0, an object that several products share gets their include folders in an order that Perl picks anew each run. */
+  private isHashOrder(output: string, moved: readonly string[]): boolean {
+    if (!this.before.isFromPerl && !this.after.isFromPerl) return false;
+    if (/-(?:lib|shlib|dso|bin)-/.test(output) || !moved.every((word) => /^[-/]I/.test(word))) return false;
+    this.users ??= groupBy([...this.is.values()].flatMap((action) => (isGoal(action) ? [] : action.inputs.map((input) => [input, stemOf(action.output)]))), ([input]) => input);
+    return distinct(this.users.get(output)?.map(([, user]) => user) ?? []).length > 1;
   }
 
   /** With make's own names for the rule's files, so that what changes alike in many rules reads alike. */

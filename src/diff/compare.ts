@@ -51,12 +51,12 @@ function variablesOf(rules: BuildRules): Map<string, string[]> {
 /** Variables, declarations and headers mostly repeat what settings and rules show. This keeps what they add. */
 function newsAmong(candidates: readonly Change[], told: readonly Change[]): Change[] {
   const known = new Set<string>();
-  for (const { name = '', removed, added } of told) {
-    for (const word of [name, ...removed, ...added]) for (const part of namesIn(word)) known.add(part);
+  for (const { name = '', removed, added, outputs = [] } of told) {
+    for (const word of [name, ...removed, ...added, ...outputs]) for (const part of namesIn(word)) known.add(part);
   }
-  // Left out are a directive of the preprocessor, and the attributes of an item.
+  // Left out are a directive of the preprocessor, an item's attributes, and a file's extension.
   const isNew = (word: string): boolean =>
-    !namesIn(word.replace(/^\s*#\s*\w+|=\w+=.*/g, '')).every((part) => known.has(part));
+    !namesIn(word.replace(/^\s*#\s*\w+|=\w+=.*|\.[a-z]+$/gi, '')).every((part) => known.has(part));
   return candidates.flatMap((change) => {
     if (told.length === 0) return change;
     if (change.kind === 'reordered') return told.some(({ kind }) => kind === 'reordered') ? [] : change;
@@ -81,7 +81,7 @@ export function compareBuilds(first: Build, second: Build): Change[] {
   const [said, says] = [unread(before, was), unread(after, is)];
   const plain = [
     ...(had ? factChanges(had, has) : []),
-    ...ruleChanges({ rules: was, owners: had?.owners ?? new Map() }, { rules: is, owners: has?.owners ?? new Map() }),
+    ...ruleChanges({ rules: was, isFromPerl: !before.staged, owners: had?.owners ?? new Map() }, { rules: is, isFromPerl: !after.staged, owners: has?.owners ?? new Map() }),
     ...changeOf('statement', undefined, surplus(said, says), surplus(says, said)),
   ];
   const variables = listChanges('variable', variablesOf(was), variablesOf(is));

@@ -15,7 +15,7 @@ export interface ReadTree {
   readonly inputs: readonly string[];
 }
 
-const SAYS_NOTHING = /^\s*(?:#|$)/;
+const C_TEMPLATE = /\.[ch](?:pp)?\.in$/;
 /** A word that more edited lines hold than this points to none of them. */
 const MOST_MENTIONS = 3;
 const SHORTEST_MENTION = 3;
@@ -88,7 +88,7 @@ export class Edits {
     for (const { from, removed, to, added } of replacements(trimmed(before), trimmed(after))) {
       const range = (side: Side, first: number, count: number): Origin[] =>
         Array.from({ length: count }, (_, at) => ({ ...this.line(side, file, first + at + 1), edited: true })).filter(
-          ({ text }) => !SAYS_NOTHING.test(text),
+          ({ text }) => text !== '' && (text[0] !== '#' || C_TEMPLATE.test(file)),
         );
       const [was, is] = [range('old', from, removed), range('new', to, added)];
       if (was.length + is.length > 0) this.stretches.push([...was, ...is]);

@@ -133,6 +133,10 @@ export class EntryWriter {
   private origins(origins: readonly Origin[]): string[] {
     const { cyan, dim } = this.colours;
     const isFull = this.detail === 'full';
+    const places = origins.map((origin) => printable(placeText(origin)));
+    if (!isFull && places.every((place) => this.quoted.has(place))) {
+      return [BODY + cyan(shortened(someOf(places, WIDTH - BODY.length), WIDTH - BODY.length))];
+    }
     const shown = isFull || origins.length <= MOST_ORIGINS ? origins : origins.slice(0, MOST_ORIGINS - 1);
     const lines = shown.flatMap((origin) => {
       const place = printable(placeText(origin));

@@ -55,7 +55,10 @@ function declarationsOf(info: DataMap): Lists {
     if (!(content instanceof Map)) declarations.set(section, stringsIn(content));
     for (const [item, value] of content instanceof Map ? content : []) {
       const words = distinct(stringsIn(value).map((word) => word.replace(/^\.\//, '')));
-      declarations.set(`${section}[${item}]`, ORDERED_SECTIONS.has(section) ? words : words.sort());
+      declarations.set(
+        `${section}[${item}]`,
+        ORDERED_SECTIONS.has(section) && !item.endsWith('.o') ? words : words.sort(),
+      );
     }
   }
   return declarations;
@@ -66,7 +69,7 @@ export function readFacts(file: string, text: string): Facts {
   const info = mapAt(data, 'unified_info');
   const listed = (kind: string): string[] => stringsIn(info.get(kind));
   const products = new Map(
-    PRODUCT_KINDS.map((kind) => [kind, [...listed(kind), ...(kind === 'modules' ? listed('engines') : [])]]),
+    PRODUCT_KINDS.map((kind) => [kind, distinct([...listed(kind), ...(kind === 'modules' ? listed('engines') : [])])]),
   );
   const [plain, shared] = [mapAt(info, 'sources'), mapAt(info, 'shared_sources')];
   const sources = new Map<string, string[]>();

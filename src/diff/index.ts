@@ -73,7 +73,9 @@ export class OpenSides {
     }
     const tree = sides.some((side) => side.revision !== undefined)
       ? 'work tree'
-      : posix.relative(common.build, path) || '.';
+      : isWithin(path, common.build)
+        ? posix.relative(common.build, path) || '.'
+        : path;
     const label = [given ?? revision ?? target ?? tree, ...args].join(' ');
     if (given !== undefined && !isSourceTree(host, path)) return { label: given, path };
     const all = [...(target === undefined ? [] : [target]), ...common.args, ...args];

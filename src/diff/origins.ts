@@ -1,6 +1,6 @@
 // Names the lines behind each change. A line that was edited wins over one that merely holds the word.
 
-import type { EdgeKind } from '../buildinfo/origins';
+import type { Edge, EdgeKind } from '../buildinfo/origins';
 import type { Configuration } from '../configuration';
 import { type Change, type Origin, onceEach, type Side } from './change';
 import { append, sameItems } from './collections';
@@ -11,8 +11,7 @@ import { namesIn } from './words';
 
 const OTHER: Readonly<Record<Side, Side>> = { old: 'new', new: 'old' };
 const SOURCES: readonly EdgeKind[] = ['source', 'shared-source'];
-const MAKERS: readonly EdgeKind[] = ['product', 'generate', 'doc', ...SOURCES];
-const ANY: readonly EdgeKind[] = ['depend', 'include', 'define', ...MAKERS];
+const ANY: readonly EdgeKind[] = ['depend', 'include', 'define', 'generate', ...SOURCES];
 /** A word that more statements give than this is followed to the first ones only. */
 const MOST_EDGES = 8;
 
@@ -45,10 +44,7 @@ class Attribution {
   private ownersOf({ name, outputs = [], products = [] }: Change, side: Side): Set<string> {
     const item = /\[(.*)\]$/.exec(name ?? '')?.[1] ?? name;
     const stems = outputs.map((output) => this.trees[side].plainStem(output));
-    return this.trees[side].withDependencies([
-      ...stems,
-      ...[...products, ...(item === undefined ? [] : [item])].map(stemOf),
-    ]);
+    return new Set([...stems, ...[...products, ...(item === undefined ? [] : [item])].map(stemOf)]);
   }
 
   private ofWord(change: Change, side: Side, word: string, owners: ReadonlySet<string>): Origin[] {
@@ -68,17 +64,17 @@ class Attribution {
       for (const origin of origins) append(this.settled, key, origin);
       return origins;
     }
-    const kinds = subject === 'source' ? SOURCES : subject === 'product' || subject === 'output' ? MAKERS : ANY;
-    const setting = kinds === ANY ? this.settled.get(key) : undefined;
-    if (setting) return setting;
-    const edges = tree
-      .edges(word.replace(/^\||^-[DI]/, ''), kinds, subject === 'product' || subject === 'output' ? undefined : owners)
-      .slice(0, MOST_EDGES);
-    return this.choose(
-      edges.map((edge) => tree.edge(edge, other)),
-      side,
-      word,
-    );
+    const follow = (edges: readonly Edge[]): Origin[] =>
+      this.choose(
+        edges.slice(0, MOST_EDGES).map((edge) => tree.edge(edge, other)),
+        side,
+        word,
+      );
+    if (subject === 'product' || subject === 'output') return follow(tree.makers(word));
+    if (subject === 'source') return follow(tree.edges(word, SOURCES, owners));
+    const origins = this.settled.get(key) ?? follow(tree.edges(word.replace(/^\||^-[DI]/, ''), ANY, owners));
+    // A template may build a setting into a longer word, such as CC="gcc".
+    return origins.length > 0 ? origins : namesIn(word).flatMap((part) => this.settled.get(`${side} ${part}`) ?? []);
   }
 
   private choose(trails: readonly Trail[], side: Side, word: string): Origin[] {

@@ -10,7 +10,7 @@ export interface Folders {
 }
 
 /** A path starts a word, or follows an option such as `-I`. */
-const PATH_START = String.raw`(?<=^|[^\w./\\+@-]|(?:^|[\s"'=])[-/][A-Za-z]+)`;
+const PATH_START = String.raw`(?<=^|[^\w./\\+-]|(?:^|[\s"'=])[-/][A-Za-z]+)`;
 const PATH_END = String.raw`(?![\w.+@-])`;
 
 function literal(text: string): string {
@@ -22,6 +22,16 @@ export function replaceFolder(text: string, folder: string, whole: string, below
   // Looking behind only once the folder is found keeps the search a plain scan.
   const pattern = new RegExp(`${literal(folder)}(?<=${PATH_START}${literal(folder)})(?:(/)|${PATH_END})`, 'gm');
   return text.replace(pattern, (_, slash: string | undefined) => (slash ? below : whole));
+}
+
+/** The tree's absolute path may be spelled by way of the build folder. Either folder may lie within the other. */
+export function absolutePaths({ source, build }: Folders): [path: string, of: keyof Folders][] {
+  const paths: [string, keyof Folders][] = [
+    [`${build}/${posix.relative(build, source) || '.'}`, 'source'],
+    [build, 'build'],
+    [source, 'source'],
+  ];
+  return paths.sort(([a], [b]) => b.length - a.length);
 }
 
 /** VMS's rules change to each source's folder, and so also spell out the way back. */

@@ -43,8 +43,9 @@ export function unreadStatements(statements: readonly Statement[], rules: BuildR
     rules.file.endsWith('.ninja')
       ? /^(?:include|subninja) /.test(head)
       : /^[^=]*%|^\.[\w.]+::?$|^[-s!]?(?:include|vpath|export|unexport)\s/i.test(head) && !head.startsWith('.PHONY');
+  // The lists of headers that the compiler writes come and go with their objects.
   return statements
-    .filter(isUnread)
+    .filter((statement) => isUnread(statement) && !statement.head.endsWith('.d'))
     .map(({ head, words, commands }) => [[head, ...words].join(' '), ...commands].join('; '));
 }
 

@@ -36,6 +36,7 @@ export class TracedTree {
   private readonly way: string;
   private edgesByName: Map<string, Edge[]> | undefined;
   private dependencies: Map<string, Edge[]> | undefined;
+  private readonly closures = new WeakMap<object, ReadonlySet<string>>();
   private byFolder: Map<string, Statement[]> | undefined;
   private readonly counterparts = new Map<Statement, Statement | undefined>();
   private readonly surroundings = new Map<Statement, Origin[]>();
@@ -69,27 +70,35 @@ export class TracedTree {
     const changes = all.filter((change) => change.scope === scope && change.key === key);
     const giver = changes.findLast(({ added }) => added.some(({ text }) => text.includes(word)));
     const causes = giver?.added.filter(({ text }) => text.includes(word)).flatMap((item) => item.causes) ?? [];
-    const given = this.roots(causes, word);
-    const written = given.length > 0 ? given : this.keyLines(key, word);
+    const roots = this.roots(causes, word);
+    const typed = roots.filter(({ file, text }) => file === undefined && text.includes(word));
+    const written = roots.filter(({ file, text }) => file !== undefined && text.includes(word));
+    const choices = [typed, this.keyLines(key, word), written, [...this.at(giver?.place), ...roots]];
     return {
-      direct: written.length > 0 ? written : this.at(giver?.place),
+      direct: choices.find((origins) => origins.length > 0) ?? [],
       around: () => [...changes.flatMap((change) => this.behind(change, new Set())), ...this.aroundKey(key)],
     };
   }
 
-  /** The edges that lead to a file, macro or folder; with `owners`, from the items of those stems only. */
-  edges(name: string, kinds: readonly EdgeKind[], owners: ReadonlySet<string> | undefined): Edge[] {
-    const index = this.index();
-    const found = (index.get(name) ?? index.get(this.plainStem(name)) ?? []).filter(({ kind }) => kinds.includes(kind));
-    return owners ? found.filter(({ from }) => from === '' || owners.has(stemOf(this.inTree(from)))) : found;
+  /** The edges that lead to a file, macro or folder from one of the items whose stems are `owners`. */
+  edges(name: string, kinds: readonly EdgeKind[], owners: ReadonlySet<string>): Edge[] {
+    return this.edgesTo(name, kinds).filter(
+      ({ kind, from }) =>
+        from === '' || (kind === 'depend' ? this.withDependencies(owners) : owners).has(this.stem(from)),
+    );
   }
 
-  /** A link line follows from the dependencies of its libraries too. */
-  withDependencies(stems: readonly string[]): Set<string> {
-    this.dependencies ??= groupBy(this.graph?.edges.filter(({ kind }) => kind === 'depend') ?? [], ({ from }) =>
-      stemOf(this.inTree(from)),
+  /** The edges that bring a product or another output into the build. */
+  makers(output: string): Edge[] {
+    const all = this.edgesTo(output, ['product', 'generate', 'doc', 'source', 'shared-source']);
+    const declaring = all.filter(
+      ({ kind, from }) => kind === 'product' || kind === 'doc' || (kind === 'generate' && this.inTree(from) === output),
     );
-    return reachableFrom(stems, (stem) => this.dependencies?.get(stem)?.map(({ to }) => stemOf(this.inTree(to))) ?? []);
+    // An object's name begins with that of its product.
+    const own = all.filter(
+      ({ from, object }) => object && posix.basename(output).startsWith(`${posix.basename(this.stem(from))}-`),
+    );
+    return own.length > 0 ? own : declaring.length > 0 ? declaring : all;
   }
 
   /** The stem that build.info knows an output by: `ssl/s3_lib` for `ssl/libssl-lib-s3_lib.obj`. */
@@ -101,6 +110,13 @@ export class TracedTree {
   /** Where `other` has the same statement under a condition that came out differently, that condition is the cause. */
   edge({ statement, word }: Edge, other: TracedTree): Trail {
     const statements = [statement, ...carriersOf(statement.uses, word).map(({ assignment }) => assignment)];
+    for (
+      let entry = this.graph?.folders.get(statement.folder);
+      entry && !statements.includes(entry);
+      entry = this.graph?.folders.get(entry.folder)
+    ) {
+      statements.push(entry);
+    }
     const turned = statements.flatMap((each) => {
       const theirs = branchesAround(other.counterpartOf(each)?.branch);
       return branchesAround(each.branch).filter((branch, at) => theirs[at] && theirs[at].taken !== branch.taken);
@@ -111,7 +127,7 @@ export class TracedTree {
       direct: skipped
         ? other.feature(skipped.feature).direct
         : this.at(condition ? condition.line.place() : placeOfWord(statement, word)),
-      around: () => [...this.aroundStatement(statement), ...other.aroundStatement(other.counterpartOf(statement))],
+      around: () => [...this.aroundStatement(statement), ...statements.flatMap((each) => other.aroundStatement(other.counterpartOf(each)))],
     };
   }
 
@@ -122,6 +138,27 @@ export class TracedTree {
   private inTree(path: string): string {
     const { way } = this;
     return path === way ? '.' : path.startsWith(`${way}/`) ? path.slice(way.length + 1) : path;
+  }
+
+  private stem(path: string): string {
+    return stemOf(this.inTree(path));
+  }
+
+  private edgesTo(name: string, kinds: readonly EdgeKind[]): Edge[] {
+    const index = this.index();
+    return (index.get(name) ?? index.get(this.plainStem(name)) ?? []).filter(({ kind }) => kinds.includes(kind));
+  }
+
+  /** A link line follows from the dependencies of its libraries too. */
+  private withDependencies(stems: ReadonlySet<string>): ReadonlySet<string> {
+    this.dependencies ??= groupBy(this.graph?.edges.filter(({ kind }) => kind === 'depend') ?? [], ({ from }) =>
+      this.stem(from),
+    );
+    const reached =
+      this.closures.get(stems) ??
+      reachableFrom(stems, (stem) => this.dependencies?.get(stem)?.map(({ to }) => this.stem(to)) ?? []);
+    this.closures.set(stems, reached);
+    return reached;
   }
 
   private index(): Map<string, Edge[]> {
@@ -237,7 +274,8 @@ export class TracedTree {
     return causes.flatMap((cause): Origin[] => {
       if (cause.kind === 'option') return [{ side, text: `argument ${cause.text}` }];
       if (cause.kind === 'environment') return [{ side, text: `environment ${cause.name}=${cause.value}` }];
-      if (cause.kind === 'probe') return [{ side, text: `probe ${cause.command}` }];
+      // Scratch files are named for the process, whose number would make two runs read differently.
+      if (cause.kind === 'probe') return [{ side, text: `probe ${cause.command.replace(/\d{10}/g, 'PID')}` }];
       if (cause.kind === 'table') return [this.lineWith(cause.piece.table, cause.piece.key, word)];
       if (cause.kind === 'feature') return this.roots(cause.change?.causes ?? [], cause.feature);
       if (cause.kind === 'default') return [];

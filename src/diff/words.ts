@@ -48,11 +48,13 @@ export function meaningOf(words: readonly string[]): string[] {
   return kept;
 }
 
+/** A stretch of the words that both lists have, in which their order differs: as it was, and as it is. */
+export type Reordering = readonly [string[], string[]];
+
 export interface WordDifference {
   readonly removed: string[];
   readonly added: string[];
-  /** The stretch of the words common to both in which their order differs: as it was, and as it is. */
-  readonly order?: readonly [string[], string[]];
+  readonly orders: readonly Reordering[];
 }
 
 /** The words of `words` that are left when each of `others` has cancelled one. */
@@ -70,15 +72,26 @@ export function wordDifference(before: readonly string[], after: readonly string
   const [removed, added] = [surplus(before, after), surplus(after, before)];
   const was = removed.length === 0 ? before : without(before, without(removed, after));
   const is = added.length === 0 ? after : without(after, without(added, before));
-  if (sameItems(was, is)) return { removed, added };
+  return { removed, added, orders: sameItems(was, is) ? [] : reorderings(was, is) };
+}
+
+/** A stretch ends where every word that left it has come back. */
+function reorderings(was: readonly string[], is: readonly string[]): Reordering[] {
+  const orders: Reordering[] = [];
   const edits = replacements(was, is);
-  const taken = edits.flatMap((edit) => was.slice(edit.from, edit.from + edit.removed));
-  const put = edits.flatMap((edit) => is.slice(edit.to, edit.to + edit.added));
-  // A word that only became more or less frequent has not moved.
-  if (surplus(taken, put).length === taken.length) return { removed, added };
-  const [first, last] = [edits[0], edits[edits.length - 1]];
-  const order = [was.slice(first.from, last.from + last.removed), is.slice(first.to, last.to + last.added)] as const;
-  return { removed, added, order };
+  let [first, taken, put]: [number, string[], string[]] = [0, [], []];
+  for (const [at, { from, removed, to, added }] of edits.entries()) {
+    taken = taken.concat(was.slice(from, from + removed));
+    put = put.concat(is.slice(to, to + added));
+    const isOpen = taken.length !== put.length || surplus(taken, put).length > 0;
+    if (isOpen && at < edits.length - 1) continue;
+    // A word that only became more or less frequent has not moved.
+    if (surplus(taken, put).length < taken.length) {
+      orders.push([was.slice(edits[first].from, from + removed), is.slice(edits[first].to, to + added)]);
+    }
+    [first, taken, put] = [at + 1, [], []];
+  }
+  return orders;
 }
 
 /** The names in a word or a line, without the letters of options such as `-D`. */

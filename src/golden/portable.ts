@@ -4,7 +4,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { CONFIGDATA } from '../diff/build-folder';
-import { type Folders, renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from '../diff/relocate';
+import { absolutePaths, type Folders, renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from '../diff/relocate';
 import type { Host } from '../host/host';
 import { childPath } from '../host/paths';
 import { leavesListsUnsorted, normaliseOutput, OUTPUT_FILES } from '../reference/normalise';
@@ -26,7 +26,7 @@ function portableText(name: string, text: string, folders: Folders): string {
   let portable = name === CONFIGDATA ? text : unwrapped(name, text);
   if (name.endsWith('.mms')) portable = replaceWayBack(portable, folders, '{way back}');
   portable = replaceFolder(portable, posix.relative(build, source), '{source}');
-  portable = replaceFolder(replaceFolder(portable, build, '{absolute build}'), source, '{absolute source}');
+  for (const [path, of] of absolutePaths(folders)) portable = replaceFolder(portable, path, `{absolute ${of}}`);
   return renameIncludeLists(portable).replace(CHOSEN_PERL, '$1 {perl}');
 }
 

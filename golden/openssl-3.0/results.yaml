@@ -1,0 +1,60 @@
+# Written by 'unigen diff --golden --update'.
+version: 1
+digests:
+  'BC-32': {makefile: a1e6ee09fd072032, configdata.pm: 5fbeeb464f91da13, include/openssl/configuration.h: 969b12c7441c08d3}
+  'BS2000-OSD': {Makefile: 65e57e6846eb1a62, configdata.pm: 7ee6e94e5b52f8a4, include/openssl/configuration.h: 17177ba4827d26a9}
+  'BSD-aarch64': {Makefile: 6cdf1d380a451c95, configdata.pm: a6c602c6c0c3f724, include/openssl/configuration.h: dc7c1bdad7525ff4}
+  'BSD-generic32': {Makefile: 5c8045d9d8cb3ff0, configdata.pm: a14e2c882349abb3, include/openssl/configuration.h: 73ef440f215d86f5}
+  'BSD-generic64': {Makefile: 2cff67444c21486e, configdata.pm: 3febd01e2f94126d, include/openssl/configuration.h: 55468c7ec5a9a2fa}
+  'BSD-ia64': {Makefile: ec3a5ddf98e98ed0, configdata.pm: 1008b05be8d5fcb4, include/openssl/configuration.h: dc7c1bdad7525ff4}
+  'BSD-riscv64': {Makefile: dfc416988999c1f1, configdata.pm: 8cc304f873e9cc5f, include/openssl/configuration.h: 55468c7ec5a9a2fa}
+  'BSD-sparc64': {Makefile: eb0cc321edd45b92, configdata.pm: 0daa7be5062d0893, include/openssl/configuration.h: 26cd3cd25b19e45d}
+  'BSD-sparcv8': {Makefile: a74a6b8cc4ebf5f9, configdata.pm: f983b32765513d40, include/openssl/configuration.h: 26cd3cd25b19e45d}
+  'BSD-x86': {Makefile: 4d86e0a7fe27311f, configdata.pm: 3a22cd4eb1ba5586, include/openssl/configuration.h: 26cd3cd25b19e45d}
+  'BSD-x86-elf': {Makefile: d720050a23345dda, configdata.pm: 30f7ab2e902958dd, include/openssl/configuration.h: 26cd3cd25b19e45d}
+  'BSD-x86_64': {Makefile: ccaf0f1d2b9cc912, configdata.pm: ec7a5f1582464899, include/openssl/configuration.h: dc7c1bdad7525ff4}
+  'BSD-x86_64+tests': {Makefile: c647fe152b145310, configdata.pm: c14569e5452aa4de, include/openssl/configuration.h: 2a727087531ebf7d}
+  'Cygwin': {Makefile: 0b58ed6b3f6d494f, configdata.pm: 6c96c34bff29a1d0, include/openssl/configuration.h: 973dabd3324a15e1}
+  'Cygwin-i386': {Makefile: 1daf93be106a40f3, configdata.pm: b78761941ba68555, include/openssl/configuration.h: 973dabd3324a15e1}
+  'Cygwin-i486': {Makefile: ad5a5e51abbf6ff1, configdata.pm: a458b017d608208a, include/openssl/configuration.h: 973dabd3324a15e1}
+  'Cygwin-i586': {Makefile: 9f3726cbd98fbdc9, configdata.pm: 4b8d1b06a54409aa, include/openssl/configuration.h: 973dabd3324a15e1}
+  'Cygwin-i686': {Makefile: 24b1a715c15a362e, configdata.pm: 5281a77a2aa1e162, include/openssl/configuration.h: 973dabd3324a15e1}
+  'Cygwin-x86': {Makefile: 234bd6859acc40d5, configdata.pm: 09801311948bfb91, include/openssl/configuration.h: 973dabd3324a15e1}
+  'Cygwin-x86_64': {Makefile: b496e90076324b7f, configdata.pm: f02ccfb0f755e78f, include/openssl/configuration.h: 9048c8cfc8011508}
+  'Cygwin-x86_64+tests': {Makefile: e0a0a6387ff6c9f9, configdata.pm: 35e347c874c5c9ec, include/openssl/configuration.h: 2d8e3b97e345052e}
+  'DJGPP': {Makefile: 9506a63728f58489, configdata.pm: db9f57fc8541c6bb, include/openssl/configuration.h: 9cd749e68a25cbea}
+  'DJGPP+tests': {Makefile: 7870ba9b60c0400a, configdata.pm: f5528a14d05005ec, include/openssl/configuration.h: f307ddd9522f758f}
+  'MPE/iX-gcc': {Makefile: 00a31650d126aaa1, configdata.pm: fe41d5a3eda04cad, include/openssl/configuration.h: 7e43f76ed47e6c34}
+  'OS390-Unix': {Makefile: efdddc52426866c9, configdata.pm: 4d800aed08e63a75, include/openssl/configuration.h: 17177ba4827d26a9}
+  'UEFI': {Makefile: 381a3607463863f9, configdata.pm: b5a79da4d1c6a9cd, include/openssl/configuration.h: 42eef791ab417b58}
+  'UEFI-x86': {Makefile: f63137802b409e0b, configdata.pm: 5164ba299b3cdb47, include/openssl/configuration.h: 1803e2f0d4ab5211}
+  'UEFI-x86_64': {Makefile: dddd9b657c8e8e4f, configdata.pm: 2aa877e886f57a13, include/openssl/configuration.h: 1803e2f0d4ab5211}
+  'UWIN': {Makefile: 88ace02fba74017c, configdata.pm: 1d87eb44501274bb, include/openssl/configuration.h: 7ea49b81d322c972}
+  'VC-CE': refused
+  'VC-WIN32': {makefile: b5a184c971e6393d, configdata.pm: 7311b62f455b434c, include/openssl/configuration.h: 969b12c7441c08d3}
+  'VC-WIN32+tests': {makefile: 196d1dc93773d93d, configdata.pm: b286e255f16d83d5, include/openssl/configuration.h: 861f47c39119f84b}
+  'VC-WIN32-ARM': {makefile: d930ab0eadce4d40, configdata.pm: 62c8f382c15336b4, include/openssl/configuration.h: c8ce23109ad76c2d}
+  'VC-WIN32-ARM-UWP': {makefile: 3afff461ecb8194f, configdata.pm: 10c2205e791a1bc0, include/openssl/configuration.h: 34aada53c25381b2}
+  'VC-WIN32-ONECORE': {makefile: 03631a06a5b95db9, configdata.pm: f68eefbe7fdfacf9, include/openssl/configuration.h: 969b12c7441c08d3}
+  'VC-WIN32-UWP': {makefile: 64fe155ecdb70fdc, configdata.pm: be310061f361aa36, include/openssl/configuration.h: e41a429fcfb7741f}
+  'VC-WIN64-ARM': {makefile: b42b3fe7704d324d, configdata.pm: 01542f3c029e4afa, include/openssl/configuration.h: 85ab52bd63636b50}
+  'VC-WIN64-ARM-UWP': {makefile: 575ce2e8d6835628, configdata.pm: e390967b3b96e1db, include/openssl/configuration.h: 22ed7e66c724574c}
+  'VC-WIN64A': {makefile: 85212a558f174020, configdata.pm: cf54ce45fb56d982, include/openssl/configuration.h: 70bf79ac12f5faf1}
+  'VC-WIN64A+tests': {makefile: d2a75b45204fbf2d, configdata.pm: e03d214e828e51c7, include/openssl/configuration.h: f3197b25eb847d9b}
+  'VC-WIN64A-ONECORE': {makefile: db28f0d9f36d6d78, configdata.pm: f3d6768472f7b077, include/openssl/configuration.h: 70bf79ac12f5faf1}
+  'aix64-gcc+tests': {Makefile: 53baa8ddf8ab1beb, configdata.pm: fcdc4b57704bba09, include/openssl/configuration.h: c5c2f08958a3a6f3}
+  'android-arm64+tests': refused
+  'darwin64-arm64+tests': {Makefile: 76cee29adfd7e451, configdata.pm: 92c4504f74c628e1, include/openssl/configuration.h: 31a316e499c6d86d}
+  'hpux-ia64-cc+tests': {Makefile: 40d748a40b88fd5d, configdata.pm: c6faea8eaf3a568a, include/openssl/configuration.h: 2e53a62345e8097a}
+  'ios64-xcrun+tests': {Makefile: 467311474efb00f7, configdata.pm: 3713bb0a360cb243, include/openssl/configuration.h: a0636b407b1ae0d6}
+  'linux-aarch64+tests': {Makefile: a93f78441931dc08, configdata.pm: e5d01d27d3ca82b1, include/openssl/configuration.h: 17ac62a6009ce2f4}
+  'linux-armv4+tests': {Makefile: 8e2f942df528d999, configdata.pm: 6fcefccc812aebef, include/openssl/configuration.h: f81b0bf6f611380b}
+  'linux-ppc64le+tests': {Makefile: 220b1a1592953150, configdata.pm: 9b09479917b912ae, include/openssl/configuration.h: 17ac62a6009ce2f4}
+  'linux-x86+tests': {Makefile: d155dd723895cdfb, configdata.pm: a8d2260bbb87885d, include/openssl/configuration.h: afccf1a6f10ba9cd}
+  'linux-x86_64+tests': {Makefile: 8ee2b6b53a612ed1, configdata.pm: 96b0d9df62652ed9, include/openssl/configuration.h: 43ccaeb71eb4a782}
+  'linux64-riscv64+tests': {Makefile: 11567c164e65c816, configdata.pm: d6c5ec1eb6a1e424, include/openssl/configuration.h: d78d0790bc56368e}
+  'linux64-s390x+tests': {Makefile: ba1b80c8eab8ae63, configdata.pm: 06332ef1f6971bac, include/openssl/configuration.h: 17ac62a6009ce2f4}
+  'mingw64+tests': {Makefile: 1f4ae84f0044ec9e, configdata.pm: e87efd3c72f65a3a, include/openssl/configuration.h: 4fb966f196340ca3}
+  'nonstop-nsx+tests': {Makefile: daa948c9a3ef1482, configdata.pm: f8183c3f9e454a3e, include/openssl/configuration.h: 1fbe5b97f7bc7c24}
+  'solaris64-sparcv9-cc+tests': {Makefile: 186cf5d6a173b54b, configdata.pm: 4fd9d036e03befad, include/openssl/configuration.h: 92de970b6ab16e3d}
+  'vms-ia64+tests': {descrip.mms: c02abd30202eb0d7, configdata.pm: 679c5a3246de11fa, include/openssl/configuration.h: 85f59868f2be7a2c}

@@ -1,0 +1,116 @@
+// Source trees: what an edit or an option changes, and the line behind it.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { diff } from '../../src';
+import { folderState } from '../support/folder-state';
+import { scratch } from '../support/scratch';
+import { brief, changesOf, type Edit, LAYERS, layers, placesOf, TABLES } from './support';
+
+const options = { args: ['joined'], env: {} };
+
+const lineOf = ([file, from]: Edit) => {
+  const text = readFileSync(join(LAYERS, file), 'utf8');
+  return `${file}:${text.slice(0, text.indexOf(from)).split('\n').length}`;
+};
+
+const EDITS: [string, Edit, string, string?][] = [
+  ['a define', ['lib/build.info', 'DEPEND[libnet]', 'DEFINE[libnet]=NEW\nDEPEND[libnet]'], 'command +(-DNEW)'],
+  ['a source in a variable', ['lib/build.info', '$CORE wide.c', '$CORE'], 'source lib/libcore -(lib/wide.c)'],
+  ['a variable that is overwritten', ['lib/build.info', 'SOURCE[libcore]', '$CORE=unit.c\nSOURCE[libcore]'], 'source lib/libcore -(lib/wide.c)'],
+  ['a condition', ['app/build.info', '!$disabled{trace}', '$disabled{trace}'], 'command +(-DTRACE)'],
+  ['an outer condition', ['lib/build.info', '== 64', '== 128'], 'source lib/libcore -(lib/wide.c)'],
+  ['a condition around a folder', ['build.info', '!$disabled{extras}', '$disabled{extras}'], 'product modules -(extras/plugin)'],
+  ['a dependency of a dependency', ['lib/build.info', 'DEPEND[libtop]=libnet', 'DEPEND[libtop]=libcore'], 'input -(lib/libnet.so)'],
+  ['the order of include folders', ['lib/build.info', '../extras ../app', '../app ../extras'], 'command reordered -(-Iextras) -(-Iapp) +(-Iapp) +(-Iextras)'],
+  ["a parent's flag", [TABLES, '"-O2"', '"-O3"'], 'command -(-O2) +(-O3)'],
+  ['the order of parents', [TABLES, '"base", "elf"', '"elf", "base"'], 'command reordered -(-lbase) -(-ldl) +(-ldl) +(-lbase)'],
+  ['a key that overrides', [TABLES, 'word_size     => "64",', 'lflags => "", word_size => "64",'], 'command -(-Lbase)'],
+  ['a key that a condition reads', [TABLES, '"32"', '"16"'], 'command -(-DNARROW) -(-DNESTED) -(-DWIDTH=32) +(-DTINY) +(-DWIDTH=16)', 'amended'],
+  ['a feature that a table turns off', [TABLES, '[ "trace" ]', '[ "trace", "extras" ]'], 'product modules -(extras/plugin)'],
+];
+
+for (const [what, edit, expected, target] of EDITS) {
+  test(`reports ${what}, with the edited line`, () => {
+    const changes = changesOf(edit, target);
+    const change = changes.find((each) => brief(each) === expected);
+    assert.ok(change, changes.map(brief).join('\n'));
+    assert.equal([...new Set(placesOf(change).map((place) => place.slice(4)))], [lineOf(edit)]);
+  });
+}
+
+const IDLE: [string, Edit][] = [
+  ['a comment', ['lib/build.info', '# A diamond', '# Four libraries']],
+  ['spacing', [TABLES, 'cc            =>', 'cc =>']],
+  ['the order of products', ['lib/build.info', 'libcore libnet libtop', 'libtop libnet libcore']],
+  ['the order of sources', ['lib/build.info', '$CORE wide.c', 'wide.c $CORE']],
+  ['a branch that is not taken', ['lib/build.info', '=TINY', '=SMALL']],
+  ['another target', [TABLES, '"-Os"', '"-Oz"']],
+];
+
+for (const [what, edit] of IDLE) test(`${what} is no difference`, () => assert.equal(changesOf(edit), []));
+
+test('a change common to many objects is one change', () => {
+  const commands = changesOf([TABLES, '"ELF"', '"ELF", "MORE"']).filter(({ subject }) => subject === 'command');
+  assert.equal(commands.map(brief), ['command +(-DMORE)']);
+  assert.is(commands[0].outputs.length, 12);
+  assert.is(commands[0].products.length, 7);
+});
+
+test('a declaration that changes no rule is still reported', () => {
+  const changes = changesOf(['app/build.info', 'PROGRAMS=', 'PROGRAMS{colour=red}=']);
+  assert.equal(changes.map(brief), ['declaration attributes[programs] +(app/dynamic=colour=red) +(app/static=colour=red)']);
+});
+
+test('where a tree lies and how its files were saved are no difference', () => {
+  const saved = Object.entries(folderState(LAYERS)).map(([name, text]) => [
+    `it's a $folder/${name}`,
+    text && `\ufeff${text.replaceAll('\n', '\r\n')}`,
+  ]);
+  assert.equal(diff(LAYERS, join(scratch(Object.fromEntries(saved)), "it's a $folder"), options).changes, []);
+});
+
+test('options are traced to the argument, and to the condition that it turned', () => {
+  const { changes } = diff({}, { args: ['no-extras'] }, { ...options, source: LAYERS });
+  const places = (text) => placesOf(changes.find((change) => brief(change) === text));
+  assert.equal(places('feature extras -(on) +(off)'), ['new argument no-extras']);
+  assert.equal(places('product modules -(extras/plugin)'), ['old build.info:3']);
+});
+
+test('the order of options is no difference', () => {
+  const sides = [{ args: ['no-zip', 'no-extras'] }, { args: ['no-extras', 'no-zip'] }];
+  assert.ok(diff(sides[0], sides[1], { ...options, source: LAYERS }).same);
+});
+
+test('two targets are traced to their tables', () => {
+  const { changes } = diff({ target: 'joined' }, { target: 'amended' }, { source: LAYERS, env: {} });
+  const change = changes.find((each) => brief(each) === 'command +(-m32)');
+  assert.equal(placesOf(change), [`new ${lineOf([TABLES, '"-m32"', ''])}`]);
+});
+
+test('a header that is filled in differently is a difference', () => {
+  const generating: Edit = ['build.info', 'SUBDIRS=lib app', 'SUBDIRS=lib app\nGENERATE[c.h]=c.h.in'];
+  const [a, b] = ['1', '2'].map((value) => scratch({ ...folderState(layers(generating)), 'c.h.in': `#define C ${value}\n` }));
+  const [change, ...more] = diff(a, b, options).changes;
+  assert.equal([change.subject, change.removed, change.added, more], ['file', ['#define C 1'], ['#define C 2'], []]);
+  assert.equal(placesOf(change), ['old c.h.in:1', 'new c.h.in:1']);
+});
+
+test('parity files are compared after layering', () => {
+  const folder = scratch({
+    a: 'Optimize = 1\nOptimize = 2\nIncludePaths = x\nIncludePaths = y\n',
+    same: 'IncludePaths = x\nIncludePaths = y\nOptimize = 2\n',
+    other: 'Optimize = 3\nIncludePaths = y\nIncludePaths = x\n',
+  });
+  const changes = (name) => diff(join(folder, 'a'), join(folder, name), { parity: true }).changes;
+  assert.equal(changes('same'), []);
+  assert.equal(changes('other').map(brief), [
+    'directive IncludePaths reordered -(x) -(y) +(y) +(x)',
+    'directive Optimize -(2) +(3)',
+  ]);
+  assert.equal(changes('other')[1].origins.map(({ line }) => line), [2, 1]);
+});
+
+test.run();
