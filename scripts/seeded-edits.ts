@@ -9,7 +9,7 @@ import { UnigenError } from '../src/diagnostics/diagnostic';
 import { type Build, buildOfTree } from '../src/diff/build';
 import { folderWithin } from '../src/diff/build-folder';
 import { compareBuilds } from '../src/diff/compare';
-import { digestsOf } from '../src/golden/portable';
+import { digestsOf, portableOutputs } from '../src/golden/portable';
 import { configuresResult } from '../src/golden/results';
 import { makeScratchFolder, removeScratchFolder } from '../src/host/scratch-folder';
 import { tablesOf } from '../src/targets/resolved';
@@ -39,7 +39,9 @@ interface Line {
 /** In equal shares: the target's own tables, any table, and twice the build.info files. */
 function linesToEdit({ staged }: Build, tree: string): Line[][] {
   const linesOf = (file: string): Line[] =>
-    readFileSync(file, 'latin1').split('\n').map((_, at) => ({ file: relative(tree, file), line: at + 1 }));
+    readFileSync(file, 'latin1')
+      .split('\n')
+      .map((_, at) => ({ file: relative(tree, file), line: at + 1 }));
   const lineage = staged?.configuration.target?.lineage;
   const own = (lineage ? tablesOf(lineage) : []).flatMap(({ place, layout }) =>
     linesOf(place.file).slice(place.line, layout.lastLine()),
@@ -49,20 +51,35 @@ function linesToEdit({ staged }: Build, tree: string): Line[][] {
   return [own, read(/\.conf$/), buildInfo, buildInfo];
 }
 
-const ours = (source: string): Build => buildOfTree(source, { source, build: folderWithin(source), args, env }, () => {});
+const ours = (source: string): Build =>
+  buildOfTree(source, { source, build: folderWithin(source), args, env }, () => {});
 
 function theirs(source: string): string {
-  const result = configuresResult({ source, args, env }, path);
+  const result = configuresResult({ source, args, env }, path, (host, folders) => {
+    // The stored form of an old release leaves the order of include folders out.
+    const makefile = join(folders.build, 'Makefile');
+    const includes = host.kind(makefile) ? host.read(makefile).match(/ -I\S+/g) : null;
+    return new Map([...portableOutputs(host, folders), ['includes', includes?.join('') ?? '']]);
+  });
   if (!result) throw new Error('there is no perl on PATH');
   return result.refusal === undefined ? [...digestsOf(result.files)].join() : 'refused';
 }
 
-function verdict(original: Build, copy: string, expected: 'same' | 'different' | 'refused', { file, line }: Line): string {
+function verdict(
+  original: Build,
+  copy: string,
+  expected: 'same' | 'different' | 'refused',
+  { file, line }: Line,
+): string {
   try {
     const changes = compareBuilds(original, ours(copy));
     if (expected !== (changes.length === 0 ? 'same' : 'different')) return `WRONG: ${changes.length} changes`;
-    const naming = changes.filter(({ origins }) => origins?.some((origin) => origin.file === file && origin.line === line));
-    return changes.length > 0 && naming.length === 0 ? 'WRONG: the line is not named' : `right, ${naming.length} of ${changes.length} changes name it`;
+    const naming = changes.filter(({ origins }) =>
+      origins?.some((origin) => origin.file === file && origin.line === line),
+    );
+    return changes.length > 0 && naming.length === 0
+      ? 'WRONG: the line is not named'
+      : `right, ${naming.length} of ${changes.length} changes name it`;
   } catch (error) {
     if (!(error instanceof UnigenError)) throw error;
     return expected === 'refused' ? 'right' : `WRONG: ${error.message}`;
@@ -86,12 +103,18 @@ try {
       lines = readFileSync(join(tree, at.file), 'latin1').split('\n');
       edited = random.pick(EDITS)(lines[at.line - 1]);
     } while (edited === lines[at.line - 1]);
-    writeFileSync(join(copy, at.file), lines.map((line, index) => (index === at.line - 1 ? edited : line)).join('\n'), 'latin1');
+    writeFileSync(
+      join(copy, at.file),
+      lines.map((line, index) => (index === at.line - 1 ? edited : line)).join('\n'),
+      'latin1',
+    );
     const digests = theirs(copy);
     const expected = digests === baseline ? 'same' : digests === 'refused' ? 'refused' : 'different';
     const outcome = verdict(original, copy, expected, at);
     if (outcome.startsWith('WRONG')) wrong++;
-    console.log(`${at.file}:${at.line}: ${expected}: ${outcome}\n  - ${lines[at.line - 1].trim()}\n  + ${edited.trim()}`);
+    console.log(
+      `${at.file}:${at.line}: ${expected}: ${outcome}\n  - ${lines[at.line - 1].trim()}\n  + ${edited.trim()}`,
+    );
     cpSync(join(tree, at.file), join(copy, at.file));
   }
   console.log(`${Number(count) - wrong} of ${count} right`);

@@ -26,7 +26,7 @@ cases:
   - {name: Cygwin-x86, arguments: [Cygwin-x86, no-tests]}
   - {name: Cygwin-x86_64, arguments: [Cygwin-x86_64, no-tests]}
   - {name: DJGPP, arguments: [DJGPP, no-tests]}
-  - {name: MPE/iX-gcc, arguments: [MPE/iX-gcc, no-tests]}
+  - {name: MPE-iX-gcc, arguments: [MPE/iX-gcc, no-tests]}
   - {name: OS390-Unix, arguments: [OS390-Unix, no-tests]}
   - {name: UEFI, arguments: [UEFI, no-tests]}
   - {name: UEFI-x86, arguments: [UEFI-x86, no-tests]}

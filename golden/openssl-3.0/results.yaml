@@ -24,7 +24,7 @@ digests:
   'Cygwin-x86_64+tests': {Makefile: e0a0a6387ff6c9f9, configdata.pm: 35e347c874c5c9ec, include/openssl/configuration.h: 2d8e3b97e345052e}
   'DJGPP': {Makefile: 9506a63728f58489, configdata.pm: db9f57fc8541c6bb, include/openssl/configuration.h: 9cd749e68a25cbea}
   'DJGPP+tests': {Makefile: 7870ba9b60c0400a, configdata.pm: f5528a14d05005ec, include/openssl/configuration.h: f307ddd9522f758f}
-  'MPE/iX-gcc': {Makefile: 00a31650d126aaa1, configdata.pm: fe41d5a3eda04cad, include/openssl/configuration.h: 7e43f76ed47e6c34}
+  'MPE-iX-gcc': {Makefile: 00a31650d126aaa1, configdata.pm: fe41d5a3eda04cad, include/openssl/configuration.h: 7e43f76ed47e6c34}
   'OS390-Unix': {Makefile: efdddc52426866c9, configdata.pm: 4d800aed08e63a75, include/openssl/configuration.h: 17177ba4827d26a9}
   'UEFI': {Makefile: 381a3607463863f9, configdata.pm: b5a79da4d1c6a9cd, include/openssl/configuration.h: 42eef791ab417b58}
   'UEFI-x86': {Makefile: f63137802b409e0b, configdata.pm: 5164ba299b3cdb47, include/openssl/configuration.h: 1803e2f0d4ab5211}

@@ -39,7 +39,7 @@ cases:
   - {name: Cygwin-x86, arguments: [Cygwin-x86]}
   - {name: Cygwin-x86_64, arguments: [Cygwin-x86_64]}
   - {name: DJGPP, arguments: [DJGPP]}
-  - {name: MPE/iX-gcc, arguments: [MPE/iX-gcc]}
+  - {name: MPE-iX-gcc, arguments: [MPE/iX-gcc]}
   - {name: OS390-Unix, arguments: [OS390-Unix]}
   - {name: UEFI, arguments: [UEFI]}
   - {name: UEFI-x86, arguments: [UEFI-x86]}

@@ -35,7 +35,7 @@ digests:
   'Cygwin-x86': {Makefile: bb400b16a09252cf, configdata.pm: 16d90ec942d6cbfe, include/openssl/configuration.h: 535f64d7b2d35b1a}
   'Cygwin-x86_64': {Makefile: 79e8c80914b6e8bc, configdata.pm: 9a1e903f6eef42fb, include/openssl/configuration.h: 8e9fbec9478a9dd1}
   'DJGPP': {Makefile: 4a7be078f85cbc5b, configdata.pm: 2606a0b2d18e4b5b, include/openssl/configuration.h: 59c4826d17e79a63}
-  'MPE/iX-gcc': {Makefile: c46a5defd3c37a5b, configdata.pm: 7bc7a0f83caf8307, include/openssl/configuration.h: 8f05ca2169bbad10}
+  'MPE-iX-gcc': {Makefile: c46a5defd3c37a5b, configdata.pm: 7bc7a0f83caf8307, include/openssl/configuration.h: 8f05ca2169bbad10}
   'OS390-Unix': {Makefile: 77136754e6ede534, configdata.pm: 8c88b8431405ebac, include/openssl/configuration.h: 1bbe17000948c94f}
   'UEFI': {Makefile: 19d90486899ef7e6, configdata.pm: e25d69c3e2001e65, include/openssl/configuration.h: e6cdd6654b832757}
   'UEFI-x86': {Makefile: 28ddd858a7a8d9c9, configdata.pm: 83cdd19bc6fbf75b, include/openssl/configuration.h: 2acb5552df7ec4e9}

@@ -176,14 +176,20 @@ class RuleComparison {
       this.ownersOf(path).length === 0 || (this.is.has(path) && this.was.has(path));
     this.inputs.note(output, lost.filter(isNews), gained.filter(isNews));
     this.commands.note(output, without(shown(removed), lost), without(shown(added), gained));
-    for (const order of orders) if (!this.isHashOrder(output, order[0])) this.commands.noteOrder(output, order.map(shown));
+    for (const order of orders)
+      if (!this.isHashOrder(output, order[0])) this.commands.noteOrder(output, order.map(shown));
   }
 
   /** Before 3.0, an object that several products share gets their include folders in an order that Perl picks anew each run. */
   private isHashOrder(output: string, moved: readonly string[]): boolean {
     if (!this.before.isFromPerl && !this.after.isFromPerl) return false;
     if (/-(?:lib|shlib|dso|bin)-/.test(output) || !moved.every((word) => /^[-/]I/.test(word))) return false;
-    this.users ??= groupBy([...this.is.values()].flatMap((action) => (isGoal(action) ? [] : action.inputs.map((input) => [input, stemOf(action.output)]))), ([input]) => input);
+    this.users ??= groupBy(
+      [...this.is.values()].flatMap((action) =>
+        isGoal(action) ? [] : action.inputs.map((input) => [input, stemOf(action.output)]),
+      ),
+      ([input]) => input,
+    );
     return distinct(this.users.get(output)?.map(([, user]) => user) ?? []).length > 1;
   }
 

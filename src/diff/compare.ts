@@ -81,7 +81,10 @@ export function compareBuilds(first: Build, second: Build): Change[] {
   const [said, says] = [unread(before, was), unread(after, is)];
   const plain = [
     ...(had ? factChanges(had, has) : []),
-    ...ruleChanges({ rules: was, isFromPerl: !before.staged, owners: had?.owners ?? new Map() }, { rules: is, isFromPerl: !after.staged, owners: has?.owners ?? new Map() }),
+    ...ruleChanges(
+      { rules: was, isFromPerl: !before.staged, owners: had?.owners ?? new Map() },
+      { rules: is, isFromPerl: !after.staged, owners: has?.owners ?? new Map() },
+    ),
     ...changeOf('statement', undefined, surplus(said, says), surplus(says, said)),
   ];
   const variables = listChanges('variable', variablesOf(was), variablesOf(is));

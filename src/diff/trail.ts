@@ -127,7 +127,10 @@ export class TracedTree {
       direct: skipped
         ? other.feature(skipped.feature).direct
         : this.at(condition ? condition.line.place() : placeOfWord(statement, word)),
-      around: () => [...this.aroundStatement(statement), ...statements.flatMap((each) => other.aroundStatement(other.counterpartOf(each)))],
+      around: () => [
+        ...this.aroundStatement(statement),
+        ...statements.flatMap((each) => other.aroundStatement(other.counterpartOf(each))),
+      ],
     };
   }
 

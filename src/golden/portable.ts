@@ -4,7 +4,14 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { CONFIGDATA } from '../diff/build-folder';
-import { absolutePaths, type Folders, renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from '../diff/relocate';
+import {
+  absolutePaths,
+  type Folders,
+  renameIncludeLists,
+  replaceFolder,
+  replaceWayBack,
+  withoutToday,
+} from '../diff/relocate';
 import type { Host } from '../host/host';
 import { childPath } from '../host/paths';
 import { leavesListsUnsorted, normaliseOutput, OUTPUT_FILES } from '../reference/normalise';

@@ -40,7 +40,11 @@ export function ourResult(request: CaseRequest, report: Reporter): Result {
 }
 
 /** The one place where a command of unigen's starts Perl. Gives nothing if `path` leads to none. */
-export function configuresResult({ source, args, env: given }: CaseRequest, path: string): Result | undefined {
+export function configuresResult(
+  { source, args, env: given }: CaseRequest,
+  path: string,
+  read: typeof portableOutputs = portableOutputs,
+): Result | undefined {
   const host = new RealHost();
   const env = new Map([['PATH', path], ...given]);
   const script = childPath(source, 'Configure');
@@ -54,7 +58,7 @@ export function configuresResult({ source, args, env: given }: CaseRequest, path
     const build = childPath(scratch, 'build');
     host.makeFolder(build);
     const { status, stderr } = host.run({ command: ['perl', posix.relative(build, script), ...args], cwd: build, env });
-    if (status === 0) return { files: portableOutputs(host, { source, build }) };
+    if (status === 0) return { files: read(host, { source, build }) };
     // A Perl that was killed, or that lacks a module, says nothing about the case.
     if ((status & 0x7f) !== 0 || /^Can't locate \S+ in @INC/m.test(stderr)) {
       const message = `perl could not run Configure: ${stderr.trim().split('\n', 1)[0] || 'it was killed'}`;

@@ -15,13 +15,21 @@ const link = (words: string) => `bin/p: p.o\n\tcc -o bin/p p.o ${words}\n`;
 
 test('the order of rules, prerequisites, lists and distinct macros means nothing', () => {
   const before = 'DEPS=a.d b.d\nall: a.o b.o\na.o: a.c x.h\n\tcc -DA -DB -c a.c\nclean:\n\trm $(DEPS)\n';
-  const after = '# new\nDEPS = b.d \\\n  a.d\nall: b.o a.o\nclean:\n\trm $(DEPS)\na.o: a.c\n\tcc  -DB "-DA" -c ./a.c\na.o: x.h\n';
+  const after =
+    '# new\nDEPS = b.d \\\n  a.d\nall: b.o a.o\nclean:\n\trm $(DEPS)\na.o: a.c\n\tcc  -DB "-DA" -c ./a.c\na.o: x.h\n';
   assert.equal(textChanges(before, after), []);
 });
 
 test('link order, include order and the order of one macro count', () => {
-  for (const [x, y] of [['-lssl', '-lcrypto'], ['-Ia', '-Ib'], ['-DA=1', '-DA=2'], ['-DA', '-UA']]) {
-    assert.equal(textChanges(link(`${x} ${y}`), link(`${y} ${x}`)), [`command reordered -(${x}) -(${y}) +(${y}) +(${x})`]);
+  for (const [x, y] of [
+    ['-lssl', '-lcrypto'],
+    ['-Ia', '-Ib'],
+    ['-DA=1', '-DA=2'],
+    ['-DA', '-UA'],
+  ]) {
+    assert.equal(textChanges(link(`${x} ${y}`), link(`${y} ${x}`)), [
+      `command reordered -(${x}) -(${y}) +(${y}) +(${x})`,
+    ]);
   }
 });
 
@@ -48,7 +56,8 @@ test('an ignored failure, a default goal and a pattern rule count', () => {
 });
 
 test("a rule's own files are named as make names them, so that a change to all reads as one", () => {
-  const rules = (more: string) => ['d/a', 'd/b'].map((stem) => `${stem}.o: ${stem}.c\n\tcc ${more} -c ${stem}.c\n`.replace('STEM', stem)).join('');
+  const rules = (more: string) =>
+    ['d/a', 'd/b'].map((stem) => `${stem}.o: ${stem}.c\n\tcc ${more} -c ${stem}.c\n`.replace('STEM', stem)).join('');
   assert.equal(textChanges(rules(''), rules('-MF STEM.d -MT $@')), ['command +(-MF) +($*.d) +(-MT) +($@)']);
 });
 
@@ -58,7 +67,8 @@ test('files that differ in extension only are paired', () => {
 });
 
 test('the way to the sources is no difference, within the tree or outside it', () => {
-  const rules = (way: string) => `SRCDIR=${way}\nTAR=../x.tar\na.o: ${way}/a.c\n\tcc -I. -Iinc -I${way} -I${way}/inc ${way}/a.c\n`;
+  const rules = (way: string) =>
+    `SRCDIR=${way}\nTAR=../x.tar\na.o: ${way}/a.c\n\tcc -I. -Iinc -I${way} -I${way}/inc ${way}/a.c\n`;
   const inTree = 'SRCDIR=.\nTAR=../x.tar\na.o: a.c\n\tcc -I. -Iinc a.c\n';
   for (const other of [rules('..'), inTree]) assert.equal(textChanges(rules('../../some/src'), other), []);
   assert.is(replaceFolder('../s ../s2 ../../s -I../s/x a/../s', '../s', '.', ''), '. ../s2 ../../s -Ix a/../s');
@@ -73,7 +83,8 @@ test('include order is left to chance only for an object that an old Configure s
 
 test('Ninja files are compared by their expanded commands', () => {
   const before = 'rule cc\n  command = cc $flags -c $in -o $out\nbuild a$ b.o: cc a.c | a.h\n  flags = -O1 $\n    -g\n';
-  const after = (level: string) => `rule run\n  command = $line\nbuild a$ b.o: run a.h a.c\n  line = cc ${level} -g -c a.c -o a b.o\n`;
+  const after = (level: string) =>
+    `rule run\n  command = $line\nbuild a$ b.o: run a.h a.c\n  line = cc ${level} -g -c a.c -o a b.o\n`;
   assert.equal(textChanges(before, after('-O1'), 'build.ninja'), []);
   assert.equal(textChanges(before, after('-O2'), 'build.ninja'), ['command -(-O1) +(-O2)']);
 });
@@ -84,8 +95,17 @@ test("a word within one of VMS's qualifiers is a word", () => {
 });
 
 test('configdata.pm is read as data, and code in its tables is refused with its line', () => {
-  const data = readConfigdata('c.pm', `our %config = (\n  a => [ "x\\$y", undef ],\n  'b' => { "c" => 'it\\'s' },\n);\ndie;\n`);
-  assert.equal(data.get('config'), new Map<string, unknown>([['a', ['x$y', '']], ['b', new Map([['c', "it's"]])]]));
+  const data = readConfigdata(
+    'c.pm',
+    `our %config = (\n  a => [ "x\\$y", undef ],\n  'b' => { "c" => 'it\\'s' },\n);\ndie;\n`,
+  );
+  assert.equal(
+    data.get('config'),
+    new Map<string, unknown>([
+      ['a', ['x$y', '']],
+      ['b', new Map([['c', "it's"]])],
+    ]),
+  );
   assert.is(refusal(() => readConfigdata('c.pm', 'our %config = (\n  a => `touch x`,\n);\n'))[0].place.line, 2);
   assert.is(refusal(() => readConfigdata('c.pm', 'our %config = (\n  a => [ "x",\n'))[0].code, 'bad-configdata');
 });

@@ -22,7 +22,10 @@ function pair(...edits: Edit[]) {
   const cwd = scratch();
   renameSync(layers(), join(cwd, 'a'));
   renameSync(layers(...edits), join(cwd, 'b'));
-  return { cwd, diff: (...args: string[]) => unigen(['diff', ...args], { cwd, env: { CC: undefined, CFLAGS: undefined } }) };
+  return {
+    cwd,
+    diff: (...args: string[]) => unigen(['diff', ...args], { cwd, env: { CC: undefined, CFLAGS: undefined } }),
+  };
 }
 
 test('says what changed, where and why, and writes nothing', () => {
@@ -74,14 +77,21 @@ test('prints the same as JSON and YAML, and a patch', () => {
 
 test('compares build folders and build files, and a folder with a tree', () => {
   const { cwd, diff } = pair(DEFINE);
-  for (const [tree, build] of [['a', 'a/out'], ['a', 'deep/er/out'], ['b', 'changed']]) {
+  for (const [tree, build] of [
+    ['a', 'a/out'],
+    ['a', 'deep/er/out'],
+    ['b', 'changed'],
+  ]) {
     generate(join(cwd, tree), join(cwd, build), ['joined', '--backend', 'ninja']);
   }
   symlinkSync('deep/er/out', join(cwd, 'linked'));
   assert.is(diff('a/out', 'linked').stdout, 'No differences.\n');
   for (const file of ['', '/Makefile', '/build.ninja']) {
     const { changes } = JSON.parse(diff(`a/out${file}`, `changed${file}`, '--format', 'json').stdout);
-    assert.equal(changes.map(({ added, outputs }) => [added, outputs.length]), [[['-DNEW'], 2]]);
+    assert.equal(
+      changes.map(({ added, outputs }) => [added, outputs.length]),
+      [[['-DNEW'], 2]],
+    );
   }
   assert.match(diff('changed', 'a', 'joined').stdout, '\n  - -DNEW\n');
 });
@@ -115,27 +125,51 @@ test('groups all targets by their effect', () => {
   const { status, stdout } = diff('a', 'b', '--all-targets', '--format', 'json', '-j', '1');
   const { added, groups, unaffected } = JSON.parse(stdout);
   assert.equal([status, added, unaffected], [1, ['fresh'], []]);
-  assert.equal(groups.map(({ targets }) => targets), [['amended', 'joined'], ['replaced']]);
+  assert.equal(
+    groups.map(({ targets }) => targets),
+    [['amended', 'joined'], ['replaced']],
+  );
   const text = diff('a', 'b', '--all-targets').stdout;
   assert.match(text, /== All 3 affected targets\n.*-lrt.*== 1 target, in addition\n {2}replaced\n.*-Oz/s);
-  assert.equal(diff('a', 'a', '--all-targets', '-j', '1'), { status: 0, stdout: '0 targets affected; 3 unaffected.\n', stderr: '' });
+  assert.equal(diff('a', 'a', '--all-targets', '-j', '1'), {
+    status: 0,
+    stdout: '0 targets affected; 3 unaffected.\n',
+    stderr: '',
+  });
 });
 
 test('compares the tables of a target that cannot be configured, and tells a new refusal', () => {
-  const foreign = (flag: string): Edit => [TABLES, '"replaced" =>', `"far" => { build_scheme => ["unified", "far"], cflags => "${flag}" }, "replaced" =>`];
-  const trees = [layers(foreign('-a')), layers(foreign('-b'), [TABLES, 'cc            => "tcc"', 'build_scheme => ["none"]'])];
-  const { groups, refused, unaffected } = JSON.parse(unigen(['diff', ...trees, '--all-targets', '--format', 'json', '-j', '1']).stdout);
-  assert.equal(groups.map(({ targets, changes }) => [targets, changes[0].added]), [
-    [['far'], ['-b']],
-    [['replaced'], ["refused: unknown build scheme 'none'"]],
-  ]);
-  assert.equal([refused.map(({ target, compared }) => [target, compared]), unaffected], [[['far', true]], ['amended', 'joined']]);
+  const foreign = (flag: string): Edit => [
+    TABLES,
+    '"replaced" =>',
+    `"far" => { build_scheme => ["unified", "far"], cflags => "${flag}" }, "replaced" =>`,
+  ];
+  const trees = [
+    layers(foreign('-a')),
+    layers(foreign('-b'), [TABLES, 'cc            => "tcc"', 'build_scheme => ["none"]']),
+  ];
+  const { groups, refused, unaffected } = JSON.parse(
+    unigen(['diff', ...trees, '--all-targets', '--format', 'json', '-j', '1']).stdout,
+  );
+  assert.equal(
+    groups.map(({ targets, changes }) => [targets, changes[0].added]),
+    [
+      [['far'], ['-b']],
+      [['replaced'], ["refused: unknown build scheme 'none'"]],
+    ],
+  );
+  assert.equal(
+    [refused.map(({ target, compared }) => [target, compared]), unaffected],
+    [[['far', true]], ['amended', 'joined']],
+  );
 });
 
 (installed('git') ? test : test.skip)('compares revisions, and leaves the repository as it was', () => {
-  const inFolder = (tree: string) => Object.fromEntries(Object.entries(folderState(tree)).map(([name, text]) => [`sub/${name}`, text]));
+  const inFolder = (tree: string) =>
+    Object.fromEntries(Object.entries(folderState(tree)).map(([name, text]) => [`sub/${name}`, text]));
   const top = scratch({ ...inFolder(LAYERS), '.gitattributes': 'build.info export-ignore\n' });
-  const git = (...args: string[]) => succeed(top, 'git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args]);
+  const git = (...args: string[]) =>
+    succeed(top, 'git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args]);
   git('init', '-q');
   git('add', '.');
   git('commit', '-qm', 'first');
@@ -143,7 +177,8 @@ test('compares the tables of a target that cannot be configured, and tells a new
   git('commit', '-qam', 'second');
   writeFiles(top, inFolder(layers(DEFINE, [TABLES, '"-O2"', '"-O3"'])));
   const [before, temporary] = [folderState(top), scratch()];
-  const diff = (...revisions: string[]) => unigen(['diff', '--git', ...revisions, '-s', 'sub', '--', 'joined'], { cwd: top, env: { TMPDIR: temporary } });
+  const diff = (...revisions: string[]) =>
+    unigen(['diff', '--git', ...revisions, '-s', 'sub', '--', 'joined'], { cwd: top, env: { TMPDIR: temporary } });
   assert.match(diff('HEAD~', 'HEAD').stdout, /^--- HEAD~\n\+\+\+ HEAD\n.*lib\/build.info:26 .*\n1 change\.\n$/s);
   assert.match(diff('HEAD').stdout, /^--- HEAD\n\+\+\+ work tree\n.*-O2 -> -O3/s);
   const { status, stderr } = diff('HEAD', 'nowhere');
@@ -152,19 +187,36 @@ test('compares the tables of a target that cannot be configured, and tells a new
 });
 
 test('a summary stays within 200 lines of 80 columns, and --verbose leaves nothing out', () => {
-  const words = (count: number, start: string) => Array.from({ length: count }, (_, at) => `${start}-some-longer-word-${at}`);
-  const origins = words(9, 'file').map((file) => ({ side: 'new' as const, file, line: 1, text: words(9, 'text').join(' ') }));
+  const words = (count: number, start: string) =>
+    Array.from({ length: count }, (_, at) => `${start}-some-longer-word-${at}`);
+  const origins = words(9, 'file').map((file) => ({
+    side: 'new' as const,
+    file,
+    line: 1,
+    text: words(9, 'text').join(' '),
+  }));
   const changes = SUBJECTS.flatMap((subject) =>
     words(40, 'name').map((name) =>
       subject === 'feature'
         ? { subject, name, kind: 'added' as const, removed: [], added: ['on'], origins }
-        : { subject, name, kind: 'changed' as const, removed: words(30, name), added: ['\x1b[2J'], outputs: words(9, 'out'), origins },
+        : {
+            subject,
+            name,
+            kind: 'changed' as const,
+            removed: words(30, name),
+            added: ['\x1b[2J'],
+            outputs: words(9, 'out'),
+            origins,
+          },
     ),
   );
   const text = (verbose: boolean) => comparisonText(comparisonOf('a', 'b', changes), palette(false), verbose);
   const lines = text(false).split('\n');
   assert.ok(lines.length <= 200, `${lines.length} lines`);
-  assert.equal(lines.filter((line) => line.length > 80 || line.includes('\x1b')), []);
+  assert.equal(
+    lines.filter((line) => line.length > 80 || line.includes('\x1b')),
+    [],
+  );
   assert.match(text(true), 'name-some-longer-word-39-some-longer-word-29');
 });
 

@@ -11,13 +11,16 @@ import { scratch, writeFiles } from '../support/scratch';
 
 const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
 
-(v111 && installed('perl') ? test : test.skip)('two runs of the real Configure, in different places, are the same', () => {
-  const [near, far] = [scratch(), join(scratch(), 'far/away')];
-  mkdirSync(far, { recursive: true });
-  succeed(near, 'perl', [relative(near, join(v111, 'Configure')), 'linux-x86_64']);
-  succeed(far, 'perl', [join(v111, 'Configure'), 'linux-x86_64']);
-  assert.equal(unigen(['diff', near, far]), { status: 0, stdout: 'No differences.\n', stderr: '' });
-});
+(v111 && installed('perl') ? test : test.skip)(
+  'two runs of the real Configure, in different places, are the same',
+  () => {
+    const [near, far] = [scratch(), join(scratch(), 'far/away')];
+    mkdirSync(far, { recursive: true });
+    succeed(near, 'perl', [relative(near, join(v111, 'Configure')), 'linux-x86_64']);
+    succeed(far, 'perl', [join(v111, 'Configure'), 'linux-x86_64']);
+    assert.equal(unigen(['diff', near, far]), { status: 0, stdout: 'No differences.\n', stderr: '' });
+  },
+);
 
 (v35 ? test : test.skip)('one DEFINE is one change, with its line', () => {
   const text = readFileSync(join(v35, 'ssl/build.info'), 'utf8');
@@ -26,15 +29,24 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
   writeFiles(copy, { 'ssl/build.info': `${text}DEFINE[../libssl]=EXTRA\n` });
   const { status, stdout } = unigen(['diff', v35, copy, 'linux-x86_64', 'no-docs']);
   assert.is(status, 1);
-  assert.match(stdout, new RegExp(`\\+ -DEXTRA\n +in \\d+ objects of libssl\n +ssl/build.info:${text.split('\n').length} .*\n\n1 change`));
+  assert.match(
+    stdout,
+    new RegExp(`\\+ -DEXTRA\n +in \\d+ objects of libssl\n +ssl/build.info:${text.split('\n').length} .*\n\n1 change`),
+  );
 });
 
 (v30 && v35 ? test : test.skip)('an upgrade fits in 200 lines, and shows the new features', () => {
   const lines = unigen(['diff', v30, v35, 'linux-x86_64']).stdout.split('\n');
   assert.ok(lines.length <= 200, `${lines.length} lines`);
-  assert.equal(lines.slice(2).filter((line) => line.length > 80), []);
+  assert.equal(
+    lines.slice(2).filter((line) => line.length > 80),
+    [],
+  );
   for (const feature of ['quic', 'ml-kem', 'zstd']) {
-    assert.ok(lines.some((line) => new RegExp(`^  \\+ ${feature} +new, o.*Configure:\\d+`).test(line)), feature);
+    assert.ok(
+      lines.some((line) => new RegExp(`^  \\+ ${feature} +new, o.*Configure:\\d+`).test(line)),
+      feature,
+    );
   }
 });
 

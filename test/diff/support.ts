@@ -28,11 +28,18 @@ export const changesOf = (edit: Edit, target = 'joined') =>
   diff(LAYERS, layers(edit, IDLE_EDIT), { args: [target], env: {} }).changes;
 
 export const brief = ({ subject, name, kind, removed, added }) =>
-  [subject, name, kind === 'reordered' ? kind : '', ...removed.map((word) => `-(${word})`), ...added.map((word) => `+(${word})`)]
+  [
+    subject,
+    name,
+    kind === 'reordered' ? kind : '',
+    ...removed.map((word) => `-(${word})`),
+    ...added.map((word) => `+(${word})`),
+  ]
     .filter(Boolean)
     .join(' ');
 
-export const placesOf = ({ origins }) => origins.map(({ side, file, line, text }) => `${side} ${file ? `${file}:${line}` : text}`);
+export const placesOf = ({ origins }) =>
+  origins.map(({ side, file, line, text }) => `${side} ${file ? `${file}:${line}` : text}`);
 
 /** How two build files differ. */
 export function textChanges(before: string, after: string, name = 'Makefile'): string[] {

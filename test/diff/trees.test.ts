@@ -19,17 +19,46 @@ const lineOf = ([file, from]: Edit) => {
 const EDITS: [string, Edit, string, string?][] = [
   ['a define', ['lib/build.info', 'DEPEND[libnet]', 'DEFINE[libnet]=NEW\nDEPEND[libnet]'], 'command +(-DNEW)'],
   ['a source in a variable', ['lib/build.info', '$CORE wide.c', '$CORE'], 'source lib/libcore -(lib/wide.c)'],
-  ['a variable that is overwritten', ['lib/build.info', 'SOURCE[libcore]', '$CORE=unit.c\nSOURCE[libcore]'], 'source lib/libcore -(lib/wide.c)'],
+  [
+    'a variable that is overwritten',
+    ['lib/build.info', 'SOURCE[libcore]', '$CORE=unit.c\nSOURCE[libcore]'],
+    'source lib/libcore -(lib/wide.c)',
+  ],
   ['a condition', ['app/build.info', '!$disabled{trace}', '$disabled{trace}'], 'command +(-DTRACE)'],
   ['an outer condition', ['lib/build.info', '== 64', '== 128'], 'source lib/libcore -(lib/wide.c)'],
-  ['a condition around a folder', ['build.info', '!$disabled{extras}', '$disabled{extras}'], 'product modules -(extras/plugin)'],
-  ['a dependency of a dependency', ['lib/build.info', 'DEPEND[libtop]=libnet', 'DEPEND[libtop]=libcore'], 'input -(lib/libnet.so)'],
-  ['the order of include folders', ['lib/build.info', '../extras ../app', '../app ../extras'], 'command reordered -(-Iextras) -(-Iapp) +(-Iapp) +(-Iextras)'],
+  [
+    'a condition around a folder',
+    ['build.info', '!$disabled{extras}', '$disabled{extras}'],
+    'product modules -(extras/plugin)',
+  ],
+  [
+    'a dependency of a dependency',
+    ['lib/build.info', 'DEPEND[libtop]=libnet', 'DEPEND[libtop]=libcore'],
+    'input -(lib/libnet.so)',
+  ],
+  [
+    'the order of include folders',
+    ['lib/build.info', '../extras ../app', '../app ../extras'],
+    'command reordered -(-Iextras) -(-Iapp) +(-Iapp) +(-Iextras)',
+  ],
   ["a parent's flag", [TABLES, '"-O2"', '"-O3"'], 'command -(-O2) +(-O3)'],
-  ['the order of parents', [TABLES, '"base", "elf"', '"elf", "base"'], 'command reordered -(-lbase) -(-ldl) +(-ldl) +(-lbase)'],
+  [
+    'the order of parents',
+    [TABLES, '"base", "elf"', '"elf", "base"'],
+    'command reordered -(-lbase) -(-ldl) +(-ldl) +(-lbase)',
+  ],
   ['a key that overrides', [TABLES, 'word_size     => "64",', 'lflags => "", word_size => "64",'], 'command -(-Lbase)'],
-  ['a key that a condition reads', [TABLES, '"32"', '"16"'], 'command -(-DNARROW) -(-DNESTED) -(-DWIDTH=32) +(-DTINY) +(-DWIDTH=16)', 'amended'],
-  ['a feature that a table turns off', [TABLES, '[ "trace" ]', '[ "trace", "extras" ]'], 'product modules -(extras/plugin)'],
+  [
+    'a key that a condition reads',
+    [TABLES, '"32"', '"16"'],
+    'command -(-DNARROW) -(-DNESTED) -(-DWIDTH=32) +(-DTINY) +(-DWIDTH=16)',
+    'amended',
+  ],
+  [
+    'a feature that a table turns off',
+    [TABLES, '[ "trace" ]', '[ "trace", "extras" ]'],
+    'product modules -(extras/plugin)',
+  ],
 ];
 
 for (const [what, edit, expected, target] of EDITS) {
@@ -61,7 +90,9 @@ test('a change common to many objects is one change', () => {
 
 test('a declaration that changes no rule is still reported', () => {
   const changes = changesOf(['app/build.info', 'PROGRAMS=', 'PROGRAMS{colour=red}=']);
-  assert.equal(changes.map(brief), ['declaration attributes[programs] +(app/dynamic=colour=red) +(app/static=colour=red)']);
+  assert.equal(changes.map(brief), [
+    'declaration attributes[programs] +(app/dynamic=colour=red) +(app/static=colour=red)',
+  ]);
 });
 
 test('where a tree lies and how its files were saved are no difference', () => {
@@ -92,7 +123,9 @@ test('two targets are traced to their tables', () => {
 
 test('a header that is filled in differently is a difference', () => {
   const generating: Edit = ['build.info', 'SUBDIRS=lib app', 'SUBDIRS=lib app\nGENERATE[c.h]=c.h.in'];
-  const [a, b] = ['1', '2'].map((value) => scratch({ ...folderState(layers(generating)), 'c.h.in': `#define C ${value}\n` }));
+  const [a, b] = ['1', '2'].map((value) =>
+    scratch({ ...folderState(layers(generating)), 'c.h.in': `#define C ${value}\n` }),
+  );
   const [change, ...more] = diff(a, b, options).changes;
   assert.equal([change.subject, change.removed, change.added, more], ['file', ['#define C 1'], ['#define C 2'], []]);
   assert.equal(placesOf(change), ['old c.h.in:1', 'new c.h.in:1']);
@@ -110,7 +143,10 @@ test('parity files are compared after layering', () => {
     'directive IncludePaths reordered -(x) -(y) +(y) +(x)',
     'directive Optimize -(2) +(3)',
   ]);
-  assert.equal(changes('other')[1].origins.map(({ line }) => line), [2, 1]);
+  assert.equal(
+    changes('other')[1].origins.map(({ line }) => line),
+    [2, 1],
+  );
 });
 
 test.run();

@@ -19,7 +19,9 @@ const manifest = (defaults: string, ...cases: string[]) =>
 function golden(text: string, tree: string) {
   const folder = scratch({ 'cases.yaml': text });
   const run = (args: string[] = [], env = {}) => {
-    const { status, stdout, stderr } = unigen(['diff', '--golden', folder, '-j', '1', ...args], { env: { TREE: tree, ...env } });
+    const { status, stdout, stderr } = unigen(['diff', '--golden', folder, '-j', '1', ...args], {
+      env: { TREE: tree, ...env },
+    });
     return `${status} ${stdout}${stderr}`;
   };
   return { folder, run };
@@ -47,7 +49,10 @@ test('whole files are stored, hold anywhere, and show what changed', () => {
 test('an orphan fails until an update removes it, and an absent tree is skipped aloud', () => {
   const { folder, run } = golden(manifest('', ...TWO), layers());
   run(['--update']);
-  assert.is(run([], { TREE: '/no/such/tree' }), '0 skipped 2 cases: /no/such/tree is absent\n0 passed, 0 failed, 2 skipped\n');
+  assert.is(
+    run([], { TREE: '/no/such/tree' }),
+    '0 skipped 2 cases: /no/such/tree is absent\n0 passed, 0 failed, 2 skipped\n',
+  );
   writeFiles(folder, { 'cases.yaml': manifest('', TWO[0]), 'expected/one/stray': '' });
   assert.match(run(), /^1 failed one\n {2}stray differs\n.*failed two\n {2}no case has these files/s);
   assert.match(run(['--update']), /^0 updated one\nremoved two\n/);
@@ -67,7 +72,8 @@ test('results of a later version, and damaged ones, are refused with their line'
 test('probes are recorded once, and replayed where the program is absent', () => {
   const tools = scratch({ 'some-compiler': '#!/bin/sh\necho -DPROBED\n' });
   chmodSync(join(tools, 'some-compiler'), 0o755);
-  const probing = (command: string) => layers([TABLES, '"-Os"', `sub { my $said = \`${command}\`; chomp $said; $said }`]);
+  const probing = (command: string) =>
+    layers([TABLES, '"-Os"', `sub { my $said = \`${command}\`; chomp $said; $said }`]);
   const { folder, run } = golden(manifest('probes: probes.json', TWO[1]), probing('some-compiler'));
   run(['--update'], { PATH: `${tools}:${process.env.PATH}` });
   assert.match(readFileSync(join(folder, 'expected/two/Makefile'), 'utf8'), 'LIB_CFLAGS = -DPROBED');
@@ -75,21 +81,34 @@ test('probes are recorded once, and replayed where the program is absent', () =>
   assert.match(run([], { TREE: probing('some-compiler -v') }), /^1 failed two\n.*do\s+not\s+hold/s);
 });
 
-(installed('perl') ? test : test.skip)('digests come from the real Configure, and a mismatch shows what it writes', () => {
-  const VERSION = 'MAJOR=9\nMINOR=1\nPATCH=2\n';
-  const tree = strangerTree({ 'VERSION.dat': VERSION });
-  const cases = ['name: small, arguments: [small]', 'name: bad, arguments: [small, no-such]'];
-  const { folder, run } = golden(manifest('expect: digests, release: 9.1.2', ...cases), tree);
-  assert.match(run(['--update']), /^0 updated small\nupdated bad\n/);
-  assert.match(readFileSync(join(folder, 'results.yaml'), 'utf8'), /'bad': refused\n {2}'small': \{Makefile: [\da-f]{16}\}\n$/);
-  assert.is(run(), '0 2 passed, 0 failed, 0 skipped\n');
-  assert.match(run([], { TREE: strangerTree({ 'VERSION.dat': VERSION.replace('2', '3') }) }), /^0 skipped 2 cases: .* is 9.1.3, and the results are for 9.1.2\n/);
-  assert.match(run(['--update', '--sandbox']), /^1 failed small\n {2}digests come from the real Configure/);
+(installed('perl') ? test : test.skip)(
+  'digests come from the real Configure, and a mismatch shows what it writes',
+  () => {
+    const VERSION = 'MAJOR=9\nMINOR=1\nPATCH=2\n';
+    const tree = strangerTree({ 'VERSION.dat': VERSION });
+    const cases = ['name: small, arguments: [small]', 'name: bad, arguments: [small, no-such]'];
+    const { folder, run } = golden(manifest('expect: digests, release: 9.1.2', ...cases), tree);
+    assert.match(run(['--update']), /^0 updated small\nupdated bad\n/);
+    assert.match(
+      readFileSync(join(folder, 'results.yaml'), 'utf8'),
+      /'bad': refused\n {2}'small': \{Makefile: [\da-f]{16}\}\n$/,
+    );
+    assert.is(run(), '0 2 passed, 0 failed, 0 skipped\n');
+    assert.match(
+      run([], { TREE: strangerTree({ 'VERSION.dat': VERSION.replace('2', '3') }) }),
+      /^0 skipped 2 cases: .* is 9.1.3, and the results are for 9.1.2\n/,
+    );
+    assert.match(run(['--update', '--sandbox']), /^1 failed small\n {2}digests come from the real Configure/);
 
-  // Only the real Configure runs without a `perl` of unigen's choosing, so this table tells the two apart.
-  writeFiles(tree, { 'Configurations/main.conf': '(small => { cc => $^X eq "perl" ? "wrong" : "tcc" })' });
-  for (const args of [[], ['--update']]) assert.match(run(args), /^1 failed small\n {2}Makefile differs\n {2}--- Configure\/Makefile\n.*\n {2}-.*tcc\n {2}\+.*wrong\n/s);
-});
+    // Only the real Configure runs without a `perl` of unigen's choosing, so this table tells the two apart.
+    writeFiles(tree, { 'Configurations/main.conf': '(small => { cc => $^X eq "perl" ? "wrong" : "tcc" })' });
+    for (const args of [[], ['--update']])
+      assert.match(
+        run(args),
+        /^1 failed small\n {2}Makefile differs\n {2}--- Configure\/Makefile\n.*\n {2}-.*tcc\n {2}\+.*wrong\n/s,
+      );
+  },
+);
 
 test('the stored form is the same in any folder, on any day and under any Perl, and stays as it is', () => {
   const outputs = (source: string, build: string, way: string, day: string, perl: string, wrap: string) => {
