@@ -44,7 +44,8 @@ export function generateBuild(request: TreeRequest, context: TreeContext): Gener
   host.lock();
   try {
     const configuration = host.confine(() => configureTree(request, { ...context, host, streams }));
-    const { buildFile } = configuration;
+    // A script of which nothing was understood has still configured the tree if it wrote a Makefile.
+    const buildFile = configuration.buildFile ?? host.stagedFiles().find((path) => /\/[Mm]akefile$/.test(path));
     const buildFiles = [buildFile ?? [], request.backend === 'ninja' ? 'build.ninja' : []].flat();
     const stamps = ['configdata.pm'];
     const inputs = [posix.join(request.source, 'config')];

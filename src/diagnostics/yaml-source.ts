@@ -1,6 +1,6 @@
 // A YAML document over a source of bytes. The parser reads text, so its offsets and strings need converting back.
 
-import { type Document, isAlias, isNode, parseDocument } from 'yaml';
+import { type Document, isAlias, isNode, type Node, parseDocument, visit } from 'yaml';
 import { isAscii, toBytes, toText } from '../host/bytes';
 import { type Place, type Problem, UnigenError } from './diagnostic';
 import type { Source } from './source';
@@ -11,6 +11,7 @@ export class YamlSource {
   /** Whether one character of `text` is one byte of the source. */
   private readonly isBytewise: boolean;
   private readonly isLatin1: boolean;
+  private anchored: Map<Node, Node | undefined> | undefined;
 
   constructor(private readonly source: Source) {
     this.text = toText(source.text);
@@ -49,7 +50,22 @@ export class YamlSource {
 
   /** The node itself, or what it is an alias of. */
   follow(node: unknown): unknown {
-    return isAlias(node) ? (node.resolve(this.document) ?? node) : node;
+    if (!isAlias(node)) return node;
+    this.anchored ??= this.findAnchors();
+    return this.anchored.get(node) ?? node;
+  }
+
+  /** In one pass, where the library would make one for every alias. */
+  private findAnchors(): Map<Node, Node | undefined> {
+    const latest = new Map<string, Node>();
+    const anchored = new Map<Node, Node | undefined>();
+    visit(this.document, {
+      Node(_, node) {
+        if (isAlias(node)) anchored.set(node, latest.get(node.source));
+        else if (node.anchor) latest.set(node.anchor, node);
+      },
+    });
+    return anchored;
   }
 
   /** `at` is a node, or an offset that the parser gave. */

@@ -95,8 +95,11 @@ class ConfigureScript {
     if (problems.length > 0) throw new UnigenError(...problems.filter(firstOfItsKind()));
 
     const { stopAfter = 'files' } = this.run.request;
-    const settings = this.target && stopAfter !== 'target' ? this.settings() : undefined;
-    const buildFile = settings && str(settings.config.get('build_file') ?? settings.target.get('build_file'));
+    // A fork may get to its target without the sub that is watched.
+    const hasTarget = this.target !== undefined || this.perl.glob('main::config').hash.has('target');
+    const settings = hasTarget && stopAfter !== 'target' ? this.settings() : undefined;
+    const buildFile =
+      settings && str(settings.config.get('build_file') ?? settings.target.get('build_file') ?? 'Makefile');
     return {
       kind: 'openssl',
       tables: this.tables.all(),
@@ -120,11 +123,8 @@ class ConfigureScript {
       prepare: (child) => {
         if (chosen() !== executable) checkPerlExists(chosen(), request, host);
         standInForModules(child, this.run);
-        this.messages.listenTo(child);
       },
-      onDeath: (child, error) => {
-        throw new UnigenError(this.refusals.locate(error, child));
-      },
+      onDeath: (child, error) => this.refusals.noteChildDeath(child, error),
     };
     standInForModules(perl, this.run);
     this.messages.listenTo(perl);

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import type { Problem } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import type { Interpreter } from '../perl/interpreter';
+import { str } from '../perl/runtime/convert';
 import type { PerlError } from '../perl/runtime/errors';
 import { targetProblem } from '../targets/resolve';
 import { itemsOf, type ResolvedTarget } from '../targets/resolved';
@@ -15,6 +16,8 @@ import type { TreeTables } from './tree-tables';
 const REFUSED = 'configure-refused';
 
 export class Refusals {
+  private childDeath: { problem: Problem; text: string } | undefined;
+
   constructor(
     private readonly perl: Interpreter,
     private readonly script: string,
@@ -47,8 +50,14 @@ export class Refusals {
     return features.length > 0 ? features : [problem];
   }
 
-  /** `errorText` is the only trace of what went wrong in a script that Configure started. */
+  /** A Perl that Configure started has died. Configure may not mind, if that was a probe. */
+  noteChildDeath(child: Interpreter, error: PerlError): void {
+    this.childDeath = { problem: this.locate(error, child), text: str(error.value) };
+  }
+
+  /** Configure has given up, with `errorText` on standard error. */
   ofExit(status: number, errorText: string): Problem[] {
+    if (this.childDeath && errorText.endsWith(this.childDeath.text)) return [this.childDeath.problem];
     return [problemFromText(this.perl, REFUSED, errorText.trim() || `Configure ended with status ${status}`)];
   }
 
@@ -73,7 +82,7 @@ export class Refusals {
   }
 
   /** Prefers a line of a table or checker to the line of Configure that passed its error on. */
-  locate(error: PerlError, perl: Interpreter = this.perl): Problem {
+  private locate(error: PerlError, perl: Interpreter = this.perl): Problem {
     const described = perl.describe(error);
     const code = described.code === 'perl-error' && error.position?.file === this.script ? REFUSED : described.code;
     const quoted = problemFromText(perl, code, described.message);

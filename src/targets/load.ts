@@ -16,14 +16,14 @@ import { MAX_TABLE_FILE_BYTES } from './limits';
 import { Table, type Tables } from './table';
 import { entriesOf, notATable, repeatedName, shadowing, type TableEntry } from './table-file';
 
-const YAML_FILE = /\.ya?ml$/;
+const YAML_FILE = /\.ya?ml$/i;
 /** What a table file can use without declaring it, also under its own `use strict`. */
 const PRELUDE = 'our (%config, %disabled, %withargs);';
 
 /** In sorted order; none if the folder is missing. */
 export function tableFilesIn(host: Host, folder: string): string[] {
   if (host.kind(folder) !== 'folder') return [];
-  const names = host.list(folder).filter((name) => /^[^.].*\.(?:conf|ya?ml)$/s.test(name));
+  const names = host.list(folder).filter((name) => /^[^.].*\.(?:conf|ya?ml)$/is.test(name));
   return names.map((name) => posix.join(folder, name));
 }
 

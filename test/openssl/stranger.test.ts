@@ -45,6 +45,22 @@ test('a late failure writes nothing, and claims nothing', () => {
   assert.match(stderr, `Configure:${lineOf('too late')}:1: error: too late`);
 });
 
+test('a script that never names a target still has its files written, and may let a child Perl die', () => {
+  const source = scratch({
+    Configure: 'system "$^X -e die 2>/dev/null"; open F, ">Makefile"; print F $? ? "ok" : "alive";',
+  });
+  const { status, makefile } = generate([], {}, source);
+  assert.equal([status, makefile()], [0, 'ok']);
+});
+
+test("the death of a child Perl that Configure gives up on is reported at the child's line", () => {
+  const source = scratch({
+    Configure: 'system $^X, $0 =~ s/Configure/w.pl/r; exit 1 if $?',
+    'w.pl': '\ndie "no luck"',
+  });
+  assert.match(generate([], {}, source).stderr, /^\S*w.pl:2:1: error: no luck\n/);
+});
+
 test('resolve prints text, JSON and names', () => {
   const source = strangerTree();
   const resolve = (...args: string[]) => unigen(['resolve', '-s', source, ...args]);

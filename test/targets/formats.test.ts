@@ -42,7 +42,12 @@ test('YAML says append, prepend, debug or release, and with threads', () => {
 test('pieces from YAML have their lines and conditions', () => {
   const pieces = resolve({ 't.yaml': YAML }).target.originOf('cflags')?.pieces;
   assert.equal(
-    pieces?.map(({ table, how, conditions }) => [table.placeOf('cflags').line, table.layout.lastLine(), how, ...conditions]),
+    pieces?.map(({ table, how, conditions }) => [
+      table.placeOf('cflags').line,
+      table.layout.lastLine(),
+      how,
+      ...conditions,
+    ]),
     [
       [4, 7, 'set'],
       [12, 18, 'appended', 'release'],
@@ -53,15 +58,37 @@ test('pieces from YAML have their lines and conditions', () => {
 
 test('the three forms inherit from each other', () => {
   const { values, warnings } = resolve({
-    'a.conf': '(old => "gcc:-O3::-D_REENTRANT::-ldl:BN_LLONG",\n t => { inherit_from => ["mid"], cflags => add("-t") })',
+    'a.conf':
+      '(old => "gcc:-O3::-D_REENTRANT::-ldl:BN_LLONG",\n t => { inherit_from => ["mid"], cflags => add("-t") })',
     'b.yml': 'mid: {inherit_from: [old], cflags: {prepend: -mid}}',
   });
-  assert.equal(values, { bn_ops: 'BN_LLONG', cc: 'gcc', cflags: '-mid -O3 -t', lflags: '-ldl', thread_cflag: '-D_REENTRANT' });
+  assert.equal(values, {
+    bn_ops: 'BN_LLONG',
+    cc: 'gcc',
+    cflags: '-mid -O3 -t',
+    lflags: '-ldl',
+    thread_cflag: '-D_REENTRANT',
+  });
   assert.match(brief(warnings[0]), "deprecated-table /c/a.conf:1 target 'old' is a colon-separated string");
 });
 
+test('a file may be empty, end in a sub, or have its extension in capitals', () => {
+  const files = {
+    'a.conf': '',
+    'b.conf': '# none\n',
+    'c.conf': '(p => { k => f() });\nsub f { 1 }',
+    'd.yaml': '',
+    'E.YAML': 't: {inherit_from: p}',
+  };
+  assert.equal(resolve(files).values, { k: '1' });
+});
+
 test('a colon string has 32 fields', () => {
-  assert.equal(resolve(`(t => "${':'.repeat(29)}ranlib:rc:64")`).values, { arflags: 'rc', multilib: '64', ranlib: 'ranlib' });
+  assert.equal(resolve(`(t => "${':'.repeat(29)}ranlib:rc:64")`).values, {
+    arflags: 'rc',
+    multilib: '64',
+    ranlib: 'ranlib',
+  });
   assert.match(errorsOf(() => resolve(`(t => "${':'.repeat(32)}x")`))[0].message, 'has 33 fields');
 });
 
