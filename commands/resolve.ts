@@ -22,7 +22,7 @@ export default class Resolve extends UnigenCommand {
     '<%= config.bin %> resolve linux-x86_64 --format json -- --debug no-threads',
     '<%= config.bin %> resolve --list -- --config=my-targets.conf',
     '<%= config.bin %> resolve --all --format yaml > tables.yaml',
-    '<%= config.bin %> resolve --parity parity.conf -- -x64 -cfg "Optimize = 2"',
+    '<%= config.bin %> resolve --parity parity.conf -- -x64 -cfg "OptimizeLevel = 2"',
   ];
   static override args = {
     target: Args.string({ description: 'The target. Any further words are arguments for Configure.' }),
