@@ -10,6 +10,7 @@ import { configureTree } from '../pipeline';
 import { hostFor, type TreeRequest } from '../tree';
 
 export const CONFIGDATA = 'configdata.pm';
+export const FILLED_FOLDER = '.unigen/filled';
 
 export interface StagedBuild {
   readonly configuration: Configuration;
@@ -41,7 +42,15 @@ export function stageBuild(request: TreeRequest, report: Reporter): StagedBuild 
   return { configuration, buildFile, host, files, inputs };
 }
 
-/** Leaves out the working files that only lead to others. */
+/** Leaves out the working files that only lead to others, and what was meant for another system's null device. */
 export function isResult(name: string): boolean {
-  return !/^\.unigen\/(?!filled\/)|^[^/]+\.in$|^NL:$/.test(name);
+  return name.startsWith(`${FILLED_FOLDER}/`) || !/^\.unigen\/|^[^/]+\.in$|^(?:NL:|NUL)$/.test(name);
+}
+
+/** The files at or below `name`, by their paths from `folder`. */
+export function filesFrom(host: Host, folder: string, name: string): string[] {
+  const path = childPath(folder, name);
+  if (host.kind(path) === 'file') return [name];
+  const isFolder = host.kind(path) === 'folder' && host.readLink(path) === undefined;
+  return isFolder ? host.list(path).flatMap((inner) => filesFrom(host, folder, `${name}/${inner}`)) : [];
 }

@@ -7,7 +7,15 @@ import { childPath, lastName, parentPath } from '../host/paths';
 import { decodeEncoding, readText } from '../host/text';
 import { OUTPUT_FILES } from '../reference/normalise';
 import type { TreeRequest } from '../tree';
-import { CONFIGDATA, folderWithin, isResult, type StagedBuild, stageBuild } from './build-folder';
+import {
+  CONFIGDATA,
+  FILLED_FOLDER,
+  filesFrom,
+  folderWithin,
+  isResult,
+  type StagedBuild,
+  stageBuild,
+} from './build-folder';
 import { distinct } from './collections';
 import { absolutePaths, renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from './relocate';
 
@@ -53,10 +61,16 @@ export function stagedRequest(host: Host, request: TreeRequest): TreeRequest {
   };
 }
 
+/** A project's filled template is kept under the name of the file that it becomes. */
+function shownName(name: string): string {
+  return name.startsWith(`${FILLED_FOLDER}/`) ? parentPath(name.slice(FILLED_FOLDER.length + 1)) : name;
+}
+
 export function buildOfTree(label: string, request: TreeRequest, report: Reporter): Build {
   const staged = { ...request, ...stageBuild({ ...request, trace: true }, report) };
   const { buildFile: file, files } = staged;
-  const others = new Map([...files].filter(([name]) => isResult(name) && name !== file && name !== CONFIGDATA));
+  const names = [...files.keys()].filter((name) => isResult(name) && name !== file && name !== CONFIGDATA);
+  const others = new Map(names.map((name) => [shownName(name), files.get(name) as string]));
   return {
     label,
     folder: request.build,
@@ -89,7 +103,9 @@ export function buildOfFolder(host: Host, label: string, folder: string): Build 
   return {
     ...buildOfFile(host, label, childPath(folder, file)),
     configdata: has(CONFIGDATA) ? decodeEncoding(host.read(data), data) : undefined,
-    others: new Map(headers.map((name) => [name, read(name)])),
+    others: new Map(
+      [...headers, ...filesFrom(host, folder, FILLED_FOLDER)].map((name) => [shownName(name), read(name)]),
+    ),
   };
 }
 

@@ -19,6 +19,8 @@ type Actions = ReadonlyMap<string, Action>;
 
 const MAY_FAIL = '(may fail)';
 const ORDER_ONLY = '|';
+/** Says where unigen lies and which files it was asked for, and nothing about the build. */
+const REGENERATION = / generate '?--source=.* reconfigure$/;
 
 /** A name such as `install`. Makefiles often do not declare those phony. */
 function isGoal({ output, phony, commands }: Action): boolean {
@@ -200,6 +202,7 @@ class RuleComparison {
     const isFile = /[/.]/.test(output);
     const words: string[] = [];
     for (const [index, command] of commands.entries()) {
+      if (REGENERATION.test(command)) continue;
       if (index > 0) words.push(NEXT_COMMAND);
       if (mayFail.includes(index)) words.push(MAY_FAIL);
       for (const written of wordsOf(command, isDcl)) {

@@ -1,7 +1,7 @@
 // One change as lines of text.
 
 import type { Palette } from '../diagnostics/palette';
-import type { Change, Origin } from './change';
+import type { Change, Origin, Subject } from './change';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 
 /** `brief` leaves out the text of lines, and `full` leaves out nothing. */
@@ -10,9 +10,14 @@ export type Detail = 'brief' | 'summary' | 'full';
 const BODY = '      ';
 const LIST_LINES = { brief: 1, summary: 2 };
 const MOST_ORIGINS = 3;
-const NOUNS: Readonly<Record<string, string>> = { source: 'source', input: 'input', command: 'word' };
+/** Their words are values that take one another's place, and not members of a list. */
+const VALUES = new Set<Subject>(['setting', 'variable', 'directive', 'goal']);
 
-export function placeText({ file, line, text, side }: Origin): string {
+function separatorOf(subject: Subject): string {
+  return subject === 'file' || subject === 'statement' || subject === 'directive' ? ' | ' : ' ';
+}
+
+function placeText({ file, line, text, side }: Origin): string {
   return (file === undefined ? text : `${file}:${line}`) + (side === 'old' ? ' (old)' : '');
 }
 
@@ -79,45 +84,49 @@ export class EntryWriter {
   }
 
   private words(change: Change): string[] {
-    const { subject, name, kind, removed, added } = change;
+    const { subject, kind, removed, added } = change;
     const { bold, red, green, yellow } = this.colours;
-    const title = name === undefined ? '' : printable(name);
+    const title = printable(change.name ?? '');
     if (kind === 'renamed') {
       const pairs = this.detail === 'full' ? removed.flatMap((was, at) => wrap(`${was} -> ${added[at]}`, BODY)) : [];
       return [`  ${yellow('~')} ${bold(title)}: ${counted(added.length, 'file')}`, ...pairs];
     }
-    const separator = subject === 'file' || subject === 'statement' || subject === 'directive' ? ' | ' : ' ';
-    const [was, is] = [removed, added].map((words) => printable(words.join(separator)));
-    const [oldMark, newMark] = kind === 'reordered' ? ['order was', 'order is '] : ['-', '+'];
-    const parts = [...(was === '' ? [] : [`${oldMark} ${was}`]), ...(is === '' ? [] : [`${newMark} ${is}`])];
-    const isSwap =
-      title !== '' &&
-      kind === 'changed' &&
-      removed.length + added.length === 2 &&
-      !(subject in NOUNS) &&
-      subject !== 'product' &&
-      subject !== 'output';
-    if (isSwap && `  ${title}: ${was} -> ${is}`.length <= WIDTH)
-      return [`  ${bold(title)}: ${red(was)} -> ${green(is)}`];
-    if (title !== '' && parts.length === 1 && `  ${title}: ${parts[0]}`.length <= WIDTH) {
-      return [`  ${bold(title)}: ${(was === '' ? green : red)(parts[0])}`];
-    }
+    const line = title === '' ? undefined : this.oneLine(title, change);
+    if (line !== undefined) return [line];
     const indent = title === '' ? '  ' : '    ';
-    const list = (mark: string, words: readonly string[], paint: (text: string) => string): string[] => {
-      if (words.length === 0) return [];
-      const [first, others] = [`${indent}${mark} `, ' '.repeat(indent.length + mark.length + 1)];
-      if (this.detail === 'full') {
-        return (separator === ' ' ? [words.join(' ')] : words).flatMap((text) => wrap(text, first, others)).map(paint);
-      }
-      const width = WIDTH - first.length;
-      const cut = words.map((word) => shortened(printable(word), words.length === 1 ? width : width - 15));
-      for (let room = width * LIST_LINES[this.detail]; ; room -= 10) {
-        const lines = wrap(someOf(cut, room, separator), first, others);
-        if (lines.length <= LIST_LINES[this.detail] || room < 0) return lines.map(paint);
-      }
-    };
-    const head = title === '' ? [] : wrap(title, '  ').map(bold);
-    return [...head, ...list(oldMark, removed, red), ...list(newMark, added, green)];
+    const [oldMark, newMark] = kind === 'reordered' ? ['order was', 'order is '] : ['-', '+'];
+    return [
+      ...(title === '' ? [] : wrap(title, '  ').map(bold)),
+      ...this.list(`${indent}${oldMark} `, removed, separatorOf(subject)).map(red),
+      ...this.list(`${indent}${newMark} `, added, separatorOf(subject)).map(green),
+    ];
+  }
+
+  /** For a change that only adds, only removes, or replaces one value, if it fits. */
+  private oneLine(title: string, { subject, kind, removed, added }: Change): string | undefined {
+    const { bold, red, green } = this.colours;
+    const [was, is] = [removed, added].map((words) => printable(words.join(separatorOf(subject))));
+    const isSwap = kind === 'changed' && removed.length + added.length === 2 && VALUES.has(subject);
+    if (`  ${title}: ${was} -> ${is}`.length > WIDTH + (isSwap ? 0 : 2)) return undefined;
+    if (isSwap) return `  ${bold(title)}: ${red(was)} -> ${green(is)}`;
+    if (kind === 'added') return `  ${bold(title)}: ${green(`+ ${is}`)}`;
+    return kind === 'removed' ? `  ${bold(title)}: ${red(`- ${was}`)}` : undefined;
+  }
+
+  private list(lead: string, items: readonly string[], separator: string): string[] {
+    if (items.length === 0) return [];
+    const indent = ' '.repeat(lead.length);
+    if (this.detail === 'full')
+      return (separator === ' ' ? [items.join(' ')] : items).flatMap((text) => wrap(text, lead, indent));
+    const [width, most] = [WIDTH - lead.length, LIST_LINES[this.detail]];
+    const cut = items.map((item) =>
+      shortened(printable(item), items.length === 1 ? width : width - ' and 9,999 more'.length),
+    );
+    // How much room the line breaks waste shows only after wrapping.
+    for (let room = width * most; ; room -= 10) {
+      const lines = wrap(someOf(cut, room, separator), lead, indent);
+      if (lines.length <= most || room < 0) return lines;
+    }
   }
 
   private scope(change: Change): string[] {

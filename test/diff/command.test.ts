@@ -86,6 +86,7 @@ test('compares build folders and build files, and a folder with a tree', () => {
   }
   symlinkSync('deep/er/out', join(cwd, 'linked'));
   assert.is(diff('a/out', 'linked').stdout, 'No differences.\n');
+  assert.is(diff('changed', 'b', 'joined').stdout, 'No differences.\n');
   for (const file of ['', '/Makefile', '/build.ninja']) {
     const { changes } = JSON.parse(diff(`a/out${file}`, `changed${file}`, '--format', 'json').stdout);
     assert.equal(

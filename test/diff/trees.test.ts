@@ -127,7 +127,7 @@ test('a header that is filled in differently is a difference', () => {
     scratch({ ...folderState(layers(generating)), 'c.h.in': `#define C ${value}\n` }),
   );
   const [change, ...more] = diff(a, b, options).changes;
-  assert.equal([change.subject, change.removed, change.added, more], ['file', ['#define C 1'], ['#define C 2'], []]);
+  assert.equal([change.name, change.removed, change.added, more], ['c.h', ['#define C 1'], ['#define C 2'], []]);
   assert.equal(placesOf(change), ['old c.h.in:1', 'new c.h.in:1']);
 });
 
