@@ -69,8 +69,11 @@ function finish(perl: Interpreter, status: number): number {
     const current = block;
     variable.value = statusOf(perl, () => perl.invoke(current, [], VOID)) ?? variable.value;
   }
-  const final = int(variable.value);
-  return (statusOf(perl, () => perl.io.closeAll()) ?? final) & 0xff;
+  let final = int(variable.value) & 0xff;
+  const closing = statusOf(perl, () => {
+    if (!perl.io.closeAll()) final ||= 1;
+  });
+  return closing ?? final;
 }
 
 /** The status that `action` exits or dies with, if it does. */

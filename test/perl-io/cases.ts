@@ -100,6 +100,10 @@ export const CASES: Record<string, Case> = {
     'symlink "dir", "l"; print readlink("l"); print -l "l", -d "l"; printf " %o ", (lstat "l")[2] >> 12; print unlink("l", "dir", "nope"), -d "dir"',
     'dir11 12 11',
   ),
+  'after lstat, _ is the symlink': code(
+    'symlink "dir", "l"; lstat "l"; print join ",", -l _, -d _, -s _, -d "l"',
+    '1,,3,1',
+  ),
   folders: code(
     'mkdir "dir" or print "$!,"; mkdir "a/b" or print "$!,"; rmdir "dir" or print "$!,"; mkdir "n/"; print rmdir "n"; chdir "dir/sub"; print -f "c.h"; opendir my $d, ".."; print join " ", sort readdir $d',
     'File exists,No such file or directory,Directory not empty,11. .. .hidden.c B.c a.c sub',

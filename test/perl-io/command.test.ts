@@ -42,6 +42,8 @@ test('a reader that leaves ends the script quietly', () => {
 (existsSync('/dev/full') ? test : test.skip)('output that cannot be written is a failure', () => {
   const toFull = run('sh', ['-c', '"$0" perl -e "print 1" > /dev/full', unigenPath()]);
   assert.equal([toFull.status, toFull.stderr], [1, 'Unable to flush stdout: No space left on device\n']);
+  const unclosed = unigen(['perl', '-e', 'open STDOUT, ">/dev/full"; print 1']);
+  assert.equal([unclosed.status, unclosed.stderr], [1, 'Unable to write /dev/full: No space left on device\n']);
   const closed = unigen(['perl', '-e', 'open F, ">/dev/full"; print F 1; close F or print $!']);
   assert.is(closed.stdout, 'No space left on device');
 });

@@ -16,23 +16,26 @@ const BLOCK_SIZE = 4096;
 const DAY_MS = 86_400_000;
 
 /** The file that an operand names, which `_` stands for from then on. */
-function pathOf({ io }: Interpreter, operand: Value): string | undefined {
+function pathOf({ host, io }: Interpreter, operand: Value, followsLinks: boolean): string | undefined {
   const glob = operand instanceof Glob || operand instanceof GlobValue ? io.globOf(operand) : undefined;
-  if (glob?.name !== 'main::_') io.lastTested = glob ? glob.io?.channel?.path : io.path(operand);
-  return io.lastTested;
+  if (glob?.name === 'main::_') return io.lastTested;
+  const path = glob ? glob.io?.channel?.path : io.path(operand);
+  io.lastTested = path;
+  io.lastTestedIsLink = !followsLinks && path !== undefined && host.readLink(path) !== undefined;
+  return path;
 }
 
-function linkStatus({ host }: Interpreter, path: string): FileStatus | undefined {
-  const target = host.readLink(path);
-  if (target === undefined) return host.status(path);
+function statusOf({ host, io }: Interpreter, path: string): FileStatus | undefined {
+  if (!io.lastTestedIsLink) return host.status(path);
   const unknown = { modifiedMs: 0, device: 0, inode: 0, ...thisUser() };
-  return { ...unknown, ...host.status(path), kind: 'other', size: target.length, mode: LINK_TYPE | 0o777 };
+  const size = host.readLink(path)?.length ?? 0;
+  return { ...unknown, ...host.status(path), kind: 'other', size, mode: LINK_TYPE | 0o777 };
 }
 
 /** The host keeps one time for a file, which stands for all three. */
 export function stat(perl: Interpreter, want: Want, operand: Value, followsLinks: boolean): Result {
-  const path = pathOf(perl, operand);
-  const status = path === undefined ? undefined : followsLinks ? perl.host.status(path) : linkStatus(perl, path);
+  const path = pathOf(perl, operand, followsLinks);
+  const status = path === undefined ? undefined : statusOf(perl, path);
   if (!status) perl.io.errno(path === undefined ? 'EBADF' : 'ENOENT');
   if (want !== LIST) return bool(status !== undefined);
   if (!status) return [];
@@ -45,10 +48,9 @@ export function stat(perl: Interpreter, want: Want, operand: Value, followsLinks
 export function fileTest(perl: Interpreter, letter: string, operand: Value): Value {
   const { host, io } = perl;
   if (letter === 't') return isTerminal(perl, operand);
-  const path = pathOf(perl, operand);
+  const path = pathOf(perl, operand, letter !== 'l');
   if (path === undefined) return io.errno('EBADF');
-  if (letter === 'l' && host.readLink(path) !== undefined) return 1;
-  const kind = host.kind(path);
+  const kind = io.lastTestedIsLink ? 'other' : host.kind(path);
   if (kind === undefined) return io.errno('ENOENT');
   switch (letter) {
     case 'e':
@@ -58,14 +60,14 @@ export function fileTest(perl: Interpreter, letter: string, operand: Value): Val
     case 'd':
       return bool(kind === 'folder');
     case 'l':
-      return '';
+      return bool(io.lastTestedIsLink);
     case 'T':
     case 'B': {
       const start = kind === 'file' ? io.readFile(path)?.slice(0, 512) : '\0';
       return start === undefined ? undefined : bool(start === '' || start.includes('\0') === (letter === 'B'));
     }
     default: {
-      const status = host.status(path);
+      const status = statusOf(perl, path);
       return status && testStatus(perl, letter, status);
     }
   }

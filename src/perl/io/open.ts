@@ -82,6 +82,7 @@ function reopen(perl: Interpreter, glob: Glob, makeChannel: () => Channel): bool
 }
 
 function twoArgumentChannel(perl: Interpreter, text: string): Channel {
+  if (text === '-|' || text === '|-') perl.unsupported('an open that forks');
   if (text.startsWith('|')) return pipeTo(perl, trimmed(text.slice(1).replace(/\|$/, '')));
   if (text.endsWith('|')) return pipeFrom(perl, trimmed(text.slice(0, -1)));
   const [prefix, mode = '<', duplicates] = /^(?:(\+?(?:<|>>?))(&=?)?)?/.exec(text) as string[];

@@ -29,6 +29,8 @@ export class IoState {
   lastHandle: FileHandle | undefined = undefined;
   /** The path that `_` stands for. */
   lastTested: string | undefined = undefined;
+  /** Whether that is a symlink itself, as after `lstat`. */
+  lastTestedIsLink = false;
   /** What is left of each `glob` in scalar context. */
   readonly globMatches = new Map<string, string[]>();
   readonly argumentFiles: ArgumentFiles;
@@ -152,11 +154,17 @@ export class IoState {
     return status === 0;
   }
 
-  /** Pipes first, since their commands may still write to the others. */
-  closeAll(): void {
+  /** The latest first, since a pipe's command may still write to the others. False if a file could not be written. */
+  closeAll(): boolean {
     this.argumentFiles.finish();
-    const open = this.descriptors.filter((handle) => handle !== undefined);
-    for (const handle of open.reverse()) if (handle.channel?.stream === undefined) this.close(handle);
+    let isComplete = true;
+    for (const handle of [...this.descriptors].reverse()) {
+      const channel = handle?.channel;
+      if (!channel || channel.stream !== undefined || this.close(handle) || channel.path === undefined) continue;
+      this.writeError(`Unable to write ${channel.path}: ${errnoTextOfNumber(this.errorNumber)}\n`);
+      isComplete = false;
+    }
+    return isComplete;
   }
 
   /** Writes to a handle, or to the selected one. Sets `$!` on failure. */
