@@ -1,8 +1,8 @@
 // The lines in which two source trees differ, among the files that configuring them reads.
 
 import { posix } from 'node:path';
+import type { Host } from '../host/host';
 import { childPath, isWithin } from '../host/paths';
-import { RealHost } from '../host/real-host';
 import { decodeText } from '../host/text';
 import type { Origin, Side } from './change';
 import { append, distinct } from './collections';
@@ -10,6 +10,8 @@ import { replacements } from './patch';
 import { namesIn } from './words';
 
 export interface ReadTree {
+  /** That of the run, so that a sandbox hides here what it hid there. */
+  readonly host: Host;
   /** Real paths. */
   readonly source: string;
   readonly inputs: readonly string[];
@@ -21,7 +23,6 @@ const MOST_MENTIONS = 3;
 const SHORTEST_MENTION = 3;
 
 export class Edits {
-  private readonly host = new RealHost();
   private readonly texts = new Map<string, string[]>();
   /** From an edited line to itself and, if it was rewritten, the other side's form of it. */
   private readonly edited = new Map<string, Origin[]>();
@@ -72,10 +73,11 @@ export class Edits {
   }
 
   private linesOf(side: Side, file: string): string[] {
-    const path = file.startsWith('/') ? file : childPath(this.trees[side].source, file);
+    const { host, source } = this.trees[side];
+    const path = file.startsWith('/') ? file : childPath(source, file);
     let lines = this.texts.get(path);
     if (!lines) {
-      lines = this.host.kind(path) === 'file' ? decodeText(this.host.read(path), path).split('\n') : [];
+      lines = host.kind(path) === 'file' ? decodeText(host.read(path), path).split('\n') : [];
       this.texts.set(path, lines);
     }
     return lines;

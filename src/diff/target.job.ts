@@ -4,7 +4,7 @@ import type { Job } from '../batch/job';
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { ProbeCache } from '../host/index';
 import { itemsOf } from '../targets/resolved';
-import { inspectTree, type TreeRequest } from '../tree';
+import { hostFor, inspectTree, type TreeRequest } from '../tree';
 import { type Build, buildOfTree } from './build';
 import { type Change, changeOf } from './change';
 import { compareBuilds } from './compare';
@@ -47,7 +47,7 @@ function tableChanges(requests: readonly TreeRequest[]): Change[] {
     const settings = new Map(
       values.map(([key, value]) => [`target.${key}`, itemsOf(value).flatMap((text) => wordsOf(text))]),
     );
-    return { ...request, configuration, inputs: [...inputs], settings };
+    return { ...request, host: hostFor(request, { report }), configuration, inputs: [...inputs], settings };
   });
   return withOrigins(listChanges('setting', before.settings, after.settings), before, after);
 }

@@ -1,6 +1,6 @@
 // Source trees: what an edit or an option changes, and the line behind it.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -129,6 +129,16 @@ test('a header that is filled in differently is a difference', () => {
   const [change, ...more] = diff(a, b, options).changes;
   assert.equal([change.name, change.removed, change.added, more], ['c.h', ['#define C 1'], ['#define C 2'], []]);
   assert.equal(placesOf(change), ['old c.h.in:1', 'new c.h.in:1']);
+});
+
+test('a sandbox keeps a file outside the tree out of the lines that are named', () => {
+  const outside = join(scratch({ text: 'MODULES=private\nSOURCE[private]=a.c\nDEPEND[private]=b\n' }), 'text');
+  const linked = layers(['build.info', '!$disabled{extras}', '0']);
+  rmSync(join(linked, 'extras/build.info'));
+  symlinkSync(outside, join(linked, 'extras/build.info'));
+  const named = (sandbox) =>
+    JSON.stringify(diff(LAYERS, linked, { ...options, sandbox })).includes('"side":"new","file":"extras/');
+  assert.equal([named(false), named(true)], [true, false]);
 });
 
 test('parity files are compared after layering', () => {
