@@ -133,7 +133,7 @@ test('a header that is filled in differently is a difference', () => {
 
 test('a sandbox keeps a file outside the tree out of the lines that are named', () => {
   const outside = join(scratch({ text: 'MODULES=private\nSOURCE[private]=a.c\nDEPEND[private]=b\n' }), 'text');
-  const linked = layers(['build.info', '!$disabled{extras}', '0']);
+  const linked = layers(['build.info', 'SUBDIRS=extras', '']);
   rmSync(join(linked, 'extras/build.info'));
   symlinkSync(outside, join(linked, 'extras/build.info'));
   const named = (sandbox) =>
