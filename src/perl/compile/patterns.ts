@@ -52,7 +52,7 @@ export function match(c: Context, expr: MatchExpr, want: Want): string {
 function changing(c: Context, subject: Expr, copies: boolean, change: (variable: string) => string): string {
   if (!copies) return change(lvalue(c, subject));
   const copy = c.temporary();
-  return `(${copy}=new S(${string(c, subject)}),${change(copy)},${copy}.value)`;
+  return `(${copy}=new S(${scalar(c, subject)}),${change(copy)},${copy}.value)`;
 }
 
 export function substitution(c: Context, expr: Substitute): string {
