@@ -1,16 +1,30 @@
 // The variables and subs that every Perl program starts with.
 
 import { toBytes, toText } from '../../host/bytes';
+import { errnoNumber } from '../../host/errno';
 import type { Environment } from '../../host/host';
 import type { Interpreter } from '../interpreter';
 import { bool, float, isReference, refType, str } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { PERL_VERSION } from '../runtime/loading';
 import type { Package } from '../runtime/package';
-import { Code, magicScalar, Scalar, type Value } from '../runtime/values';
+import { Code, magicScalar, PerlHash, Scalar, type Value } from '../runtime/values';
 import { now } from './time';
+import { versionObject } from './version';
 
 const OPERATING_SYSTEMS: Readonly<Record<string, string>> = { win32: 'MSWin32', sunos: 'solaris' };
+
+/** `%!`, in which only the name of the error in `$!` is true. */
+class ErrorNames extends PerlHash {
+  constructor(private readonly perl: Interpreter) {
+    super();
+  }
+
+  override get(name: string): Value {
+    const { errorNumber } = this.perl.io;
+    return errnoNumber(name) === errorNumber ? errorNumber : 0;
+  }
+}
 
 export function installGlobals(perl: Interpreter, env: Environment): void {
   const { major, minor, patch } = PERL_VERSION;
@@ -20,7 +34,7 @@ export function installGlobals(perl: Interpreter, env: Environment): void {
     [';', '\x1c'],
     ['0', '-'],
     [']', `${major}.${String(minor * 1000 + patch).padStart(6, '0')}`],
-    ['^V', `v${major}.${minor}.${patch}`],
+    ['^V', versionObject(perl)],
     ['^O', OPERATING_SYSTEMS[process.platform] ?? process.platform],
     ['^X', perl.executable],
     ['^T', now()],
@@ -33,8 +47,11 @@ export function installGlobals(perl: Interpreter, env: Environment): void {
   );
   const environment = perl.glob('ENV').hash;
   for (const [name, value] of env) environment.set(name, value);
+  perl.glob('!').hash = new ErrorNames(perl);
   installUniversal(perl);
   installUtf8(perl);
+  // No category of warnings is ever on.
+  for (const name of ['enabled', 'warnif']) perl.define(`warnings::${name}`, () => 0);
 }
 
 function installUniversal(perl: Interpreter): void {

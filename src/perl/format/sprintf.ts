@@ -1,6 +1,6 @@
 // Perl's sprintf. A format is read once, as the assembler generators use a few of them many thousand times.
 
-import { float, int, num, str, toSigned, toUnsigned } from '../runtime/convert';
+import { float, int, num, refName, str, toSigned, toUnsigned } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { checkStringLength } from '../runtime/limits';
 import type { Value } from '../runtime/values';
@@ -51,9 +51,17 @@ export function sprintf(format: string, args: readonly Value[]): string {
     checkStringLength(Math.max(Math.abs(width), part.conversion === 's' ? 0 : precision));
     const value = take(part.index);
     if (part.vector === undefined) text += convert(part, value, width, precision);
-    else text += [...str(value)].map((char) => convert(part, char.charCodeAt(0), width, precision)).join(joiner);
+    else
+      text += vectorOf(value)
+        .map((number) => convert(part, number, width, precision))
+        .join(joiner);
   }
   return text;
+}
+
+function vectorOf(value: Value): Value[] {
+  if (refName(value) === 'version') return str(value).slice(1).split('.');
+  return [...str(value)].map((char) => char.charCodeAt(0));
 }
 
 function readAmount(text: string | undefined): Amount {

@@ -12,7 +12,7 @@ export const PERL_VERSION = { major: 5, minor: 36, patch: 0 } as const;
 
 /** Pragmas that the parser handles, which code may still `require`. */
 export const PRAGMAS: ReadonlySet<string> = new Set(
-  'strict warnings integer feature vars utf8 bytes subs locale diagnostics open mro re'.split(' '),
+  'strict warnings warnings::register integer feature vars utf8 bytes subs locale diagnostics open mro re'.split(' '),
 );
 
 export function checkPerlVersion(version: string): void {
@@ -41,7 +41,7 @@ export function requireFile(perl: Interpreter, path: string): Value {
   const loaded = perl.glob('main::INC').hash;
   if (loaded.has(path)) return loaded.get(path) === undefined ? fail(`Attempt to reload ${path} aborted`) : 1;
   const install = builtinModule(path);
-  if (install || PRAGMAS.has(path.replace(/\.pm$/, ''))) {
+  if (install || PRAGMAS.has(path.replace(/\.pm$/, '').replace('/', '::'))) {
     loaded.set(path, path);
     install?.(perl);
     return 1;

@@ -31,6 +31,7 @@ export function localGlob(perl: Interpreter, glob: Glob): Glob {
   localHash(perl, glob);
   replace(perl, glob, 'code', undefined);
   replace(perl, glob, 'io', undefined);
+  replace(perl, glob, 'aliasOf', undefined);
   return glob;
 }
 

@@ -120,9 +120,11 @@ export function assignGlob(perl: Interpreter, glob: Glob, value: Value): void {
     else if (isReference(value)) fail('Not a GLOB reference');
     else other = perl.glob(qualify(str(value).replace(/^\*/, ''), perl.callerPackage()));
     const { scalar, array, hash, code, io } = other;
-    Object.assign(glob, { scalar, array, hash, code, io });
+    const original = other.aliasOf ?? other;
+    Object.assign(glob, { scalar, array, hash, code, io, aliasOf: original === glob ? undefined : original });
     sigils = '$@%&';
   }
+  if (sigils.length === 1 && glob.aliasOf && !glob.aliasOf.aliasOf) assignGlob(perl, glob.aliasOf, value);
   for (const sigil of sigils) if (!glob.imported.includes(sigil)) glob.imported += sigil;
 }
 

@@ -192,6 +192,8 @@ export class Glob {
   io: FileHandle | undefined = undefined;
   /** The sigils that were assigned from another package, which `use strict` and builtin overrides go by. */
   imported: string = '';
+  /** After `*this = *other`: a reference assigned to this glob goes to that one too. */
+  aliasOf: Glob | undefined = undefined;
 
   /** `name` is qualified: `main::STDOUT`. */
   constructor(readonly name: string) {}

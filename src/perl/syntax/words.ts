@@ -215,6 +215,7 @@ function parseBuiltin(p: Parser, name: string, params: string, at: number): Expr
     const items = hasParentheses ? itemsOf(parseUntil(p, ')')) : parseOptionalList(p);
     return builtin(name, [handle, ...(items.length > 0 ? items : [TOPIC])], inPackage);
   }
+  if ((name === 'exec' || name === 'system') && p.looksAt(/\s*\(?\s*\{/y)) p.unsupported(`${name} with a block`, at);
   if (name === 'eof' && p.scan(/\s*\(\s*\)/y)) return builtin('eof()', []);
   const letters = params.replace(';', '');
   let args: Expr[];

@@ -37,13 +37,15 @@ my @a = (3, 1, 2); my ($min) = sort { $a <=> $b } @a; my @i = sort { $a[$a] <=> 
 my $x = 5; my $r = \$x; $$r++; ${$r} *= 2; my $rr = \$r; $$$rr .= '!'; my @l = (\$x, \@l); $x, ${ $l[0] }, $$r[0] // 'none'
 exists $ENV{PATH} && -d '/' && !-e '/no/such' && -f 'tree/a.txt' && -s _, -d 'tree' . '/sub', (stat 'tree/a.txt')[7]
 local @ARGV = ('tree/a.txt'); my @r; while (<>) { push @r, "$ARGV:$.:$_" if eof } @r, sort(glob 'tree/*.txt'), <tree/s*>
-"$^V", $]
+"$^V" =~ /^v5\.\d+\.\d+$/, $] =~ /^5\.0\d{5}$/, $^V ge v5.10.0, $^V lt v5.99.0, v6.0.0 gt $^V, $^V >= 5.010, $^V eq 'v5.8.8', sprintf('%vd', $^V) eq substr $^V, 1
+{ local *SYM = *{'P::x'}; *SYM = \5; *SYM = [6] } *SYM = \7; *p = *q; *q = *p; *p = \8; $P::x, @P::x, $q
+package P; use warnings::register; warnings::enabled()
 my $s = sprintf '%s', 1e9 * 1e9; my $t = 0.1 * 3; my $z = -0.0 * 1; $s, $t, $t == 0.3, 1e-5, 255 / 16, 1_0.0_1, 1.e1, 10 % 3.7, -1 * 0, 0 / -1
 my ($p, $q) = ('a', 'b'); my %h; $h{$p}{$q} ||= []; $h{"$p$q"} //= 1; $h{$p . $q}++; @{ $h{s} }{qw(x y)} = (1, 2); delete $h{$p}; \%h
 my @a = (1 .. 3); $a[@a] = 4; $a[$#a + 1] = 5; @a[-1, -2] = @a[-2, -1]; ($a[0], @a[1, 2]) = (7, 8, 9); @a, "$a[-1]$a[$#a - 1]", wantarray
 sub lv { my @l = @_; return @l[1 .. $#l] } sub cnt { return scalar @_ } sub hs { my %h = (a => 1); %h } scalar(lv(1, 2, 3)), cnt(()), cnt((), (1, 2)), cnt(undef), scalar(hs()), (lv(1, 2, 3))[0]
 my $out = ''; for my $i (1 .. 2) { my $n; $n .= $i; $out .= $n; my @l = (@l, $i); $out .= "@l" } $out
-local $| = 1; local $0 = 'name'; local $! = 2; $|, $0, $! + 0, "$!"
+local $| = 1; local $0 = 'name'; local $! = 2; $|, $0, $! + 0, "$!", $!{ENOENT}, $!{EEXIST}
 'a,b' =~ /,/; my %n = ('a' => 1); "$`|$'|$&", "$1" . '', "a@", "@ a", 'x' =~ /x/ + 1
 use warnings; no warnings 'once'; use warnings FATAL => 'all'; use utf8; use feature qw(say fc); use bytes; no strict; 1
 my $s = 'abc'; local $_ = $s; pos = 1; /./g; my $p = pos; $p, $&, lc($s) x -1, reverse('a', 'b') . '', chop, $_
