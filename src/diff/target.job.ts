@@ -34,7 +34,8 @@ function orRefusal<Result extends object>(work: () => Result): Result | string {
     return work();
   } catch (error) {
     if (!(error instanceof UnigenError)) throw error;
-    return error.message.split('\n', 1)[0];
+    // Configure frames some refusals in asterisks.
+    return error.message.replace(/(?:\s|\*{2,})+/g, ' ').trim();
   }
 }
 

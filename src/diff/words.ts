@@ -9,17 +9,17 @@ export const NEXT_COMMAND = '\n';
 const SHELL_WORD = /\/I "[^"]*"|(?:[^\s"'\\]+|\\.|"(?:[^"\\]|\\.)*"|'[^']*'|\S)+/gs;
 /** VMS joins qualifiers and their lists without spaces. */
 const DCL_WORD = /\/[A-Z_]{2,}=?|(?:(?!\/[A-Z_]{2,}\b)[^\s,()])+/g;
-const QUOTED_PHRASE = /^"([^"]* [^"]*)"$/;
+const QUOTED_PHRASE = /^(?:"([^"-][^"]* [^"]*)"|'([^'-][^']* [^']*)')(;?)$/;
 const NEEDLESS_QUOTES = /^(-I)?"([\w./=+,:@-]+)"$/;
 const INCLUDE = /^"?-I.|^\/I "/;
 const DEFINE = /^[-/]D"?(\w+)/;
 
-/** A phrase in double quotes is taken apart too, since it often repeats the compiler's flags. */
+/** A quoted phrase that is no option is taken apart too, since it often repeats the compiler's flags. */
 export function wordsOf(text: string, isDcl: boolean = false): string[] {
   const words: string[] = [];
   for (const word of text.match(isDcl ? DCL_WORD : SHELL_WORD) ?? []) {
-    const phrase = word[0] === '"' ? QUOTED_PHRASE.exec(word) : null;
-    if (phrase) words.push('"', ...phrase[1].split(' ').filter(Boolean), '"');
+    const phrase = word[0] === '"' || word[0] === "'" ? QUOTED_PHRASE.exec(word) : null;
+    if (phrase) words.push(word[0], ...(phrase[1] ?? phrase[2]).split(' ').filter(Boolean), word[0] + phrase[3]);
     else words.push(word.endsWith('"') ? word.replace(NEEDLESS_QUOTES, '$1$2') : word);
   }
   return words;

@@ -42,6 +42,11 @@ test('spaces within a quoted macro count', () => {
   assert.equal(textChanges(link('-DA="a b"'), link('-DA="a  b"')), ['command -(-DA="a b") +(-DA="a  b")']);
 });
 
+test('a flag that a quoted phrase repeats is the same change', () => {
+  const rules = (flags: string) => `${link(flags)}x.pc:\n\techo 'Libs: ${flags}'; echo "cc ${flags}"\n`;
+  assert.equal(textChanges(rules('-la'), rules('-la -lb')), ['command +(-lb)']);
+});
+
 test('a program at the top of the folder is no goal, so its link order counts', () => {
   const rule = (words: string) => `p: p.o\n\tcc -o $@ p.o ${words}\n`;
   assert.is(textChanges(rule('-la -lb'), rule('-lb -la')).length, 1);
