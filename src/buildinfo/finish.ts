@@ -9,7 +9,10 @@ import { objectsPerProduct, sharedObjects } from './objects';
 import type { GraphOrigins } from './origins';
 import type { Reading } from './scope';
 
-const sorted = (names: Iterable<string>): string[] => [...names].sort();
+function sorted(names: Iterable<string>): string[] {
+  const list = Array.from(names);
+  return list.length > 1 ? list.sort() : list;
+}
 
 function mapValues<A, B>(map: ReadonlyMap<string, A>, change: (value: A) => B): Map<string, B> {
   const changed = new Map<string, B>();

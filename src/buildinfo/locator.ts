@@ -12,11 +12,12 @@ export type MissingFolder = 'make' | 'assume' | 'fail';
 
 export interface Located {
   readonly path: string;
-  readonly absolute: string;
+  readonly folder: Folder;
+  readonly name: string;
 }
 
 /** A folder with no symlink in its path. */
-export class Folder implements Located {
+export class Folder {
   readonly children = new Map<string, Folder>();
   /** Where paths of several names lead from here. */
   readonly shortcuts = new Map<string, Folder>();
@@ -72,12 +73,16 @@ export class Locator {
       way = dirname(tidy);
     }
     const folder = (way === '' ? from : this.follow(from, way, missing)) ?? this.root;
-    const absolute = folder === this.root ? `/${name}` : `${folder.absolute}/${name}`;
-    return { absolute, path: plain && folder.prefix !== undefined ? folder.prefix + name : this.relative(absolute) };
+    const path =
+      plain && folder.prefix !== undefined ? folder.prefix + name : this.relative(`${folder.absolute}/${name}`);
+    return { path, folder, name };
   }
 
-  isFile(file: Located): boolean {
-    return this.host.kind(file.absolute) === 'file';
+  isFile({ folder, name }: Located): boolean {
+    return (
+      folder.state === 'present' &&
+      this.host.kind(folder === this.root ? `/${name}` : `${folder.absolute}/${name}`) === 'file'
+    );
   }
 
   /** These two are for paths from the top of the build folder. */

@@ -37,19 +37,22 @@ export function objectsPerProduct(draft: Draft, { shared, thorough }: ObjectOpti
     for (const product of draft.products[kind].keys()) {
       if (form === 'shlib' && product.endsWith('.a')) continue;
       const prefix = `${basename(product.replace(/\.a$/, ''))}-${form}-`;
-      const extra = (withShared && draft.sharedSources.get(product)) || [];
-      for (const input of new Set([...(draft.sources.get(product) ?? []), ...extra])) {
+      const own = draft.sources.get(product);
+      const extra = withShared ? draft.sharedSources.get(product) : undefined;
+      (extra ? new Set([...(own ?? []), ...extra]) : own)?.forEach((input) => {
+        const sources = isObject(input) ? draft.sources.get(input) : undefined;
         // Releases rename even an object that no source gives, so that nothing makes it.
-        const keepsName = !isObject(input) || draft.overrides.has(input) || (thorough && !draft.sources.has(input));
+        const keepsName = !isObject(input) || draft.overrides.has(input) || (thorough && !sources);
         const name = input.lastIndexOf('/') + 1;
-        const object = keepsName ? input : `${name > 0 ? input.slice(0, name) : './'}${prefix}${input.slice(name)}`;
-        const tidy = thorough ? object.replace(/^\.\//, '') : object;
-        link(into, product, tidy);
-        if (isObject(input)) for (const source of draft.sources.get(input) ?? []) link(result.sources, tidy, source);
-        if (keepsName) continue;
-        result.plainObjects.set(tidy, input);
-        passOn(draft, product, input, tidy, thorough);
-      }
+        const folder = name > 0 || thorough ? input.slice(0, name) : './';
+        const object = keepsName ? input : folder + prefix + input.slice(name);
+        link(into, product, object);
+        const earlier = result.sources.get(object);
+        if (sources) result.sources.set(object, earlier ? new Set([...earlier, ...sources]) : sources);
+        if (keepsName) return;
+        result.plainObjects.set(object, input);
+        passOn(draft, product, input, object, thorough);
+      });
     }
   }
   for (const plain of result.plainObjects.values()) draft.depends.delete(plain);
@@ -58,18 +61,19 @@ export function objectsPerProduct(draft: Draft, { shared, thorough }: ObjectOpti
 
 /** What was said of the plain object holds for the renamed one. */
 function passOn(draft: Draft, product: string, plain: string, object: string, thorough: boolean): void {
-  for (const dependency of draft.depends.get(plain) ?? []) link(draft.depends, object, dependency);
+  const depends = draft.depends.get(plain);
+  if (depends) for (const dependency of depends) link(draft.depends, object, dependency);
   const includes = draft.includes.get(plain);
   if (includes?.source) draft.includesOf(object).source = includes.source;
   if (includes?.build) draft.includesOf(object).build = includes.build;
   // Releases forget the macros.
-  for (const [name, definition] of (thorough && draft.defines.get(plain)) || []) {
-    entry(draft.defines, object, () => new Map()).set(name, definition);
-  }
+  const macros = thorough && draft.defines.get(plain);
+  if (macros) for (const [name, macro] of macros) entry(draft.defines, object, () => new Map()).set(name, macro);
   if (!draft.sources.has(plain)) return;
   draft.consulted.add('attributes');
   // Attributes move, so of several forms only the first has them.
   const all = draft.attributes.sources;
+  if (all.size === 0) return;
   const inProduct = all.get(product)?.get(plain);
   if (inProduct) attach(all, product, object, inProduct);
   all.get(product)?.delete(plain);

@@ -8,7 +8,7 @@ import { timed } from '../diagnostics/stopwatch';
 import { HostError } from '../host/host';
 import { decodeText } from '../host/text';
 import type { Interpreter } from '../perl/interpreter';
-import { basename, catdir, catfile, dirname } from '../perl/modules/paths';
+import { basename, catdir, dirname } from '../perl/modules/paths';
 import { installVariables } from '../perl/modules/template';
 import { truthy } from '../perl/runtime/convert';
 import { PerlArray } from '../perl/runtime/values';
@@ -111,10 +111,13 @@ class TreeReader {
       if (!this.mayEnter(visit, source)) return;
       const build = locator.at(buildPath, 'make');
       this.folders.set(folder, visit.named?.statement);
-      const name = catfile(locator.relative(sourcePath), 'build.info');
+      // Fragments and messages get these as they are spelt, which is mostly as they really are.
+      const sourcedir = sourcePath === source.absolute ? source.path : locator.relative(sourcePath);
+      const builddir = buildPath === build.absolute ? build.path : locator.relative(buildPath);
+      const name = `${sourcedir}/build.info`;
       draft.buildInfos.push(name);
       this.buildInfos.push([name]);
-      const filled = timed('conditions', () => this.fill(sourcePath, buildPath, `${source.absolute}/build.info`));
+      const filled = timed('conditions', () => this.fill(sourcedir, builddir, `${source.absolute}/build.info`));
       const rawSelectors = [request.buildFile, `${request.buildFile}(${request.platform})`];
       const options = { dialect, findings, rawSelectors, log: this.log };
       const { declarations, rawLines } = new StatementReader(filled, folder, options).read();
@@ -188,9 +191,9 @@ class TreeReader {
     return { code, message: `there is no folder '${named.word}'`, fix };
   }
 
-  private fill(sourcePath: string, buildPath: string, file: string): FilledText {
-    const { perl, settings, source: top } = this.request;
-    const { findings, locator } = this.reading;
+  private fill(sourcedir: string, builddir: string, file: string): FilledText {
+    const { perl, settings } = this.request;
+    const { findings, sourceTop } = this.reading;
     const checkLength = (bytes: number): void => {
       if (bytes <= LIMITS.fileSize) return;
       findings.limit(`${file} comes to more than ${LIMITS.fileSize} bytes`, undefined, 'split it with SUBDIRS');
@@ -204,10 +207,10 @@ class TreeReader {
         ['target', settings.target],
         ['disabled', settings.disabled],
         ['withargs', settings.withargs],
-        ['builddir', locator.relative(buildPath)],
-        ['sourcedir', locator.relative(sourcePath)],
+        ['builddir', builddir],
+        ['sourcedir', sourcedir],
         ['buildtop', '.'],
-        ['sourcetop', locator.relative(top)],
+        ['sourcetop', sourceTop.path],
       ]);
       return name;
     });

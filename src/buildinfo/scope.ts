@@ -26,6 +26,9 @@ export class Scope {
   /** The items of this file's GENERATE statements, as written. */
   readonly generated = new Map<string, Declaration>();
   private readonly attributes = new Map<string, Map<string, string>>();
+  /** Most words come up several times in a file. */
+  private readonly buildPaths = new Map<string, string>();
+  private readonly items = new Map<string, string>();
   private readonly seen = new Set<string>();
 
   constructor(
@@ -73,7 +76,12 @@ export class Scope {
 
   /** Also makes the folder that it goes to. */
   inBuild(word: string): string {
-    return this.reading.locator.file(this.build, word, 'make').path;
+    let path = this.buildPaths.get(word);
+    if (path === undefined) {
+      path = this.reading.locator.file(this.build, word, 'make').path;
+      this.buildPaths.set(word, path);
+    }
+    return path;
   }
 
   isUsable(file: Located): boolean {
@@ -92,8 +100,13 @@ export class Scope {
 
   /** A file of the source tree, or else something that is built. */
   item(word: string): string {
-    const file = this.inSource(word);
-    return this.isUsable(file) ? file.path : this.product(word);
+    let path = this.items.get(word);
+    if (path === undefined) {
+      const file = this.inSource(word);
+      path = this.isUsable(file) ? file.path : this.product(word);
+      this.items.set(word, path);
+    }
+    return path;
   }
 
   trace(kind: EdgeKind, from: string, to: string, statement: Declaration, word: string, object?: string): void {
