@@ -12,8 +12,8 @@ import type { Reading } from './scope';
 export function checkTree(reading: Reading, host: Host): void {
   const { dialect, findings } = reading;
   if (!isOlder(dialect) || !truthy(reading.disabled.get('shared'))) checkLibraryForms(reading);
-  if (isOlder(dialect)) return;
   new SourceCheck(reading, host).run();
+  if (isOlder(dialect)) return;
   checkMemberNames(reading);
   if (!findings.failed) checkProductsHaveSources(reading);
 }
@@ -49,10 +49,13 @@ class SourceCheck {
   }
 
   run(): void {
-    const { findings, staleConfigData } = this.reading;
+    const { dialect, findings, staleConfigData } = this.reading;
     for (const mention of this.draft.sourceMentions) {
       const problem = mention.path === staleConfigData ? undefined : this.problemWith(mention);
-      if (problem && !findings.lostMentionOf(basename(mention.word))) findings.error(problem);
+      if (!problem || findings.lostMentionOf(basename(mention.word))) continue;
+      // The older Configure leaves it to make to fail, which it does only for what is built.
+      if (!isOlder(dialect)) findings.error(problem);
+      else if (this.draft.declares(mention.product)) findings.warn(problem);
     }
   }
 
@@ -103,7 +106,8 @@ class SourceCheck {
         const files = [...chain, file];
         const message = `these files are generated from one another: ${files.slice(files.indexOf(file)).join(' -> ')}`;
         const fix = 'let one of them start from a file of the source tree';
-        this.reading.findings.error({ code: 'dependency-loop', message, place: placeOf(next), fix });
+        const problem = { code: 'dependency-loop', message, place: placeOf(next), fix };
+        this.reading.findings[isOlder(this.reading.dialect) ? 'warn' : 'error'](problem);
         first = undefined;
         break;
       }

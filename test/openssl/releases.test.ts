@@ -1,6 +1,6 @@
 // What needs a real release. Whole outputs are compared with Configure's by the goldens and `npm run compare`.
 
-import { appendFileSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -10,7 +10,7 @@ import { run, unigen } from '../support/cli';
 import { installed, realTree } from '../support/needs';
 import { scratch } from '../support/scratch';
 import { brief, errorsOf } from '../targets/support';
-import { chainOf, inspect, requestFor, wordOf } from './support';
+import { chainOf, editableTree, inspect, requestFor, wordOf } from './support';
 
 const tree = realTree('3.5') as string;
 const withTree = tree ? test : test.skip;
@@ -108,23 +108,9 @@ withTree('slips in arguments get the likely word', () => {
   );
 });
 
-/** The tree's top folder and its Configurations, as copies that can be edited; the rest through symlinks. */
-function editableTree(edit: (text: string) => string): string {
-  const copy = scratch({ 'Configurations/': '' });
-  for (const name of [
-    ...readdirSync(tree),
-    ...readdirSync(join(tree, 'Configurations')).map((each) => `Configurations/${each}`),
-  ]) {
-    const from = join(tree, name);
-    if (statSync(from).isFile()) writeFileSync(join(copy, name), edit(readFileSync(from, 'latin1')), 'latin1');
-    else if (name !== 'Configurations') symlinkSync(from, join(copy, name));
-  }
-  return copy;
-}
-
 withTree('a checkout with CRLF gives the same files, and is still recognised', () => {
   const [clean, crlf] = [(text: string) => text, (text: string) => text.replaceAll('\n', '\r\n')].map((edit) => {
-    const source = editableTree(edit);
+    const source = editableTree(tree, edit);
     const { status, stderr } = unigen(['generate', '-s', source, '-o', join(source, 'out'), 'linux-x86_64', 'no-apps']);
     assert.equal([status, stderr], [0, '']);
     return ['Makefile', 'configdata.pm'].map((name) =>
@@ -135,7 +121,7 @@ withTree('a checkout with CRLF gives the same files, and is still recognised', (
 });
 
 (tree && installed('make') ? test : test.skip)("the Makefile's own rule reconfigures with the built-in Perl", () => {
-  const source = editableTree((text) => text);
+  const source = editableTree(tree, (text) => text);
   const cwd = join(source, 'out');
   unigen(['generate', '-s', source, '-o', cwd, '--perl', 'builtin', 'linux-x86_64', 'no-apps'], {
     env: { CFLAGS: '-Okept' },

@@ -1,5 +1,7 @@
 // Runs the pipeline in this process, on a tree on disk, and writes nothing.
 
+import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Cause, FeatureChange, History } from '../../src/configure/settings';
 import type { Diagnostic } from '../../src/diagnostics/diagnostic';
 import { inspectTree, type TreeRequest } from '../../src/tree';
@@ -37,4 +39,18 @@ export function chainOf(history: History, feature: string): string | undefined {
 export function wordOf(history: History, key: string, word: string) {
   const change = history.settings.findLast((each) => each.key === key && each.added.some(({ text }) => text === word));
   return { ...change, causes: change?.added.find(({ text }) => text === word)?.causes.map(causeText) };
+}
+
+/** The tree's top folder and its Configurations, as copies that can be edited; the rest through symlinks. */
+export function editableTree(tree: string, edit: (text: string, name: string) => string): string {
+  const copy = scratch({ 'Configurations/': '' });
+  for (const name of [
+    ...readdirSync(tree),
+    ...readdirSync(join(tree, 'Configurations')).map((each) => `Configurations/${each}`),
+  ]) {
+    const from = join(tree, name);
+    if (statSync(from).isFile()) writeFileSync(join(copy, name), edit(readFileSync(from, 'latin1'), name), 'latin1');
+    else if (name !== 'Configurations') symlinkSync(from, join(copy, name));
+  }
+  return copy;
 }
