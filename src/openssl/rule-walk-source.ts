@@ -5,6 +5,7 @@ import { Source } from '../diagnostics/source';
 import { decodeText } from '../host/text';
 import type { Interpreter } from '../perl/interpreter';
 import { rel2abs } from '../perl/modules/paths';
+import { EssentialTemplate } from '../perl/modules/template';
 
 export interface Part {
   readonly source: Source;
@@ -12,7 +13,7 @@ export interface Part {
   readonly start: number;
 }
 
-export class JoinedSource extends Source {
+export class JoinedSource extends EssentialTemplate {
   constructor(
     text: string,
     private readonly parts: readonly Part[],

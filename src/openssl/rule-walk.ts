@@ -8,6 +8,7 @@ import type { Interpreter } from '../perl/interpreter';
 import { runFragment, splitTemplate } from '../perl/modules/template';
 import { truthy } from '../perl/runtime/convert';
 import { hashFromPairs, stringsOf } from '../perl/runtime/data';
+import type { Site } from '../perl/runtime/site';
 import { PerlArray, PerlHash, type SubBody, type Value } from '../perl/runtime/values';
 import { CodeSite } from '../perl/syntax/code-file';
 import { type Recogniser, whenDefined } from './recognise';
@@ -16,7 +17,7 @@ import { findParts, JoinedSource, type Part } from './rule-walk-source';
 
 const STAGE = 'the rule walk';
 const KNOWN_GENTEMPLATE = { '205e585605e60160': true };
-const KNOWN_COMMON_TEMPLATE = { '4a74f18e2667ecf9': true };
+const KNOWN_COMMON_TEMPLATE = { '1b581609c95b737c': true };
 
 const RULES = 'Unigen::rules';
 const RULES_FRAGMENT = `{- ${RULES}() -}`;
@@ -30,12 +31,10 @@ export function standInForRuleWalk(perl: Interpreter, { recogniser }: { readonly
     code.body = (args, want) => {
       const options = hashFromPairs(args.values());
       templates = stringsOf(hashIn(options, 'config').get('build_file_templates'));
-      const { site } = code;
-      const wholeFile = site instanceof CodeSite ? [new CodeSite(site.file, 0, site.file.source.text.length)] : [];
       const debugging = ['BUILDFILE_DEBUG_DEPENDS', 'BUILDFILE_DEBUG_RULES'].some((name) =>
         truthy(perl.glob('main::ENV').hash.get(name)),
       );
-      if (debugging || !recogniser.match(STAGE, wholeFile, KNOWN_GENTEMPLATE)) return original(args, want);
+      if (debugging || !recogniser.match(STAGE, wholeFile(code.site), KNOWN_GENTEMPLATE)) return original(args, want);
       return planRules(perl, options, templates.at(-1) ?? '');
     };
   });
@@ -52,6 +51,11 @@ export function standInForRuleWalk(perl: Interpreter, { recogniser }: { readonly
     const walks = recogniser.enabled && parts.length > 1 && last.source.file.endsWith('/common.tmpl');
     return new JoinedSource(walks ? replaceWalk(perl, recogniser, text, parts) : text, parts);
   };
+}
+
+/** Named subs are no statements, so only the whole text covers all of the code. */
+function wholeFile(site: Site | undefined): Site[] {
+  return site instanceof CodeSite ? [new CodeSite(site.file, 0, site.file.source.text.length)] : [];
 }
 
 function hashIn(hash: PerlHash, key: string): PerlHash {
@@ -85,7 +89,7 @@ function replaceWalk(perl: Interpreter, recogniser: Recogniser, text: string, pa
     // Reading it gives the template the imports and the subs that it would have had.
     const code = new Source(source.file, chunk.text, source.lineAt(chunk.offset));
     const { statements } = perl.load(code, { package: inPackage });
-    if (!recogniser.match(STAGE, statements, KNOWN_COMMON_TEMPLATE)) {
+    if (!recogniser.match(STAGE, wholeFile(statements[0]), KNOWN_COMMON_TEMPLATE)) {
       return runFragment(perl, source, chunk, { package: inPackage });
     }
     const info = perl.glob(`${inPackage}::unified_info`).hash;

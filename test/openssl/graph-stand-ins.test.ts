@@ -33,7 +33,11 @@ function fork(tree: string, edits = {}, buildInfo = SMALL): string {
 function generate(source: string, native = true) {
   const diagnostics = [];
   const report = (diagnostic) => diagnostics.push(diagnostic);
-  const request = { ...requestFor(source, ['linux-x86_64', 'no-asm', 'no-engine']), build: join(source, 'out'), native };
+  const request = {
+    ...requestFor(source, ['linux-x86_64', 'no-asm', 'no-engine']),
+    build: join(source, 'out'),
+    native,
+  };
   const host = hostFor(request, { report });
   configureTree(request, { host, report, streams: new CapturedStreams() });
   const [makefile, configdata] = ['Makefile', 'configdata.pm'].map((name) => host.read(join(request.build, name)));
@@ -45,7 +49,10 @@ for (const series of ['1.1.1', '3.0', '3.5', '4.0']) {
   (tree ? test : test.skip)(`${series} is recognised, and gives what its own code gives`, () => {
     const source = fork(tree);
     const [native, interpreted] = [generate(source), generate(source, false)];
-    assert.equal(native.notices.filter((notice) => !/deprecated/i.test(notice)), []);
+    assert.equal(
+      native.notices.filter((notice) => !/deprecated/i.test(notice)),
+      [],
+    );
     assert.match(native.makefile, /^crypto\/(libcrypto-lib-)?mem\.o: /m);
     assert.ok(native.makefile === interpreted.makefile && native.configdata === interpreted.configdata);
   });

@@ -78,6 +78,9 @@ export function installVariables(perl: Interpreter, packageName: string, variabl
   }
 }
 
+/** A template that is of no use in part: a fragment that dies ends the run, whatever handler the filler has. */
+export class EssentialTemplate extends Source {}
+
 /** A fragment whose places, columns and excerpts are those of its template. */
 class FragmentSource extends Source {
   constructor(

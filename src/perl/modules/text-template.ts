@@ -1,5 +1,6 @@
 // Text::Template. Subclasses may override `append_text_to_output`, and keep their own keys in the object.
 
+import { UnigenError } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
 import type { Interpreter, NativeSub } from '../interpreter';
 import { str, truthy } from '../runtime/convert';
@@ -9,7 +10,14 @@ import { PerlArray, PerlHash, SCALAR, Scalar, type Value, VOID } from '../runtim
 import { classOf, defineModule, namedArguments } from './define';
 import { lastError } from './files';
 import { readAll } from './handles';
-import { type Chunk, type Delimiters, installVariables, runFragment, splitTemplate } from './template';
+import {
+  type Chunk,
+  type Delimiters,
+  EssentialTemplate,
+  installVariables,
+  runFragment,
+  splitTemplate,
+} from './template';
 
 const CLASS = 'Text::Template';
 
@@ -108,6 +116,7 @@ function fill(perl: Interpreter, self: PerlHash, options: Options): Value {
       text = runFragment(perl, source, chunk, { package: packageName, prelude });
     });
     if (!error) return text;
+    if (source instanceof EssentialTemplate) throw new UnigenError(perl.describe(error));
     if (!setting('BROKEN')) return `Program fragment delivered error \`\`${str(error.value).replace(/\n$/, '')}''`;
     const line = source.lineAt(chunk.offset);
     const details = [
