@@ -53,10 +53,14 @@ class SourceCheck {
     for (const mention of this.draft.sourceMentions) {
       const problem = mention.path === staleConfigData ? undefined : this.problemWith(mention);
       if (!problem || findings.lostMentionOf(basename(mention.word))) continue;
-      // The older Configure leaves it to make to fail, which it does only for what is built.
       if (!isOlder(dialect)) findings.error(problem);
-      else if (this.draft.declares(mention.product)) findings.warn(problem);
+      else if (this.deservesWarning(mention)) findings.warn(problem);
     }
+  }
+
+  /** The older Configure leaves it to make to fail. Names from tables are let pass, as a release has some that it lacks. */
+  private deservesWarning({ product, statement, word }: SourceMention): boolean {
+    return this.draft.declares(product) && statement.line.written().includes(word);
   }
 
   private problemWith(mention: SourceMention): Problem | undefined {

@@ -171,7 +171,9 @@ test('what a release lets pass is a warning', () => {
   assert.equal(warned('IF[0]\nLIBS={- die -}\nENDIF\n# {- die -}', OPENSSL_3_5), ['perl-error', 'perl-error']);
   assert.equal(warned('LIBS=libx \\\n', OPENSSL_3_5), ['dangling-backslash']);
   assert.equal(warned('GENERATE[x]=g.pl\nGENERATE[./x]=g.pl', OPENSSL_3_5), ['two-generators']);
-  assert.equal(warned('LIBS=libx\nSOURCE[libx]=gone.c\nSOURCE[unbuilt]=lost.c', OPENSSL_1_1), ['missing-source']);
+  assert.equal(warned('LIBS=libx\nSOURCE[libx]=gone.c {- "x" -}.s\nSOURCE[unbuilt]=lost.c', OPENSSL_1_1), [
+    'missing-source',
+  ]);
   assert.equal(warned('ORDINALS[libx]=x\nBEGINRAW[Makefile]', OPENSSL_1_1), ['unclosed-raw', 'ordinals-ignored']);
 });
 
