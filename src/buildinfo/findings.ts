@@ -8,6 +8,7 @@ const MOST_ERRORS = 50;
 export class Findings {
   private readonly problems = new Map<string, Problem>();
   private readonly lostLines: Line[] = [];
+  private repeats = 0;
 
   constructor(private readonly report: Reporter) {}
 
@@ -17,9 +18,11 @@ export class Findings {
 
   /** `lost` is the line that is left out because of the error. */
   error(problem: Problem, lost?: Line): void {
-    this.problems.set(`${problem.place?.file}:${problem.place?.line}:${problem.message}`, problem);
+    const id = `${problem.place?.file}:${problem.place?.line}:${problem.message}`;
+    if (this.problems.has(id)) this.repeats++;
+    this.problems.set(id, problem);
     if (lost) this.lostLines.push(lost);
-    if (this.problems.size >= MOST_ERRORS) this.throwAny();
+    if (Math.max(this.problems.size, this.repeats) >= MOST_ERRORS) this.throwAny();
   }
 
   warn(problem: Problem): void {

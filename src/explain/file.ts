@@ -139,7 +139,7 @@ function exclusionsOf(
     : [];
   const products = [file.replace(/\.(?:a|so|dll|dylib|exe|lib)$/, '')];
   const known = [file, ...sources, ...products].find((name) => exists(name) && !map.isUsed(name));
-  if (known !== undefined) return finder.of(known);
+  if (known !== undefined) return map.graph.origins ? finder.of(known) : [{ why: 'untraced' }];
   const skipped = finder.of(file).filter(({ why }) => why.endsWith('-folder'));
   if (skipped.length > 0) return skipped;
   const all = [...map.kinds.keys(), ...map.goesInto.keys(), ...map.outputs(), ...named];

@@ -7,7 +7,7 @@ import type { Host } from '../host/host';
 import { abs2rel } from '../perl/modules/paths';
 import { str } from '../perl/runtime/convert';
 import { PerlArray, type Value } from '../perl/runtime/values';
-import type { DroppedPiece, Piece, ResolvedTarget } from '../targets/resolved';
+import { type DroppedPiece, type Piece, type ResolvedTarget, tablesOf } from '../targets/resolved';
 import type { Change, FeatureReason, Location, LostPiece, Reason, SettingValue, ValuePiece } from './types';
 
 const NO_HISTORY: History = { features: [], settings: [] };
@@ -55,9 +55,7 @@ export class Subject {
 
   /** Every key that a table of the target's lineage has, even if a later one removes it. */
   tableKeys(): string[] {
-    const reached = new Set([this.target.lineage]);
-    for (const { parents } of reached) for (const parent of parents) reached.add(parent);
-    const written = [...reached].flatMap(({ table }) => table.layout.keys().map(({ key }) => key));
+    const written = tablesOf(this.target.lineage).flatMap((table) => table.layout.keys().map(({ key }) => key));
     return [...new Set([...this.target.values.keys(), ...written])].filter((key) => this.target.originOf(key));
   }
 

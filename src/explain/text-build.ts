@@ -142,6 +142,9 @@ class Writer {
       case 'fragment':
         say('but its fragment gives something else');
         break;
+      case 'untraced':
+        say("The tree's own code read the build.info files, so the cause is not known.");
+        break;
       case 'not-needed':
         say('but nothing that is built needs it');
     }

@@ -164,7 +164,7 @@ export type Exclusion = { readonly statement?: StatementSummary } & (
       readonly tables: readonly string[];
       readonly pieces: readonly ValuePiece[];
     }
-  | { readonly why: 'fragment' | 'not-needed' }
+  | { readonly why: 'fragment' | 'not-needed' | 'untraced' }
 );
 
 export interface FileExplanation {

@@ -166,6 +166,11 @@ test('all independent errors are reported, and no consequence of one', () => {
   );
 });
 
+test('a mistake that variables repeat is reported once', () => {
+  const found = errors(`$A=gone.c\n${'$A=$A $A\n'.repeat(13)}SOURCE[p]=$A`);
+  assert.equal(found.map(brief), ["build.info:1:4 'gone.c', a source of 'p', does not exist"]);
+});
+
 test('what a release lets pass is a warning', () => {
   const warned = (files, dialect) => read(files, { dialect, sources: 'g.pl' }).warnings.map(({ code }) => code);
   assert.equal(warned('IF[0]\nLIBS={- die -}\nENDIF\n# {- die -}', OPENSSL_3_5), ['perl-error', 'perl-error']);
