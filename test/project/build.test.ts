@@ -152,7 +152,7 @@ for (const tool of ['make', 'ninja']) {
     const literal = JSON.stringify(typed);
     const made = project(
       {
-        'build.info': `PROGRAMS='my prog'\nSOURCE['my prog']='x y#.c'\nINCLUDE['my prog']='i n#'\nDEFINE['my prog']='INFO="a  #b"'\n`,
+        'build.info': `PROGRAMS='my prog'\nSOURCE['my prog']='x y#.c'\nINCLUDE['my prog']='i n#'\nDEFINE['my prog']='INFO="a  #\\$b"'\n`,
         'x y#.c': '#include <stdio.h>\n#include "h.h"\nint main(void) { printf("%s|%s|%s", ARG, TABLE, INFO); }\n',
         'i n#/h.h': '',
       },
@@ -163,7 +163,7 @@ for (const tool of ['make', 'ninja']) {
     const build = join(scratch(), `${odd}'"`);
     generate(source, build, [...backend, '--', `-DARG=${literal}`]);
     succeed(build, tool);
-    assert.is(succeed(build, './my prog'), `${typed}|${typed}|a  #b`);
+    assert.is(succeed(build, './my prog'), `${typed}|${typed}|a  #$b`);
     assertNoWork(build);
     const changed = () => [touch(source, 'build.info'), touch(source, 'i n#/h.h'), succeed(build, tool)];
     assert.equal(recompiled(build, changed), ['my prog-bin-x y#.o']);
