@@ -4,7 +4,7 @@ import { cpSync, existsSync, readdirSync, renameSync, rmSync, utimesSync } from 
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ROOT, unigen } from '../support/cli';
+import { ROOT, run, unigen } from '../support/cli';
 import { installed } from '../support/needs';
 import { compareWithMake } from '../support/ninja-versus-make';
 import { generate, MAIN, modified, project, succeed, textOf, touch } from '../support/project';
@@ -95,6 +95,20 @@ for (const tool of ['make', 'ninja']) {
       },
     );
   }
+
+  withTool(`${tool}: install refuses two products of one name`, () => {
+    const source = project({
+      'build.info': 'PROGRAMS=p a/p\nSOURCE[p]=p.c\nSOURCE[a/p]=q.c\n',
+      'p.c': MAIN,
+      'q.c': MAIN,
+    });
+    const [build, stage] = [scratch(), scratch()];
+    generate(source, build, [...backend, 't']);
+    const { status, stdout, stderr } = run(tool, ['install'], { cwd: build, env: { DESTDIR: stage } });
+    assert.is.not(status, 0);
+    assert.match(stdout + stderr, /^a\/p and p would be installed as one file/m);
+    assert.equal(filesIn(stage), []);
+  });
 
   withTool(`${tool}: rebuilds just what a change reaches, and regenerates once`, () => {
     const info = 'PROGRAMS=p\nSOURCE[p]=p.c a.c\nSUBDIRS=sub\n';

@@ -53,6 +53,20 @@ function forEachHeader(action: string): string {
   return `if [ -d $(SRCDIR)/include ]; then ${headers} | while IFS= read -r h; do ${action} || exit 1; done; fi`;
 }
 
+/** Two products of one name build well enough, so only `install` refuses them. */
+function refusalOfClashes(files: readonly Installed[]): string[] {
+  const taken = new Map<string, string>();
+  for (const entry of files) {
+    const other = taken.get(destination(entry));
+    if (other !== undefined) {
+      const message = `${other} and ${entry.file} would be installed as one file: rename one, or mark it {noinst}`;
+      return [`@echo ${spellWord(message)} >&2; exit 1`];
+    }
+    taken.set(destination(entry), entry.file);
+  }
+  return [];
+}
+
 export function installRules(products: Products, everything: string): Rule[] {
   const files = installedFiles(products);
   const folders = new Set(files.map(({ folder }) => folder));
@@ -81,7 +95,7 @@ export function installRules(products: Products, everything: string): Rule[] {
     }
   }
   return [
-    { output: 'install', inputs: [everything], recipe: install, phony: true },
+    { output: 'install', inputs: [everything], recipe: [...refusalOfClashes(files), ...install], phony: true },
     { output: 'uninstall', inputs: [], recipe: uninstall, phony: true },
   ];
 }
