@@ -2,6 +2,7 @@
 
 import type { Place, Problem, Reporter } from '../diagnostics/diagnostic';
 import { didYouMean, editDistance } from '../diagnostics/nearest';
+import { PerlArray } from '../perl/runtime/values';
 import { isListKey, knownKeys } from './keys';
 import { itemsOf, type Piece, type ResolvedTarget, tablesOf } from './resolved';
 import type { Table } from './table';
@@ -84,9 +85,9 @@ function valueMistakes(target: ResolvedTarget, key: string, leniency?: Leniency)
   if (!isListKey(key) || value === '') return [];
   if (typeof value === 'string') {
     // Releases themselves append to lists that no parent has.
-    const isHabit = target
-      .originOf(key)
-      ?.pieces.every(({ how, table }) => how === 'appended' && leniency?.ships(table));
+    const wasList = tablesOf(target.lineage).some(({ entries }) => entries.get(key) instanceof PerlArray);
+    const isHabit =
+      !wasList && target.originOf(key)?.pieces.every(({ how, table }) => how !== 'set' && leniency?.ships(table));
     if (isHabit) return [];
     return [
       {

@@ -32,7 +32,7 @@ withTree('the shared run of --all gives what interpreted runs of their own give'
   for (const each of resolved.filter(({ target }, index) => index % 16 === 0 || /^vms-.*p32$/.test(target))) {
     assert.equal(
       each,
-      resolveOne(each.target, { ...request, native: false }, () => {}),
+      resolveOne(each.target, { ...request, native: false }, ({ severity }) => assert.is.not(severity, 'warning')),
     );
   }
 });

@@ -73,6 +73,16 @@ test('resolve prints text, JSON and names', () => {
   assert.equal(readdirSync(source).sort(), ['Configurations', 'Configure']);
 });
 
+test('the YAML of resolve --all reads back as the same tables', () => {
+  const odd = `(odd => { a => "null", b => "", c => "1.10", d => [], e => ["x y", "~"], f => "a: b #c", g => "\\n" })`;
+  const resolve = (source: string, format: string) =>
+    unigen(['resolve', '--all', '-s', source, '--format', format]).stdout;
+  const source = strangerTree({ 'Configurations/odd.conf': odd });
+  const yaml = resolve(source, 'yaml');
+  assert.match(yaml, /^# unigen-tables: 1\nodd:/);
+  assert.is(resolve(scratch({ 'Configurations/all.yaml': yaml }), 'json'), resolve(source, 'json'));
+});
+
 test('origins and history survive without recognition', () => {
   const { target, history } = inspect(strangerTree(), ['small', 'no-net'], { stopAfter: 'files' });
   const origin = (key: string) => target?.originOf(key)?.pieces.map(({ table }) => table.placeOf(key).line);
