@@ -175,7 +175,9 @@ test('the command gives JSON, YAML and drawings, no colour in a pipe, and writes
 });
 
 test('a parity directive: each line that names it, and what became of that', () => {
-  const cwd = scratch({ 'p.conf': 'OptimizeLevel = 1\nsection a {\nOptimizeLevel = 2\n}\nsection b {\nOptimizeLevel = 3\n}\n' });
+  const cwd = scratch({
+    'p.conf': 'OptimizeLevel = 1\nsection a {\nOptimizeLevel = 2\n}\nsection b {\nOptimizeLevel = 3\n}\n',
+  });
   const cli = (...args) => unigen(['explain', '--parity', 'p.conf', ...args], { cwd });
   const { stdout: text } = cli('OptimizeLevel', '--', '-a');
   says(

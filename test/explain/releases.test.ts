@@ -119,7 +119,13 @@ const NDK = scratch({
   [`${BIN}/nasm`]: '#!/bin/sh\necho NASM version 2.16\n',
 });
 for (const tool of ['clang', 'nasm']) chmodSync(join(NDK, BIN, tool), 0o755);
-const TOOLS = { ANDROID_NDK_ROOT: NDK, ANDROID_NDK_HOME: NDK, PATH: `${join(NDK, BIN)}:${process.env.PATH}` };
+const WINDOWS_CE = { OSVERSION: 'WCE500', PLATFORM: 'Pocket PC', TARGETCPU: 'ARMV4I' };
+const TOOLS = {
+  ...WINDOWS_CE,
+  ANDROID_NDK_ROOT: NDK,
+  ANDROID_NDK_HOME: NDK,
+  PATH: `${join(NDK, BIN)}:${process.env.PATH}`,
+};
 
 for (const series of ['1.1.1', '3.0', '3.5', '4.0']) {
   const source = realTree(series);
