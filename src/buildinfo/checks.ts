@@ -125,7 +125,8 @@ class SourceCheck {
 
   private neighbour(path: string): string | undefined {
     const folder = this.reading.locator.resolve(dirname(path));
-    return folder.state === 'present' ? didYouMean(basename(path), this.host.list(folder.absolute)) : undefined;
+    if (this.host.kind(folder.absolute) !== 'folder') return undefined;
+    return didYouMean(basename(path), this.host.list(folder.absolute));
   }
 }
 

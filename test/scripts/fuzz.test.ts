@@ -27,6 +27,8 @@ test('a refusal is no finding; a crash is one, and its input is cut down', () =>
 
 test('past findings stay fixed', () => {
   assert.is(faultOf(READERS['perl-tables'], 'use constant T => last;'), undefined);
+  assert.is(faultOf(READERS['perl-values'], 'use POSIX; strftime("%Y", 0)'), undefined);
+  assert.is(faultOf(READERS['build-info'], 'SOURCE[]=/c/c'), undefined);
   assert.is(faultOf(READERS.probes, '{"format": "unigen-probes", "version": {}}'), undefined);
 });
 

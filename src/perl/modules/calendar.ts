@@ -1,5 +1,7 @@
 // Dates in the C locale: taking a time apart, strftime and strptime.
 
+import { fail } from '../runtime/errors';
+
 export interface Moment {
   readonly epoch: number;
   /** Seconds east of UTC. */
@@ -66,6 +68,7 @@ function zoneName({ epoch, isLocal }: Moment): string {
 }
 
 export function strftime(format: string, moment: Moment): string {
+  if (Number.isNaN(moment.clock.getTime())) fail('strftime: the time is incomplete or out of range');
   const [second, minute, hour, day, month, sinceCentury, weekday, dayOfYear] = fieldsOf(moment);
   const year = sinceCentury + 1900;
   const monthName = MONTHS.split(' ')[month];
