@@ -42,6 +42,72 @@ cases:
   - {name: VC-WIN64-ARM-UWP, arguments: [VC-WIN64-ARM-UWP, no-asm, no-tests], environment: {CONFIGURE_INSIST: 1}}
   - {name: VC-WIN64A, arguments: [VC-WIN64A, no-asm, no-tests], environment: {CONFIGURE_INSIST: 1}}
   - {name: VC-WIN64A-ONECORE, arguments: [VC-WIN64A-ONECORE, no-asm, no-tests], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-UWP, arguments: [VC-WIN64A-UWP, no-asm, no-tests], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-masm, arguments: [VC-WIN64A-masm, no-asm, no-tests], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64I, arguments: [VC-WIN64I, no-asm, no-tests], environment: {CONFIGURE_INSIST: 1}}
+  - {name: aix-cc, arguments: [aix-cc, no-tests]}
+  - {name: aix-clang, arguments: [aix-clang, no-tests]}
+  - {name: aix-gcc, arguments: [aix-gcc, no-tests]}
+  - {name: aix64-cc, arguments: [aix64-cc, no-tests]}
+  - {name: aix64-clang, arguments: [aix64-clang, no-tests]}
+  - {name: aix64-gcc, arguments: [aix64-gcc, no-tests]}
+  - {name: aix64-gcc-as, arguments: [aix64-gcc-as, no-tests]}
+  - {name: android-arm, arguments: [android-arm, no-tests]}
+  - {name: android-arm64, arguments: [android-arm64, no-tests]}
+  - {name: android-armeabi, arguments: [android-armeabi, no-tests]}
+  - {name: android-mips, arguments: [android-mips, no-tests]}
+  - {name: android-mips64, arguments: [android-mips64, no-tests]}
+  - {name: android-x86, arguments: [android-x86, no-tests]}
+  - {name: android-x86_64, arguments: [android-x86_64, no-tests]}
+  - {name: android64, arguments: [android64, no-tests]}
+  - {name: android64-aarch64, arguments: [android64-aarch64, no-tests]}
+  - {name: android64-mips64, arguments: [android64-mips64, no-tests]}
+  - {name: android64-x86_64, arguments: [android64-x86_64, no-tests]}
+  - {name: bsdi-elf-gcc, arguments: [bsdi-elf-gcc, no-tests]}
+  - {name: cc, arguments: [cc, no-tests]}
+  - {name: darwin-i386, arguments: [darwin-i386, no-tests]}
+  - {name: darwin-i386-cc, arguments: [darwin-i386-cc, no-tests]}
+  - {name: darwin-ppc, arguments: [darwin-ppc, no-tests]}
+  - {name: darwin-ppc-cc, arguments: [darwin-ppc-cc, no-tests]}
+  - {name: darwin64-arm64, arguments: [darwin64-arm64, no-tests]}
+  - {name: darwin64-arm64-cc, arguments: [darwin64-arm64-cc, no-tests]}
+  - {name: darwin64-ppc, arguments: [darwin64-ppc, no-tests]}
+  - {name: darwin64-ppc-cc, arguments: [darwin64-ppc-cc, no-tests]}
+  - {name: darwin64-x86_64, arguments: [darwin64-x86_64, no-tests]}
+  - {name: darwin64-x86_64-cc, arguments: [darwin64-x86_64-cc, no-tests]}
+  - {name: gcc, arguments: [gcc, no-tests]}
+  - {name: haiku-x86, arguments: [haiku-x86, no-tests]}
+  - {name: haiku-x86_64, arguments: [haiku-x86_64, no-tests]}
+  - {name: hpux-ia64-cc, arguments: [hpux-ia64-cc, no-tests]}
+  - {name: hpux-ia64-gcc, arguments: [hpux-ia64-gcc, no-tests]}
+  - {name: hpux-parisc-cc, arguments: [hpux-parisc-cc, no-tests]}
+  - {name: hpux-parisc-gcc, arguments: [hpux-parisc-gcc, no-tests]}
+  - {name: hpux-parisc1_1-cc, arguments: [hpux-parisc1_1-cc, no-tests]}
+  - {name: hpux-parisc1_1-gcc, arguments: [hpux-parisc1_1-gcc, no-tests]}
+  - {name: hpux64-ia64-cc, arguments: [hpux64-ia64-cc, no-tests]}
+  - {name: hpux64-ia64-gcc, arguments: [hpux64-ia64-gcc, no-tests]}
+  - {name: hpux64-parisc2-cc, arguments: [hpux64-parisc2-cc, no-tests]}
+  - {name: hpux64-parisc2-gcc, arguments: [hpux64-parisc2-gcc, no-tests]}
+  - {name: hurd-x86, arguments: [hurd-x86, no-tests]}
+  - {name: ios-cross, arguments: [ios-cross, no-tests]}
+  - {name: ios-xcrun, arguments: [ios-xcrun, no-tests]}
+  - {name: ios64-cross, arguments: [ios64-cross, no-tests]}
+  - {name: ios64-xcrun, arguments: [ios64-xcrun, no-tests]}
+  - {name: iossimulator-xcrun, arguments: [iossimulator-xcrun, no-tests]}
+  - {name: iphoneos-cross, arguments: [iphoneos-cross, no-tests]}
+  - {name: irix-mips3-cc, arguments: [irix-mips3-cc, no-tests]}
+  - {name: irix-mips3-gcc, arguments: [irix-mips3-gcc, no-tests]}
+  - {name: irix64-mips4-cc, arguments: [irix64-mips4-cc, no-tests]}
+  - {name: irix64-mips4-gcc, arguments: [irix64-mips4-gcc, no-tests]}
+  - {name: linux-aarch64, arguments: [linux-aarch64, no-tests]}
+  - {name: linux-alpha-gcc, arguments: [linux-alpha-gcc, no-tests]}
+  - {name: linux-aout, arguments: [linux-aout, no-tests]}
+  - {name: linux-arm64ilp32, arguments: [linux-arm64ilp32, no-tests]}
+  - {name: linux-arm64ilp32-clang, arguments: [linux-arm64ilp32-clang, no-tests]}
+  - {name: linux-armv4, arguments: [linux-armv4, no-tests]}
+  - {name: linux-c64xplus, arguments: [linux-c64xplus, no-tests]}
+  - {name: linux-elf, arguments: [linux-elf, no-tests]}
+  - {name: linux-generic32, arguments: [linux-generic32, no-tests]}
   # Some targets whole.
   - {name: linux-x86_64+tests, arguments: [linux-x86_64]}
   - {name: linux-x86+tests, arguments: [linux-x86]}

@@ -42,13 +42,79 @@ digests:
   'VC-WIN64A': {makefile: 85212a558f174020, configdata.pm: cf54ce45fb56d982, include/openssl/configuration.h: 70bf79ac12f5faf1}
   'VC-WIN64A+tests': {makefile: d2a75b45204fbf2d, configdata.pm: e03d214e828e51c7, include/openssl/configuration.h: f3197b25eb847d9b}
   'VC-WIN64A-ONECORE': {makefile: db28f0d9f36d6d78, configdata.pm: f3d6768472f7b077, include/openssl/configuration.h: 70bf79ac12f5faf1}
+  'VC-WIN64A-UWP': {makefile: b3c6ce688a265e66, configdata.pm: fdbdc77839d0b62e, include/openssl/configuration.h: 63fb144efa8b6d06}
+  'VC-WIN64A-masm': {makefile: a29b0f31071ca248, configdata.pm: bc646ae9dff0143d, include/openssl/configuration.h: 70bf79ac12f5faf1}
+  'VC-WIN64I': {makefile: f010ca4303ed36f6, configdata.pm: 8baeced8ac71a083, include/openssl/configuration.h: bf309a95cc1491b9}
+  'aix-cc': {Makefile: 3707f182033b1ce4, configdata.pm: 42428860f4230acd, include/openssl/configuration.h: a30a8f2bea4f1d23}
+  'aix-clang': {Makefile: a42bb54a0e07de5f, configdata.pm: d8fe7b58ccad6331, include/openssl/configuration.h: a30a8f2bea4f1d23}
+  'aix-gcc': {Makefile: 35e4297130fe0a92, configdata.pm: 6e398f70cd325ec4, include/openssl/configuration.h: a30a8f2bea4f1d23}
+  'aix64-cc': {Makefile: c69757a603ea70f7, configdata.pm: 26c67b390de034c8, include/openssl/configuration.h: 364bb895989a679d}
+  'aix64-clang': {Makefile: f65eda041217b0f0, configdata.pm: b007c9f617b28d15, include/openssl/configuration.h: 364bb895989a679d}
+  'aix64-gcc': {Makefile: c21c0ba0d8921dfe, configdata.pm: bdcb7f960dcfce25, include/openssl/configuration.h: 364bb895989a679d}
   'aix64-gcc+tests': {Makefile: 53baa8ddf8ab1beb, configdata.pm: fcdc4b57704bba09, include/openssl/configuration.h: c5c2f08958a3a6f3}
+  'aix64-gcc-as': {Makefile: fe99e54d69ff717d, configdata.pm: 56d3d11cbc456e85, include/openssl/configuration.h: 364bb895989a679d}
+  'android-arm': refused
+  'android-arm64': refused
   'android-arm64+tests': refused
+  'android-armeabi': refused
+  'android-mips': refused
+  'android-mips64': refused
+  'android-x86': refused
+  'android-x86_64': refused
+  'android64': refused
+  'android64-aarch64': refused
+  'android64-mips64': refused
+  'android64-x86_64': refused
+  'bsdi-elf-gcc': {Makefile: b04e05d0389ac6d0, configdata.pm: 94d81f121332f653, include/openssl/configuration.h: 7bfd393f04af4554}
+  'cc': {Makefile: 0be95341e7c9abf1, configdata.pm: 2266e5a93c31c433, include/openssl/configuration.h: 9bc1cc5a7d99f28a}
+  'darwin-i386': {Makefile: 146214d4740484f6, configdata.pm: 3b872142d7e55abe, include/openssl/configuration.h: b37cc72bcbba659a}
+  'darwin-i386-cc': {Makefile: a13100508c9197ff, configdata.pm: 85159a9b31f2ff90, include/openssl/configuration.h: b37cc72bcbba659a}
+  'darwin-ppc': {Makefile: 41c68c72c46ccdbf, configdata.pm: b229ee6df716c9c0, include/openssl/configuration.h: 08d1a704ac6e87ba}
+  'darwin-ppc-cc': {Makefile: 1cf68af5452c8f2c, configdata.pm: 28c82ad34a24a799, include/openssl/configuration.h: 08d1a704ac6e87ba}
+  'darwin64-arm64': {Makefile: 337c8e3bec936e7b, configdata.pm: 157304f4e1c5d3eb, include/openssl/configuration.h: 75eb0927ea5060ea}
   'darwin64-arm64+tests': {Makefile: 76cee29adfd7e451, configdata.pm: 92c4504f74c628e1, include/openssl/configuration.h: 31a316e499c6d86d}
+  'darwin64-arm64-cc': {Makefile: a04d1a60b6965b66, configdata.pm: 4a0e3b65d75dfe09, include/openssl/configuration.h: 75eb0927ea5060ea}
+  'darwin64-ppc': {Makefile: 099dd2d5a7dd02ff, configdata.pm: 567b051235cc0796, include/openssl/configuration.h: bc2984b68d6d7e11}
+  'darwin64-ppc-cc': {Makefile: c5ad2b26c6c681bd, configdata.pm: 7aa9f63c547b83e4, include/openssl/configuration.h: bc2984b68d6d7e11}
+  'darwin64-x86_64': {Makefile: 308bb1c6891fa82f, configdata.pm: e4bf88804adbdd08, include/openssl/configuration.h: 75eb0927ea5060ea}
+  'darwin64-x86_64-cc': {Makefile: a20a42c3e0a45ade, configdata.pm: 7be6a9c69c7f91ad, include/openssl/configuration.h: 75eb0927ea5060ea}
+  'gcc': {Makefile: 8875164c296ee56a, configdata.pm: e08229c2e8724f5e, include/openssl/configuration.h: ebe6addd7118bdfc}
+  'haiku-x86': {Makefile: 2d35ce551442bdd8, configdata.pm: 3ddf26e653b9b88a, include/openssl/configuration.h: b1227c94bc4d7e2b}
+  'haiku-x86_64': {Makefile: a1e7b1ddb52f26a4, configdata.pm: 108181163a6ff535, include/openssl/configuration.h: 7a2715208aae3885}
+  'hpux-ia64-cc': {Makefile: 55f3afcea479dbc1, configdata.pm: 20b35c377f9f536f, include/openssl/configuration.h: 1a9f5a1ebcbe0477}
   'hpux-ia64-cc+tests': {Makefile: 40d748a40b88fd5d, configdata.pm: c6faea8eaf3a568a, include/openssl/configuration.h: 2e53a62345e8097a}
+  'hpux-ia64-gcc': {Makefile: 6b41c97c02e16711, configdata.pm: ba05eced67f61944, include/openssl/configuration.h: 1a9f5a1ebcbe0477}
+  'hpux-parisc-cc': {Makefile: e5d44d6d2407b2ce, configdata.pm: 32dcb7d6e14f5fe6, include/openssl/configuration.h: b79d351f007f0435}
+  'hpux-parisc-gcc': {Makefile: 3a739fba1b7baeb7, configdata.pm: 8d5edf74c8b50c6a, include/openssl/configuration.h: a51b465f633c4819}
+  'hpux-parisc1_1-cc': {Makefile: 7a6ed282f6820b1c, configdata.pm: bd4e6a705ef34586, include/openssl/configuration.h: e29b4163f0924902}
+  'hpux-parisc1_1-gcc': {Makefile: 72e9b4eaf2ab7693, configdata.pm: 9ab086c6fb0fadcc, include/openssl/configuration.h: dccb0940719125d1}
+  'hpux64-ia64-cc': {Makefile: 057ceea5f0dc352c, configdata.pm: 980e3bf29a30fd01, include/openssl/configuration.h: b0ec62d8da2c1943}
+  'hpux64-ia64-gcc': {Makefile: fd856d3b704a4184, configdata.pm: ae01c860e21ba56e, include/openssl/configuration.h: b0ec62d8da2c1943}
+  'hpux64-parisc2-cc': {Makefile: 884ebac3a2e2a3b3, configdata.pm: e680e2dd3565b78f, include/openssl/configuration.h: 6975caa099f1cde2}
+  'hpux64-parisc2-gcc': {Makefile: 934a429e30a87292, configdata.pm: 5a465a3d7810cfce, include/openssl/configuration.h: 6975caa099f1cde2}
+  'hurd-x86': {Makefile: 863e24f73eb46b95, configdata.pm: f4fc4f52099008c1, include/openssl/configuration.h: 75e2bd73c9c1efd6}
+  'ios-cross': {Makefile: 5a951fc7310ba128, configdata.pm: a2662dea80e34472, include/openssl/configuration.h: fecd8d2cde00e7fd}
+  'ios-xcrun': {Makefile: 0f10c2cb6935ae85, configdata.pm: 7a253bb2c3ccfe7c, include/openssl/configuration.h: fecd8d2cde00e7fd}
+  'ios64-cross': {Makefile: dc96984cbf1a2401, configdata.pm: 3694ee2df91e2c42, include/openssl/configuration.h: 0de877155bc631f1}
+  'ios64-xcrun': {Makefile: 4979abffd285f0c1, configdata.pm: 998cb706f0cd8c79, include/openssl/configuration.h: 0de877155bc631f1}
   'ios64-xcrun+tests': {Makefile: 467311474efb00f7, configdata.pm: 3713bb0a360cb243, include/openssl/configuration.h: a0636b407b1ae0d6}
+  'iossimulator-xcrun': {Makefile: ad6bf0c7d62a0ab5, configdata.pm: b85accee157afd98, include/openssl/configuration.h: da2b85529f46d102}
+  'iphoneos-cross': {Makefile: 12e46b30549dd935, configdata.pm: b1ace65584d3c916, include/openssl/configuration.h: da2b85529f46d102}
+  'irix-mips3-cc': {Makefile: 77ede7acf2e99cc0, configdata.pm: 60db8c9394633044, include/openssl/configuration.h: 341535030d1950c9}
+  'irix-mips3-gcc': {Makefile: 57e1db9985679391, configdata.pm: 4b3b1986af4649aa, include/openssl/configuration.h: 341535030d1950c9}
+  'irix64-mips4-cc': {Makefile: 22c4d44188395c52, configdata.pm: f4edbc5fb9be5b34, include/openssl/configuration.h: 6975caa099f1cde2}
+  'irix64-mips4-gcc': {Makefile: b67a343aa7609cb3, configdata.pm: 3e79426892877e64, include/openssl/configuration.h: 6975caa099f1cde2}
+  'linux-aarch64': {Makefile: 31d05d4c1ce54de4, configdata.pm: 62e916f4ac3f18db, include/openssl/configuration.h: 80c1f06dc81b9d87}
   'linux-aarch64+tests': {Makefile: a93f78441931dc08, configdata.pm: e5d01d27d3ca82b1, include/openssl/configuration.h: 17ac62a6009ce2f4}
+  'linux-alpha-gcc': {Makefile: 3f36e98aeba5f47e, configdata.pm: 38e9fcf71524268b, include/openssl/configuration.h: 0cd80b142d9f1bb4}
+  'linux-aout': {Makefile: f4d7d021b9bb29ad, configdata.pm: 8de5d8c5f811c226, include/openssl/configuration.h: e161fb106454d4e8}
+  'linux-arm64ilp32': {Makefile: 4f622e83951b40a9, configdata.pm: c52800c09ee1aea1, include/openssl/configuration.h: 6e38088e7da73a39}
+  'linux-arm64ilp32-clang': {Makefile: d4ac9ee33d0c8479, configdata.pm: 6c24c690292bea47, include/openssl/configuration.h: 6e38088e7da73a39}
+  'linux-armv4': {Makefile: 79c8bc2b54b0b65f, configdata.pm: 29b38fb1ea37fab6, include/openssl/configuration.h: 133555f9d78b95c3}
   'linux-armv4+tests': {Makefile: 8e2f942df528d999, configdata.pm: 6fcefccc812aebef, include/openssl/configuration.h: f81b0bf6f611380b}
+  'linux-c64xplus': refused
+  'linux-elf': {Makefile: ebb93ce7a1158b29, configdata.pm: d14629b5df858993, include/openssl/configuration.h: 6b6beda12b4e05d2}
+  'linux-generic32': {Makefile: 532463deb996fc51, configdata.pm: 15e79ac81486cda0, include/openssl/configuration.h: 612caabbd19eff8a}
   'linux-ppc64le+tests': {Makefile: 220b1a1592953150, configdata.pm: 9b09479917b912ae, include/openssl/configuration.h: 17ac62a6009ce2f4}
   'linux-x86+tests': {Makefile: d155dd723895cdfb, configdata.pm: a8d2260bbb87885d, include/openssl/configuration.h: afccf1a6f10ba9cd}
   'linux-x86_64+tests': {Makefile: 8ee2b6b53a612ed1, configdata.pm: 96b0d9df62652ed9, include/openssl/configuration.h: 43ccaeb71eb4a782}

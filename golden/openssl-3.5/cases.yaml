@@ -193,3 +193,21 @@ cases:
   - {name: unixware-7, arguments: [unixware-7]}
   - {name: unixware-7-gcc, arguments: [unixware-7-gcc]}
   - {name: vms-alpha, arguments: [vms-alpha], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-alpha-p32, arguments: [vms-alpha-p32], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-alpha-p64, arguments: [vms-alpha-p64], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64, arguments: [vms-ia64], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64-p32, arguments: [vms-ia64-p32], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64-p64, arguments: [vms-ia64-p64], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64, arguments: [vms-x86_64], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-cross-ia64, arguments: [vms-x86_64-cross-ia64], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-p32, arguments: [vms-x86_64-p32], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-p64, arguments: [vms-x86_64-p64], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vos-gcc, arguments: [vos-gcc]}
+  - {name: vxworks-mips, arguments: [vxworks-mips]}
+  - {name: vxworks-ppc405, arguments: [vxworks-ppc405]}
+  - {name: vxworks-ppc60x, arguments: [vxworks-ppc60x]}
+  - {name: vxworks-ppc750, arguments: [vxworks-ppc750]}
+  - {name: vxworks-ppc750-debug, arguments: [vxworks-ppc750-debug]}
+  - {name: vxworks-ppc860, arguments: [vxworks-ppc860]}
+  - {name: vxworks-ppcgen, arguments: [vxworks-ppcgen]}
+  - {name: vxworks-simlinux, arguments: [vxworks-simlinux]}

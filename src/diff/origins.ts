@@ -73,6 +73,10 @@ class Attribution {
     if (subject === 'product' || subject === 'output') return follow(tree.makers(word));
     if (subject === 'source') return follow(tree.edges(word, SOURCES, owners));
     const origins = this.settled.get(key) ?? follow(tree.edges(word.replace(/^\||^-[DI]/, ''), ANY, owners));
+    if (origins.length === 0 && (subject === 'goal' || subject === 'variable')) {
+      const listed = tree.makers(word);
+      if (listed.length > 0) return follow(listed);
+    }
     // A template may build a setting into a longer word, such as CC="gcc".
     return origins.length > 0 ? origins : namesIn(word).flatMap((part) => this.settled.get(`${side} ${part}`) ?? []);
   }

@@ -81,6 +81,12 @@ const IDLE: [string, Edit][] = [
 
 for (const [what, edit] of IDLE) test(`${what} is no difference`, () => assert.equal(changesOf(edit), []));
 
+test('the goals that list a file name the same line as the file', () => {
+  const edit: Edit = ['lib/build.info', '$CORE wide.c', '$CORE'];
+  const clean = changesOf(edit).find(({ subject, name }) => subject === 'goal' && name === 'clean');
+  assert.equal(placesOf(clean), [`old ${lineOf(edit)}`, `new ${lineOf(edit)}`]);
+});
+
 test('a change common to many objects is one change', () => {
   const commands = changesOf([TABLES, '"ELF"', '"ELF", "MORE"']).filter(({ subject }) => subject === 'command');
   assert.equal(commands.map(brief), ['command +(-DMORE)']);
