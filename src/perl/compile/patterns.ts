@@ -66,7 +66,9 @@ export function substitution(c: Context, expr: Substitute): string {
 
 export function transliteration(c: Context, { subject = TOPIC, table, copies }: Transliterate): string {
   if (table.countsOnly && !copies) return `${c.constant(table)}.apply(new S(${scalar(c, subject)}))`;
-  return changing(c, subject, copies, (variable) => `${c.constant(table)}.apply(${variable})`);
+  // Unlike `s///r`, `tr///r` gives a string even for an undefined subject.
+  const text: Expr = copies ? { kind: 'interpolation', parts: [subject] } : subject;
+  return changing(c, text, copies, (variable) => `${c.constant(table)}.apply(${variable})`);
 }
 
 export function split(c: Context, [pattern, text = TOPIC, limit]: readonly Expr[], want: Want): string {

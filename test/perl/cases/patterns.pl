@@ -31,6 +31,7 @@ my $s = 'aaa'; my $n = $s =~ s/a/b/g; my $none = $s =~ s/x//; $s, $n, $none, $s 
 map { $_ } 'a b' =~ s/(\w) (\w)/$2 $1/r, 'ab' =~ s/(a)/\1\1/r, 'ab' =~ s/(.)/\U$1/gr, 'ab' =~ s/a/${\ 1}$&/r, 'a' =~ s'a'$x'r, 'a' =~ s{a} {b}r, 'a' =~ s(a)/c/r, 'a' =~ s/(a)/${1}0/r, 'a' =~ s/a/\//r, 'a' =~ s,a,\,,r
 my $v = 5; '2 3' =~ s/(\d)/$1 * 2/ger, 'x' =~ s/x/'$v + 1'/eer, 'a `1+2`' =~ s/`([^`]*)`/eval $1/ger, 'ab' =~ s/(.)/my $c = $1; $c =~ s{(.)}{<$1>}; $c/ger, 'a' =~ s/a//er
 'abc' =~ s/x*/-/gr, 'abc' =~ s/\b/|/gr, "a\nb\n" =~ s/^/> /gmr, "a\nb\n" =~ s/$/;/gmr, 'abc' =~ s/b*/-/gr, 'foobar' =~ s/foo\Kbar/X/r, '  a' =~ s/\G /0/gr, "a\n" =~ s/$/!/gr
+my $u; $u =~ s/a/b/r, $u =~ tr/a/b/r
 my $n = 1234567; 1 while $n =~ s/^(\d+)(\d{3})/$1,$2/; $n
 my @a = qw(a b); s/^/-/ for @a; my %h = (k => 'v'); $h{k} =~ s/v/w/; my $u; $u =~ s/^/x/; my @c = map { s/-/+/r } @a; @a, \%h, $u, @c
 sub rot { $_[0] =~ /(.)(.)/; "$2$1" } 'ab cd' =~ s/(\w+)/rot($1) . $1/ger
