@@ -75,7 +75,8 @@ function checkedFlags(argv: string[], flags: Interfaces.FlagInput, command: stri
   const problems: Problem[] = [];
   const checked: string[] = [];
   for (let at = 0; at < argv.length; at++) {
-    const [, name, joined] = /^(-[^=]+)(?:=(.*))?$/s.exec(argv[at]) ?? [];
+    // Only a number may touch its flag, as in -j8: a stray -static must not pass for -s tatic.
+    const [, name, joined] = /^(-[a-z])(\d+)$/.exec(argv[at]) ?? /^(-[^=]+)(?:=(.*))?$/s.exec(argv[at]) ?? [];
     const flag = byName.get(name);
     if (name === undefined) checked.push(argv[at]);
     else if (flag === undefined) problems.push(unknownFlag(name, argv[at], [...byName.keys()], command));

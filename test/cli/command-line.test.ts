@@ -9,7 +9,12 @@ const syntax = {
   strict: false,
   args: { target: Args.string() },
   baseFlags: verboseFlag,
-  flags: { ...sourceFlag, ...formatFlag('text', 'json'), flag: Flags.string(), jobs: Flags.integer({ min: 1 }) },
+  flags: {
+    ...sourceFlag,
+    ...formatFlag('text', 'json'),
+    flag: Flags.string(),
+    jobs: Flags.integer({ min: 1, char: 'j' }),
+  },
 };
 
 const read = (...argv: string[]) => readCommandLine(argv, syntax);
@@ -32,6 +37,7 @@ test('words keep their order, and what follows -- is untouched', async () => {
 test("a flag's value may start with a dash, hold =, or be empty", async () => {
   for (const value of ['-static', '--source', '-DA=1', ''])
     assert.is((await read(`--flag=${value}`)).flags.flag, value);
+  assert.is((await read('-j8')).flags.jobs, 8);
   assert.is((await read('--flag', '-static')).flags.flag, '-static');
 });
 
