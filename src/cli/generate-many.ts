@@ -75,7 +75,13 @@ export function summaryText({ generated, failed, cases }: Summary, colours: Pale
   const failures = cases
     .filter(({ ok }) => !ok)
     .map(({ name, diagnostics }) => {
-      const cause = diagnostics.find(({ severity }) => severity === 'error')?.message.split('\n', 1)[0] ?? '';
+      const message = diagnostics.find(({ severity }) => severity === 'error')?.message ?? '';
+      // A tree's own message may open with a banner of stars.
+      const cause =
+        message
+          .split('\n')
+          .find((line) => /\w/.test(line))
+          ?.trim() ?? '';
       return `${colours.red('failed')} ${colours.bold(name)}: ${cause}\n`;
     });
   return `${failures.join('')}${generated} generated, ${failed} failed\n`;

@@ -13,7 +13,7 @@ const TREE = {
   'tree/Configurations/t.conf': `(
     base => { template => 1, defines => ["BASE"] },
     a => { inherit_from => ["base"], defines => sub { push @{$_[0]}, "A"; $_[0] } },
-    b => { inherit_from => ["base"], cflags => sub { die "no tool chain\\n" } },
+    b => { inherit_from => ["base"], cflags => sub { die "****\\n no tool chain\\n" } },
     c => { inherit_from => ["base"] },
     "../out" => {},
   )`,
@@ -25,11 +25,8 @@ test('--all-targets carries on past failures, and each folder is as a run of its
     cwd,
   });
   assert.is(status, 1);
-  assert.match(
-    stdout,
-    /^failed \.\.\/out: .*cannot name a folder\nfailed b: .*no tool chain\n2 generated, 2 failed\n$/,
-  );
-  assert.match(stderr, /t\.conf:4.* error: b: .*no tool chain/);
+  assert.match(stdout, /^failed \.\.\/out: .*cannot name a folder\nfailed b: no tool chain\n2 generated, 2 failed\n$/);
+  assert.match(stderr, /t\.conf:4.* error: b: .*\n +no tool chain/);
   assert.equal(readdirSync(cwd).sort(), ['all', 'tree']);
   assert.not(existsSync(join(cwd, 'all/b/Makefile')));
   const together = readFileSync(join(cwd, 'all/c/Makefile'), 'utf8');
