@@ -79,3 +79,5 @@ pack 'y', 1
 $_ = 'Ab'; lc, uc, length, ord, defined, ref, ucfirst, quotemeta, unpack 'a'
 scalar(gmtime 86400 * 365), gmtime(1e9), time > 1e9, scalar(() = localtime)
 srand 1; my $r = rand 10; $r >= 0 && $r < 10
+# Plain data, which is read straight from the text
+[ "a", [ ], { "k" => [ "b\"\$", undef ] , "e" => {} }, "c" ], [ "a" . "b" ], [ "$;" eq "\034" ], { "k" => [ "x" ]->[0] }, [ "a",, "b" ]
