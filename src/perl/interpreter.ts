@@ -306,7 +306,8 @@ export class Interpreter {
   describe(error: PerlError): Problem {
     const notes = error.callers.slice(0, 3).map((place) => ({ message: 'called from here', place }));
     const message = (error.reason ?? str(error.value)).trim();
-    return { code: error.code, message, place: error.position, notes, fix: error.fix };
+    const fix = typeof error.fix === 'function' ? error.fix() : error.fix;
+    return { code: error.code, message, place: error.position, notes, fix };
   }
 
   /** Runs the END blocks and closes all files. */

@@ -4,6 +4,9 @@
 import type { Place } from '../../diagnostics/diagnostic';
 import type { Result, Value } from './values';
 
+/** A suggestion that takes a search is put off, since scripts catch errors by the thousand and show none. */
+export type Fix = string | undefined | (() => string | undefined);
+
 export class PerlError {
   /** Where it was raised. Set by the interpreter before any handler sees the error. */
   position: Place | undefined = undefined;
@@ -12,7 +15,7 @@ export class PerlError {
   /** The message without " at FILE line N.". */
   reason: string | undefined = undefined;
   code: string = 'perl-error';
-  fix: string | undefined = undefined;
+  fix: Fix = undefined;
 
   /** `value` is what `$@` gets. */
   constructor(public value: Value) {}

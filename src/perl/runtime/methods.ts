@@ -40,10 +40,11 @@ export function autoloaded(perl: Interpreter, code: Code): SubBody {
   if (!handler?.body) {
     const error = new PerlError(`Undefined subroutine &${code.name} called`);
     error.code = 'perl-undefined-sub';
-    error.fix = didYouMean(
-      short,
-      [...symbols.keys()].filter((name) => symbols.get(name)?.code?.body),
-    );
+    error.fix = () =>
+      didYouMean(
+        short,
+        [...symbols.keys()].filter((name) => symbols.get(name)?.code?.body),
+      );
     throw error;
   }
   prepareAutoload(perl, handler, code.name);

@@ -153,7 +153,7 @@ export class Parser extends Scanner {
     if (isExempt || this.facts(full).imported.includes(sigil)) return;
     const shown = sigil + name;
     const message = `Global symbol "${shown}" requires explicit package name (did you forget to declare "my ${shown}"?)`;
-    this.error(message, at, didYouMean(shown, this.visibleNames()));
+    this.error(message, at, () => didYouMean(shown, this.visibleNames()));
   }
 
   dereference(sigil: Sigil, reference: Expr): VariableExpr {

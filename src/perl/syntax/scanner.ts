@@ -1,6 +1,6 @@
 // The cursor over Perl source. What a character means depends on what the parser expects, so there is no token list.
 
-import { PerlError } from '../runtime/errors';
+import { type Fix, PerlError } from '../runtime/errors';
 import { type CodeFile, isWordCode } from './code-file';
 
 const NEWLINE = 10;
@@ -284,7 +284,7 @@ export class Scanner {
     return this.error(`syntax error: expected ${expected}, found ${what}`, found ? this.at : this.lastTokenEnd(), fix);
   }
 
-  error(message: string, at: number = this.at, fix?: string): never {
+  error(message: string, at: number = this.at, fix?: Fix): never {
     const error = new PerlError(message);
     error.position = this.file.placeAt(at);
     error.code = 'perl-syntax';
