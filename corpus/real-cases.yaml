@@ -22,7 +22,7 @@ cases:
     tree: &v35 ${OPENSSL_TREES:-trees}/3.5
   - name: 3.5-options
     tree: *v35
-    arguments: [linux-x86_64, -static, no-sock, no-deprecated, --api=3.0, -DNAME=1, LDLIBS=-lm]
+    arguments: [linux-x86_64, -static, no-sock, no-deprecated, --api=3.0, -DNAME=1, -lm]
     environment: {CFLAGS: -O1 -g}
   - name: 3.5-windows
     tree: *v35
