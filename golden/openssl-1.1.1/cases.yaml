@@ -5,7 +5,119 @@ defaults:
   expect: digests
   probes: probes.json
 cases:
+  - {name: BS2000-OSD, arguments: [BS2000-OSD]}
+  - {name: BSD-aarch64, arguments: [BSD-aarch64]}
+  - {name: BSD-generic32, arguments: [BSD-generic32]}
+  - {name: BSD-generic64, arguments: [BSD-generic64]}
+  - {name: BSD-ia64, arguments: [BSD-ia64]}
+  - {name: BSD-riscv64, arguments: [BSD-riscv64]}
+  - {name: BSD-sparc64, arguments: [BSD-sparc64]}
+  - {name: BSD-sparcv8, arguments: [BSD-sparcv8]}
+  - {name: BSD-x86, arguments: [BSD-x86]}
+  - {name: BSD-x86-elf, arguments: [BSD-x86-elf]}
+  - {name: BSD-x86_64, arguments: [BSD-x86_64]}
+  - {name: Cygwin, arguments: [Cygwin]}
+  - {name: DJGPP, arguments: [DJGPP]}
+  - {name: MPE-iX-gcc, arguments: [MPE/iX-gcc]}
+  - {name: UEFI, arguments: [UEFI]}
+  - {name: UWIN, arguments: [UWIN]}
+  - {name: VC-CE, arguments: [VC-CE, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32, arguments: [VC-WIN32, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-ARM, arguments: [VC-WIN32-ARM, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-ONECORE, arguments: [VC-WIN32-ONECORE, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64-ARM, arguments: [VC-WIN64-ARM, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A, arguments: [VC-WIN64A, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-ONECORE, arguments: [VC-WIN64A-ONECORE, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-masm, arguments: [VC-WIN64A-masm, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64I, arguments: [VC-WIN64I, no-asm], environment: {CONFIGURE_INSIST: 1}}
+  - {name: aix-cc, arguments: [aix-cc]}
+  - {name: aix-gcc, arguments: [aix-gcc]}
+  - {name: aix64-cc, arguments: [aix64-cc]}
+  - {name: aix64-gcc, arguments: [aix64-gcc]}
+  - {name: android-arm, arguments: [android-arm]}
+  - {name: android-arm64, arguments: [android-arm64]}
+  - {name: android-armeabi, arguments: [android-armeabi]}
+  - {name: android-mips, arguments: [android-mips]}
+  - {name: android-mips64, arguments: [android-mips64]}
+  - {name: android-x86, arguments: [android-x86]}
+  - {name: android-x86_64, arguments: [android-x86_64]}
+  - {name: android64, arguments: [android64]}
+  - {name: android64-aarch64, arguments: [android64-aarch64]}
+  - {name: android64-mips64, arguments: [android64-mips64]}
+  - {name: android64-x86_64, arguments: [android64-x86_64]}
+  - {name: bsdi-elf-gcc, arguments: [bsdi-elf-gcc]}
+  - {name: cc, arguments: [cc]}
+  - {name: darwin-i386-cc, arguments: [darwin-i386-cc]}
+  - {name: darwin-ppc-cc, arguments: [darwin-ppc-cc]}
+  - {name: darwin64-arm64-cc, arguments: [darwin64-arm64-cc]}
+  - {name: darwin64-ppc-cc, arguments: [darwin64-ppc-cc]}
+  - {name: darwin64-x86_64-cc, arguments: [darwin64-x86_64-cc]}
+  - {name: gcc, arguments: [gcc]}
+  - {name: haiku-x86, arguments: [haiku-x86]}
+  - {name: haiku-x86_64, arguments: [haiku-x86_64]}
+  - {name: hpux-ia64-cc, arguments: [hpux-ia64-cc]}
+  - {name: hpux-ia64-gcc, arguments: [hpux-ia64-gcc]}
+  - {name: hpux-parisc-cc, arguments: [hpux-parisc-cc]}
+  - {name: hpux-parisc-gcc, arguments: [hpux-parisc-gcc]}
+  - {name: hpux-parisc1_1-cc, arguments: [hpux-parisc1_1-cc]}
+  - {name: hpux-parisc1_1-gcc, arguments: [hpux-parisc1_1-gcc]}
+  - {name: hpux64-ia64-cc, arguments: [hpux64-ia64-cc]}
+  - {name: hpux64-ia64-gcc, arguments: [hpux64-ia64-gcc]}
+  - {name: hpux64-parisc2-cc, arguments: [hpux64-parisc2-cc]}
+  - {name: hpux64-parisc2-gcc, arguments: [hpux64-parisc2-gcc]}
+  - {name: hurd-x86, arguments: [hurd-x86]}
+  - {name: ios-cross, arguments: [ios-cross]}
+  - {name: ios-xcrun, arguments: [ios-xcrun]}
+  - {name: ios64-cross, arguments: [ios64-cross]}
+  - {name: ios64-xcrun, arguments: [ios64-xcrun]}
+  - {name: iossimulator-xcrun, arguments: [iossimulator-xcrun]}
+  - {name: iphoneos-cross, arguments: [iphoneos-cross]}
+  - {name: irix-mips3-cc, arguments: [irix-mips3-cc]}
+  - {name: irix-mips3-gcc, arguments: [irix-mips3-gcc]}
+  - {name: irix64-mips4-cc, arguments: [irix64-mips4-cc]}
+  - {name: irix64-mips4-gcc, arguments: [irix64-mips4-gcc]}
+  - {name: linux-aarch64, arguments: [linux-aarch64]}
+  - {name: linux-alpha-gcc, arguments: [linux-alpha-gcc]}
+  - {name: linux-aout, arguments: [linux-aout]}
+  - {name: linux-arm64ilp32, arguments: [linux-arm64ilp32]}
+  - {name: linux-armv4, arguments: [linux-armv4]}
+  - {name: linux-c64xplus, arguments: [linux-c64xplus]}
+  - {name: linux-elf, arguments: [linux-elf]}
+  - {name: linux-generic32, arguments: [linux-generic32]}
+  - {name: linux-generic64, arguments: [linux-generic64]}
+  - {name: linux-ia64, arguments: [linux-ia64]}
+  - {name: linux-mips32, arguments: [linux-mips32]}
+  - {name: linux-mips64, arguments: [linux-mips64]}
+  - {name: linux-ppc, arguments: [linux-ppc]}
+  - {name: linux-ppc64, arguments: [linux-ppc64]}
+  - {name: linux-ppc64le, arguments: [linux-ppc64le]}
+  - {name: linux-sparcv8, arguments: [linux-sparcv8]}
+  - {name: linux-sparcv9, arguments: [linux-sparcv9]}
+  - {name: linux-x32, arguments: [linux-x32]}
+  - {name: linux-x86, arguments: [linux-x86]}
+  - {name: linux-x86-clang, arguments: [linux-x86-clang]}
   - {name: linux-x86_64, arguments: [linux-x86_64]}
+  - {name: linux-x86_64-clang, arguments: [linux-x86_64-clang]}
+  - {name: linux32-s390x, arguments: [linux32-s390x]}
+  - {name: linux64-loongarch64, arguments: [linux64-loongarch64]}
+  - {name: linux64-mips64, arguments: [linux64-mips64]}
+  - {name: linux64-riscv64, arguments: [linux64-riscv64]}
+  - {name: linux64-s390x, arguments: [linux64-s390x]}
+  - {name: linux64-sparcv9, arguments: [linux64-sparcv9]}
+  - {name: mingw, arguments: [mingw]}
+  - {name: mingw64, arguments: [mingw64]}
+  - {name: nextstep, arguments: [nextstep]}
+  - {name: nextstep3.3, arguments: [nextstep3.3]}
+  - {name: sco5-cc, arguments: [sco5-cc]}
+  - {name: sco5-gcc, arguments: [sco5-gcc]}
+  - {name: solaris-sparcv7-cc, arguments: [solaris-sparcv7-cc]}
+  - {name: solaris-sparcv7-gcc, arguments: [solaris-sparcv7-gcc]}
+  - {name: solaris-sparcv8-cc, arguments: [solaris-sparcv8-cc]}
+  - {name: solaris-sparcv8-gcc, arguments: [solaris-sparcv8-gcc]}
+  - {name: solaris-sparcv9-cc, arguments: [solaris-sparcv9-cc]}
+  - {name: solaris-sparcv9-gcc, arguments: [solaris-sparcv9-gcc]}
+  - {name: solaris-x86-gcc, arguments: [solaris-x86-gcc]}
+  - {name: solaris64-sparcv9-cc, arguments: [solaris64-sparcv9-cc]}
   - {name: solaris64-sparcv9-gcc, arguments: [solaris64-sparcv9-gcc]}
   - {name: solaris64-x86_64-cc, arguments: [solaris64-x86_64-cc]}
   - {name: solaris64-x86_64-gcc, arguments: [solaris64-x86_64-gcc]}

@@ -108,6 +108,41 @@ cases:
   - {name: linux-c64xplus, arguments: [linux-c64xplus, no-tests]}
   - {name: linux-elf, arguments: [linux-elf, no-tests]}
   - {name: linux-generic32, arguments: [linux-generic32, no-tests]}
+  - {name: linux-generic64, arguments: [linux-generic64, no-tests]}
+  - {name: linux-ia64, arguments: [linux-ia64, no-tests]}
+  - {name: linux-latomic, arguments: [linux-latomic, no-tests]}
+  - {name: linux-mips32, arguments: [linux-mips32, no-tests]}
+  - {name: linux-mips64, arguments: [linux-mips64, no-tests]}
+  - {name: linux-ppc, arguments: [linux-ppc, no-tests]}
+  - {name: linux-ppc64, arguments: [linux-ppc64, no-tests]}
+  - {name: linux-ppc64le, arguments: [linux-ppc64le, no-tests]}
+  - {name: linux-sparcv8, arguments: [linux-sparcv8, no-tests]}
+  - {name: linux-sparcv9, arguments: [linux-sparcv9, no-tests]}
+  - {name: linux-x32, arguments: [linux-x32, no-tests]}
+  - {name: linux-x86, arguments: [linux-x86, no-tests]}
+  - {name: linux-x86-clang, arguments: [linux-x86-clang, no-tests]}
+  - {name: linux-x86_64, arguments: [linux-x86_64, no-tests]}
+  - {name: linux-x86_64-clang, arguments: [linux-x86_64-clang, no-tests]}
+  - {name: linux32-s390x, arguments: [linux32-s390x, no-tests]}
+  - {name: linux64-loongarch64, arguments: [linux64-loongarch64, no-tests]}
+  - {name: linux64-mips64, arguments: [linux64-mips64, no-tests]}
+  - {name: linux64-riscv64, arguments: [linux64-riscv64, no-tests]}
+  - {name: linux64-s390x, arguments: [linux64-s390x, no-tests]}
+  - {name: linux64-sparcv9, arguments: [linux64-sparcv9, no-tests]}
+  - {name: mingw, arguments: [mingw, no-tests]}
+  - {name: mingw64, arguments: [mingw64, no-tests]}
+  - {name: nonstop-nse, arguments: [nonstop-nse, no-tests]}
+  - {name: nonstop-nse_64, arguments: [nonstop-nse_64, no-tests]}
+  - {name: nonstop-nse_64_put, arguments: [nonstop-nse_64_put, no-tests]}
+  - {name: nonstop-nse_g, arguments: [nonstop-nse_g, no-tests]}
+  - {name: nonstop-nse_g_tandem, arguments: [nonstop-nse_g_tandem, no-tests]}
+  - {name: nonstop-nse_put, arguments: [nonstop-nse_put, no-tests]}
+  - {name: nonstop-nse_spt, arguments: [nonstop-nse_spt, no-tests]}
+  - {name: nonstop-nse_spt_floss, arguments: [nonstop-nse_spt_floss, no-tests]}
+  - {name: nonstop-nsv, arguments: [nonstop-nsv, no-tests]}
+  - {name: nonstop-nsx, arguments: [nonstop-nsx, no-tests]}
+  - {name: nonstop-nsx_64, arguments: [nonstop-nsx_64, no-tests]}
+  - {name: nonstop-nsx_64_put, arguments: [nonstop-nsx_64_put, no-tests]}
   # Some targets whole.
   - {name: linux-x86_64+tests, arguments: [linux-x86_64]}
   - {name: linux-x86+tests, arguments: [linux-x86]}

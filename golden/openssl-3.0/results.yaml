@@ -115,12 +115,47 @@ digests:
   'linux-c64xplus': refused
   'linux-elf': {Makefile: ebb93ce7a1158b29, configdata.pm: d14629b5df858993, include/openssl/configuration.h: 6b6beda12b4e05d2}
   'linux-generic32': {Makefile: 532463deb996fc51, configdata.pm: 15e79ac81486cda0, include/openssl/configuration.h: 612caabbd19eff8a}
+  'linux-generic64': {Makefile: 81863e95e0c6dce8, configdata.pm: 08469154526f2839, include/openssl/configuration.h: 5c6860d78569ac5b}
+  'linux-ia64': {Makefile: 6ea6279e73ee7965, configdata.pm: 3828089f6fcf4b7c, include/openssl/configuration.h: 0cd80b142d9f1bb4}
+  'linux-latomic': {Makefile: bf10738cdf914a05, configdata.pm: 589335f4888cc430, include/openssl/configuration.h: 612caabbd19eff8a}
+  'linux-mips32': {Makefile: 463f64817fd24fee, configdata.pm: 84137fee9aa43dab, include/openssl/configuration.h: 133555f9d78b95c3}
+  'linux-mips64': {Makefile: 36c28b068480f00d, configdata.pm: fca13e68edcf624c, include/openssl/configuration.h: 6e38088e7da73a39}
+  'linux-ppc': {Makefile: d6a81ebd391924dc, configdata.pm: b2189804459f16d0, include/openssl/configuration.h: 133555f9d78b95c3}
+  'linux-ppc64': {Makefile: 910a606f0a4a4039, configdata.pm: 2070412b27d2707e, include/openssl/configuration.h: 80c1f06dc81b9d87}
+  'linux-ppc64le': {Makefile: ae256d2388763032, configdata.pm: ef4a22a078bbda94, include/openssl/configuration.h: 80c1f06dc81b9d87}
   'linux-ppc64le+tests': {Makefile: 220b1a1592953150, configdata.pm: 9b09479917b912ae, include/openssl/configuration.h: 17ac62a6009ce2f4}
+  'linux-sparcv8': {Makefile: a06d5b4cc7832a84, configdata.pm: e96e268a2bf16bb7, include/openssl/configuration.h: 133555f9d78b95c3}
+  'linux-sparcv9': {Makefile: 5587ff099a6e4cc3, configdata.pm: c5f5b6300c27ef52, include/openssl/configuration.h: 133555f9d78b95c3}
+  'linux-x32': {Makefile: 87aa7c87705eed62, configdata.pm: 604b2273e1d236a3, include/openssl/configuration.h: 0517dafcecaaea63}
+  'linux-x86': {Makefile: d564c9f583254686, configdata.pm: 5698775d333981bb, include/openssl/configuration.h: 6b6beda12b4e05d2}
   'linux-x86+tests': {Makefile: d155dd723895cdfb, configdata.pm: a8d2260bbb87885d, include/openssl/configuration.h: afccf1a6f10ba9cd}
+  'linux-x86-clang': {Makefile: 46d34ffcd9ffdc0b, configdata.pm: cc47d452469b416c, include/openssl/configuration.h: 6b6beda12b4e05d2}
+  'linux-x86_64': {Makefile: f74a47d12563c008, configdata.pm: ec2d975155773e8e, include/openssl/configuration.h: 0cd80b142d9f1bb4}
   'linux-x86_64+tests': {Makefile: 8ee2b6b53a612ed1, configdata.pm: 96b0d9df62652ed9, include/openssl/configuration.h: 43ccaeb71eb4a782}
+  'linux-x86_64-clang': {Makefile: 3599b86c65f9b9e6, configdata.pm: fabf1a6040bbd1d7, include/openssl/configuration.h: 0cd80b142d9f1bb4}
+  'linux32-s390x': {Makefile: 597e42d236e36931, configdata.pm: 13f5d58a7aace335, include/openssl/configuration.h: 133555f9d78b95c3}
+  'linux64-loongarch64': {Makefile: 4212ab5856480111, configdata.pm: 2710b3bdfef848a7, include/openssl/configuration.h: 5c6860d78569ac5b}
+  'linux64-mips64': {Makefile: 86ca2099f3344242, configdata.pm: 4b29ad5c7faaa778, include/openssl/configuration.h: 80c1f06dc81b9d87}
+  'linux64-riscv64': {Makefile: 439c5587fedc47e0, configdata.pm: 8f63ebd9daf918d7, include/openssl/configuration.h: 5c6860d78569ac5b}
   'linux64-riscv64+tests': {Makefile: 11567c164e65c816, configdata.pm: d6c5ec1eb6a1e424, include/openssl/configuration.h: d78d0790bc56368e}
+  'linux64-s390x': {Makefile: 5b0a5d55646f7187, configdata.pm: 7de4730a88e19a1d, include/openssl/configuration.h: 80c1f06dc81b9d87}
   'linux64-s390x+tests': {Makefile: ba1b80c8eab8ae63, configdata.pm: 06332ef1f6971bac, include/openssl/configuration.h: 17ac62a6009ce2f4}
+  'linux64-sparcv9': {Makefile: 9f10068c32ed93b3, configdata.pm: 00ea784f6c2849f7, include/openssl/configuration.h: 133555f9d78b95c3}
+  'mingw': {Makefile: ca5730f28d912f0e, configdata.pm: 85850e6e433fa351, include/openssl/configuration.h: 82d59a0163a27ecd}
+  'mingw64': {Makefile: 00ffcb493b93372d, configdata.pm: f9d1cc611cae5d52, include/openssl/configuration.h: 99a46f5562454650}
   'mingw64+tests': {Makefile: 1f4ae84f0044ec9e, configdata.pm: e87efd3c72f65a3a, include/openssl/configuration.h: 4fb966f196340ca3}
+  'nonstop-nse': {Makefile: e496316756315f78, configdata.pm: d068f1375460bd12, include/openssl/configuration.h: bbe7117aab32c0c9}
+  'nonstop-nse_64': {Makefile: 69bba73c105d881d, configdata.pm: f63f0fdccdc41371, include/openssl/configuration.h: fa9d07b7171aefa0}
+  'nonstop-nse_64_put': {Makefile: 01eda74c4531f562, configdata.pm: e983db87a0bd926b, include/openssl/configuration.h: 9a7236831b76c4e9}
+  'nonstop-nse_g': {Makefile: b86e4512d69f76c3, configdata.pm: aa0a3d047b142c94, include/openssl/configuration.h: bbe7117aab32c0c9}
+  'nonstop-nse_g_tandem': {Makefile: 8e4ab3be865c3741, configdata.pm: b54c930c727aa177, include/openssl/configuration.h: bbe7117aab32c0c9}
+  'nonstop-nse_put': {Makefile: a66eba53f933e4fd, configdata.pm: 5376d1c3718d5f2c, include/openssl/configuration.h: b13c5e588b04187a}
+  'nonstop-nse_spt': {Makefile: 7e90aedefe980bcb, configdata.pm: 46f7bf96058e51d5, include/openssl/configuration.h: b13c5e588b04187a}
+  'nonstop-nse_spt_floss': {Makefile: 5cafd46c0704749e, configdata.pm: 2c21fb9ba56b8702, include/openssl/configuration.h: b13c5e588b04187a}
+  'nonstop-nsv': {Makefile: b54939444b6e633b, configdata.pm: 8a57af33dc1e24e2, include/openssl/configuration.h: bbe7117aab32c0c9}
+  'nonstop-nsx': {Makefile: c86aab437f679638, configdata.pm: 75a4d5fced20e097, include/openssl/configuration.h: bbe7117aab32c0c9}
   'nonstop-nsx+tests': {Makefile: daa948c9a3ef1482, configdata.pm: f8183c3f9e454a3e, include/openssl/configuration.h: 1fbe5b97f7bc7c24}
+  'nonstop-nsx_64': {Makefile: 5105bea2473fec36, configdata.pm: 61e399ac47522215, include/openssl/configuration.h: 669c23525dbe7ced}
+  'nonstop-nsx_64_put': {Makefile: 4e5bbfe813b09b9d, configdata.pm: ba89fd3108a8445b, include/openssl/configuration.h: 5392757c0c20cc3d}
   'solaris64-sparcv9-cc+tests': {Makefile: 186cf5d6a173b54b, configdata.pm: 4fd9d036e03befad, include/openssl/configuration.h: 92de970b6ab16e3d}
-  'vms-ia64+tests': {descrip.mms: c02abd30202eb0d7, configdata.pm: 679c5a3246de11fa, include/openssl/configuration.h: 85f59868f2be7a2c}
+  'vms-ia64+tests': {descrip.mms: f27bce2c167a1e71, configdata.pm: 679c5a3246de11fa, include/openssl/configuration.h: 85f59868f2be7a2c}

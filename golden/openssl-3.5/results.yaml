@@ -188,16 +188,16 @@ digests:
   'unixware-2.1': {Makefile: 5cadd698febd650f, configdata.pm: 6172f15485427ff9, include/openssl/configuration.h: d6e8d3e465c0f319}
   'unixware-7': {Makefile: 40202f273f25ebb3, configdata.pm: 7f301f7a112fc91e, include/openssl/configuration.h: d2ca37a3de0779da}
   'unixware-7-gcc': {Makefile: 5a6ed2052e388865, configdata.pm: 3a9a8ccb4f212fb5, include/openssl/configuration.h: d2ca37a3de0779da}
-  'vms-alpha': {descrip.mms: 90d5b14c21688e04, configdata.pm: 525c02b86e1ce704, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-alpha-p32': {descrip.mms: bfa54fa626dde78f, configdata.pm: 88c9b13e9d4a9406, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-alpha-p64': {descrip.mms: a842c347b6c73a72, configdata.pm: a9ab3122a42cf77c, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-ia64': {descrip.mms: ae4cf4b8d964b879, configdata.pm: 325abe2c5801c4f9, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-ia64-p32': {descrip.mms: d608b05b8735b8a1, configdata.pm: dc10df82b96f2f3f, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-ia64-p64': {descrip.mms: 7f682d8a96abb0e9, configdata.pm: c460a6868403a5d3, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-x86_64': {descrip.mms: 8deb87beaa49b5a5, configdata.pm: 72ea4086632f75d5, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-x86_64-cross-ia64': {descrip.mms: 211e2f2ff347c94f, configdata.pm: 483840aa489cc38c, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-x86_64-p32': {descrip.mms: c3888393cd32b520, configdata.pm: f32d2ecc51d089a8, include/openssl/configuration.h: 3077550adbf8ea25}
-  'vms-x86_64-p64': {descrip.mms: 4c7a76cc9a1dcef2, configdata.pm: 79b0390d14519999, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-alpha': {descrip.mms: 1acbd4add0a9c6bc, configdata.pm: 525c02b86e1ce704, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-alpha-p32': {descrip.mms: 0f1ad7986eafe06b, configdata.pm: 88c9b13e9d4a9406, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-alpha-p64': {descrip.mms: c9778e33235a828d, configdata.pm: a9ab3122a42cf77c, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-ia64': {descrip.mms: f39a5c35c953092e, configdata.pm: 325abe2c5801c4f9, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-ia64-p32': {descrip.mms: c57edef361eaee46, configdata.pm: dc10df82b96f2f3f, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-ia64-p64': {descrip.mms: b10fa1bb70e8d6d9, configdata.pm: c460a6868403a5d3, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-x86_64': {descrip.mms: eaba383a88136106, configdata.pm: 72ea4086632f75d5, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-x86_64-cross-ia64': {descrip.mms: a6bd79c5b4a80332, configdata.pm: 483840aa489cc38c, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-x86_64-p32': {descrip.mms: 3df992489da21772, configdata.pm: f32d2ecc51d089a8, include/openssl/configuration.h: 3077550adbf8ea25}
+  'vms-x86_64-p64': {descrip.mms: 59b0204544727055, configdata.pm: 79b0390d14519999, include/openssl/configuration.h: 3077550adbf8ea25}
   'vos-gcc': {Makefile: f18d1f592b6e296c, configdata.pm: 5c51eb7c6094b45f, include/openssl/configuration.h: 25ccbfaee38d6cc6}
   'vxworks-mips': {Makefile: bc4b70022816802a, configdata.pm: f7488fb02d2abe70, include/openssl/configuration.h: 6c47ff352d33eeeb}
   'vxworks-ppc405': {Makefile: 53257759c16751b7, configdata.pm: 2f5fddfe4c985ac5, include/openssl/configuration.h: e3e87d1b91c7baf4}

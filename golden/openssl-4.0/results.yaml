@@ -21,4 +21,4 @@ digests:
   'mingw64+tests': {Makefile: 73cb4ef313a93f69, configdata.pm: 03ab077c1fb52ba3, include/openssl/configuration.h: 1d7945f570d0194e}
   'nonstop-nsx+tests': {Makefile: 7129db2f30f87909, configdata.pm: 9a038efb31cc0f50, include/openssl/configuration.h: 79c312c93e94fb01}
   'solaris64-sparcv9-cc+tests': {Makefile: c9281e2515c3f84b, configdata.pm: 9afbfd4b8f38ab17, include/openssl/configuration.h: ae0e30be35b19784}
-  'vms-ia64+tests': {descrip.mms: d523eff5df0162bc, configdata.pm: 3ca3bf722f1c5c49, include/openssl/configuration.h: c5a75fe3c41c78dc}
+  'vms-ia64+tests': {descrip.mms: 73e06778ba188f3e, configdata.pm: 3ca3bf722f1c5c49, include/openssl/configuration.h: c5a75fe3c41c78dc}

@@ -17,7 +17,14 @@ import {
   stageBuild,
 } from './build-folder';
 import { distinct } from './collections';
-import { absolutePaths, renameIncludeLists, replaceFolder, replaceWayBack, withoutToday } from './relocate';
+import {
+  absolutePaths,
+  renameIncludeLists,
+  replaceDetours,
+  replaceFolder,
+  replaceWayBack,
+  withoutToday,
+} from './relocate';
 
 /** In the order in which a build folder is searched. */
 const BUILD_FILES = ['Makefile', 'makefile', 'descrip.mms', 'build.ninja'];
@@ -130,6 +137,7 @@ export function relocated(builds: readonly Build[]): Build[] {
       const folders = { source: posix.resolve(folder, wayToSources(build)), build: folder };
       text = replaceWayBack(text, folders, '$(BLDDIR)');
       for (const [path] of absolutePaths(folders)) text = replaceFolder(text, path, '.', '');
+      text = replaceDetours(inTree(text), folders, '.');
     }
     return {
       ...build,

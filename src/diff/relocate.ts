@@ -40,6 +40,13 @@ export function replaceWayBack(text: string, { source, build }: Folders, name: s
   return down === '' ? text : text.replace(new RegExp(`(?:\\.\\./)+${literal(down)}${PATH_END}`, 'g'), () => name);
 }
 
+/** Older ones spell the way to the sources from other folders too, even by way of the build folder's name. */
+export function replaceDetours(text: string, { source, build }: Folders, name: string): string {
+  const down = posix.relative(build, source).replace(/^(?:\.\.(?:\/|$))+/, '');
+  const detour = `(?:${literal(posix.basename(build))}/)?(?:\\.\\./)+${literal(down)}`;
+  return down === '' ? text : text.replace(new RegExp(detour, 'g'), () => name);
+}
+
 /** VMS's rules name a header for a digest of absolute paths. Once those are gone, it is named for its rule. */
 export function renameIncludeLists(text: string): string {
   const HEADER = /incdirs_[\da-f]+\.h/g;

@@ -8,6 +8,7 @@ import {
   absolutePaths,
   type Folders,
   renameIncludeLists,
+  replaceDetours,
   replaceFolder,
   replaceWayBack,
   withoutToday,
@@ -31,9 +32,10 @@ function unwrapped(name: string, text: string): string {
 function portableText(name: string, text: string, folders: Folders): string {
   const { source, build } = folders;
   let portable = name === CONFIGDATA ? text : unwrapped(name, text);
-  if (name.endsWith('.mms')) portable = replaceWayBack(portable, folders, '{way back}');
+  if (name.endsWith('.mms')) portable = replaceWayBack(portable, folders, '{build}');
   portable = replaceFolder(portable, posix.relative(build, source), '{source}');
   for (const [path, of] of absolutePaths(folders)) portable = replaceFolder(portable, path, `{absolute ${of}}`);
+  if (name.endsWith('.mms')) portable = replaceDetours(portable, folders, '{source}');
   return renameIncludeLists(portable).replace(CHOSEN_PERL, '$1 {perl}');
 }
 

@@ -128,4 +128,19 @@ test('the stored form is the same in any folder, on any day and under any Perl, 
   assert.is(digestsOf(new Map([['a', 'abc']])).get('a'), 'ba7816bf8f01cfea');
 });
 
+test("VMS's ways between the two folders are stored alike wherever those lie", () => {
+  const stored = (source: string, build: string, way: string, back: string, digest: string) => {
+    const rules = `a.OBJ : incdirs_${digest}.h\n\tcd ${way}/a\n\tcd ../${back}\n\t@../${way}/t build/${way}A.;\n`;
+    const header = `incdirs_${digest}.h :\n\twrite "${build}" "${build}/${way}/include"\n`;
+    const host = new MemoryHost({
+      [`${source}/Configure`]: 'sort keys %loopinfo',
+      [`${build}/descrip.mms`]: rules + header,
+    });
+    return portableOutputs(host, { source, build }).get('descrip.mms');
+  };
+  const text = stored('/src', '/build', '../src', '../build', 'aaaaaa');
+  assert.is(stored('/x/tree', '/y/build', '../../x/tree', '../../y/build', 'bbbbbb'), text);
+  assert.match(text, '\tcd {source}/a\n\tcd {build}\n\t@{source}/t {source}A.;\n');
+});
+
 test.run();
