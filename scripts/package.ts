@@ -1,4 +1,4 @@
-// npm run package -- [--platform NAME|all] [--runtime bun|node]
+// npm run package -- [--platform NAME|all] [--runtime bun|bun-bytecode|node]
 // Builds the single binary that pkg.config.json describes: dist/unigen for this machine, dist/unigen-NAME for another.
 
 import { execFileSync } from 'node:child_process';
@@ -11,7 +11,7 @@ import { type PinnedPackage, unpackPinned } from './lib/pinned-package';
 import { runScript } from './lib/script';
 
 const THIS_PLATFORM = `${process.platform}-${process.arch}`;
-const PLATFORMS: Readonly<Record<string, PinnedPackage & { target: string }>> = config.platforms;
+const PLATFORMS: Readonly<Record<string, PinnedPackage & { target: string; aheadOfTime?: boolean }>> = config.platforms;
 
 function executableName(name: string, platform: string): string {
   return platform.startsWith('win32') ? `${name}.exe` : name;
@@ -25,10 +25,20 @@ function bunFor(platform: string): string {
   return path;
 }
 
-function compileWithBun(bundle: string, platform: string, output: string): void {
+function runBun(bundle: string, output: string, options: string[]): void {
+  const args = ['build', '--compile', ...config.bunOptions, ...options, `--outfile=${output}`, basename(bundle)];
+  execFileSync(bunFor(THIS_PLATFORM), args, { cwd: dirname(bundle), stdio: 'pipe' });
+}
+
+function compileToBytecode(bundle: string, platform: string, output: string): void {
   const runtime = `--compile-executable-path=${bunFor(platform)}`;
-  const options = [...config.bunOptions, runtime, `--target=${PLATFORMS[platform].target}`, `--outfile=${output}`];
-  execFileSync(bunFor(THIS_PLATFORM), ['build', '--compile', ...options, basename(bundle)], { cwd: dirname(bundle) });
+  runBun(bundle, output, ['--bytecode', runtime, `--target=${PLATFORMS[platform].target}`]);
+}
+
+/** Bun makes machine code only for the platform that it runs on. */
+function compileWithBun(bundle: string, platform: string, output: string): void {
+  if (platform === THIS_PLATFORM && PLATFORMS[platform]?.aheadOfTime) runBun(bundle, output, ['--aot']);
+  else compileToBytecode(bundle, platform, output);
 }
 
 /** A copy of the running Node with the program inside. */
@@ -48,8 +58,8 @@ async function injectIntoNode(bundle: string, platform: string, output: string):
 runScript(async () => {
   const { values } = parseArgs({ options: { platform: { type: 'string' }, runtime: { type: 'string' } } });
   const { platform: wanted = THIS_PLATFORM, runtime = config.runtime } = values;
-  const compile = { bun: compileWithBun, node: injectIntoNode }[runtime];
-  if (!compile) throw new Error(`the runtime is bun or node, not '${runtime}'`);
+  const compile = { bun: compileWithBun, 'bun-bytecode': compileToBytecode, node: injectIntoNode }[runtime];
+  if (!compile) throw new Error(`the runtime is bun, bun-bytecode or node, not '${runtime}'`);
   const folder = join(ROOT, config.outputPath);
   const bundle = join(ROOT, '.cache/package/unigen.cjs');
   mkdirSync(folder, { recursive: true });

@@ -13,6 +13,8 @@ const DROPPED: Readonly<Record<string, RegExp>> = {
   'index.js': /^checkCWD\(\);\ncheckNodeVersion\(\);$/m,
   // Loads TypeScript, to run a CLI from its sources.
   'util/read-tsconfig.js': /typescript = require\('typescript'\);/,
+  // Finds tsx, for the same purpose. An ahead-of-time compiler would follow this, and take all of tsx in.
+  'config/ts-path.js': /const tsxPath = require\.resolve\(.*/,
   // Sets up the stdout stream, which is slow and makes a shared pipe non-blocking. unigen writes to the descriptor.
   'command.js': /^process\.stdout\.on\('error'.*?^\}\);$/ms,
 };

@@ -38,7 +38,9 @@ const { value } = fc.letrec<{ value: string }>((tie) => {
       subs,
       values.map((items) => `[${items}]`),
       fc.tuple(helper, values, options).map(([name, items, more]) => `${name}(${items || '()'}${more})`),
-      fc.array(variant, { maxLength: 3 }).map((pairs) => `picker(${pairs.map((pair) => pair.join(' => ')).join(', ')})`),
+      fc
+        .array(variant, { maxLength: 3 })
+        .map((pairs) => `picker(${pairs.map((pair) => pair.join(' => ')).join(', ')})`),
       tie('value').map((inner) => `sub { ${inner} }`),
       tie('value').map((inner) => `sub { add(${inner})->(@_) }`),
     ),
@@ -101,7 +103,9 @@ const sample = fc.sample(cases, { seed: 20, numRuns: CASES });
 const tree = installed('perl') && realTree('3.5');
 
 (tree ? test : test.skip)("inheritance equals Configure's", () => {
-  const reference = run('perl', ['-e', REFERENCE, join(tree as string, 'Configure')], { input: JSON.stringify(sample) });
+  const reference = run('perl', ['-e', REFERENCE, join(tree as string, 'Configure')], {
+    input: JSON.stringify(sample),
+  });
   assert.is(reference.stderr, '');
   const expected = withoutAddresses(JSON.parse(reference.stdout));
   assert.ok(expected.filter((values: unknown) => values !== 'refused').length > CASES / 2);
