@@ -69,7 +69,12 @@ export class OpenSides {
     let path = given === undefined ? common.source : posix.resolve(common.build, given);
     if (revision !== undefined) {
       this.scratch.push(makeScratchFolder('revision'));
-      path = checkOut(host, env, path, revision, this.scratch[this.scratch.length - 1]);
+      path = checkOut(
+        host,
+        env,
+        { source: path, revision, sandbox: common.sandbox },
+        this.scratch[this.scratch.length - 1],
+      );
     }
     const tree = sides.some((side) => side.revision !== undefined)
       ? 'work tree'

@@ -4,13 +4,27 @@ import { UnigenError } from '../diagnostics/diagnostic';
 import type { Environment, Host } from '../host/host';
 import { childPath } from '../host/paths';
 
-/** `source` is the top of a repository or a folder within one. Gives the same folder in the checkout. */
-export function checkOut(host: Host, env: Environment, source: string, revision: string, scratch: string): string {
+interface Revision {
+  /** The top of a repository, or a folder within one. */
+  readonly source: string;
+  readonly revision: string;
+  readonly sandbox: boolean | undefined;
+}
+
+/** Gives the folder of the checkout that stands for `source`. */
+export function checkOut(
+  host: Host,
+  env: Environment,
+  { source, revision, sandbox }: Revision,
+  scratch: string,
+): string {
+  // A partial clone would fetch what it lacks, by a command that its own settings name.
+  const offline: [string, string][] = sandbox ? [['GIT_ALLOW_PROTOCOL', 'none']] : [];
   const git = (args: string[], failure: string, fix: string, more: [string, string][] = []): string => {
     const { status, stdout, stderr } = host.run({
       command: ['git', ...args],
       cwd: source,
-      env: new Map([...env, ...more]),
+      env: new Map([...env, ...offline, ...more]),
     });
     if (status === 0) return stdout.replace(/\n$/, '');
     if (status < 0) throw new UnigenError({ code: 'no-git', message: '--git needs git, and there is none on PATH' });
@@ -39,17 +53,26 @@ export function checkOut(host: Host, env: Environment, source: string, revision:
   // Not `git archive`, which leaves out whatever is marked export-ignore.
   const checkout = childPath(scratch, 'tree');
   host.makeFolder(checkout);
-  const ownIndex: [string, string][] = [['GIT_INDEX_FILE', childPath(scratch, 'index')]];
+  const ownState: [string, string][] = [['GIT_INDEX_FILE', childPath(scratch, 'index')]];
+  if (sandbox) {
+    // Hooks and filters are the repository's code, so an empty repository borrows just its objects.
+    const failure = `cannot read the repository of ${source}`;
+    const layout = ['rev-parse', '--show-object-format', '--path-format=absolute', '--git-path', 'objects'];
+    const [format, objects] = git(layout, failure, '--git with --sandbox needs git 2.31 or later').split('\n');
+    const empty = childPath(scratch, 'git');
+    git(['-C', scratch, 'init', '-q', '--bare', '--template=', `--object-format=${format}`, empty], failure, useSource);
+    ownState.push(['GIT_DIR', empty], ['GIT_OBJECT_DIRECTORY', objects], ['GIT_WORK_TREE', checkout]);
+  }
   const plain = ['splitIndex', 'sparseCheckout', 'fsmonitor'].flatMap((option) => ['-c', `core.${option}=false`]);
   for (const step of [
     ['read-tree', `${tree}:${below}`],
     ['checkout-index', '--all', `--prefix=${checkout}/`],
   ]) {
     git(
-      ['-C', top, ...plain, ...step],
+      ['-C', sandbox ? checkout : top, ...plain, ...step],
       `cannot check out '${revision}'`,
       'name a revision that has this folder',
-      ownIndex,
+      ownState,
     );
   }
   return checkout;

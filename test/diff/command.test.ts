@@ -185,6 +185,14 @@ test('compares the tables of a target that cannot be configured, and tells a new
   const { status, stderr } = diff('HEAD', 'nowhere');
   assert.equal([status, stderr.split('\n')[0]], [2, "error: the repository has no revision 'nowhere'"]);
   assert.equal([folderState(top), folderState(temporary)], [before, {}]);
+
+  const traces = scratch();
+  git('config', 'filter.mark.smudge', `touch '${traces}/filtered'; cat`);
+  writeFiles(top, { '.git/info/attributes': '* filter=mark\n' });
+  assert.match(diff('HEAD~', 'HEAD', '--sandbox').stdout, /lib\/build.info:26 .*\n1 change\.\n$/s);
+  assert.equal(folderState(traces), {});
+  diff('HEAD~', 'HEAD');
+  assert.equal(folderState(traces), { filtered: '' });
 });
 
 test('a summary stays within 200 lines of 80 columns, and --verbose leaves nothing out', () => {
