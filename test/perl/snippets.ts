@@ -6,6 +6,7 @@ import { Interpreter } from '../../src/perl/interpreter';
 import { asList } from '../../src/perl/runtime/containers';
 import { PerlError } from '../../src/perl/runtime/errors';
 import { LIST } from '../../src/perl/runtime/values';
+import { unigen } from '../support/cli';
 import { scratch } from '../support/scratch';
 import { askPerl, assertAgreement } from './reference';
 
@@ -52,11 +53,7 @@ export function embeddedOutcome(code: string, cwd = '/'): string {
   return steady(printed);
 }
 
-/** Each snippet gets a process of its own, forked from one Perl. */
-function realOutcomes(snippets: string[], cwd: string): string[] {
-  const answer = `${SHOW}
-    $| = 1;
-    if (fork) { wait; return }
+const RUN_SNIPPET = `
     open STDERR, '>&', STDOUT;
     select((select(STDERR), $| = 1)[0]);
     close STDIN;
@@ -64,6 +61,16 @@ function realOutcomes(snippets: string[], cwd: string): string[] {
     @Outcome::values = eval "#line 1 case\\n" . shift;
     print STDOUT ref $@ || $@ ne '' ? 'died: ' . Outcome::show($@) : '=> ' . Outcome::show(@Outcome::values);
     exit;`;
+
+/** The single binary has another JavaScript engine, so it is checked by itself. */
+function binaryOutcome(code: string, cwd: string): string {
+  const script = `${SHOW} $| = 1; sub { ${RUN_SNIPPET} }->(do { local ($/, $.); <STDIN> })`;
+  return steady(unigen(['perl', '-e', script], { cwd, input: code, encoding: 'latin1' }).stdout);
+}
+
+/** Each snippet gets a process of its own, forked from one Perl. */
+function realOutcomes(snippets: string[], cwd: string): string[] {
+  const answer = `${SHOW} $| = 1; if (fork) { wait; return } ${RUN_SNIPPET}`;
   return askPerl(
     answer,
     snippets.map((code) => [code]),
@@ -75,7 +82,7 @@ export function assertSameOutcomes(snippets: string[], files: Record<string, str
   const cwd = scratch(files);
   assertAgreement(
     snippets,
-    snippets.map((code) => embeddedOutcome(code, cwd)),
+    snippets.map((code) => (process.env.UNIGEN_BINARY ? binaryOutcome : embeddedOutcome)(code, cwd)),
     realOutcomes(snippets, scratch(files)),
   );
 }
