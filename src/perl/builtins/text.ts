@@ -7,10 +7,22 @@ import type { Interpreter } from '../interpreter';
 import { int, str } from '../runtime/convert';
 import { join, lowerCase, readBits, substring, upperCase } from '../runtime/strings';
 import { LIST, type Scalar, type Value, type Want } from '../runtime/values';
+import { isWordCode } from '../syntax/code-file';
 import type { Builtin, Builtins } from './builtin';
 
 function onText(change: (text: string) => Value): Builtin {
   return { params: '_', run: (_perl, value: Value) => change(str(value)) };
+}
+
+function quoteMeta(text: string): string {
+  let quoted = '';
+  let copied = 0;
+  for (let i = 0; i < text.length; i++) {
+    if (isWordCode(text.charCodeAt(i))) continue;
+    quoted += `${text.slice(copied, i)}\\`;
+    copied = i;
+  }
+  return quoted + text.slice(copied);
 }
 
 function chomp(perl: Interpreter, variables: Scalar[]): number {
@@ -45,7 +57,7 @@ export const textBuiltins: Builtins = {
   uc: onText((text) => upperCase(text)),
   lcfirst: onText((text) => lowerCase(text.slice(0, 1)) + text.slice(1)),
   ucfirst: onText((text) => upperCase(text.slice(0, 1)) + text.slice(1)),
-  quotemeta: onText((text) => text.replace(/\W/g, '\\$&')),
+  quotemeta: onText(quoteMeta),
   ord: onText((text) => text.charCodeAt(0) || 0),
   chr: {
     params: '_',

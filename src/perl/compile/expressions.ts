@@ -77,6 +77,10 @@ const MAY_GIVE_LISTS: ReadonlySet<string> = new Set(
 /** A new JavaScript array of the values of expressions in list context. */
 export function listOf(c: Context, exprs: readonly Expr[]): string {
   const flat = flattened(exprs);
+  // Tables are mostly such lists, and code that is not written need not be parsed.
+  if (flat.length > 2 && flat.every((expr) => expr.kind === 'constant')) {
+    return `${c.constant(flat.map((expr) => expr.value))}.slice()`;
+  }
   const many = (expr: Expr): string => (sigilOf(expr) ? value(c, expr, 'list') : `R.asList(${value(c, expr, 'list')})`);
   if (flat.length === 1 && !isSingle(flat[0])) return many(flat[0]);
   return `[${flat.map((expr) => (isSingle(expr) ? scalar(c, expr) : `...${many(expr)}`)).join(',')}]`;

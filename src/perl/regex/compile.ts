@@ -34,8 +34,10 @@ export function compileRegex(source: string, flags: string): Regex {
 }
 
 function build(source: string, flags: string): Regex {
-  if (source.length < LONGEST_PLAIN_TEXT && !/[ix]/.test(flags) && PLAIN_TEXT.test(source)) {
-    return new LiteralRegex(source, flags);
+  if (source.length < LONGEST_PLAIN_TEXT && !/[ix]/.test(flags)) {
+    if (PLAIN_TEXT.test(source)) return new LiteralRegex(source, flags, source);
+    const ending = source.endsWith('$') && !flags.includes('m') ? source.slice(0, -1) : '';
+    if (PLAIN_TEXT.test(ending)) return new EndingRegex(source, flags, ending);
   }
   const pattern = parsePattern(source, flags);
   const translation = translate(pattern);
@@ -62,13 +64,14 @@ function matchFromSpans(subject: string, spans: Spans | undefined): Match | null
 class LiteralRegex implements Regex {
   readonly names = NO_NAMES;
   readonly usesPosition = false;
-  private readonly text: string;
+  protected readonly text: string;
 
   constructor(
     readonly source: string,
     readonly flags: string,
+    written: string,
   ) {
-    this.text = source.replace(/\\(\W)/g, '$1');
+    this.text = written.replace(/\\(\W)/g, '$1');
   }
 
   exec(subject: string, from: number): Match | null {
@@ -78,6 +81,17 @@ class LiteralRegex implements Regex {
 
   offsets(match: Match): Spans {
     return [[match.index, match.index + this.text.length]];
+  }
+}
+
+/** Plain text and `$`, as in the tests for a file's extension that templates make by the thousand. */
+class EndingRegex extends LiteralRegex {
+  override exec(subject: string, from: number): Match | null {
+    const { text } = this;
+    const beforeNewline = subject.length - text.length - 1;
+    const isEarly = beforeNewline >= from && subject.endsWith('\n') && subject.startsWith(text, beforeNewline);
+    const index = isEarly ? beforeNewline : beforeNewline + 1;
+    return isEarly || (index >= from && subject.endsWith(text)) ? asMatch([text], index, subject) : null;
   }
 }
 

@@ -50,3 +50,6 @@ $s
 [split /,/, 'a,b,,c,,'], [split /,/, 'a,b,,', -1], [split /,/, 'a,b,c', 2], [split /,/, ',a'], [split /,/, ''], [split //, 'abc'], [split //, 'abc', 2], [split //, 'ab', -1]
 [split ' ', " a  b\n"], [split / /, ' a  b'], [split /\s+/, ' a b'], [split /^/, "a\nb\n"], [split /(-)|,/, 'a-b,c'], [split /(?=b)/, 'abab'], [split '\.', 'a.b'], [split '|', 'a|b'], [split /\b/, 'a b']
 $_ = ' x y '; my $space = ' '; my $n = split; my ($p, $q) = split /,/, 'a,b,c'; my $count = () = split /,/, 'a,b,c,,'; my ($k, $v, $w) = split /,/, 'a,,'; [split], [split $space], $n, $q, $v, $w
+# Plain text before an anchor at the end
+map { my $s = $_; [map { $s =~ $_ ? "$-[0]:$`" : 'no' } qr/\.o$/, qr/o\n$/, qr/\.o$/m, qr/o\$/, qr/a.o\\$/] } 'a.o', "a.o\n", "a.o\n\n", 'o', "a.o\nb.o", 'o$', 'a.o\\', ''
+my $s = "\n\n"; my $newline = "\n"; [$s =~ /$newline$/g], [split /a$/, 'aaa', -1], 'aa' =~ s/a$/b/gr, quotemeta('a.b-_ \\')
