@@ -58,7 +58,10 @@ export function declareAll(scope: Scope, declarations: readonly Declaration[]): 
       } catch (thrown) {
         if (!(thrown instanceof HostError)) throw thrown;
         const message = `'${scope.reading.locator.relative(thrown.path)}' cannot be made a folder (${thrown.code})`;
-        const fix = 'correct the path, or remove the file that is in its way';
+        const fix =
+          thrown.code === 'ENAMETOOLONG'
+            ? 'shorten the path'
+            : 'correct the path, or remove the file that is in its way';
         scope.reading.findings.error({ code: 'bad-path', message, place: statement.line.place(), fix }, statement.line);
       }
     }

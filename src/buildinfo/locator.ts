@@ -10,6 +10,9 @@ import { abs2rel, basename, canonpath, dirname } from '../perl/modules/paths';
  */
 export type MissingFolder = 'make' | 'assume' | 'fail';
 
+/** Linux's PATH_MAX. */
+const LONGEST_PATH = 4096;
+
 export interface Located {
   readonly path: string;
   readonly folder: Folder;
@@ -97,6 +100,7 @@ export class Locator {
   private follow(from: Folder, path: string, missing: MissingFolder): Folder | undefined {
     const known = from.shortcuts.get(path);
     if (known) return known;
+    if (path.length > LONGEST_PATH) throw new HostError('ENAMETOOLONG', `${from.absolute}/${path.slice(0, 40)}...`);
     let folder = path[0] === '/' ? this.root : from;
     let complete = true;
     for (const name of path.split('/')) {

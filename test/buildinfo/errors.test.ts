@@ -37,6 +37,12 @@ const CASES: [string, unknown, string, (string | undefined)?, object?][] = [
     undefined,
     older,
   ],
+  [
+    'a path longer than any system takes',
+    `PROGRAMS=${'d/'.repeat(3000)}p`,
+    `build.info:1:1 '${'d/'.repeat(20)}...' cannot be made a folder (ENAMETOOLONG)`,
+    'shorten the path',
+  ],
   ['an IF never closed', 'IF[1]\n IF[1]\n ENDIF\n', 'build.info:1:1 this IF is never closed'],
   ['a faulty IF, and not its ENDIF', 'IF [1]\nELSE\nENDIF', 'build.info:1:1 this is not a well-formed IF statement'],
   ['a stray ELSE', '#\nELSE', 'build.info:2:1 this ELSE belongs to no IF'],

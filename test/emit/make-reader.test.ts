@@ -123,4 +123,8 @@ test('leaves to the shell a command that is more than words', () => {
   for (const command of ['a | b', 'a `b`', 'a "$B"', 'A=1 b', 'a *.c']) assert.is(splitWords(command), undefined);
 });
 
+test('a reference that is never closed leaves the rest of its line as text', () => {
+  assert.equal(actionOf('A = 1\nout:\n\techo $(A) $(B $(C\n', 'out').commands, ['echo 1 $(B $(C']);
+});
+
 test.run();

@@ -24,6 +24,7 @@ const TOO_LARGE = {
   "my $p = '(' x 600 . ')' x 600; /$p/": /Too many nested open parens/,
   '"a" =~ /(?R)/': /Infinite recursion in regex/,
   'my @a = 1 .. 1e9': /Out of memory/,
+  'my %h = (inher..it_from => 1)': /a range of strings may have 500000/,
   '$a[1e10] = 1': /Out of memory/,
   '"a" x 1e10': /Out of memory/,
   'sprintf "%.999999999f", 1': /Out of memory/,

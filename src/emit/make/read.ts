@@ -100,7 +100,8 @@ class MakefileReader {
       if (char === '=' || (char === ':' && this.dialect.separates(line, at))) return at;
       if (char !== '$') continue;
       if (line[at + 1] === '$') at++;
-      else if (line[at + 1] === '(' || line[at + 1] === '{') at = Math.max(at, closingBracket(line, at + 1));
+      else if (line[at + 1] === '(' || line[at + 1] === '{') at = closingBracket(line, at + 1);
+      if (at < 0) break;
     }
     return -1;
   }

@@ -88,8 +88,9 @@ export class Variables {
     for (let at = text.indexOf('$'); at >= 0; at = text.indexOf('$', from)) {
       result += text.slice(from, at);
       const next = text[at + 1] ?? '';
-      const close = next === '(' || (next === '{' && !this.bareDollar) ? closingBracket(text, at + 1) : -1;
-      if (close >= 0) {
+      if (next === '(' || (next === '{' && !this.bareDollar)) {
+        const close = closingBracket(text, at + 1);
+        if (close < 0) return result + this.leaveAsText(text.slice(at));
         result += this.reference(text.slice(at + 2, close), rule);
         from = close + 1;
       } else if (this.bareDollar && !AUTOMATIC.test(next)) {

@@ -3,7 +3,7 @@
 import { nextString, orderGiving } from './arithmetic';
 import { float, int, looksLikeNumber, normalizeInteger, str, toUnsigned, truthy } from './convert';
 import { fail } from './errors';
-import { checkListLength, checkStringLength } from './limits';
+import { checkListLength, checkStringLength, checkStringRange } from './limits';
 import { NOT_OVERLOADED, overloadedBinary } from './overload';
 import { magicScalar, type Scalar, type Value } from './values';
 
@@ -78,7 +78,7 @@ export function range(from: Value, to: Value): Value[] {
   }
   const last = str(to);
   for (let text = str(from); text.length <= last.length; text = nextString(text)) {
-    checkListLength(items.push(text));
+    checkStringRange(items.push(text));
     if (text === last || !/^(?!$)[a-zA-Z]*[0-9]*$/.test(text)) break;
   }
   return items;

@@ -60,7 +60,9 @@ export function versionString(text: string): Expr {
 function parseNumber(p: Parser): Expr {
   const text = (p.scan(NUMBER) as RegExpExecArray)[0].replaceAll('_', '');
   if (text.indexOf('.') !== text.lastIndexOf('.')) return versionString(text);
-  const digits = text.replace(/^0(?=\d)/, '0o').replace(/^0[xb]$/i, '0');
+  const illegal = /^0[0-7]*([89])/.exec(text)?.[1];
+  if (illegal) p.error(`Illegal octal digit '${illegal}'`, p.at - text.length, 'remove the leading zero');
+  const digits = text.replace(/^0(?=\d)/, '0o').replace(/^0[xob]$/i, '0');
   const isInteger = /^(?:0[xob]|\d+$)/i.test(digits);
   if (p.hints.bigint) {
     const args = [constant(isInteger ? BigInt(digits).toString() : Math.trunc(Number(digits)))];

@@ -128,3 +128,4 @@ sub five() { 5 } five + 1, five / 5, five - 1, five x 2
 my %h = (a => 1,, b => 2,); (1, , 2), \%h
 print(1) + 2; print((1) + 2); print STDOUT 3, 4; print {*STDOUT} 5; print {1 ? \*STDOUT : \*STDERR} 6
 local ($,, $\) = ('-', '!'); print 1, 2; $_ = 'x'; print
+map { eval; $@ =~ /^(Illegal octal digit '.')/ } '09', '099999999999999999999', '0_8'
