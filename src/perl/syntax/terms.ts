@@ -12,7 +12,7 @@ import { parseKey, parseSubscript, parseVariable } from './variables';
 import { parseWord } from './words';
 
 const NUMBER =
-  /0[xX][\da-fA-F_]*|0[bB][01_]*|0o?[0-7_]+|\d+(?:\.\d+){2,}|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?/y;
+  /0[xX][\da-fA-F_]*|0[bB][01_]*|0o[0-7_]+|0[\d_]+|\d+(?:\.\d+){2,}|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?/y;
 
 export function parseTerm(p: Parser): Expr {
   return parsePostfix(p, parsePrimary(p));
