@@ -51,7 +51,7 @@ const MUTATIONS: readonly Mutation[] = [
   swapWord,
   swapWord,
   swapWord,
-  swap(/.*\n/g, ['']),
+  swap(/^.*\n/gm, ['']),
   (text, random) => text.slice(0, random.below(text.length)),
 ];
 
