@@ -17,6 +17,12 @@ cases:
   - {name: BSD-x86-elf, arguments: [BSD-x86-elf]}
   - {name: BSD-x86_64, arguments: [BSD-x86_64]}
   - {name: Cygwin, arguments: [Cygwin]}
+  - {name: Cygwin-i386, arguments: [Cygwin-i386]}
+  - {name: Cygwin-i486, arguments: [Cygwin-i486]}
+  - {name: Cygwin-i586, arguments: [Cygwin-i586]}
+  - {name: Cygwin-i686, arguments: [Cygwin-i686]}
+  - {name: Cygwin-x86, arguments: [Cygwin-x86]}
+  - {name: Cygwin-x86_64, arguments: [Cygwin-x86_64]}
   - {name: DJGPP, arguments: [DJGPP]}
   - {name: MPE-iX-gcc, arguments: [MPE/iX-gcc]}
   - {name: UEFI, arguments: [UEFI]}

@@ -13,6 +13,12 @@ digests:
   'BSD-x86-elf': {Makefile: 323a1612c1e98196, configdata.pm: 8b3068e841632ef5}
   'BSD-x86_64': {Makefile: a3faaf0328e8e430, configdata.pm: 6932bd2e6432e6b1}
   'Cygwin': {Makefile: 3e377c146b943dad, configdata.pm: 596e9adcf47a3f28}
+  'Cygwin-i386': {Makefile: d4ddd1211c4584ac, configdata.pm: 93dd3c7f79e39341}
+  'Cygwin-i486': {Makefile: ccc1bbe0ffe7d360, configdata.pm: 3b619a3e8452b05b}
+  'Cygwin-i586': {Makefile: da36fc41f4d3c2e7, configdata.pm: a7f4770ea23f03af}
+  'Cygwin-i686': {Makefile: 352f93359b877f82, configdata.pm: cd47088d4de56d4b}
+  'Cygwin-x86': {Makefile: b91bbfb086e69f80, configdata.pm: 49bf1cda425e12d3}
+  'Cygwin-x86_64': {Makefile: 85ca6b7bbe2cd0f0, configdata.pm: 6c0ee69f639f6c65}
   'DJGPP': {Makefile: 470d3d1e8ab675d1, configdata.pm: 9620a5c857652c61}
   'MPE-iX-gcc': {Makefile: 1b6c77b98c0f14d6, configdata.pm: dd9f49d4df574005}
   'UEFI': {Makefile: 76d324fb6f2e5c0c, configdata.pm: 2c407b95c4e62126}

@@ -143,6 +143,51 @@ cases:
   - {name: nonstop-nsx, arguments: [nonstop-nsx, no-tests]}
   - {name: nonstop-nsx_64, arguments: [nonstop-nsx_64, no-tests]}
   - {name: nonstop-nsx_64_put, arguments: [nonstop-nsx_64_put, no-tests]}
+  - {name: nonstop-nsx_g, arguments: [nonstop-nsx_g, no-tests]}
+  - {name: nonstop-nsx_g_tandem, arguments: [nonstop-nsx_g_tandem, no-tests]}
+  - {name: nonstop-nsx_put, arguments: [nonstop-nsx_put, no-tests]}
+  - {name: nonstop-nsx_spt, arguments: [nonstop-nsx_spt, no-tests]}
+  - {name: nonstop-nsx_spt_floss, arguments: [nonstop-nsx_spt_floss, no-tests]}
+  - {name: sco5-cc, arguments: [sco5-cc, no-tests]}
+  - {name: sco5-gcc, arguments: [sco5-gcc, no-tests]}
+  - {name: solaris-sparcv7-cc, arguments: [solaris-sparcv7-cc, no-tests]}
+  - {name: solaris-sparcv7-gcc, arguments: [solaris-sparcv7-gcc, no-tests]}
+  - {name: solaris-sparcv8-cc, arguments: [solaris-sparcv8-cc, no-tests]}
+  - {name: solaris-sparcv8-gcc, arguments: [solaris-sparcv8-gcc, no-tests]}
+  - {name: solaris-sparcv9-cc, arguments: [solaris-sparcv9-cc, no-tests]}
+  - {name: solaris-sparcv9-gcc, arguments: [solaris-sparcv9-gcc, no-tests]}
+  - {name: solaris-x86-gcc, arguments: [solaris-x86-gcc, no-tests]}
+  - {name: solaris64-sparcv9-cc, arguments: [solaris64-sparcv9-cc, no-tests]}
+  - {name: solaris64-sparcv9-gcc, arguments: [solaris64-sparcv9-gcc, no-tests]}
+  - {name: solaris64-x86_64-cc, arguments: [solaris64-x86_64-cc, no-tests]}
+  - {name: solaris64-x86_64-gcc, arguments: [solaris64-x86_64-gcc, no-tests]}
+  - {name: tru64-alpha-cc, arguments: [tru64-alpha-cc, no-tests]}
+  - {name: tru64-alpha-gcc, arguments: [tru64-alpha-gcc, no-tests]}
+  - {name: uClinux-dist, arguments: [uClinux-dist, no-tests]}
+  - {name: uClinux-dist64, arguments: [uClinux-dist64, no-tests]}
+  - {name: unixware-2.0, arguments: [unixware-2.0, no-tests]}
+  - {name: unixware-2.1, arguments: [unixware-2.1, no-tests]}
+  - {name: unixware-7, arguments: [unixware-7, no-tests]}
+  - {name: unixware-7-gcc, arguments: [unixware-7-gcc, no-tests]}
+  - {name: vms-alpha, arguments: [vms-alpha, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-alpha-p32, arguments: [vms-alpha-p32, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-alpha-p64, arguments: [vms-alpha-p64, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64, arguments: [vms-ia64, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64-p32, arguments: [vms-ia64-p32, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64-p64, arguments: [vms-ia64-p64, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64, arguments: [vms-x86_64, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-cross-ia64, arguments: [vms-x86_64-cross-ia64, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-p32, arguments: [vms-x86_64-p32, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-p64, arguments: [vms-x86_64-p64, no-tests], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vos-gcc, arguments: [vos-gcc, no-tests]}
+  - {name: vxworks-mips, arguments: [vxworks-mips, no-tests]}
+  - {name: vxworks-ppc405, arguments: [vxworks-ppc405, no-tests]}
+  - {name: vxworks-ppc60x, arguments: [vxworks-ppc60x, no-tests]}
+  - {name: vxworks-ppc750, arguments: [vxworks-ppc750, no-tests]}
+  - {name: vxworks-ppc750-debug, arguments: [vxworks-ppc750-debug, no-tests]}
+  - {name: vxworks-ppc860, arguments: [vxworks-ppc860, no-tests]}
+  - {name: vxworks-ppcgen, arguments: [vxworks-ppcgen, no-tests]}
+  - {name: vxworks-simlinux, arguments: [vxworks-simlinux, no-tests]}
   # Some targets whole.
   - {name: linux-x86_64+tests, arguments: [linux-x86_64]}
   - {name: linux-x86+tests, arguments: [linux-x86]}

@@ -157,5 +157,50 @@ digests:
   'nonstop-nsx+tests': {Makefile: daa948c9a3ef1482, configdata.pm: f8183c3f9e454a3e, include/openssl/configuration.h: 1fbe5b97f7bc7c24}
   'nonstop-nsx_64': {Makefile: 5105bea2473fec36, configdata.pm: 61e399ac47522215, include/openssl/configuration.h: 669c23525dbe7ced}
   'nonstop-nsx_64_put': {Makefile: 4e5bbfe813b09b9d, configdata.pm: ba89fd3108a8445b, include/openssl/configuration.h: 5392757c0c20cc3d}
+  'nonstop-nsx_g': {Makefile: 8cd877e91677ce78, configdata.pm: 22167f4e641f1f03, include/openssl/configuration.h: bbe7117aab32c0c9}
+  'nonstop-nsx_g_tandem': {Makefile: 19a585f51e451b1e, configdata.pm: 244f0d8738c118e0, include/openssl/configuration.h: bbe7117aab32c0c9}
+  'nonstop-nsx_put': {Makefile: e31448cd6df0527b, configdata.pm: a52e4d17ae5fa047, include/openssl/configuration.h: b13c5e588b04187a}
+  'nonstop-nsx_spt': {Makefile: 107da0efc40bbd0f, configdata.pm: 838cb9fef8c5a733, include/openssl/configuration.h: b13c5e588b04187a}
+  'nonstop-nsx_spt_floss': {Makefile: 325049060ce08923, configdata.pm: 46d9c3df83bf16a7, include/openssl/configuration.h: b13c5e588b04187a}
+  'sco5-cc': {Makefile: 1eac5450a358e95e, configdata.pm: c5588430b3d1ced9, include/openssl/configuration.h: da442c9ac5cefeab}
+  'sco5-gcc': {Makefile: 2d2c4ddd3c7906ed, configdata.pm: 1e370024acf4fdad, include/openssl/configuration.h: 7bfd393f04af4554}
+  'solaris-sparcv7-cc': {Makefile: aae96121d5b4f31c, configdata.pm: a7409c532bfe15b2, include/openssl/configuration.h: a51b465f633c4819}
+  'solaris-sparcv7-gcc': {Makefile: 77c1d109e66415d3, configdata.pm: 379e175efae6ec08, include/openssl/configuration.h: a51b465f633c4819}
+  'solaris-sparcv8-cc': {Makefile: 7b190684c1ae84ab, configdata.pm: abb4e6e99ce471fc, include/openssl/configuration.h: dccb0940719125d1}
+  'solaris-sparcv8-gcc': {Makefile: 26adcdcef224e80d, configdata.pm: aa5f175fd00bfe25, include/openssl/configuration.h: dccb0940719125d1}
+  'solaris-sparcv9-cc': {Makefile: b59a0ec63661f541, configdata.pm: ddf715be4a51fe4f, include/openssl/configuration.h: dccb0940719125d1}
+  'solaris-sparcv9-gcc': {Makefile: 0ecb1c401562b541, configdata.pm: 32e6ab0a0791e4b9, include/openssl/configuration.h: dccb0940719125d1}
+  'solaris-x86-gcc': {Makefile: 975e71073ed9c41b, configdata.pm: 960076cce7bd6da0, include/openssl/configuration.h: 75e2bd73c9c1efd6}
+  'solaris64-sparcv9-cc': {Makefile: d8feccd17992fd8c, configdata.pm: bdf8a44f68aae5aa, include/openssl/configuration.h: dccb0940719125d1}
   'solaris64-sparcv9-cc+tests': {Makefile: 186cf5d6a173b54b, configdata.pm: 4fd9d036e03befad, include/openssl/configuration.h: 92de970b6ab16e3d}
+  'solaris64-sparcv9-gcc': {Makefile: 6cb4aae13d34110b, configdata.pm: b1de48b2de5af050, include/openssl/configuration.h: dccb0940719125d1}
+  'solaris64-x86_64-cc': {Makefile: b743ef191ff4f747, configdata.pm: 12ffd8c528365a73, include/openssl/configuration.h: b0ec62d8da2c1943}
+  'solaris64-x86_64-gcc': {Makefile: 63494ecb2da4e4fb, configdata.pm: 59127881d78ac1b1, include/openssl/configuration.h: b0ec62d8da2c1943}
+  'tru64-alpha-cc': {Makefile: a645207c0a7a4e27, configdata.pm: a77dc738ce5a3193, include/openssl/configuration.h: b0ec62d8da2c1943}
+  'tru64-alpha-gcc': {Makefile: 6189842bc788735c, configdata.pm: bc4ef88ae6c80378, include/openssl/configuration.h: b0ec62d8da2c1943}
+  'uClinux-dist': {Makefile: 183805a38ec15ae3, configdata.pm: af5bda1d474feda4, include/openssl/configuration.h: 3d394a079ca9b70f}
+  'uClinux-dist64': {Makefile: 544aa55b1654b651, configdata.pm: 869dc0a17c407e92, include/openssl/configuration.h: e0a2277db4c1c21b}
+  'unixware-2.0': {Makefile: 75b62bd46ae13548, configdata.pm: 67739ca108e9feb0, include/openssl/configuration.h: 89c91ebc50367d1f}
+  'unixware-2.1': {Makefile: e6a081cbd86efaa1, configdata.pm: 936927b9f2fa5263, include/openssl/configuration.h: 89c91ebc50367d1f}
+  'unixware-7': {Makefile: 765a53be052d20be, configdata.pm: 9226e21fb221f660, include/openssl/configuration.h: 75e2bd73c9c1efd6}
+  'unixware-7-gcc': {Makefile: 2d302865c1099190, configdata.pm: 3ced097129058060, include/openssl/configuration.h: 75e2bd73c9c1efd6}
+  'vms-alpha': {descrip.mms: 81d54b47f8d82beb, configdata.pm: bacfaa9aa926ba6b, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-alpha-p32': {descrip.mms: bfbe15b103c1de3b, configdata.pm: 2b0204982d2743f5, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-alpha-p64': {descrip.mms: 6f539df97fb3e3d2, configdata.pm: 3fe02cc0f839fd4b, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-ia64': {descrip.mms: 29cad6a30aadeec5, configdata.pm: f76e0cc0fc353f6b, include/openssl/configuration.h: 5caeaeca4d8faeec}
   'vms-ia64+tests': {descrip.mms: f27bce2c167a1e71, configdata.pm: 679c5a3246de11fa, include/openssl/configuration.h: 85f59868f2be7a2c}
+  'vms-ia64-p32': {descrip.mms: ca929feaec6c2e0b, configdata.pm: 1898b9e103380fdd, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-ia64-p64': {descrip.mms: 9ca8ac837cd00968, configdata.pm: 91ef7ec57c3e50ed, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-x86_64': {descrip.mms: 2997c3f10005f7ab, configdata.pm: 3d22a7c01f5757be, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-x86_64-cross-ia64': {descrip.mms: 76dbd3a32994449b, configdata.pm: 2a81995649ae0e5b, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-x86_64-p32': {descrip.mms: fe3016c4f8c8efb1, configdata.pm: 0d9489af24677dc3, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vms-x86_64-p64': {descrip.mms: 01c9a95cec2f9578, configdata.pm: a7330722a35e54bf, include/openssl/configuration.h: 5caeaeca4d8faeec}
+  'vos-gcc': {Makefile: c8efe0d4f7c3ec5f, configdata.pm: f99ee067407fcab1, include/openssl/configuration.h: b00c2a96a998a844}
+  'vxworks-mips': {Makefile: e4d06ecf53061f6c, configdata.pm: a429b0e4b8a79887, include/openssl/configuration.h: 6b719ed9fafdea7a}
+  'vxworks-ppc405': {Makefile: 7d81176a76d0e9e7, configdata.pm: 99402781f9a9b6a9, include/openssl/configuration.h: aaf7f911e5e1c61b}
+  'vxworks-ppc60x': {Makefile: 1a668dc74f27ba62, configdata.pm: 96e33a20a2c4dcf6, include/openssl/configuration.h: aaf7f911e5e1c61b}
+  'vxworks-ppc750': {Makefile: fb9d9e0bcab9bdec, configdata.pm: d0cb53268ff1141c, include/openssl/configuration.h: aaf7f911e5e1c61b}
+  'vxworks-ppc750-debug': {Makefile: bd72ddffcb68cfd6, configdata.pm: 9659bbd5a49513f5, include/openssl/configuration.h: aaf7f911e5e1c61b}
+  'vxworks-ppc860': {Makefile: 2c2caa6e68326676, configdata.pm: 8ea6f127241d3033, include/openssl/configuration.h: aaf7f911e5e1c61b}
+  'vxworks-ppcgen': {Makefile: ca72260f8ceea700, configdata.pm: 192df71f7fa9074e, include/openssl/configuration.h: aaf7f911e5e1c61b}
+  'vxworks-simlinux': {Makefile: 93f32b4004752a9d, configdata.pm: 912f592f00ecc13f, include/openssl/configuration.h: aaf7f911e5e1c61b}

@@ -5,6 +5,200 @@ defaults:
   expect: digests
   probes: probes.json
 cases:
+  # Each target, without the tests, which take the real Configure most of its time.
+  - {name: BC-32, arguments: [BC-32, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: BC-64, arguments: [BC-64, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: BS2000-OSD, arguments: [BS2000-OSD, no-tests, no-docs]}
+  - {name: BSD-aarch64, arguments: [BSD-aarch64, no-tests, no-docs]}
+  - {name: BSD-armv4, arguments: [BSD-armv4, no-tests, no-docs]}
+  - {name: BSD-generic32, arguments: [BSD-generic32, no-tests, no-docs]}
+  - {name: BSD-generic64, arguments: [BSD-generic64, no-tests, no-docs]}
+  - {name: BSD-ia64, arguments: [BSD-ia64, no-tests, no-docs]}
+  - {name: BSD-nodef-generic32, arguments: [BSD-nodef-generic32, no-tests, no-docs]}
+  - {name: BSD-nodef-generic64, arguments: [BSD-nodef-generic64, no-tests, no-docs]}
+  - {name: BSD-nodef-ia64, arguments: [BSD-nodef-ia64, no-tests, no-docs]}
+  - {name: BSD-nodef-sparc64, arguments: [BSD-nodef-sparc64, no-tests, no-docs]}
+  - {name: BSD-nodef-sparcv8, arguments: [BSD-nodef-sparcv8, no-tests, no-docs]}
+  - {name: BSD-nodef-x86, arguments: [BSD-nodef-x86, no-tests, no-docs]}
+  - {name: BSD-nodef-x86-elf, arguments: [BSD-nodef-x86-elf, no-tests, no-docs]}
+  - {name: BSD-nodef-x86_64, arguments: [BSD-nodef-x86_64, no-tests, no-docs]}
+  - {name: BSD-ppc, arguments: [BSD-ppc, no-tests, no-docs]}
+  - {name: BSD-ppc64, arguments: [BSD-ppc64, no-tests, no-docs]}
+  - {name: BSD-ppc64le, arguments: [BSD-ppc64le, no-tests, no-docs]}
+  - {name: BSD-riscv32, arguments: [BSD-riscv32, no-tests, no-docs]}
+  - {name: BSD-riscv64, arguments: [BSD-riscv64, no-tests, no-docs]}
+  - {name: BSD-sparc64, arguments: [BSD-sparc64, no-tests, no-docs]}
+  - {name: BSD-sparcv8, arguments: [BSD-sparcv8, no-tests, no-docs]}
+  - {name: BSD-x86, arguments: [BSD-x86, no-tests, no-docs]}
+  - {name: BSD-x86-elf, arguments: [BSD-x86-elf, no-tests, no-docs]}
+  - {name: BSD-x86_64, arguments: [BSD-x86_64, no-tests, no-docs]}
+  - {name: Cygwin, arguments: [Cygwin, no-tests, no-docs]}
+  - {name: Cygwin-i386, arguments: [Cygwin-i386, no-tests, no-docs]}
+  - {name: Cygwin-i486, arguments: [Cygwin-i486, no-tests, no-docs]}
+  - {name: Cygwin-i586, arguments: [Cygwin-i586, no-tests, no-docs]}
+  - {name: Cygwin-i686, arguments: [Cygwin-i686, no-tests, no-docs]}
+  - {name: Cygwin-x86, arguments: [Cygwin-x86, no-tests, no-docs]}
+  - {name: Cygwin-x86_64, arguments: [Cygwin-x86_64, no-tests, no-docs]}
+  - {name: DJGPP, arguments: [DJGPP, no-tests, no-docs]}
+  - {name: MPE-iX-gcc, arguments: [MPE/iX-gcc, no-tests, no-docs]}
+  - {name: OS390-Unix, arguments: [OS390-Unix, no-tests, no-docs]}
+  - {name: UEFI, arguments: [UEFI, no-tests, no-docs]}
+  - {name: UEFI-x86, arguments: [UEFI-x86, no-tests, no-docs]}
+  - {name: UEFI-x86_64, arguments: [UEFI-x86_64, no-tests, no-docs]}
+  - {name: UWIN, arguments: [UWIN, no-tests, no-docs]}
+  - {name: VC-CE, arguments: [VC-CE, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-CLANG-WIN64-CLANGASM-ARM, arguments: [VC-CLANG-WIN64-CLANGASM-ARM, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32, arguments: [VC-WIN32, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-ARM, arguments: [VC-WIN32-ARM, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-ARM-UWP, arguments: [VC-WIN32-ARM-UWP, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-HYBRIDCRT, arguments: [VC-WIN32-HYBRIDCRT, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-ONECORE, arguments: [VC-WIN32-ONECORE, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN32-UWP, arguments: [VC-WIN32-UWP, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64-ARM, arguments: [VC-WIN64-ARM, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64-ARM-UWP, arguments: [VC-WIN64-ARM-UWP, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64-CLANGASM-ARM, arguments: [VC-WIN64-CLANGASM-ARM, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A, arguments: [VC-WIN64A, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-HYBRIDCRT, arguments: [VC-WIN64A-HYBRIDCRT, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-ONECORE, arguments: [VC-WIN64A-ONECORE, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-UWP, arguments: [VC-WIN64A-UWP, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64A-masm, arguments: [VC-WIN64A-masm, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: VC-WIN64I, arguments: [VC-WIN64I, no-asm, no-tests, no-docs], environment: {CONFIGURE_INSIST: 1}}
+  - {name: aix-cc, arguments: [aix-cc, no-tests, no-docs]}
+  - {name: aix-cc-solib, arguments: [aix-cc-solib, no-tests, no-docs]}
+  - {name: aix-clang, arguments: [aix-clang, no-tests, no-docs]}
+  - {name: aix-gcc, arguments: [aix-gcc, no-tests, no-docs]}
+  - {name: aix64-cc, arguments: [aix64-cc, no-tests, no-docs]}
+  - {name: aix64-cc-solib, arguments: [aix64-cc-solib, no-tests, no-docs]}
+  - {name: aix64-clang, arguments: [aix64-clang, no-tests, no-docs]}
+  - {name: aix64-gcc, arguments: [aix64-gcc, no-tests, no-docs]}
+  - {name: aix64-gcc-as, arguments: [aix64-gcc-as, no-tests, no-docs]}
+  - {name: android-arm, arguments: [android-arm, no-tests, no-docs]}
+  - {name: android-arm64, arguments: [android-arm64, no-tests, no-docs]}
+  - {name: android-armeabi, arguments: [android-armeabi, no-tests, no-docs]}
+  - {name: android-mips, arguments: [android-mips, no-tests, no-docs]}
+  - {name: android-mips64, arguments: [android-mips64, no-tests, no-docs]}
+  - {name: android-riscv64, arguments: [android-riscv64, no-tests, no-docs]}
+  - {name: android-x86, arguments: [android-x86, no-tests, no-docs]}
+  - {name: android-x86_64, arguments: [android-x86_64, no-tests, no-docs]}
+  - {name: android64, arguments: [android64, no-tests, no-docs]}
+  - {name: android64-aarch64, arguments: [android64-aarch64, no-tests, no-docs]}
+  - {name: android64-mips64, arguments: [android64-mips64, no-tests, no-docs]}
+  - {name: android64-x86_64, arguments: [android64-x86_64, no-tests, no-docs]}
+  - {name: bsdi-elf-gcc, arguments: [bsdi-elf-gcc, no-tests, no-docs]}
+  - {name: cc, arguments: [cc, no-tests, no-docs]}
+  - {name: darwin64-arm64, arguments: [darwin64-arm64, no-tests, no-docs]}
+  - {name: darwin64-arm64-cc, arguments: [darwin64-arm64-cc, no-tests, no-docs]}
+  - {name: darwin64-x86_64, arguments: [darwin64-x86_64, no-tests, no-docs]}
+  - {name: darwin64-x86_64-cc, arguments: [darwin64-x86_64-cc, no-tests, no-docs]}
+  - {name: gcc, arguments: [gcc, no-tests, no-docs]}
+  - {name: haiku-x86, arguments: [haiku-x86, no-tests, no-docs]}
+  - {name: haiku-x86_64, arguments: [haiku-x86_64, no-tests, no-docs]}
+  - {name: hpux-ia64-cc, arguments: [hpux-ia64-cc, no-tests, no-docs]}
+  - {name: hpux-ia64-gcc, arguments: [hpux-ia64-gcc, no-tests, no-docs]}
+  - {name: hpux-parisc-cc, arguments: [hpux-parisc-cc, no-tests, no-docs]}
+  - {name: hpux-parisc-gcc, arguments: [hpux-parisc-gcc, no-tests, no-docs]}
+  - {name: hpux-parisc1_1-cc, arguments: [hpux-parisc1_1-cc, no-tests, no-docs]}
+  - {name: hpux-parisc1_1-gcc, arguments: [hpux-parisc1_1-gcc, no-tests, no-docs]}
+  - {name: hpux64-ia64-cc, arguments: [hpux64-ia64-cc, no-tests, no-docs]}
+  - {name: hpux64-ia64-gcc, arguments: [hpux64-ia64-gcc, no-tests, no-docs]}
+  - {name: hpux64-parisc2-cc, arguments: [hpux64-parisc2-cc, no-tests, no-docs]}
+  - {name: hpux64-parisc2-gcc, arguments: [hpux64-parisc2-gcc, no-tests, no-docs]}
+  - {name: hurd-generic32, arguments: [hurd-generic32, no-tests, no-docs]}
+  - {name: hurd-generic64, arguments: [hurd-generic64, no-tests, no-docs]}
+  - {name: hurd-x86, arguments: [hurd-x86, no-tests, no-docs]}
+  - {name: hurd-x86_64, arguments: [hurd-x86_64, no-tests, no-docs]}
+  - {name: ios-cross, arguments: [ios-cross, no-tests, no-docs]}
+  - {name: ios-xcrun, arguments: [ios-xcrun, no-tests, no-docs]}
+  - {name: ios64-cross, arguments: [ios64-cross, no-tests, no-docs]}
+  - {name: ios64-xcrun, arguments: [ios64-xcrun, no-tests, no-docs]}
+  - {name: iossimulator-arm64-xcrun, arguments: [iossimulator-arm64-xcrun, no-tests, no-docs]}
+  - {name: iossimulator-i386-xcrun, arguments: [iossimulator-i386-xcrun, no-tests, no-docs]}
+  - {name: iossimulator-x86_64-xcrun, arguments: [iossimulator-x86_64-xcrun, no-tests, no-docs]}
+  - {name: iossimulator-xcrun, arguments: [iossimulator-xcrun, no-tests, no-docs]}
+  - {name: iphoneos-cross, arguments: [iphoneos-cross, no-tests, no-docs]}
+  - {name: irix-mips3-cc, arguments: [irix-mips3-cc, no-tests, no-docs]}
+  - {name: irix-mips3-gcc, arguments: [irix-mips3-gcc, no-tests, no-docs]}
+  - {name: irix64-mips4-cc, arguments: [irix64-mips4-cc, no-tests, no-docs]}
+  - {name: irix64-mips4-gcc, arguments: [irix64-mips4-gcc, no-tests, no-docs]}
+  - {name: linux-aarch64, arguments: [linux-aarch64, no-tests, no-docs]}
+  - {name: linux-alpha-gcc, arguments: [linux-alpha-gcc, no-tests, no-docs]}
+  - {name: linux-aout, arguments: [linux-aout, no-tests, no-docs]}
+  - {name: linux-arm64ilp32, arguments: [linux-arm64ilp32, no-tests, no-docs]}
+  - {name: linux-arm64ilp32-clang, arguments: [linux-arm64ilp32-clang, no-tests, no-docs]}
+  - {name: linux-armv4, arguments: [linux-armv4, no-tests, no-docs]}
+  - {name: linux-c64xplus, arguments: [linux-c64xplus, no-tests, no-docs]}
+  - {name: linux-elf, arguments: [linux-elf, no-tests, no-docs]}
+  - {name: linux-generic32, arguments: [linux-generic32, no-tests, no-docs]}
+  - {name: linux-generic64, arguments: [linux-generic64, no-tests, no-docs]}
+  - {name: linux-ia64, arguments: [linux-ia64, no-tests, no-docs]}
+  - {name: linux-latomic, arguments: [linux-latomic, no-tests, no-docs]}
+  - {name: linux-mips32, arguments: [linux-mips32, no-tests, no-docs]}
+  - {name: linux-mips64, arguments: [linux-mips64, no-tests, no-docs]}
+  - {name: linux-ppc, arguments: [linux-ppc, no-tests, no-docs]}
+  - {name: linux-ppc64, arguments: [linux-ppc64, no-tests, no-docs]}
+  - {name: linux-ppc64le, arguments: [linux-ppc64le, no-tests, no-docs]}
+  - {name: linux-sparcv8, arguments: [linux-sparcv8, no-tests, no-docs]}
+  - {name: linux-sparcv9, arguments: [linux-sparcv9, no-tests, no-docs]}
+  - {name: linux-x32, arguments: [linux-x32, no-tests, no-docs]}
+  - {name: linux-x86, arguments: [linux-x86, no-tests, no-docs]}
+  - {name: linux-x86-clang, arguments: [linux-x86-clang, no-tests, no-docs]}
+  - {name: linux-x86-latomic, arguments: [linux-x86-latomic, no-tests, no-docs]}
+  - {name: linux-x86_64, arguments: [linux-x86_64, no-tests, no-docs]}
+  - {name: linux-x86_64-clang, arguments: [linux-x86_64-clang, no-tests, no-docs]}
+  - {name: linux32-riscv32, arguments: [linux32-riscv32, no-tests, no-docs]}
+  - {name: linux32-s390x, arguments: [linux32-s390x, no-tests, no-docs]}
+  - {name: linux64-loongarch64, arguments: [linux64-loongarch64, no-tests, no-docs]}
+  - {name: linux64-mips64, arguments: [linux64-mips64, no-tests, no-docs]}
+  - {name: linux64-riscv64, arguments: [linux64-riscv64, no-tests, no-docs]}
+  - {name: linux64-s390x, arguments: [linux64-s390x, no-tests, no-docs]}
+  - {name: linux64-sparcv9, arguments: [linux64-sparcv9, no-tests, no-docs]}
+  - {name: mingw, arguments: [mingw, no-tests, no-docs]}
+  - {name: mingw64, arguments: [mingw64, no-tests, no-docs]}
+  - {name: mingwarm64, arguments: [mingwarm64, no-tests, no-docs]}
+  - {name: nonstop-nse, arguments: [nonstop-nse, no-tests, no-docs]}
+  - {name: nonstop-nse_64, arguments: [nonstop-nse_64, no-tests, no-docs]}
+  - {name: nonstop-nse_64_put, arguments: [nonstop-nse_64_put, no-tests, no-docs]}
+  - {name: nonstop-nse_put, arguments: [nonstop-nse_put, no-tests, no-docs]}
+  - {name: nonstop-nsv, arguments: [nonstop-nsv, no-tests, no-docs]}
+  - {name: nonstop-nsx, arguments: [nonstop-nsx, no-tests, no-docs]}
+  - {name: nonstop-nsx_64, arguments: [nonstop-nsx_64, no-tests, no-docs]}
+  - {name: nonstop-nsx_64_klt, arguments: [nonstop-nsx_64_klt, no-tests, no-docs]}
+  - {name: nonstop-nsx_64_put, arguments: [nonstop-nsx_64_put, no-tests, no-docs]}
+  - {name: nonstop-nsx_g, arguments: [nonstop-nsx_g, no-tests, no-docs]}
+  - {name: nonstop-nsx_g_tandem, arguments: [nonstop-nsx_g_tandem, no-tests, no-docs]}
+  - {name: nonstop-nsx_put, arguments: [nonstop-nsx_put, no-tests, no-docs]}
+  - {name: sco5-cc, arguments: [sco5-cc, no-tests, no-docs]}
+  - {name: sco5-gcc, arguments: [sco5-gcc, no-tests, no-docs]}
+  - {name: solaris-sparcv7-cc, arguments: [solaris-sparcv7-cc, no-tests, no-docs]}
+  - {name: solaris-sparcv7-gcc, arguments: [solaris-sparcv7-gcc, no-tests, no-docs]}
+  - {name: solaris-sparcv8-cc, arguments: [solaris-sparcv8-cc, no-tests, no-docs]}
+  - {name: solaris-sparcv8-gcc, arguments: [solaris-sparcv8-gcc, no-tests, no-docs]}
+  - {name: solaris-sparcv9-cc, arguments: [solaris-sparcv9-cc, no-tests, no-docs]}
+  - {name: solaris-sparcv9-gcc, arguments: [solaris-sparcv9-gcc, no-tests, no-docs]}
+  - {name: solaris-x86-gcc, arguments: [solaris-x86-gcc, no-tests, no-docs]}
+  - {name: solaris64-sparcv9-cc, arguments: [solaris64-sparcv9-cc, no-tests, no-docs]}
+  - {name: solaris64-sparcv9-gcc, arguments: [solaris64-sparcv9-gcc, no-tests, no-docs]}
+  - {name: solaris64-x86_64-cc, arguments: [solaris64-x86_64-cc, no-tests, no-docs]}
+  - {name: solaris64-x86_64-gcc, arguments: [solaris64-x86_64-gcc, no-tests, no-docs]}
+  - {name: tru64-alpha-cc, arguments: [tru64-alpha-cc, no-tests, no-docs]}
+  - {name: tru64-alpha-gcc, arguments: [tru64-alpha-gcc, no-tests, no-docs]}
+  - {name: uClinux-dist, arguments: [uClinux-dist, no-tests, no-docs]}
+  - {name: uClinux-dist64, arguments: [uClinux-dist64, no-tests, no-docs]}
+  - {name: unixware-2.0, arguments: [unixware-2.0, no-tests, no-docs]}
+  - {name: unixware-2.1, arguments: [unixware-2.1, no-tests, no-docs]}
+  - {name: unixware-7, arguments: [unixware-7, no-tests, no-docs]}
+  - {name: unixware-7-gcc, arguments: [unixware-7-gcc, no-tests, no-docs]}
+  - {name: vms-alpha, arguments: [vms-alpha, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-alpha-p32, arguments: [vms-alpha-p32, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-alpha-p64, arguments: [vms-alpha-p64, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64, arguments: [vms-ia64, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64-p32, arguments: [vms-ia64-p32, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-ia64-p64, arguments: [vms-ia64-p64, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64, arguments: [vms-x86_64, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-cross-ia64, arguments: [vms-x86_64-cross-ia64, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-p32, arguments: [vms-x86_64-p32, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vms-x86_64-p64, arguments: [vms-x86_64-p64, no-tests, no-docs], environment: {CONFIGURE_CHECKER_WARN: 1}}
+  - {name: vos-gcc, arguments: [vos-gcc, no-tests, no-docs]}
   # Some targets whole.
   - {name: linux-x86_64+tests, arguments: [linux-x86_64]}
   - {name: linux-x86+tests, arguments: [linux-x86]}
