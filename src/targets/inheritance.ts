@@ -6,7 +6,7 @@ import type { Interpreter } from '../perl/interpreter';
 import { refName, str, truthy } from '../perl/runtime/convert';
 import { type Code, PerlArray, type Value } from '../perl/runtime/values';
 import { Evaluation } from './evaluation';
-import { MAX_INHERITANCE_DEPTH } from './limits';
+import { MAX_INHERITANCE_DEPTH, MAX_KEYS_OR_PARENTS } from './limits';
 import type { DroppedPiece, KeyOrigin, Lineage, ResolvedTarget } from './resolved';
 import type { Table } from './table';
 import { isUnchanged, mapPieces, piecesOf, placedPieces, type Traced, toPerl, toTableValue } from './traced';
@@ -141,6 +141,14 @@ export class Inheritance {
 
   private parentNames(table: Table): string[] {
     const parents = table.entries.get('inherit_from');
+    if (Math.max(table.entries.size, parents instanceof PerlArray ? parents.items.length : 0) > MAX_KEYS_OR_PARENTS) {
+      throw new UnigenError({
+        code: 'limit',
+        message: `table '${table.name}' has more than ${MAX_KEYS_OR_PARENTS} keys or parents`,
+        place: table.place,
+        fix: "look for a stray '..', which makes a range",
+      });
+    }
     if (!truthy(parents)) return [];
     if (!(parents instanceof PerlArray)) {
       throw new UnigenError({

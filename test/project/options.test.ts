@@ -126,4 +126,11 @@ test('the history says where each feature and setting came from', () => {
   assert.equal(latest('defines').added, [{ text: 'X', causes: [{ kind: 'option', text: '-DX' }] }]);
 });
 
+test('a table that a stray range fills with keys or parents is refused', () => {
+  for (const keys of ["cf..lags => '-O'", "inherit_from => ['a' .. 'zzz']"]) {
+    const [{ message }] = refusal(() => configure(project(FILES, keys)));
+    assert.is(message, "table 't' has more than 10000 keys or parents");
+  }
+});
+
 test.run();
