@@ -18,7 +18,7 @@ import { Memo } from './memo';
 import { unifiedPatch } from './patch';
 import { declarationsIn } from './shipped/contents';
 import { type ComparedSide, compareShipped } from './shipped/index';
-import { isOnlyConfiguring } from './shipped/relevance';
+import { isIncidental, isOnlyConfiguring } from './shipped/relevance';
 import { namesIn, surplus, wordsOf } from './words';
 
 /** Settings are compared only if both sides have them. */
@@ -78,8 +78,8 @@ export function compareBuilds(
   memo: Memo = new Memo(),
 ): Findings {
   const changedFiles = first.staged && second.staged ? memo.treeChanges(first, second).files : undefined;
-  if (changedFiles?.every(isOnlyConfiguring) && isIdentical(first, second)) return { changes: [], gaps: [] };
   const [before, after] = relocated([first, second]);
+  if (changedFiles?.every(isOnlyConfiguring) && isIdentical(before, after)) return { changes: [], gaps: [] };
   const [was, is] = [rulesOf(before), rulesOf(after)];
   const [had, has] = factsOf([before, after]);
   const unread = (build: Build, rules: BuildRules): string[] =>
@@ -116,7 +116,10 @@ export function compareBuilds(
   const productsOf = (path: string): readonly string[] =>
     (isObject(path) && (has?.owners.get(stemOf(path)) ?? had?.owners.get(stemOf(path)))) || [];
   const changes = all.flatMap((change) => filter.narrow(change, productsOf));
-  const gaps = [...shipped.gaps, ...unexpandedGaps(sides)].filter((gap) => filter.keepsGap(gap));
+  // Equal commands mean the same unless they can read a file that differs.
+  const isHarmless = changedFiles?.every((file) => isOnlyConfiguring(file) || isIncidental(file));
+  const unexpanded = isHarmless && before.text === after.text ? [] : unexpandedGaps(sides);
+  const gaps = [...shipped.gaps, ...unexpanded].filter((gap) => filter.keepsGap(gap));
   if (![first, second].some(({ staged }) => staged && staged.trace !== false)) return { changes, gaps };
   const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues: shipped.clues };
   const hidden = all.filter((change) => change.subject === 'setting' && !changes.includes(change));

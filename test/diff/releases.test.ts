@@ -35,6 +35,19 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
   );
 });
 
+(v35 ? test : test.skip)('commands that only make can expand are a gap only where an edit reaches them', () => {
+  const copy = scratch();
+  cpSync(v35, copy, { recursive: true });
+  const gapsAfter = (files: Record<string, string>) => {
+    writeFiles(copy, files);
+    return JSON.parse(unigen(['diff', v35, copy, '--format', 'json', 'BC-32', 'no-tests', 'no-docs']).stdout).gaps;
+  };
+  assert.is(gapsAfter({ 'Configurations/90-more.conf': 'my %targets = ("more" => {});' }), undefined);
+  assert.is(gapsAfter({ 'crypto/unused.c': '' }), undefined);
+  const text = readFileSync(join(v35, 'ssl/build.info'), 'utf8');
+  assert.is(gapsAfter({ 'ssl/build.info': `${text}DEFINE[../libssl]=EXTRA\n` }).at(-1).subject, 'command');
+});
+
 (v30 && v35 ? test : test.skip)('an upgrade fits in 200 lines, and shows the new features', () => {
   const lines = unigen(['diff', v30, v35, 'linux-x86_64']).stdout.split('\n');
   assert.ok(lines.length <= 200, `${lines.length} lines`);
