@@ -61,10 +61,10 @@ function generatedFiles(trial: Trial): string[] {
 
 function make(trial: Trial, files: string[], isTimed: boolean): Made {
   const [interpreter] = /(?<=^PERL=).*/m.exec(readFileSync(join(trial.build, 'Makefile'), 'latin1')) ?? [''];
-  const timing = isTimed ? [`SHELL=time -a -o ${TIMES} -f "%U %S $@" /bin/sh`] : [];
+  const timing = isTimed ? [`SHELL=time -a -o ${TIMES} -f %U,%S,$@ /bin/sh`] : [];
   runIn(trial, 'make', ['-j1', ...timing, ...files]);
   const log = isTimed ? readFileSync(join(trial.build, TIMES), 'latin1') : '';
-  const commands = log.split('\n').map((line) => line.split(' '));
+  const commands = log.split('\n').map((line) => line.split(','));
   const seconds = files.map((file) =>
     sum(commands.filter(([, , made]) => made === file).map(([user, system]) => Number(user) + Number(system))),
   );

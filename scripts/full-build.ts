@@ -4,7 +4,7 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { createCipheriv, createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -45,7 +45,11 @@ async function tryOpenssl(program: string, libraries: string, work: string): Pro
     return ours.equals(Buffer.concat([cipher.update(MESSAGE), cipher.final()]));
   });
   await step('a verified TLS handshake on loopback', async () => {
-    openssl('req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost -days 1');
+    // Before 3.0, `req` wants this section even when it is given a subject.
+    writeFileSync(join(work, 'req.cnf'), '[req]\ndistinguished_name = name\n[name]\n');
+    openssl(
+      'req -config req.cnf -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost -days 1',
+    );
     const serve = 's_server -accept 127.0.0.1:0 -cert cert.pem -key key.pem -www -naccept 1';
     const server = spawn(program, serve.split(' '), { ...options, timeout: 60_000 });
     try {
