@@ -1,5 +1,6 @@
 // Names the lines behind each change. A line that was edited wins over one that merely holds the word.
 
+import { posix } from 'node:path';
 import type { Edge, EdgeKind } from '../model/graph-origins';
 import { append } from '../origins/collections';
 import { stemOf } from '../origins/edges';
@@ -249,14 +250,17 @@ export function withOrigins(
   return blamed.map((change) => ({ ...change, origins: forFolder(change, blamed) ?? change.origins }));
 }
 
-/** The rule for a folder speaks of what is made in it, so its commands change with its inputs. */
+/** The rule for a folder speaks of what is made in it, so its commands change with that. */
 function forFolder({ subject, outputs = [], origins = [] }: Change, changes: readonly Change[]): Origin[] | undefined {
   const isEdited = (origin: Origin): boolean => origin.edited === true;
   if (subject !== 'command' || !outputs.some((output) => output.endsWith('/')) || origins.some(isEdited))
     return undefined;
-  const ofInputs = changes.filter(
-    (other) => other.subject === 'input' && other.outputs?.some((output) => outputs.includes(output)),
+  const isInFolder = (file: string): boolean => outputs.includes(`${posix.dirname(file)}/`);
+  const causes = changes.filter((other) =>
+    other.subject === 'output'
+      ? [...other.removed, ...other.added].some(isInFolder)
+      : other.subject === 'input' && other.outputs?.some((output) => outputs.includes(output)),
   );
-  const edited = onceEach(ofInputs.flatMap((other) => other.origins?.filter(isEdited) ?? []));
+  const edited = onceEach(causes.flatMap((other) => other.origins?.filter(isEdited) ?? []));
   return edited.length > 0 && edited.length <= MOST_GUESSES ? edited.map(asGuess) : undefined;
 }

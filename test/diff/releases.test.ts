@@ -35,6 +35,24 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
   );
 });
 
+(v111 ? test : test.skip)("a folder's command is laid, as a guess, on the line that puts an object there", () => {
+  const copy = scratch();
+  cpSync(v111, copy, { recursive: true });
+  const appended = (file: string, lines: string) => ({ [file]: readFileSync(join(v111, file), 'utf8') + lines });
+  const edit = 'SOURCE[../../apps/openssl]=extra.c';
+  writeFiles(copy, {
+    ...appended('crypto/aes/build.info', `${edit}\n`),
+    ...appended('ssl/build.info', 'IF[0]\nENDIF\n'),
+    'crypto/aes/extra.c': '',
+  });
+  const { changes } = JSON.parse(unigen(['diff', v111, copy, '--format', 'json', 'linux-x86_64']).stdout);
+  const { origins } = changes.find(({ subject, outputs }) => subject === 'command' && outputs.includes('crypto/aes/'));
+  assert.equal(
+    origins.map(({ text, certain }) => [text, certain]),
+    [[edit, false]],
+  );
+});
+
 (v35 ? test : test.skip)('commands that only make can expand are a gap only where an edit reaches them', () => {
   const copy = scratch();
   cpSync(v35, copy, { recursive: true });
