@@ -1,13 +1,13 @@
 // The `bench` command's work. All that it builds lies in a temporary folder.
 
-import { mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import { realpathSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { type Reporter, UnigenError } from '../src/diagnostics/diagnostic';
 import { TIMED_STAGES } from '../src/diagnostics/stopwatch';
 import { nativePath } from '../src/host/files/native';
 import { RealHost } from '../src/host/files/real-host';
-import { removeScratchFolder } from '../src/host/files/scratch-folder';
+import { makeScratchFolder, removeScratchFolder } from '../src/host/files/scratch-folder';
 import { userPath } from '../src/host/platform/index';
 import { inspectTree, type TreeRequest } from '../src/pipeline/tree';
 import { toBytes, toText } from '../src/text/bytes';
@@ -41,7 +41,8 @@ export interface BenchOptions {
 }
 
 export async function runBench(asked: TreeRequest, options: BenchOptions, report: Reporter): Promise<Report> {
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'unigen-bench-')));
+  const folder = makeScratchFolder('benchmark');
+  const scratch = String(nativePath(folder));
   try {
     if (!options.sample) return await measure(asked, scratch, options, report);
     const tree = join(scratch, 'sample');
@@ -53,7 +54,7 @@ export async function runBench(asked: TreeRequest, options: BenchOptions, report
     };
     return await measure(request, scratch, options, report);
   } finally {
-    removeScratchFolder(userPath('/', toBytes(scratch)));
+    removeScratchFolder(folder);
   }
 }
 

@@ -7,12 +7,12 @@ import type { Host } from '../host/host';
 import type { StagedHost } from '../host/index';
 import { CapturedStreams } from '../host/processes/streams';
 import type { Configuration } from '../model/configuration';
+import { FILLED_FOLDER } from '../model/filling';
 import { configureTree } from '../pipeline/stages';
 import { hostFor, type TreeRequest } from '../pipeline/tree';
 import { presentContent } from './absent';
 
 export const CONFIGDATA = 'configdata.pm';
-export const FILLED_FOLDER = '.unigen/filled';
 
 export interface StagedBuild {
   readonly configuration: Configuration;

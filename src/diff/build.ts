@@ -12,19 +12,12 @@ import type { Host } from '../host/host';
 import { openHost } from '../host/index';
 import { conventionsOf, userPath } from '../host/platform/index';
 import type { BuildRules } from '../model/action';
+import { FILLED_FOLDER } from '../model/filling';
 import type { TreeRequest } from '../pipeline/tree';
 import { OUTPUT_FILES } from '../reference/normalise';
 import { decodeEncoding, fromTextMode } from '../text/decode';
 import { withCopiesCompiled } from './actions';
-import {
-  CONFIGDATA,
-  FILLED_FOLDER,
-  filesFrom,
-  folderWithin,
-  isResult,
-  type StagedBuild,
-  stageBuild,
-} from './build-folder';
+import { CONFIGDATA, filesFrom, folderWithin, isResult, type StagedBuild, stageBuild } from './build-folder';
 import { distinct } from './collections';
 import {
   absolutePaths,

@@ -5,6 +5,9 @@ import type { Source } from '../diagnostics/source';
 import type { Unit } from '../perl/syntax/unit';
 import type { Scope } from './settings';
 
+/** Where a project's filled templates wait for the rules that copy them. */
+export const FILLED_FOLDER = '.unigen/filled';
+
 /** A statement that ran. */
 export interface Step {
   readonly unit: Unit;

@@ -1,7 +1,7 @@
 // Warns of what Configure lets pass, and the build then fails on. Nothing here changes an output or starts a program.
 
-import { posix } from 'node:path';
 import type { Problem } from '../diagnostics/diagnostic';
+import { platform } from '../host/platform/index';
 import type { Request } from '../model/request';
 import type { Interpreter } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
@@ -15,8 +15,7 @@ const FOLDER_OPTIONS = ['prefix', 'openssldir', 'libdir'];
 
 /** Where each folder of PATH would have a program. */
 export function placesOnPath(name: string, { env, build }: Request): string[] {
-  const folders = name.includes('/') ? [''] : (env.get('PATH')?.split(':') ?? []);
-  return folders.map((folder) => posix.resolve(build, folder, name));
+  return platform.candidates(name, env).map((place) => platform.conventions.locate(build, place));
 }
 
 export class Warnings {

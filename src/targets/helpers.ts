@@ -39,8 +39,8 @@ const HELPERS = {
   add_before: (args: Value[]) => aroundInherited(args, 'prepended'),
   combine: (args: Value[]) => alone(args.map((value) => ({ value }))),
   picker: byBuildType,
-  threads: (args: Value[]) => withFeature('threads')(args),
-  shared: (args: Value[]) => withFeature('shared')(args),
+  threads: withFeature('threads'),
+  shared: withFeature('shared'),
 };
 
 export type HelperName = keyof typeof HELPERS;

@@ -11,7 +11,7 @@ import { askPath, nativePath, onPath } from './native';
 import { RealHost } from './real-host';
 
 /** Gives its real path. Like a compiler, goes on to the usual places if TMPDIR is of no use. */
-export function makeScratchFolder(purpose: 'probe' | 'revision' | 'reference'): string {
+export function makeScratchFolder(purpose: 'probe' | 'revision' | 'reference' | 'benchmark'): string {
   for (const folder of [userPath('/', toBytes(resolve(tmpdir()))), '/tmp', '/var/tmp']) {
     const made = askPath(folder, (at) => mkdtempSync(`${at}/unigen-${purpose}-`));
     if (made !== undefined) return childPath(new RealHost().realPath(folder) ?? folder, basename(made));

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { spellFile, spellFlags, spellWord } from '../../emit/make-spelling';
 import type { GenerateRule, ScriptRule } from '../../emit/walk/walk';
+import { FILLED_FOLDER } from '../../model/filling';
 import type { Products } from './products';
 import type { Rule } from './rule';
 import { defineFlags, includeFlags, joinWords } from './variables';
@@ -46,7 +47,7 @@ function filling(template: string, output: string, deps: readonly string[], prod
     });
   }
   const includes = [...(graph.includes.get(template) ?? []), ...reads.map((file) => posix.dirname(file))];
-  return { template, output, filled: `.unigen/filled/${output}/${posix.basename(template)}`, includes, reads };
+  return { template, output, filled: `${FILLED_FOLDER}/${output}/${posix.basename(template)}`, includes, reads };
 }
 
 /** The command that runs a built program. Without a search path of its own, it must be told where its libraries are. */
