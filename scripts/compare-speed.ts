@@ -47,7 +47,7 @@ function alternate(title: string, commands: string[][], runs: number, folder: st
     const costs = rounds.map((round) => round[index]);
     if (!costs.every(({ succeeded }) => succeeded)) throw new Error(`failed: ${command.join(' ')}`);
     const milliseconds = (median(costs.map(({ seconds }) => seconds)) * 1000) / repeats;
-    return `${milliseconds.toPrecision(3)} ms in ${Math.max(...costs.map(({ mebibytes }) => mebibytes)).toFixed(0)} MiB`;
+    return `${Number(milliseconds.toPrecision(3))} ms in ${Math.max(...costs.map(({ mebibytes }) => mebibytes)).toFixed(0)} MiB`;
   });
   const ratio = median(rounds.map(([first, second]) => second.seconds / first.seconds));
   console.log(`${title}: ${ours}, against ${old}: ${ratio.toFixed(2)} times as fast`);
