@@ -3,6 +3,7 @@
 import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../model/graph';
 import type { Edge, EdgeKind, GraphOrigins } from '../model/graph-origins';
 import { entry, type UnknownMention } from './draft';
+import { isObject } from './objects';
 
 /** What a graph says, in the terms of a statement. It does not depend on how objects are named. */
 type Link = Pick<Edge, 'kind' | 'from' | 'to' | 'object'>;
@@ -22,8 +23,6 @@ function relationsOf(graph: Graph): [EdgeKind, Relation][] {
     ...DOC_KINDS.map((kind): [EdgeKind, Relation] => ['doc', graph.docs[kind]]),
   ];
 }
-
-const isObject = (name: string): boolean => name.endsWith('.o') || name.endsWith('.res');
 
 function linksOf(graph: Graph, plainObjects: GraphOrigins['plainObjects']): Map<string, Link> {
   const links = new Map<string, Link>();

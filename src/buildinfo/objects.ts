@@ -20,7 +20,7 @@ export interface ProductSources {
   readonly plainObjects: Map<string, string>;
 }
 
-const isObject = (name: string): boolean => name.endsWith('.o') || name.endsWith('.res');
+export const isObject = (name: string): boolean => name.endsWith('.o') || name.endsWith('.res');
 
 const FORMS: readonly (readonly [ProductKind, string])[] = [
   ['programs', 'bin'],

@@ -4,6 +4,7 @@ import { pack } from '../format/pack';
 import { sprintf } from '../format/sprintf';
 import { unpack } from '../format/unpack';
 import type { Interpreter } from '../interpreter';
+import { asBytes } from '../io/encodings';
 import { int, str } from '../runtime/convert';
 import { join, lowerCase, readBits, substring, upperCase } from '../runtime/strings';
 import { LIST, type Scalar, type Value, type Want } from '../runtime/values';
@@ -53,6 +54,10 @@ function chop(_perl: Interpreter, variables: Scalar[]): string {
 
 export const textBuiltins: Builtins = {
   length: { params: '_', run: (_perl, value: Value) => (value === undefined ? undefined : str(value).length) },
+  'length BYTES': {
+    params: '_',
+    run: (_perl, value: Value) => (value === undefined ? undefined : asBytes(str(value)).length),
+  },
   lc: onText((text) => lowerCase(text)),
   uc: onText((text) => upperCase(text)),
   lcfirst: onText((text) => lowerCase(text.slice(0, 1)) + text.slice(1)),

@@ -11,19 +11,30 @@ export class ArgumentFiles {
   /** With `-i`: what to add to a file's name for its backup, or '' for no backup. */
   backupSuffix: string | undefined = undefined;
   private started = false;
+  private hasPlainNames = false;
   private editing: { readonly path: string; readonly output: GatheringChannel } | undefined = undefined;
 
   constructor(private readonly perl: Interpreter) {}
+
+  /** For `<<>>`, to which no name is a command or the standard input. */
+  withPlainNames<T>(read: () => T): T {
+    this.hasPlainNames = true;
+    try {
+      return read();
+    } finally {
+      this.hasPlainNames = false;
+    }
+  }
 
   /** Opens files until ARGV has something to read. False when there are no more. */
   advance(): boolean {
     const { perl } = this;
     const glob = perl.glob('main::ARGV');
     const handle = perl.io.handleIn(glob);
-    if (!this.started && !handle.channel) {
-      handle.line = 0;
-      if (glob.array.items.length === 0) glob.array.push(['-']);
-    }
+    const isFirst = !this.started && !handle.channel;
+    const readsInput = isFirst && glob.array.items.length === 0;
+    if (isFirst) handle.line = 0;
+    if (readsInput) glob.array.push(['-']);
     this.started = true;
     while (handle.atEnd()) {
       this.finish();
@@ -34,7 +45,9 @@ export class ArgumentFiles {
       }
       const name = str(glob.array.items.shift()?.value);
       glob.scalar.value = name;
-      if (!openHandle(perl, glob, name, [])) perl.warn(`Can't open ${name}: ${errnoTextOfNumber(perl.io.errorNumber)}`);
+      const [mode, ...file] = this.hasPlainNames && !readsInput ? ['<', name] : [name];
+      if (!openHandle(perl, glob, mode, file))
+        perl.warn(`Can't open ${name}: ${errnoTextOfNumber(perl.io.errorNumber)}`);
       else if (this.backupSuffix !== undefined && handle.channel?.path) this.startEditing(handle.channel.path);
     }
     return true;

@@ -165,6 +165,11 @@ export const handleBuiltins: Builtins = {
   binmode: { params: '*;$', run: binmode },
   select: { params: ';*$$$', run: select },
   readline: { params: ';*', contextual: true, run: readline },
+  '<<>>': {
+    params: '',
+    contextual: true,
+    run: (perl: Interpreter, want: Want) => perl.io.argumentFiles.withPlainNames(() => readline(perl, want)),
+  },
   eof: { params: ';*', run: eof },
   /** With empty parentheses, `eof` speaks of all of `<>`. */
   'eof()': { params: '', run: ({ io }: Interpreter) => bool(!io.argumentFiles.advance()) },

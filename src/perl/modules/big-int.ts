@@ -203,6 +203,7 @@ export function installBigInt(perl: Interpreter): void {
     is_even: query((a) => Number(typeof a === 'bigint' && a % 2n === 0n)),
     is_nan: query((a) => Number(Number.isNaN(a))),
   };
+  methods.import = (words) => (words.includes(':constant') ? perl.unsupported("Math::BigInt's :constant") : undefined);
   methods.is_negative = methods.is_neg;
   methods.is_positive = methods.is_pos;
   const overload = (operator: string | undefined, run: NativeSub): void => {

@@ -75,12 +75,17 @@ export function strftime(format: string, moment: Moment): string {
   const minutesEast = Math.abs(moment.offset) / 60;
   const zone =
     (moment.offset < 0 ? '-' : '+') + String(Math.floor(minutesEast / 60) * 100 + (minutesEast % 60)).padStart(4, '0');
+  // A week belongs to the year that its Thursday is in.
+  const thursday = momentAt(moment.epoch + moment.offset + (4 - (weekday || 7)) * 86_400, false);
+  const [sinceCenturyOfWeek, , dayOfThursday] = fieldsOf(thursday).slice(5);
   const words: Record<string, string | number> = {
     a: DAYS[weekday].slice(0, 3),
     A: DAYS[weekday],
     b: monthName.slice(0, 3),
     B: monthName,
+    G: sinceCenturyOfWeek + 1900,
     p: hour < 12 ? 'AM' : 'PM',
+    P: hour < 12 ? 'am' : 'pm',
     s: moment.epoch,
     u: weekday || 7,
     w: weekday,
@@ -92,6 +97,7 @@ export function strftime(format: string, moment: Moment): string {
     C: Math.floor(year / 100),
     d: day,
     e: day,
+    g: (sinceCenturyOfWeek + 1900) % 100,
     H: hour,
     I: hour % 12 || 12,
     j: dayOfYear + 1,
@@ -101,15 +107,20 @@ export function strftime(format: string, moment: Moment): string {
     M: minute,
     S: second,
     U: Math.floor((dayOfYear + 7 - weekday) / 7),
+    V: Math.floor(dayOfThursday / 7) + 1,
+    W: Math.floor((dayOfYear + 7 - ((weekday + 6) % 7)) / 7),
     y: year % 100,
   };
-  return expandComposites(format).replace(/%(-?)(.)/gs, (whole, unpadded, letter) => {
-    if (letter === 'Z') return zoneName(moment);
-    if (twoDigits[letter] === undefined) return String(words[letter] ?? whole);
-    return String(twoDigits[letter]).padStart(
-      unpadded ? 0 : letter === 'j' ? 3 : 2,
-      'ekl'.includes(letter) ? ' ' : '0',
-    );
+  return format.replace(/%([-_0^#]*)(\d*)[EO]?(.)/gs, (whole, flags: string, width: string, letter: string) => {
+    const composite = COMPOSITES[letter] && strftime(COMPOSITES[letter], moment);
+    const value = letter === 'Z' ? zoneName(moment) : (composite ?? twoDigits[letter] ?? words[letter]);
+    if (value === undefined) return whole;
+    if (flags.includes('#')) fail("strftime: the flag '#' is not supported");
+    const usualWidth = letter === 'j' ? 3 : letter in twoDigits ? 2 : 0;
+    const usualPadding = typeof value === 'number' && !'ekls'.includes(letter) ? '0' : '_';
+    const padding = flags.replaceAll('^', '').at(-1) ?? usualPadding;
+    const text = flags.includes('^') && letter !== 'P' ? String(value).toUpperCase() : String(value);
+    return text.padStart(Math.max(Number(width), padding === '-' ? 0 : usualWidth), padding === '0' ? '0' : ' ');
   });
 }
 

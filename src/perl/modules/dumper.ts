@@ -26,7 +26,14 @@ const DEFAULTS = {
   Deepcopy: 0,
   Trailingcomma: 0,
   Pair: ' => ',
+  Pad: '',
   Varname: 'VAR',
+  Bless: 'bless',
+  // These are refused where they would change the text.
+  Purity: 0,
+  Deparse: 0,
+  Freezer: '',
+  Toaster: '',
 };
 type Setting = keyof typeof DEFAULTS;
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -86,11 +93,27 @@ class Dumper {
 
   all(values: Value[], names: string[]): string[] {
     const end = this.indent > 0 ? '\n' : '';
+    const pad = str(this.setting('Pad'));
     return values.map((value, index) => {
-      const name = `$${names[index]?.replace(/^[$*]/, '') || `${str(this.setting('Varname'))}${index + 1}`}`;
-      if (truthy(this.setting('Terse'))) return this.write(value, name, '', 0) + end;
-      return `${name} = ${this.write(value, name, this.hanging(`${name} = `), 0)};${end}`;
+      const word = names[index]?.replace(/^[$*]/, '') || `${str(this.setting('Varname'))}${index + 1}`;
+      const sigil = names[index]?.[0] === '*' ? this.sigilOf(value) : '$';
+      const lead = truthy(this.setting('Terse')) ? '' : `${sigil}${word} = `;
+      const text = this.write(value, sigil + word, pad + this.hanging(lead), 0);
+      return `${pad}${lead}${text}${lead && ';'}${end}`;
     });
+  }
+
+  /** A name with a star stands for the array or hash itself. */
+  private sigilOf(value: Value): string {
+    if (!isReference(value)) return '$';
+    if (value instanceof Code || value.blessed || this.seen.has(value))
+      this.perl.unsupported('a name with a star for this value in Data::Dumper');
+    return value instanceof PerlArray ? '@' : value instanceof PerlHash ? '%' : '$';
+  }
+
+  private refuse(...settings: Setting[]): void {
+    const name = settings.find((setting) => truthy(this.setting(setting)));
+    if (name) this.perl.unsupported(`the setting ${name} of Data::Dumper`);
   }
 
   /** The padding that lines up with the end of `lead`, in the style that does so. */
@@ -108,13 +131,18 @@ class Dumper {
         : this.quote(str(value));
     }
     const earlier = this.seen.get(value);
+    if (earlier !== undefined && depth > 0) this.refuse('Purity');
     if (earlier !== undefined) return earlier;
+    if (value.blessed) this.refuse('Freezer', 'Toaster');
+    if (value instanceof Code) this.refuse('Deparse');
+    if (value instanceof Glob) this.refuse('Purity');
     const deepest = int(this.setting('Maxdepth'));
     if (deepest > 0 && depth >= deepest) return `'${plainString(value)}'`;
-    this.seen.set(value, path);
-    const contents = this.contents(value, path, margin + (value.blessed ? this.hanging('bless( ') : ''), depth + 1);
+    this.seen.set(value, path[0] === '$' ? path : `\\${path}`);
+    const blessing = value.blessed ? `${str(this.setting('Bless'))}( ` : '';
+    const contents = this.contents(value, path, margin + this.hanging(blessing), depth + 1);
     if (truthy(this.setting('Deepcopy'))) this.seen.delete(value);
-    return value.blessed ? `bless( ${contents}, '${value.blessed.name}' )` : contents;
+    return value.blessed ? `${blessing}${contents}, '${value.blessed.name}' )` : contents;
   }
 
   private contents(value: Reference, path: string, margin: string, depth: number): string {
@@ -123,13 +151,12 @@ class Dumper {
     if (value instanceof RegexValue)
       return `qr/${value.regex.source.replace(/\\.|\//gs, (found) => (found === '/' ? '\\/' : found))}/${value.regex.flags}`;
     const inner = `${margin}  `;
-    const into = depth === 1 || /^\$\{.*\}$/.test(path) ? `${path}->` : path;
+    const isWhole = path[0] !== '$';
+    const into = isWhole ? `$${path.slice(1)}` : depth === 1 || /^\$\{.*\}$/.test(path) ? `${path}->` : path;
     if (value instanceof PerlArray) {
-      return this.enclose(
-        '[]',
-        margin,
-        value.values().map((item, index) => this.write(item, `${into}[${index}]`, inner, depth)),
-      );
+      const numbered = (index: number): string => (this.indent > 2 ? `#${index}\n${inner}` : '');
+      const items = value.values().map((item, at) => numbered(at) + this.write(item, `${into}[${at}]`, inner, depth));
+      return this.enclose(isWhole ? '()' : '[]', margin, items);
     }
     if (!(value instanceof PerlHash)) {
       return `\\${this.write(value.value, `\${${path}}`, margin + this.hanging('  '), depth)}`;
@@ -143,7 +170,7 @@ class Dumper {
         this.write(value.get(key), `${into}{${shown}}`, inner + this.hanging(`${shown} => `), depth)
       );
     });
-    return this.enclose('{}', margin, entries);
+    return this.enclose(isWhole ? '()' : '{}', margin, entries);
   }
 
   private keysOf(hash: PerlHash): string[] {

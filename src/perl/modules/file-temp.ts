@@ -5,8 +5,9 @@ import { str, truthy } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { type Glob, LIST, Scalar, type Value } from '../runtime/values';
 import { classOf, defineModule, inherit, namedArguments } from './define';
+import { removePaths } from './file-path';
 import { temporaryFolder } from './file-spec';
-import { lastError, removeTree } from './files';
+import { lastError } from './files';
 import { callIo, newHandle } from './handles';
 import { pathRules } from './path-rules';
 
@@ -31,12 +32,12 @@ function unusedPath(perl: Interpreter, options: Options): string {
 
 export function installFileTemp(perl: Interpreter): void {
   const doomed: string[] = [];
-  perl.endBlocks.unshift(perl.nativeSub(() => doomed.map((path) => removeTree(perl, path))));
+  perl.endBlocks.unshift(perl.nativeSub(() => removePaths(perl, doomed)));
   const create = (options: Options, removeAtEnd: Value, make: (absolute: string) => void): string => {
     const path = unusedPath(perl, options);
     const absolute = perl.io.path(path);
     if (!perl.io.succeeds(() => make(absolute))) fail(`Could not create ${path}: ${lastError(perl)}`);
-    if (truthy(removeAtEnd)) doomed.push(absolute);
+    if (truthy(removeAtEnd)) doomed.push(perl.io.spell(absolute));
     return path;
   };
   const folder = (options: Options, removeAtEnd: Value): string =>
@@ -59,7 +60,9 @@ export function installFileTemp(perl: Interpreter): void {
     version: '0.2311',
     functions: {
       tempfile: (args, want) => {
-        const handle = file(optionsOf(args), want !== LIST || truthy(optionsOf(args).get('unlink')) ? 1 : 0);
+        const options = optionsOf(args);
+        if (want === LIST && !truthy(options.get('open') ?? 1)) return [undefined, unusedPath(perl, options)];
+        const handle = file(options, want !== LIST || truthy(options.get('unlink')) ? 1 : 0);
         return want === LIST ? [handle, handle.scalar.value] : handle;
       },
       tempdir: (args) => folder(optionsOf(args), optionsOf(args).get('cleanup')),

@@ -1,13 +1,12 @@
-// The modules that work on files and folders: Cwd, FindBin, File::Path, File::Copy, File::Compare and File::Find.
+// The modules that work on files and folders: Cwd, FindBin, File::Copy, File::Compare and File::Find.
 
+import { errnoNumber } from '../../diagnostics/errno';
 import { childPath, lastName } from '../../host/conventions/paths';
 import type { Interpreter, NativeSub } from '../interpreter';
 import { str, truthy } from '../runtime/convert';
-import { stringsOf } from '../runtime/data';
-import { fail } from '../runtime/errors';
 import { localScalar } from '../runtime/local';
-import { Code, LIST, PerlArray, PerlHash, Scalar, type Value } from '../runtime/values';
-import { defineModule, popOptions } from './define';
+import { Code, PerlHash, type Scalar, type Value } from '../runtime/values';
+import { defineModule } from './define';
 import { callIo, readAll } from './handles';
 import { pathRules } from './path-rules';
 import { basename, dirname } from './paths';
@@ -83,65 +82,8 @@ export function installFindBin(perl: Interpreter): void {
   locate();
 }
 
-function isRealFolder(perl: Interpreter, absolute: string): boolean {
+export function isRealFolder(perl: Interpreter, absolute: string): boolean {
   return perl.host.kind(absolute) === 'folder' && perl.host.readLink(absolute) === undefined;
-}
-
-/** Gives the number of entries removed. */
-export function removeTree(perl: Interpreter, absolute: string, keepRoot: boolean = false): number {
-  const names = isRealFolder(perl, absolute) ? perl.host.list(absolute) : [];
-  const inside = names.reduce((count, name) => count + removeTree(perl, childPath(absolute, name)), 0);
-  return inside + Number(!keepRoot && perl.io.succeeds(() => perl.host.remove(absolute)));
-}
-
-export function installFilePath(perl: Interpreter): void {
-  const { dirname } = pathRules(perl.host.conventions);
-  /** The old form is `(PATHS, VERBOSE, MODE)`; the new one lists paths and may end in options. */
-  const readArguments = (args: Value[], mayBeOldForm: boolean): [string[], PerlHash] => {
-    const options = popOptions(args);
-    if (options || !mayBeOldForm) return [args.flatMap(stringsOf), options ?? new PerlHash()];
-    return [stringsOf(args[0]), PerlHash.of([['verbose', args[1]]])];
-  };
-  const errorList = (options: PerlHash): PerlArray | undefined => {
-    const holder = options.get('error');
-    if (!(holder instanceof Scalar)) return undefined;
-    holder.value = new PerlArray();
-    return holder.value;
-  };
-  const make =
-    (mayBeOldForm: boolean): NativeSub =>
-    (args, want) => {
-      const [paths, options] = readArguments(args, mayBeOldForm);
-      const errors = errorList(options);
-      const made: string[] = [];
-      const ensure = (path: string): void => {
-        const absolute = perl.io.path(path);
-        if (perl.host.kind(absolute) === 'folder') return;
-        if (dirname(path) !== path) ensure(dirname(path));
-        if (perl.host.kind(absolute) === 'folder') return;
-        if (truthy(options.get('verbose'))) perl.io.write(undefined, `mkdir ${path}\n`);
-        if (perl.io.succeeds(() => perl.host.makeFolder(absolute))) made.push(path);
-        else if (errors) errors.push([PerlHash.of([[path, lastError(perl)]])]);
-        else fail(`mkdir ${path}: ${lastError(perl)}`);
-      };
-      for (const path of paths) if (path !== '') ensure(path);
-      return want === LIST ? made : made.length;
-    };
-  const remove =
-    (mayBeOldForm: boolean): NativeSub =>
-    (args) => {
-      const [paths, options] = readArguments(args, mayBeOldForm);
-      errorList(options);
-      const keepRoot = truthy(options.get('keep_root'));
-      return paths
-        .filter((path) => path !== '')
-        .reduce((count, path) => count + removeTree(perl, perl.io.path(path), keepRoot), 0);
-    };
-  defineModule(perl, 'File::Path', {
-    version: '2.18',
-    defaults: 'mkpath rmtree',
-    functions: { mkpath: make(true), make_path: make(false), rmtree: remove(true), remove_tree: remove(false) },
-  });
 }
 
 function contentOf(perl: Interpreter, file: Value): string | undefined {
@@ -171,12 +113,25 @@ export function installFileCopy(perl: Interpreter): void {
         }),
       );
     };
-  const move: NativeSub = ([from, to]) =>
-    Number(perl.io.succeeds(() => perl.host.rename(perl.io.path(from), destination(from, to))));
+  const move =
+    (keepMode: boolean): NativeSub =>
+    ([from, to], want) => {
+      const { host, io } = perl;
+      const [source, path] = [io.path(from), destination(from, to)];
+      if (io.succeeds(() => host.rename(source, path))) return 1;
+      // Nothing can be renamed to another file system.
+      if (io.errorNumber !== errnoNumber('EXDEV') || !copy(keepMode)([from, to], want)) return 0;
+      return Number(
+        io.succeeds(() => {
+          host.setModified(path, host.status(source)?.modifiedMs ?? Date.now());
+          host.remove(source);
+        }),
+      );
+    };
   defineModule(perl, 'File::Copy', {
     version: '2.39',
     defaults: 'copy move',
-    functions: { copy: copy(false), cp: copy(true), move, mv: move },
+    functions: { copy: copy(false), cp: copy(true), move: move(false), mv: move(true) },
   });
 }
 
@@ -238,6 +193,7 @@ class Finder {
   start(root: string): void {
     const { dirname, basename } = pathRules(this.perl.host.conventions);
     const kind = this.perl.host.kind(this.locate(root));
+    localScalar(this.perl, this.perl.glob('File::Find::topdir')).value = root;
     if (kind === 'folder') this.walk(root, root, '.');
     else if (kind) this.visit(this.options.get('wanted'), root, dirname(root), basename(root));
     else this.perl.warn(`Can't stat ${root}: No such file or directory\n`);

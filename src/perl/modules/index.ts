@@ -11,6 +11,7 @@ const dumper = () => require('./dumper') as typeof import('./dumper');
 const encode = () => require('./encode') as typeof import('./encode');
 const errno = () => require('./errno') as typeof import('./errno');
 const exporter = () => require('./exporter') as typeof import('./exporter');
+const filePath = () => require('./file-path') as typeof import('./file-path');
 const fileSpec = () => require('./file-spec') as typeof import('./file-spec');
 const fileTemp = () => require('./file-temp') as typeof import('./file-temp');
 const files = () => require('./files') as typeof import('./files');
@@ -56,7 +57,7 @@ const MODULES: Readonly<Record<string, () => Installer>> = {
   'File/Copy.pm': () => files().installFileCopy,
   'File/Find.pm': () => files().installFileFind,
   'File/Glob.pm': () => system().installFileGlob,
-  'File/Path.pm': () => files().installFilePath,
+  'File/Path.pm': () => filePath().installFilePath,
   'File/Spec.pm': () => fileSpec().installFileSpec,
   'File/Spec/Functions.pm': () => fileSpec().installFileSpecFunctions,
   'File/Spec/Unix.pm': () => fileSpec().installFileSpecUnix,

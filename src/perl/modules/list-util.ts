@@ -130,7 +130,7 @@ export function installScalarUtil(perl: Interpreter): void {
       isdual: ([value]) => bool(value instanceof DualValue),
       openhandle: ([value]) => {
         const glob = value instanceof GlobValue ? value.glob : value;
-        return glob instanceof Glob && glob.io ? value : undefined;
+        return glob instanceof Glob && glob.io?.channel ? value : undefined;
       },
       // Cycles are collected without help.
       weaken: () => [],

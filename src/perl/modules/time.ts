@@ -94,6 +94,19 @@ export function installTimePiece(perl: Interpreter): void {
     perl.package(CLASS).overloads.set(operator, perl.nativeSub(run));
 }
 
+/** Scripts tell a date that does not exist by this failure. */
+function checkRanges([second, minute, hour, day, month, year]: readonly number[]): void {
+  const ranges = [
+    ['Month', month, 0, 11],
+    ['Day', day, 1, new Date(Date.UTC(year + 1900, month + 1, 0)).getUTCDate()],
+    ['Hour', hour, 0, 23],
+    ['Minute', minute, 0, 59],
+    ['Second', second, 0, 59],
+  ] as const;
+  for (const [name, value, least, most] of ranges)
+    if (value < least || value > most) fail(`${name} '${value}' out of range ${least}..${most}`);
+}
+
 export function installTimeLocal(perl: Interpreter): void {
   const convert =
     (isLocal: boolean): NativeSub =>
@@ -103,6 +116,7 @@ export function installTimeLocal(perl: Interpreter): void {
       // A year of two digits is the one within half a century of this.
       if (fields[5] >= 1000) fields[5] -= 1900;
       else if (fields[5] >= 0 && fields[5] < 100) fields[5] += Math.floor((thisYear + 50 - fields[5]) / 100) * 100;
+      checkRanges(fields);
       return epochOfFields(fields, isLocal);
     };
   defineModule(perl, 'Time::Local', {

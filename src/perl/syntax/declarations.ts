@@ -24,6 +24,11 @@ export const VERSION = /v?\d[\d._]*/y;
 const MODULE_VERSION = /v?\d[\d._]*(?!\s*(?:,|=>|[\d._]))/y;
 const PROTOTYPE = /\(([\s$@%&*;\\[\]_+]*)\)/y;
 const ATTRIBUTE = /:\s*(\w+)(?:\(([^)]*)\))?/y;
+/** The features that give valid code another meaning, and the first version whose bundle has each. */
+const FEATURES = [
+  ['bitwise', 'v5.27'],
+  ['postderef_qq', 'v5.23'],
+] as const;
 
 export function parsePackage(p: Parser): StatementBody | undefined {
   p.pos += 'package'.length;
@@ -74,11 +79,16 @@ function applyPragma(p: Parser, name: string, on: boolean, words: string[], at: 
     case 'integer':
     case 'bigint':
     case 'utf8':
+    case 'bytes':
       p.hints = { ...p.hints, [name]: on };
       break;
     case 'feature':
-      if (words.some((word) => /^(?:bitwise|:all|:5\.(?:2[89]|3\d).*)$/.test(word)))
-        p.hints = { ...p.hints, bitwise: on };
+      for (const [feature, since] of FEATURES) {
+        const isInBundle = (word: string): boolean =>
+          /^:5\./.test(word) && compareVersions(`v${word.slice(1)}`, since) >= 0;
+        if (words.some((word) => word === feature || word === ':all' || isInBundle(word)))
+          p.hints = { ...p.hints, [feature]: on };
+      }
       break;
     case 'open':
       if (!p.atFileLevel) p.unsupported("'use open' inside a block", at);
@@ -100,7 +110,8 @@ export function parseUse(p: Parser, word: string): undefined {
   if (perlVersion) {
     checkPerlVersion(perlVersion, on);
     if (on && compareVersions(perlVersion, 'v5.11') >= 0) setStrict(p, true, []);
-    if (on) p.hints = { ...p.hints, bitwise: compareVersions(perlVersion, 'v5.27') >= 0 };
+    for (const [feature, since] of on ? FEATURES : [])
+      p.hints = { ...p.hints, [feature]: compareVersions(perlVersion, since) >= 0 };
     return void endStatement(p);
   }
   const module = p.name(true) || p.unexpected('a module name');

@@ -3,6 +3,7 @@
 import { builtin, constant, type Expr, global, sigilOf } from './ast';
 import type { Parser } from './parser';
 import type { Quoted } from './scanner';
+import { parsePostfixDereference } from './terms';
 import { parseSubscript, parseVariable, peekSubscript } from './variables';
 
 /** `extended` is a pattern with /x. */
@@ -132,11 +133,15 @@ function readVariable(p: Parser, isPattern: boolean): Expr {
   const setting = isPattern ? 'pattern' : 'string';
   const isBracedName = p.looksAt(/.\{\s*\w+\s*[}[{]/y);
   let expr = parseVariable(p, setting);
-  if (sigilOf(expr) === '@' || expr.kind === 'slice') return builtin('join', [global('$', 'main::"'), expr]);
-  while (!isBracedName) {
+  const isList = (): boolean => sigilOf(expr) === '@' || expr.kind === 'slice';
+  while (!isBracedName && !isList()) {
+    if (p.hints.postderef_qq && p.scan(/->(?=\$#?\*|@[*[{])/y)) {
+      expr = parsePostfixDereference(p, expr) as Expr;
+      break;
+    }
     if (p.looksAt(/->[[{]/y)) p.pos += 2;
     else if (expr.kind !== 'element' || peekSubscript(p, setting) === '') break;
     expr = parseSubscript(p, expr);
   }
-  return expr;
+  return isList() ? builtin('join', [global('$', 'main::"'), expr]) : expr;
 }

@@ -127,6 +127,7 @@ export function parseAngle(p: Parser): Expr {
   }
   const handle = p.scan(READLINE);
   if (!handle) return builtin('glob', [interpolate(p, p.quoted(), 'string')]);
+  if (handle[0] === '<<>>') return builtin('<<>>', []);
   const name = handle[2] || 'ARGV';
   return builtin('readline', [handle[1] ? p.variable('$', name, at) : global('*', p.qualified(name))]);
 }

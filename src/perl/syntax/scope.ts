@@ -57,7 +57,9 @@ export interface Hints {
   readonly integer: boolean;
   readonly bigint: boolean;
   readonly utf8: boolean;
+  readonly bytes: boolean;
   readonly bitwise: boolean;
+  readonly postderef_qq: boolean;
 }
 
 export function defaultHints(inPackage: string): Hints {
@@ -69,7 +71,9 @@ export function defaultHints(inPackage: string): Hints {
     integer: false,
     bigint: false,
     utf8: false,
+    bytes: false,
     bitwise: false,
+    postderef_qq: false,
   };
 }
 

@@ -189,7 +189,7 @@ function parseIf(p: Parser, word: string): StatementBody {
 
 function readsInput(expr: Expr): boolean {
   if (expr.kind === 'call') return expr.callee.kind === 'global' && /::(?:glob|readline)$/.test(expr.callee.name);
-  return expr.kind === 'builtin' && ['readline', 'readdir', 'glob', 'each'].includes(expr.name);
+  return expr.kind === 'builtin' && ['readline', '<<>>', 'readdir', 'glob', 'each'].includes(expr.name);
 }
 
 /** A loop over input sets `$_` and goes on while that is defined. An empty test is always true. */

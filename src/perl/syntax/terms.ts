@@ -123,7 +123,7 @@ function parsePostfix(p: Parser, first: Expr): Expr {
   }
 }
 
-function parsePostfixDereference(p: Parser, reference: Expr): Expr | undefined {
+export function parsePostfixDereference(p: Parser, reference: Expr): Expr | undefined {
   if (p.take('$#*')) return { kind: 'lastIndex', array: p.dereference('@', reference) };
   const sigil = p.char();
   if (sigil !== '$' && sigil !== '@' && sigil !== '%' && sigil !== '&') return undefined;

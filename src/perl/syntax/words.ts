@@ -247,6 +247,7 @@ function parseBuiltin(p: Parser, name: string, params: string, at: number): Expr
     const isInSub = p.routine.parent !== undefined && !/::(?:BEGIN|END)$/.test(p.routine.name);
     args = [isInSub ? ARGUMENTS : global('@', 'main::ARGV')];
   }
+  if (name === 'length' && p.hints.bytes) return builtin('length BYTES', args);
   if (name === 'unlink' && args.length === 0) args = [TOPIC];
   if (p.hints.bigint && (name === 'hex' || name === 'oct')) {
     return {

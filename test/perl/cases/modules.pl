@@ -25,6 +25,11 @@ BEGIN { $0 = 'tree/a.txt' } use FindBin qw($Bin $Script $RealBin); use Cwd; subs
 # Files
 use File::Path qw(mkpath make_path rmtree remove_tree); [mkpath('m/a/b')], [mkpath(['m/a', 'm/c'], 1)], scalar(make_path('m/d', 'm/e', {})), -d 'm/a/b', rmtree('m/a'), remove_tree('m', { keep_root => 1 }), -d 'm'
 use File::Path 'make_path'; make_path('tree/a.txt/x', { error => \my $errors }); scalar(@$errors) > 0
+use File::Path qw(mkpath make_path); umask 022; make_path('p1/a', { mode => 0770 }); mkpath('p2', 0, 0711); make_path('p3', { chmod => 0777 }); map { sprintf '%o', (stat)[2] } qw(p1 p1/a p2 p3)
+use File::Path qw(mkpath rmtree remove_tree); mkpath(['r1/a', 'r2/b']); open my $f, '>', 'r1/a/f'; symlink '../../tree', 'r2/b/link'; my ($gone, $errors); rmtree(['r1', 'absent'], 1), remove_tree('r2', { result => \$gone, error => \$errors, safe => 1 }), $gone, $errors, -f 'tree/a.txt'
+use File::Copy; my $far = "/dev/shm/moved-$$"; open my $f, '>', $far; print $f 'abc'; close $f; utime 5, 5, $far; move($far, 'moved'), -s 'moved', (stat 'moved')[9], -e $far
+use File::Find; my %r; find(sub { $r{$File::Find::topdir}++ }, 'tree/sub/', 'lib'); \%r
+use File::Temp 'tempfile'; my ($f, $n) = tempfile('tXXXXX', OPEN => 0); $f, length $n, -e $n
 use File::Copy; use File::Compare qw(compare compare_text); mkdir 'c'; copy('tree/a.txt', 'c'), move('c/a.txt', 'c/b'), compare('c/b', 'tree/a.txt'), compare_text('c/b', 'lib/False.pm'), compare('c/a.txt', 'c/b'), copy('absent', 'x'), "$!", copy('c/b', \*STDOUT), compare_text('c/b', 'c/b', sub { 1 })
 use File::Find; my @r; find(sub { push @r, "$File::Find::dir|$_|$File::Find::name|" . (-f $_ // ''); $File::Find::prune = 1 if $_ eq 'deep' }, 'tree'); sort @r
 use File::Find; my @r; finddepth({ wanted => sub { push @r, $_ if -d }, no_chdir => 1 }, 'tree/'); @r
@@ -39,6 +44,8 @@ use Time::Piece; my $t = gmtime(1e9); $t->ymd, $t->hms, $t->dmy('/'), $t->dateti
 use Time::Piece; map { Time::Piece->strptime($_, '%d %b %Y')->strftime('%Y-%m-%d') } '8 Apr 2025', '30 Sep 2025', '31 Feb 2024'
 use Time::Piece; my $t = eval { Time::Piece->strptime('xx XXX xxxx', '%d %b %Y') }; my $e = $@; $@ = ''; $e =~ /^Error parsing time/, Time::Piece->strptime('2020-01-02T03:04:05 +0100', '%Y-%m-%dT%H:%M:%S %z')->epoch
 use Time::Local; timegm(1, 2, 3, 4, 5, 2006), timegm(gmtime 1e9), timelocal(localtime 1e9)
+use POSIX; map { strftime('%V %G %g %W %U %P|%_d|%0e|%-e|%^a|%^b|%Ey|%Od|%q|%6Y|%5d|%_5m|%-j|%10A|%12F|%n%%V', gmtime 1609506000 + $_ * 86400) } -5 .. 4, 364 .. 368, 1458 .. 1462
+use Time::Local; my @r = map { eval { timegm(@$_) } // $@ =~ s/ at .*//sr } [0, 0, 0, 29, 1, 2020], [0, 0, 0, 29, 1, 2100], [0, 0, 0, 0, 1, 2020], [0, 0, 0, 1, 12, 2020], [0, 0, 24, 1, 0, 2020], [0, 60, 0, 1, 0, 2020], [60, 0, 0, 1, 0, 2020]; $@ = ''; @r
 use Math::BigInt; my $x = Math::BigInt->new('123456789012345678901234567890'); $x * $x, $x / -11, $x % -11, 5 - $x, -$x, $x ** 2 > $x, $x >> 70, $x & 0xffff, abs(-$x), $x->as_hex, $x == "$x", $x->copy->bsqrt, $x->copy->bmodpow(5, 97), Math::BigInt->new(3)->bmodinv(7), $x->length, $x . ''
 use Math::BigInt; my $x = Math::BigInt->from_hex('-ff'); my $y = $x; $y += 1; $y++; "$x", $y, $x->copy->bdiv(7), $x->is_neg, $x->sign, $x->babs->to_bin, Math::BigInt::bgcd(12, 18), sprintf('%x', $x), map { Math::BigInt->new($_) } '0x1_0', '1e3', 'abc', '1.5', '-inf'
 use bigint; 2 ** 100, 7 / 2, 0xffffffffffffffffff + 1, ~5, 1 << 70, -1 & (2 ** 32 - 1), hex('ffffffffffffffffff'), oct('0b11'), ref 1, 3.9, sprintf('%#06x', 0xabc << 4), eval '2 ** 65', (10, 20)[1], 1 .. 2
@@ -49,7 +56,14 @@ use Scalar::Util qw(blessed reftype refaddr looks_like_number dualvar openhandle
 use Data::Dumper; $Data::Dumper::Sortkeys = 1; my $s = [1]; Dumper({ a => [1, '2', -3, 1.5, undef, "it's"], b => { c => {}, d => [] }, e => \'s', f => $s, g => $s, h => bless({ x => 1 }, 'K'), i => qr/a\/b/i, j => sub { } }, 'x', 12345678901)
 use Data::Dumper; local $Data::Dumper::Terse = 1; local $Data::Dumper::Indent = 1; my $one = Dumper({ k => [1, bless [], 'K'] }); $Data::Dumper::Indent = 0; $Data::Dumper::Useqq = 1; $one, Dumper(["a\n\$\1", 5], { k => 1 })
 use Data::Dumper; my $r = [[[1]]]; push @$r, $r; Data::Dumper->Dump([$r, 2], ['r']), Data::Dumper->new([{ a => { b => 1 } }])->Indent(1)->Maxdepth(1)->Quotekeys(0)->Dump
+use Data::Dumper; $Data::Dumper::Pad = '# '; $Data::Dumper::Purity = 1; $Data::Dumper::Bless = 'Make'; my $one = Dumper([1, bless { k => [2] }, 'K']); $Data::Dumper::Indent = 3; $one, Dumper([1, [2], []])
+use Data::Dumper; my ($i, $j) = ([1], [2]); my $list = [$i, $i]; Data::Dumper->Dump([$list, { k => [$j, $j] }, [$list], 3, []], [qw(*list *hash ref *plain *none)])
+use Scalar::Util 'openhandle'; open my $f, '<', 'tree/a.txt'; my $was = !!openhandle($f); close $f; $was, openhandle($f)
 # Text
+use bytes; my $n = length "\x{2014}a"; no bytes; $n, length "\x{2014}a"
+my $r = [1, 2, 3]; my $h = { k => $r, s => \'t' }; my $plain = "$r->@*" =~ s/^.*?-//r; use v5.24; $plain, "$r->@*|$r->$#*|$r->@[0, 1]|$h->{k}->@*|$h->@{'x'}|$h->{s}->$*"
+use feature 'postderef_qq'; my $r = [1, 2]; my $on = "$r->@*"; no feature ':5.24'; $on, "$r->@*" =~ s/^.*?-//r
+@ARGV = ('echo run|', 'tree/a.txt'); local $SIG{__WARN__} = sub { }; my @r; push @r, $_ while <<>>; @ARGV = 'echo run|'; @r, <>
 use Text::Tabs; $tabstop = 4; expand("a\tb\n\tc", "abcd\te"), unexpand('a   b       c d')
 use Text::ParseWords; [shellwords(q{ a "b c" d\ e 'f\g' "" x"y"z })], [shellwords('"open')], [quotewords(',', 1, q{a,"b,c",,d})], [parse_line(':', 'delimiters', 'a:b')], [parse_line(',', 0, 'a,')]
 use Digest::SHA qw(sha1_hex sha256_hex sha512_base64 sha256 hmac_sha256_hex); use Digest::MD5 'md5_hex'; use MIME::Base64; sha1_hex('a', 'b'), sha256_hex("\xff"), sha512_base64(''), sha256('a'), hmac_sha256_hex('data', 'key'), md5_hex('a'), encode_base64('x' x 60), encode_base64('a', ''), decode_base64("YW\nJj")
