@@ -98,6 +98,7 @@ browserTest('the page of all targets has a grid, whose columns lead to the chang
     toBytes(diff('a', 'b', '--all-targets', '--only', 'command', '--format', 'html').stdout),
     async (tab) => {
       assert.equal(await tab.evaluate(GRID), ['amended\t●\t', 'replaced\t\t●']);
+      assert.match(await tab.visibleText(), '1 target amended');
       await tab.evaluate("document.querySelectorAll('#grid thead a')[1].click()");
       assert.match(await tab.visibleText(), /-Os -> -Oz.*10-layers.conf:\d+.*"tcc",\s+cflags +=> "-Oz"/s);
       await tab.press('/');

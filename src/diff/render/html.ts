@@ -159,7 +159,7 @@ export function targetsPage(comparison: TargetsComparison, linesOf: SourceLines)
     const links = part.changes
       .map((change) => numbers.get(effectOf(change)))
       .map((at) => html` <a href="#change-${at}">${at}</a>`);
-    return fold(part.title, [
+    return fold(html`${part.title} <code class="dim">${someOf(part.targets, 70)}</code>`, [
       html`<p><code>${part.targets.join(', ')}</code></p>`,
       links.length > 0 && html`<p>Changes:${links}</p>`,
       part.notes.map((note) => html`<p class="dim">${note}</p>`),
