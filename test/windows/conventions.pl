@@ -66,4 +66,6 @@ for my $line ('a "b c" d\e \'f g\'', '"a\"b" "c\\\\" d', '"" a^b', '%MIXED% "%mi
 { local $ENV{FAIL} = 1; show system(qq("$^X" args.pl >>out.txt)), raw('out.txt') }
 show scalar `no-such-program 2>NUL`, $? ? 1 : 0;
 open my $pipe, '|-', qq("$^X" upper.pl > piped.txt); print $pipe "a\n"; close $pipe; show raw('piped.txt');
+require Pod::Html; put 'page.pod', "=head1 NAME\n\npage\n";
+Pod::Html::pod2html('--infile=page.pod', '--outfile=page.html', '--quiet'); show raw('page.html') =~ /(<link rev.*)/;
 show rmtree('top') > 0, -e 'Top' ? 1 : 0;

@@ -9,6 +9,8 @@ export interface HtmlSettings {
   /** By default, the line under NAME. */
   readonly title: string | undefined;
   readonly stylesheet: string | undefined;
+  /** The address of whoever keeps this Perl. */
+  readonly administrator: string;
   readonly hasIndex: boolean;
   /** Whether each top heading links to the top of the page. */
   readonly hasBacklinks: boolean;
@@ -69,7 +71,7 @@ class HtmlWriter {
   constructor(private readonly settings: HtmlSettings) {}
 
   page(blocks: readonly Block[]): string {
-    const { stylesheet, hasIndex, hasBacklinks, hasBanners } = this.settings;
+    const { stylesheet, administrator, hasIndex, hasBacklinks, hasBanners } = this.settings;
     const title = escaped(this.settings.title ?? nameLine(blocks));
     const body = blocks.map((block) => this.block(block)).join('');
     const banner = hasBanners ? `<p class="_podblock_"><big><strong>&nbsp;${title}</strong></big></p>` : '';
@@ -80,7 +82,7 @@ class HtmlWriter {
 <title>${title}</title>
 ${stylesheet ? `<link rel="stylesheet" href="${escaped(stylesheet)}" type="text/css" />\n` : ''}\
 <meta http-equiv="content-type" content="text/html; charset=utf-8" />
-<link rev="made" href="mailto:root@localhost" />
+<link rev="made" href="mailto:${administrator}" />
 </head>
 
 <body${hasBacklinks ? ` id="${TOP}"` : ''}>

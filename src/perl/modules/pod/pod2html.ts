@@ -36,6 +36,8 @@ export function runPod2html(perl: Interpreter, args: readonly Value[]): void {
   const page = htmlPage(isOn('poderrors', true) ? withProblemsShown(document) : document.blocks, {
     title: options.has('title') ? toText(str(options.get('title'))) : undefined,
     stylesheet: toText(str(options.get('css'))),
+    // The usual Perl of each host was built with this.
+    administrator: perl.host.conventions.os === 'windows' ? '' : 'root@localhost',
     hasIndex: isOn('index', true),
     hasBacklinks: isOn('backlink', false),
     hasBanners: isOn('header', false),
