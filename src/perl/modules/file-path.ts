@@ -86,7 +86,9 @@ export function removePaths(perl: Interpreter, paths: readonly string[], options
     else perl.warn(`${what} for ${path}: ${lastError(perl)}`);
     return inside;
   };
-  return paths.reduce((count, path) => count + remove(path, path, keepsRoot), 0);
+  // With a slash at its end, a link would stand for the folder that it leads to.
+  const roots = paths.map((path) => path.replace(/(?<=[^/:])\/+$/, ''));
+  return roots.reduce((count, root) => count + remove(root, root, keepsRoot), 0);
 }
 
 export function installFilePath(perl: Interpreter): void {

@@ -27,6 +27,7 @@ use File::Path qw(mkpath make_path rmtree remove_tree); [mkpath('m/a/b')], [mkpa
 use File::Path 'make_path'; make_path('tree/a.txt/x', { error => \my $errors }); scalar(@$errors) > 0
 use File::Path qw(mkpath make_path); umask 022; make_path('p1/a', { mode => 0770 }); mkpath('p2', 0, 0711); make_path('p3', { chmod => 0777 }); map { sprintf '%o', (stat)[2] } qw(p1 p1/a p2 p3)
 use File::Path qw(mkpath rmtree remove_tree); mkpath(['r1/a', 'r2/b']); open my $f, '>', 'r1/a/f'; symlink '../../tree', 'r2/b/link'; my ($gone, $errors); rmtree(['r1', 'absent'], 1), remove_tree('r2', { result => \$gone, error => \$errors, safe => 1 }), $gone, $errors, -f 'tree/a.txt'
+use File::Path; symlink 'tree', 'way'; rmtree('way/'), -l 'way', -f 'tree/a.txt'
 use File::Copy; my $far = "/dev/shm/moved-$$"; open my $f, '>', $far; print $f 'abc'; close $f; utime 5, 5, $far; move($far, 'moved'), -s 'moved', (stat 'moved')[9], -e $far
 use File::Find; my %r; find(sub { $r{$File::Find::topdir}++ }, 'tree/sub/', 'lib'); \%r
 use File::Temp 'tempfile'; my ($f, $n) = tempfile('tXXXXX', OPEN => 0); $f, length $n, -e $n
