@@ -96,7 +96,7 @@ int main(int count, char **args)
     }
     for (int i = 1; i < count; i++) {
         const char *script = strstr(args[i], "script=");
-        if (strcmp(args[i], "-o") == 0 || strcmp(args[i], "-MF") == 0) {
+        if (strcmp(args[i], "-o") == 0 || strcmp(args[i], "-MF") == 0 || strcmp(args[i], "-MQ") == 0) {
             i++;
             continue;
         }
