@@ -184,7 +184,12 @@ class RuleComparison {
       this.ownersOf(path).length === 0 || (this.is.has(path) && this.was.has(path));
     this.inputs.note(output, lost.filter(isNews), gained.filter(isNews));
     const { removed, added, orders } = wordDifference(wordsOfCommands(kept[0]), wordsOfCommands(kept[1]));
-    this.commands.note(output, without(removed, lost), without(added, gained));
+    // An input brings along what joins it to the others, such as the `+` of a response file.
+    const besides = (words: string[], inputs: string[], other: Commands): string[] => {
+      const isJoint = (word: string): boolean => !/\w/.test(word) && other.some((command) => command.includes(word));
+      return inputs.length === 0 ? words : without(words, inputs).filter((word) => !isJoint(word));
+    };
+    this.commands.note(output, besides(removed, lost, after), besides(added, gained, before));
     const shown = (words: readonly string[]): string[] => words.filter((word) => word !== NEXT_COMMAND);
     for (const order of orders)
       if (!this.isHashOrder(output, order[0])) this.commands.noteOrder(output, order.map(shown));

@@ -9,6 +9,10 @@ export const NEXT_COMMAND = '\n';
 const SHELL_WORD = /\/I "[^"]*"|(?:[^\s"'\\]+|\\.|"(?:[^"\\]|\\.)*"|'[^']*'|\S)+/gs;
 /** VMS joins qualifiers and their lists without spaces. */
 const DCL_WORD = /\/[A-Z_]{2,}=?|(?:(?!\/[A-Z_]{2,}\b)[^\s,()])+/g;
+/** cmd.exe drops the first and the last quote, and reads what is left as a command. */
+const CMD_LINE = /^(\s*cmd(?:\.exe)? +\/C +)"(.*)"/is;
+/** The end of a list, which VMS keeps in a symbol to spare the command's length. */
+const DCL_TAIL = /(?<== )"(,.*)?"$/;
 const QUOTED_PHRASE = /^(?:"([^"-][^"]* [^"]*)"|'([^'-][^']* [^']*)')(;?)$/;
 const NEEDLESS_QUOTES = /^(-I)?"([\w./=+,:@-]+)"$/;
 const INCLUDE = /^"?-I.|^\/I "/;
@@ -17,7 +21,10 @@ const DEFINE = /^[-/]D"?(\w+)/;
 /** A quoted phrase that is no option is taken apart too, since it often repeats the compiler's flags. */
 export function wordsOf(text: string, isDcl: boolean = false): string[] {
   const words: string[] = [];
-  for (const word of text.match(isDcl ? DCL_WORD : SHELL_WORD) ?? []) {
+  const found = isDcl
+    ? text.replace(DCL_TAIL, '" $1 "').match(DCL_WORD)
+    : text.replace(CMD_LINE, '$1$2').match(SHELL_WORD);
+  for (const word of found ?? []) {
     const phrase = word[0] === '"' || word[0] === "'" ? QUOTED_PHRASE.exec(word) : null;
     if (phrase) words.push(word[0], ...(phrase[1] ?? phrase[2]).split(' ').filter(Boolean), word[0] + phrase[3]);
     else words.push(word.endsWith('"') ? word.replace(NEEDLESS_QUOTES, '$1$2') : word);

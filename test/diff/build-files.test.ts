@@ -79,6 +79,12 @@ test('where a long list of inputs is cut into commands means nothing', () => {
   assert.equal(textChanges(rule('a.o', 'b.o'), rule('b.o', 'a.o')), ['command reordered -(a.o) -(b.o) +(b.o) +(a.o)']);
 });
 
+test('what joins an input to the others comes and goes with it', () => {
+  const linking = (...objects: string[]) => `p.exe: ${objects.join(' ')}\n\tlink ${objects.join(' + ')}\n`;
+  assert.equal(textChanges(linking('a.obj', 'b.obj'), linking('a.obj', 'b.obj', 'c.obj')), ['input +(c.obj)']);
+  assert.is(textChanges(linking('a.obj'), `${linking('a.obj', 'b.obj').trim()} &\n`).length, 2);
+});
+
 test('a rewritten recipe is one change for all its outputs, and is shown as a recipe', () => {
   const rules = (flag: string, more: string) =>
     ['d/a', 'd/b'].map((stem) => `${stem}.h: ${stem}.in\n\tfill ${flag} $< > $@\n${more}`).join('');

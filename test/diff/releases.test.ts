@@ -35,6 +35,33 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
   );
 });
 
+(v35 ? test : test.skip)('one DEFINE is one change for nmake and MMS too', () => {
+  const copy = scratch();
+  cpSync(v35, copy, { recursive: true });
+  writeFiles(copy, {
+    'ssl/build.info': `${readFileSync(join(v35, 'ssl/build.info'), 'utf8')}DEFINE[../libssl]=EXTRA\n`,
+  });
+  for (const [target, word] of Object.entries({ 'VC-WIN64A': '-DEXTRA', 'vms-x86_64': 'EXTRA' })) {
+    const { changes } = JSON.parse(unigen(['diff', v35, copy, '--format=json', target, 'no-docs', 'no-tests']).stdout);
+    assert.equal(
+      changes.map(({ removed, added, products }) => [removed, added, products]),
+      [[[], [word], ['libssl']]],
+    );
+  }
+});
+
+(v35 ? test : test.skip)('a lost symbol is found in the export list of each family', () => {
+  const copy = scratch();
+  cpSync(v35, copy, { recursive: true });
+  const names = readFileSync(join(v35, 'util/libssl.num'), 'utf8');
+  writeFiles(copy, { 'util/libssl.num': names.replace(/^SSL_CTX_new .*\n/m, '') });
+  for (const target of ['VC-WIN64A', 'vms-x86_64']) {
+    const args = ['--only=symbol', '--ignore=libcrypto', '--format=json', target, 'no-docs', 'no-tests'];
+    const { changes, gaps } = JSON.parse(unigen(['diff', v35, copy, ...args]).stdout);
+    assert.equal([changes.map(({ removed }) => removed), gaps], [[['SSL_CTX_new']], undefined]);
+  }
+});
+
 (v111 ? test : test.skip)("a folder's command is laid, as a guess, on the line that puts an object there", () => {
   const copy = scratch();
   cpSync(v111, copy, { recursive: true });

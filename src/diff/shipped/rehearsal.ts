@@ -76,7 +76,10 @@ export class Rehearsal {
 
   /** `file` is as the rules name it. Gives nothing if only a real build can tell. */
   contentOf(file: string): string | undefined {
-    const content = this.stage.read(absolutePath(this.of.folder, file));
+    const path = absolutePath(this.of.folder, file);
+    // The goals may reach its rule only through a make of another name.
+    if (this.plan.actions.has(file)) this.stage.promise(file, path);
+    const content = this.stage.read(path);
     return isUnknown(content) ? undefined : content;
   }
 
