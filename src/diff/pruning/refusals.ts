@@ -4,10 +4,10 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { groupBy } from '../../origins/collections';
 import type { TreeRequest } from '../../pipeline/tree';
 import { stageRun } from '../build-folder';
-import { distinct } from '../collections';
+import { distinct, without } from '../collections';
 import { refusalOf } from '../target-comparison';
 import { textOf } from '../tree-changes';
-import { offTheWay } from './slice';
+import { BUILD_INFO, offTheWay } from './slice';
 import type { ResolvedTree } from './tables';
 
 /** A key that names a variable, as in `$CPUIDASM_{- $target{asm_arch} -}`, or that stands for a list of files. */
@@ -40,12 +40,16 @@ export function suspects(
   const selecting = buildInfos.filter((_, at) => keysByFile[at].length > 0);
   const emptied = offTheWay(buildInfos, selecting);
   const classes = groupBy(targets, (name) => JSON.stringify([schemeOf(tree, name), ...valuesAt(tree, name, keys)]));
+  const isRefused = (target: string, stopAfter: 'graph' | 'files', empty: readonly string[]): boolean =>
+    typeof refusalOf(() => stageRun({ ...request, args: [target, ...request.args], stopAfter }, () => {}, empty)) ===
+    'string';
   const written = new Set([schemeOf(tree, pilot)]);
   return [...classes.values()].flatMap((members) => {
-    const [args, scheme] = [[members[0], ...request.args], schemeOf(tree, members[0])];
-    const stopAfter = written.has(scheme) ? 'graph' : 'files';
-    if (typeof refusalOf(() => stageRun({ ...request, args, stopAfter }, () => {}, emptied)) === 'string')
-      return members;
+    const [first] = members;
+    const scheme = schemeOf(tree, first);
+    if (isRefused(first, 'graph', emptied)) return members;
+    // Whether a scheme can be written does not depend on the products, whose rules would take most of the time.
+    if (!written.has(scheme) && isRefused(first, 'files', without(buildInfos, [BUILD_INFO]))) return members;
     written.add(scheme);
     return [];
   });
