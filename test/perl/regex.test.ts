@@ -61,8 +61,12 @@ const withReference = fc
   )
   .map(([body, optional, middle, reference]) => `(${body})${optional}(?:${middle})${reference}`);
 const subjects = fc.string({ unit: fc.constantFrom(...'aaabbcA1_ -\n\r\xe9\xc9'), maxLength: 8 });
+/** These run as string searches. */
+const aroundPlainText = fc
+  .tuple(fc.constantFrom('', '.*', '.*'), words(String.raw`a b aa ab \- _`), fc.constantFrom('', '', '$'))
+  .map((parts) => parts.join(''));
 const matches = fc.tuple(
-  fc.oneof({ weight: 4, arbitrary: patterns(2, true) }, withReference),
+  fc.oneof({ weight: 4, arbitrary: patterns(2, true) }, withReference, aroundPlainText),
   fc.constantFrom('', '', 'i', 'm', 's', 'x', 'ms'),
   subjects,
 );
@@ -76,7 +80,7 @@ function everyMatch(find: (from: number, notEmpty: boolean) => ([number, number]
 }
 
 testWithPerl('generated patterns match where Perl matches, with the same groups', () => {
-  const cases = generate(matches, 1000);
+  const cases = generate(matches, 1200);
   const real = askPerl(
     `my ($pattern, $flags, $subject) = @_;
      print join(' ', map { defined $-[$_] ? "$-[$_]-$+[$_]" : 'unset' } 0 .. $#+), ';' while $subject =~ /(?$flags)$pattern/g`,

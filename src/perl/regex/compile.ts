@@ -41,6 +41,8 @@ function build(source: string, flags: string): Regex {
     if (PLAIN_TEXT.test(source)) return new LiteralRegex(source, flags, source);
     const ending = source.endsWith('$') && !flags.includes('m') ? source.slice(0, -1) : '';
     if (PLAIN_TEXT.test(ending)) return new EndingRegex(source, flags, ending);
+    const sought = source.startsWith('.*') && !flags.includes('s') && !source.includes('\n') ? source.slice(2) : '';
+    if (PLAIN_TEXT.test(sought)) return new ThroughLastRegex(source, flags, sought);
   }
   const pattern = parsePattern(source, flags);
   const translation = translate(pattern);
@@ -101,6 +103,19 @@ class EndingRegex extends LiteralRegex {
     const isEarly = beforeNewline >= from && subject.endsWith('\n') && subject.startsWith(text, beforeNewline);
     const index = isEarly ? beforeNewline : beforeNewline + 1;
     return isEarly || (index >= from && subject.endsWith(text)) ? this.matchAt(subject, index) : null;
+  }
+}
+
+/** `.*` and plain text, as in the `s/.*:://` of an AUTOLOAD, which runs for every call. */
+class ThroughLastRegex extends LiteralRegex {
+  override exec(subject: string, from: number): Match | null {
+    const { text } = this;
+    const first = subject.indexOf(text, from);
+    if (first < 0) return null;
+    const lineEnd = subject.indexOf('\n', first);
+    const start = Math.max(from, subject.lastIndexOf('\n', first) + 1);
+    const end = subject.lastIndexOf(text, lineEnd < 0 ? subject.length : lineEnd) + text.length;
+    return new Match(this, subject, start, end, NO_GROUPS, undefined);
   }
 }
 
