@@ -67,4 +67,10 @@ for (const [code, message] of Object.entries(TOO_LARGE)) {
   });
 }
 
+test("what only the builtin Perl lacks is not laid on the user's installation", () => {
+  assert.match(embeddedOutcome('require Tie::File'), 'builtin Perl does not have the Tie::File module');
+  assert.match(embeddedOutcome('require No::Such'), 'you may need to install the No::Such module');
+  assert.match(embeddedOutcome('use POSIX "setsid"'), 'by the POSIX module of unigen');
+});
+
 test.run();

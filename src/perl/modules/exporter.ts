@@ -9,6 +9,7 @@ import type { Package } from '../runtime/package';
 import { referToSub } from '../runtime/references';
 import { type Glob, type Value, VOID } from '../runtime/values';
 import { defineModule } from './define';
+import { builtinModule } from './index';
 
 export function installExporter(perl: Interpreter): void {
   const addTags = (list: string) => (tags: Value[]) => {
@@ -63,8 +64,11 @@ function exportTo(perl: Interpreter, moduleName: Value, into: string, wanted: Va
   }
   const target = perl.package(into);
   for (const name of chosen) {
-    if (!offered.has(name))
-      fail(`"${name}" is not exported by the ${module.name} module\nCan't continue after import errors`);
+    if (!offered.has(name)) {
+      // Perl's own module may well have it.
+      const hint = builtinModule(`${module.name.replaceAll('::', '/')}.pm`) ? " of unigen's builtin Perl" : '';
+      fail(`"${name}" is not exported by the ${module.name} module${hint}\nCan't continue after import errors`);
+    }
     const bare = name.replace(/^[$@%*]/, '');
     perl.assignGlob(target.glob(bare), slotFor(name[0], module.glob(bare)));
   }

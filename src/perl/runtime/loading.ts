@@ -66,10 +66,12 @@ export function requireFile(perl: Interpreter, path: string): Value {
   const source = findSource(perl, path);
   if (!source) {
     const module = path.endsWith('.pm') ? path.slice(0, -3).replaceAll('/', '::') : undefined;
-    const hint = module ? ` (you may need to install the ${module} module)` : '';
+    const isStandard = module !== undefined && isStandardModule(module);
+    const advice = isStandard ? "unigen's builtin Perl does not have" : 'you may need to install';
+    const hint = module ? ` (${advice} the ${module} module)` : '';
     const folders = perl.glob('main::INC').array.values().map(str).join(' ');
     const error = new PerlError(`Can't locate ${path} in @INC${hint} (@INC contains: ${folders})`);
-    if (module && isStandardModule(module)) error.missingStandardModule = module;
+    if (isStandard) error.missingStandardModule = module;
     throw error;
   }
   loaded.set(path, source.file);
