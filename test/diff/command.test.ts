@@ -151,6 +151,8 @@ test('compares the tables of a target that cannot be configured, and tells a new
     [refused.map(({ target, compared }) => [target, compared]), unaffected],
     [[['far', true]], ['amended', 'joined']],
   );
+  const { stdout } = unigen(['diff', trees[0], trees[0], '--all-targets', '--verbose', '-j', '1']);
+  assert.match(stdout, /== 3 targets unaffected\n {2}amended, joined, replaced\n\n0 targets affected; 3 unaffected/);
 });
 
 test('a sandbox follows no link out of a build folder', () => {

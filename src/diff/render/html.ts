@@ -115,7 +115,7 @@ export function comparisonPage(comparison: Comparison, linesOf: SourceLines): st
 }
 
 export function targetsPage(comparison: TargetsComparison, linesOf: SourceLines): string {
-  const { groups, unaffected } = comparison;
+  const { groups } = comparison;
   const entries = new Entries(linesOf);
   const effects = groups.map(({ changes }) => new Set(changes.map(effectOf)));
   const distinctChanges = new Map(
@@ -149,13 +149,7 @@ export function targetsPage(comparison: TargetsComparison, linesOf: SourceLines)
   });
 
   const numbers = new Map(changes.map((change, at) => [effectOf(change), at + 1]));
-  const idle = {
-    title: `${counted(unaffected.length, 'target')} unaffected`,
-    targets: unaffected,
-    changes: [],
-    notes: [],
-  };
-  const parts = [...partsOfTargets(comparison, Infinity), ...(unaffected.length > 0 ? [idle] : [])].map((part) => {
+  const parts = partsOfTargets(comparison).map((part) => {
     const links = part.changes
       .map((change) => numbers.get(effectOf(change)))
       .map((at) => html` <a href="#change-${at}">${at}</a>`);

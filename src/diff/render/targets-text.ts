@@ -2,22 +2,15 @@
 
 import type { Palette } from '../../diagnostics/palette';
 import type { TargetsComparison } from '../all-targets';
-import { counted, shortened, someOf, WIDTH, wrap } from './layout';
+import { shortened, someOf, WIDTH, wrap } from './layout';
 import { partsOfTargets, targetsTotal } from './targets';
 import { gapLines, heading, listing, SUMMARY_LINES } from './text';
 
 const GROUPS_IN_FULL = 8;
 
 export function targetsText(comparison: TargetsComparison, colours: Palette, verbose: boolean): string {
-  const { unaffected, gaps = [] } = comparison;
-  const parts = partsOfTargets(comparison, verbose ? Infinity : GROUPS_IN_FULL);
-  if (verbose && unaffected.length > 0)
-    parts.push({
-      title: `${counted(unaffected.length, 'target')} unaffected`,
-      targets: unaffected,
-      changes: [],
-      notes: [],
-    });
+  const { gaps = [] } = comparison;
+  const parts = partsOfTargets(comparison, verbose ? undefined : GROUPS_IN_FULL);
   const groups = parts.filter(({ role }) => role === 'group').length;
   const lines = comparison.same ? [] : heading(comparison, colours);
   let isCut = false;

@@ -2,7 +2,7 @@
 
 import type { TargetGroup, TargetsComparison } from '../all-targets';
 import { type Change, effectOf } from '../change';
-import { groupBy } from '../collections';
+import { groupBy, without } from '../collections';
 import { counted } from './layout';
 
 export interface TargetsPart {
@@ -25,11 +25,18 @@ function commonChanges(groups: readonly TargetGroup[]): Change[] {
   });
 }
 
-/** Groups beyond `mostGroups` are only named. */
-export function partsOfTargets(
-  { groups, added, removed, refused }: TargetsComparison,
-  mostGroups: number,
-): TargetsPart[] {
+/** Equal tables do not show that a target is unaffected, if it cannot be configured. */
+function knownUnaffected({ unaffected, refused }: TargetsComparison): string[] {
+  return without(
+    unaffected,
+    refused.map(({ target }) => target),
+  );
+}
+
+/** With `mostGroups`, further groups are only named, and the unaffected targets are left out. */
+export function partsOfTargets(comparison: TargetsComparison, mostGroups: number = Infinity): TargetsPart[] {
+  const { groups, added, removed, refused } = comparison;
+  const idle = mostGroups === Infinity ? knownUnaffected(comparison) : [];
   const part = (title: string, targets: readonly string[], more: Partial<TargetsPart> = {}): TargetsPart[] =>
     targets.length === 0 ? [] : [{ title, targets, changes: [], notes: [], ...more }];
   const common = commonChanges(groups);
@@ -63,11 +70,13 @@ export function partsOfTargets(
         { notes },
       );
     }),
+    ...part(`${counted(idle.length, 'target')} unaffected`, idle),
   ];
 }
 
-export function targetsTotal({ groups, unaffected }: TargetsComparison): string {
+export function targetsTotal(comparison: TargetsComparison): string {
+  const { groups } = comparison;
   const affected = groups.reduce((sum, { targets }) => sum + targets.length, 0);
   const ways = groups.length > 1 ? `, in ${groups.length} ways` : '';
-  return `${counted(affected, 'target')} affected${ways}; ${unaffected.length} unaffected.`;
+  return `${counted(affected, 'target')} affected${ways}; ${knownUnaffected(comparison).length} unaffected.`;
 }
