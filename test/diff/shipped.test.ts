@@ -1,6 +1,6 @@
 // What ships: sonames, symbols, installed files and their contents.
 
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -157,6 +157,19 @@ test("a build folder is compared with a tree under the folder's own arguments, a
   assert.ok(diff(build, ORIGINAL, options).changes.some(({ subject }) => subject === 'feature'));
   const confined = diff(build, next, { sandbox: true, only: SHIPPED });
   assert.equal([confined.changes, confined.gaps.map(({ subject }) => subject)], [[], ['symbol', 'installed']]);
+});
+
+test('a library that is linked in another way has neither come nor gone', () => {
+  const linkedFrom = (input: string) => {
+    const build = scratch();
+    generate(ORIGINAL, build, ['t']);
+    const makefile = join(build, 'Makefile');
+    writeFileSync(makefile, readFileSync(makefile, 'latin1').replace(/(?<=^libx.so.1: )\S+\.o/m, input));
+    const { changes, gaps = [] } = diff(build, ORIGINAL, { only: ['soname', 'symbol'] });
+    return [changes, gaps.map(({ subject, name, side }) => `${subject} ${name} ${side}`)];
+  };
+  assert.equal(linkedFrom('libx.a'), [[], []]);
+  assert.equal(linkedFrom('x.c'), [[], ['soname libx old', 'symbol libx old']]);
 });
 
 (['make', 'cc', 'nm', 'perl'].every(installed) ? test : test.skip)('agrees with a real build', () => {

@@ -17,7 +17,7 @@ import type { Memo } from '../memo';
 import { type Clue, type Clues, clueKey } from './clues';
 import { hasComparedContent, INSTALLED_KINDS, kindOfInstalled, MANUALS, meaningOfLine, tellingLines } from './contents';
 import { type Exports, readExportList } from './export-list';
-import { type SharedObject, sharedObjectsOf } from './libraries';
+import { isMeantShared, type SharedObject, sharedObjectsOf } from './libraries';
 import { type InstalledFile, RECIPE_FAILS, Rehearsal } from './rehearsal';
 import { type Reach, reachBetween } from './relevance';
 
@@ -63,6 +63,7 @@ class ShippedComparison implements Shipped {
   sonames(): void {
     const { objects } = this;
     for (const name of keysOf(objects.old, objects.new)) {
+      if (!this.isToldOnBoth('soname', name)) continue;
       const pair = both((side) => objects[side].get(name));
       const hidden = SIDES.filter((side) => pair[side]?.isLinkedElsewhere);
       if (hidden.length > 0) {
@@ -82,6 +83,7 @@ class ShippedComparison implements Shipped {
   symbols(reach: Reach | undefined): void {
     const { objects, sides } = this;
     for (const name of keysOf(objects.old, objects.new)) {
+      if (!this.isToldOnBoth('symbol', name)) continue;
       // Nothing links against a module, so one that comes or goes is only an installed file.
       const present = SIDES.flatMap((side) => objects[side].get(name) ?? []);
       if (present.length === 1 && present[0].soname === undefined) continue;
@@ -149,6 +151,13 @@ class ShippedComparison implements Shipped {
       const [earlier, ...more] = installed.old.has(path) ? [path] : (moved.get(posix.basename(path)) ?? []);
       if (earlier !== undefined && more.length === 0) this.compareFiles(installed, { old: earlier, new: path });
     }
+  }
+
+  /** A library whose link is not understood has neither come nor gone. */
+  private isToldOnBoth(subject: Subject, name: string): boolean {
+    const untold = SIDES.filter((side) => !this.objects[side].has(name) && isMeantShared(name, this.sides[side].facts));
+    if (untold.length > 0) this.noteGap(subject, name, untold, 'no rule is seen to link it');
+    return untold.length === 0;
   }
 
   private compareFiles(installed: Pair<Installed>, paths: Pair<string>): void {

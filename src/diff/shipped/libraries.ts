@@ -18,6 +18,8 @@ export interface SharedObject {
 }
 
 const SHARED_FILE = /\.(?:so|dylib|dll|sl|bundle)(?:\.[\d.]+)?$|\.EXE$/;
+/** An archive, or a list of objects. */
+const OBJECT_SET = /\.(?:a|args)$/;
 const LINKED_FILE = /\s(?:-o\s*|[-/]out:)"?([^\s"]+)/i;
 const SONAME = /(?<=\s)\S*?(?:-soname[=, ]|-install_name[, ]|(?<=[\s,])[-+]h[, ])\s*(?:-Wl,)?['"]?([^\s,'"]+)\S*/;
 const EXPORT_LIST = /(?<!-components)\.(?:ld|map|def|exp|opt|sym|ver)$/i;
@@ -38,7 +40,7 @@ export function sharedObjectsOf({ actions }: BuildRules, facts: Facts | undefine
   );
   const candidates = [...libraries, ...modules, ...programs];
   for (const link of actions) {
-    if (isObject(link.output) || !link.inputs.some((input) => isObject(input) || input.endsWith('.args'))) continue;
+    if (isObject(link.output) || !link.inputs.some((input) => isObject(input) || OBJECT_SET.test(input))) continue;
     const commands = link.commands.join('\n');
     const file = [LINKED_FILE.exec(commands)?.[1] ?? '', link.output].find((name) => SHARED_FILE.test(name));
     if (file === undefined) continue;
@@ -51,4 +53,10 @@ export function sharedObjectsOf({ actions }: BuildRules, facts: Facts | undefine
     found.set(product, { link, file, soname, flag, exportList, isLinkedElsewhere });
   }
   return found;
+}
+
+/** Whether the configuration asks for a shared form of this product, whatever the rules show. */
+export function isMeantShared(product: string, facts: Facts | undefined): boolean {
+  if (!facts || facts.disabled.has('shared') || facts.uninstalled.has(product)) return false;
+  return !product.endsWith('.a') && !!facts.products.get('libraries')?.includes(product);
 }
