@@ -30,8 +30,9 @@ test('a compilation is shared only if it is the same, and its flags are known to
     'gcc -O2 -g -ffile-prefix-map=/a=. -fstack-protector-strong -Wa,--noexecstack -Wp,-D_FORTIFY_SOURCE=3 -D X -DY="\\"a b\\""';
   for (const compiler of ['cc', 'cc -MT $@', 'ccache gcc -fPIC', 'distcc /opt/x-gcc -m64 -isysroot /sdk', hardened])
     assert.ok(isShared(compiler), compiler);
+  assert.ok(isShared('gcc --sysroot=/sdk -O2 -pipe -g -feliminate-unused-debug-types -fcanon-prefix-map'));
   const flags =
-    '--coverage -fprofile-arcs -fprofile-use -gsplit-dwarf -save-temps -flto -fstack-usage -Wa,-al=x -fnew @more `x` $(UNSET)';
+    '--coverage -fprofile-arcs -fprofile-use -gsplit-dwarf -save-temps -flto -grecord-gcc-switches -fstack-usage -Wa,-al=x -fnew @more `x` $(UNSET)';
   for (const flag of [...flags.split(' '), '-Xclang -O2', '-O2 other.c']) assert.not.ok(isShared(`cc ${flag}`), flag);
   assert.not.ok(isShared('cc -DA', 'cc -DB'));
 });

@@ -13,6 +13,7 @@ const CODE_FEATURES = [
   '(?:asynchronous-)?unwind-tables|(?:file|debug|macro)-prefix-map|sanitize(?:-recover|-trap)?|fast-math|unroll-loops',
   'delete-null-pointer-checks|optimize-sibling-calls|trivial-auto-var-init|zero-call-used-regs|tree-vectorize|permissive',
   'diagnostics-(?:color|show-option)|color-diagnostics|message-length|integrated-as|freestanding|short-enums|tls-model',
+  'eliminate-unused-debug-types|canon-prefix-map|caller-saves|var-tracking(?:-assignments)?|stack-check|honour-copts',
 ].join('|');
 
 /** The options known to put nothing of the output's name into the object, and to write no file beside it. */
