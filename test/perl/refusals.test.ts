@@ -20,6 +20,7 @@ const LACKING = {
   'use mro "c3"': "use mro 'c3'",
   'print ${^GLOBAL_PHASE}': 'GLOBAL_PHASE',
   fork: 'fork',
+  'prototype "CORE::push"': 'the prototype of a builtin',
   'use if 1, "integer"': 'the pragma integer',
   'exec { "sh" } "name"': 'under another name',
   'use Config; $Config{cc}': '$Config{cc}',

@@ -94,6 +94,9 @@ export const controlBuiltins: Builtins = {
   },
   prototype: {
     params: '_',
-    run: (perl, sub: Value) => existingSub(sub, perl.package(perl.callerPackage()))?.prototype,
+    run: (perl, sub: Value) => {
+      if (typeof sub === 'string' && /^CORE::\w+$/.test(sub)) perl.unsupported('the prototype of a builtin');
+      return existingSub(sub, perl.package(perl.callerPackage()))?.prototype;
+    },
   },
 };

@@ -163,7 +163,7 @@ function specialForm(c: Context, expr: BuiltinCall, want: Wanted): Step | undefi
     case 'scalar':
       return scalar(c, operand);
     case 'wantarray':
-      return (pad) => (pad.want === LIST ? 1 : pad.want === SCALAR ? 0 : undefined);
+      return (pad) => (pad.want === LIST ? 1 : pad.want === SCALAR ? '' : undefined);
     case 'ref':
       return applied(refName, scalar(c, operand));
     case 'shift': {

@@ -19,6 +19,7 @@ do { 1; 2 } + 1, do { }, do { (1, 2) }, scalar(do { (3, 4) }), do { if (0) { 1 }
 ...
 # Subs
 sub context { wantarray ? 'list' : defined wantarray ? 'scalar' : print 'void' } context(); my $s = context(); $s, context(), scalar(context()), context() . '', (context())[0], [context()]
+sub given_context { "[" . wantarray . "]" } scalar given_context(), given_context()
 sub list { return (4, 5, 6) } sub array { my @a = (4, 5, 6); @a } sub none { return } sub slice { @_[0, 1] } scalar(list()), scalar(array()), scalar(none()), [none()], scalar(slice(7, 8))
 sub swap { @_[0, 1] = @_[1, 0] } my ($x, $y) = (1, 2); swap($x, $y); sub bump { $_++ for @_ } my @a = (1, 2); bump(@a); $x, $y, @a
 sub inner { shift } sub outer { &inner; "@_" } sub jump { unshift @_, 0; goto &count } sub count { scalar(@_), (caller 0)[3] } outer(1, 2), jump(1)
