@@ -22,7 +22,10 @@ export default class Explain extends UnigenCommand {
   static override summary = 'Say why a value, a feature, a file or a flag is as it is.';
   static override usage = [
     'explain TARGET [NAME] [-s DIR] [-- CONFIGURE-ARG...]',
-    'explain TARGET --features | --feature NAME | --file PATH | --flag=TEXT [-s DIR] [-- CONFIGURE-ARG...]',
+    'explain TARGET --features [-s DIR] [-- CONFIGURE-ARG...]',
+    'explain TARGET --feature NAME [-s DIR] [-- CONFIGURE-ARG...]',
+    'explain TARGET --file PATH [-s DIR] [-- CONFIGURE-ARG...]',
+    'explain TARGET --flag=TEXT [-s DIR] [-- CONFIGURE-ARG...]',
     'explain --build DIR [NAME | --features | --feature NAME | --file PATH | --flag=TEXT]',
     'explain --who-sets KEY [-s DIR]',
     'explain --parity FILE [DIRECTIVE] [-- PARITY-ARG...]',

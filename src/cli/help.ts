@@ -1,6 +1,6 @@
 // `--help`, laid out by oclif.
 
-import { type Command, Config, Help, type Interfaces } from '@oclif/core';
+import { type Command, CommandHelp, Config, Help, type Interfaces } from '@oclif/core';
 import { toBytes } from '../text/bytes';
 import { wrapped } from '../text/wrap';
 import type { CommandClass } from './command';
@@ -12,7 +12,17 @@ const USUAL_WIDTH = 80;
 const ABOUT_PARITY =
   "parity is a compiler wrapper that builds Unix software with Microsoft's tools. --parity reads its configuration files, such as parity.conf.";
 
+class CommandPage extends CommandHelp {
+  /** oclif measures each line with a placeholder in it, and so breaks those that would fit. */
+  protected override usage(): string {
+    const lines = [this.command.usage ?? this.defaultUsage()].flat().map((line) => `$ unigen ${line}`);
+    return wrapped(lines.join('\n'), this.opts.maxWidth - this.indentSpacing, '  ');
+  }
+}
+
 class HelpPages extends Help {
+  protected override CommandHelpClass: typeof CommandHelp = CommandPage;
+
   overview(commands: Command.Loadable[]): string {
     const more = this.section('MORE', "'unigen COMMAND --help' gives a command's flags, with examples.");
     return `${this.formatRoot()}\n\n${this.formatCommands(commands)}\n\n${more}\n`;
