@@ -228,6 +228,10 @@ class Attribution {
     const holding = around.filter(({ text }) => text.includes(word));
     const deciding = holding.length > 0 ? this.edited(holding) : around;
     if (deciding.length > 0 && deciding.length <= MOST_GUESSES) return deciding;
+    // Of a word that is put together, the parts that stayed as they were are not why it changed.
+    const isWhole = direct.some(({ text }) => text.includes(word));
+    const parts = isWhole ? [] : this.edits.assigningPartOf(side, word).filter((origin) => this.wasUsed(origin));
+    if (parts.length > 0) return this.edited(parts).map(asGuess);
     if (direct.some(({ certain }) => certain)) return direct;
     // What a statement gives is known, so one that merely holds the word is not behind it.
     const mentions = this.edits

@@ -10,6 +10,10 @@ import { type ScannedTree, textOf } from './tree-changes';
 import { namesIn } from './words';
 
 const C_TEMPLATE = /\.[ch](?:pp)?\.in$/;
+/** As in a file of data, such as a tree's version. */
+const ASSIGNED_VALUE = /^[A-Z][A-Z_\d]*="?([^\s"]+)"?$/;
+/** What the lines of these give is known, and need not be guessed. */
+const TRACED_FILE = /(?:^|\/)build\.info$|^Configurations\//;
 /** A word that more edited lines hold than this points to none of them. */
 const MOST_MENTIONS = 3;
 const SHORTEST_MENTION = 3;
@@ -28,6 +32,7 @@ export class Edits {
   private readonly edited = new Map<string, Origin[]>();
   private readonly stretches: Origin[][] = [];
   private mentions: Map<string, Origin[]> | undefined;
+  private assignments: { readonly origin: Origin; readonly value: string }[] | undefined;
 
   /** `generatorInputs` are paths from the top of a tree. There are no edits unless both sides are trees. */
   constructor(
@@ -53,6 +58,16 @@ export class Edits {
     const bare = word.replace(/^-[DI]/, '');
     const found = bare.length < SHORTEST_MENTION ? [] : rarest.filter(({ text }) => text.includes(bare));
     return found.length <= MOST_MENTIONS ? found : [];
+  }
+
+  /** The edited `NAME=value` lines whose value is a part of `word`, if they are few. */
+  assigningPartOf(side: Side, word: string): Origin[] {
+    this.assignments ??= this.stretches.flat().flatMap((origin) => {
+      const value = ASSIGNED_VALUE.exec(origin.text)?.[1] ?? '';
+      return TRACED_FILE.test(origin.file as string) || value.length < SHORTEST_MENTION ? [] : { origin, value };
+    });
+    const found = this.assignments.filter(({ origin, value }) => origin.side === side && word.includes(value));
+    return found.length <= MOST_MENTIONS ? found.map(({ origin }) => origin) : [];
   }
 
   /** The edited lines of a generator's inputs that give a symbol, or a line of what it writes. */

@@ -62,6 +62,19 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
   }
 });
 
+(v35 ? test : test.skip)('a word that is put together is laid on the part that was edited', () => {
+  const copy = scratch();
+  cpSync(v35, copy, { recursive: true });
+  const version = readFileSync(join(v35, 'VERSION.dat'), 'utf8');
+  writeFiles(copy, { 'VERSION.dat': version.replace('TAG=', 'TAG=beta1').replace(/DATE=.*/, 'DATE=""') });
+  const args = ['--only=setting', '--format=json', 'linux-x86_64', 'no-docs', 'no-tests'];
+  const { changes } = JSON.parse(unigen(['diff', v35, copy, ...args]).stdout);
+  assert.equal(
+    changes.find(({ name }) => name === 'config.full_version').origins.map(({ text }) => text),
+    ['PRE_RELEASE_TAG=', 'PRE_RELEASE_TAG=beta1'],
+  );
+});
+
 (v111 ? test : test.skip)("a folder's command is laid, as a guess, on the line that puts an object there", () => {
   const copy = scratch();
   cpSync(v111, copy, { recursive: true });
