@@ -16,6 +16,7 @@ export interface PoolOptions<Result> {
 
 class Worker {
   private readonly process: ChildProcess;
+  private readonly ended: Promise<unknown>;
   private answer: (reply: Reply) => void = () => {};
 
   constructor([program, ...args]: readonly string[]) {
@@ -32,6 +33,7 @@ class Worker {
     // A write to a dead worker fails, and `close` then reports it.
     child.stdin.on('error', () => {});
     this.process = child;
+    this.ended = new Promise((resolve) => child.once('exit', resolve).once('error', resolve));
   }
 
   run(job: string, input: unknown): Promise<Reply> {
@@ -41,8 +43,10 @@ class Worker {
     });
   }
 
-  dismiss(): void {
+  /** Only a worker that was waited for counts in the CPU time that `time` shows. */
+  async dismiss(): Promise<void> {
     this.process.stdin?.end();
+    await this.ended;
   }
 }
 
@@ -63,13 +67,13 @@ export async function runInPool<Input, Result>(
         const { outcome, spent } = await worker.run(job.name, inputs[index]);
         outcomes[index] = outcome as Outcome<Result>;
         if (spent) {
-          worker.dismiss();
+          await worker.dismiss();
           worker = undefined;
         }
       } else outcomes[index] = runOnce(job, inputs[index]);
       onOutcome?.(outcomes[index], index);
     }
-    worker?.dismiss();
+    await worker?.dismiss();
   };
   await Promise.all(Array.from({ length: Math.min(workers, inputs.length) }, lane));
   return outcomes;

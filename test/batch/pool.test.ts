@@ -34,7 +34,9 @@ test('workers run side by side, or not at all', async () => {
     const outcomes = await runInPool(job, ['a', 'b'], { workerCommand: command, workers: 2 });
     return new Set(outcomes.flatMap((outcome) => (outcome.ok ? [...outcome.result.values()] : [])));
   };
-  assert.is((await processes(workerCommand)).size, 2);
+  const workers = await processes(workerCommand);
+  assert.is(workers.size, 2);
+  for (const id of workers) assert.throws(() => process.kill(Number(id), 0), /ESRCH/, 'a worker is waited for');
   assert.equal([...(await processes(undefined))], [process.pid]);
   assert.is((await processes(['/no/such/program'])).size, 0);
 });
