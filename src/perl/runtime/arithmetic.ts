@@ -262,7 +262,11 @@ function shiftCount(value: Value): bigint {
 }
 
 export function shiftLeft(a: Value, b: Value): Value {
-  if (isUint32(a) && isUint32(b) && b < 53 && a * 2 ** b <= MAX_EXACT) return a * 2 ** b;
+  if (isUint32(a) && isUint32(b) && b < 53) {
+    // Checksums shift in their inner loop, where `**` would be a call into the C library.
+    const shifted = a * (b < 31 ? 1 << b : 2 ** b);
+    if (shifted <= MAX_EXACT) return shifted;
+  }
   const overloaded = overloadedBinary('<<', a, b);
   if (overloaded !== NOT_OVERLOADED) return overloaded;
   return normalizeInteger(BigInt.asUintN(64, toUnsigned(a) << shiftCount(b)));
