@@ -5,6 +5,7 @@
 
 import { posix } from 'node:path';
 import type { Action } from '../model/action';
+import { moduleFile } from '../perl/runtime/package';
 
 /** Paths start from the build folder. */
 export interface ScriptFiles {
@@ -48,10 +49,6 @@ const OTHER_LANGUAGES: Readonly<Record<string, RegExp>> = {
 };
 const LONGEST_NAME = 200;
 
-function modulePath(name: string): string {
-  return `${name.replaceAll('::', '/')}.pm`;
-}
-
 /** Of `"${dir}../x.pl"` only the end is known, and of `"dir/$name.pm"` all but the base name. */
 function quotedNames(code: string): string[] {
   return Array.from(code.matchAll(QUOTED_NAME), ({ 0: extension, index }) => {
@@ -80,7 +77,7 @@ function mentionsIn(path: string, text: string): Mentions {
     ? (code.match(other) ?? []).map((name) =>
         extension === '.py' ? `${name.replaceAll('.', '/')}.py` : name.replace(/^\//, ''),
       )
-    : Array.from(code.matchAll(PERL_MODULE), (found) => modulePath(found[1]));
+    : Array.from(code.matchAll(PERL_MODULE), (found) => moduleFile(found[1]));
   return { names: [...new Set([...modules, ...quotedNames(code)])], folders: searchFolders(code), size: text.length };
 }
 
@@ -120,7 +117,7 @@ export class ScriptSearch {
       options.flatMap((option) => (option[1] === letter ? option[2] : [])),
     );
     const key = [scripts, folders, modules].join('\n');
-    return remembered(this.results, key, () => this.follow(scripts, folders, modules.map(modulePath)));
+    return remembered(this.results, key, () => this.follow(scripts, folders, modules.map(moduleFile)));
   }
 
   private follow(scripts: readonly string[], given: readonly string[], modules: readonly string[]): ScriptInputs {

@@ -5,6 +5,7 @@ import { HostError } from '../diagnostics/errno';
 import type { Environment, Host } from '../host/host';
 import { builtinModule } from '../perl/modules/index';
 import { pathRules } from '../perl/modules/path-rules';
+import { moduleFile } from '../perl/runtime/package';
 
 /** Where a tree keeps its own modules. */
 const TREE_LIBRARIES = ['util/perl', 'Configurations', 'external/perl/transfer'];
@@ -34,7 +35,7 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
       const names = new Set(left.length > 0 ? tolerantly(() => disk.list(folder)) : []);
       const isThere = (file: string): boolean =>
         names.has(file) || (names.has(file.split('/', 1)[0]) && disk.kind(posix.join(folder, file)) === 'file');
-      return left.filter((module) => !isThere(fileOf(module)));
+      return left.filter((module) => !isThere(moduleFile(module)));
     }, modules);
   const { os, listSeparator, locate } = disk.conventions;
   // Git for Windows brings such a one, which Configure refuses for its Unix paths.
@@ -49,10 +50,6 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
   if (missing.length === 0) return undefined;
   const more = missing.length > MODULES_NAMED ? ` and ${missing.length - MODULES_NAMED} more` : '';
   return `has no ${missing.slice(0, MODULES_NAMED).join(', ')}${more} among its files`;
-}
-
-function fileOf(module: string): string {
-  return `${module.replaceAll('::', '/')}.pm`;
 }
 
 function tolerantly<T>(look: () => T): T | undefined {
@@ -105,12 +102,14 @@ function modulesUsedBy(tree: string, disk: Host): string[] {
     for (const [, module] of text.matchAll(USED_MODULE)) {
       if (modules.has(module)) continue;
       modules.add(module);
-      const own = builtinModule(fileOf(module)) ? [] : TREE_LIBRARIES.map((folder) => `${folder}/${fileOf(module)}`);
+      const own = builtinModule(moduleFile(module))
+        ? []
+        : TREE_LIBRARIES.map((folder) => `${folder}/${moduleFile(module)}`);
       const found = own.find((path) => disk.kind(posix.join(tree, path)) === 'file');
       if (found) files.add(found);
     }
   }
   // The tree brings a copy of this one.
   modules.delete('Text::Template');
-  return [...modules].filter((module) => builtinModule(fileOf(module))).sort();
+  return [...modules].filter((module) => builtinModule(moduleFile(module))).sort();
 }

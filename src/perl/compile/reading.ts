@@ -4,6 +4,7 @@ import type { Source } from '../../diagnostics/source';
 import { timed } from '../../diagnostics/stopwatch';
 import type { Interpreter } from '../interpreter';
 import { asList } from '../runtime/containers';
+import { moduleFile } from '../runtime/package';
 import { referToSub } from '../runtime/references';
 import { type Glob, LIST, PerlArray, type Value, VOID } from '../runtime/values';
 import { CodeFile } from '../syntax/code-file';
@@ -166,7 +167,7 @@ class Reader implements CompileTime {
 
   private use({ module, version, method, imports, args }: Action & { kind: 'use' }): void {
     const { perl } = this;
-    perl.require(`${module.replaceAll('::', '/')}.pm`);
+    perl.require(moduleFile(module));
     if (version) perl.callMethod(module, 'VERSION', [version], VOID);
     if (imports) perl.callMethod(module, method, this.argumentsOf(args), VOID);
   }

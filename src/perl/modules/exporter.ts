@@ -5,7 +5,7 @@ import { compileRegex } from '../regex/compile';
 import { int, str } from '../runtime/convert';
 import { stringsOf } from '../runtime/data';
 import { fail } from '../runtime/errors';
-import type { Package } from '../runtime/package';
+import { moduleFile, type Package } from '../runtime/package';
 import { referToSub } from '../runtime/references';
 import { type Glob, type Value, VOID } from '../runtime/values';
 import { defineModule } from './define';
@@ -66,7 +66,7 @@ function exportTo(perl: Interpreter, moduleName: Value, into: string, wanted: Va
   for (const name of chosen) {
     if (!offered.has(name)) {
       // Perl's own module may well have it.
-      const hint = builtinModule(`${module.name.replaceAll('::', '/')}.pm`) ? " of unigen's builtin Perl" : '';
+      const hint = builtinModule(moduleFile(module.name)) ? " of unigen's builtin Perl" : '';
       fail(`"${name}" is not exported by the ${module.name} module${hint}\nCan't continue after import errors`);
     }
     const bare = name.replace(/^[$@%*]/, '');

@@ -4,7 +4,7 @@ import type { Interpreter, NativeSub } from '../interpreter';
 import { bool, isReference, plainString, str, truthy } from '../runtime/convert';
 import { stringsOf } from '../runtime/data';
 import { fail } from '../runtime/errors';
-import { qualify } from '../runtime/package';
+import { moduleFile, qualify } from '../runtime/package';
 import { referToSub } from '../runtime/references';
 import { LIST, PerlHash, type Value, VOID } from '../runtime/values';
 import { classOf, defineModule, requireModule } from './define';
@@ -98,7 +98,7 @@ export function installBase(perl: Interpreter): void {
     for (const parent of parents.map(str)) {
       // A base class may live in a file of another name.
       const error = perl.attempt(() => requireModule(perl, parent));
-      if (error && !str(error.value).startsWith(`Can't locate ${parent.replaceAll('::', '/')}.pm`)) throw error;
+      if (error && !str(error.value).startsWith(`Can't locate ${moduleFile(parent)}`)) throw error;
       if (error && perl.package(parent).symbols.size <= 1) fail(`Base class package "${parent}" is empty.`);
       if (!child.inherits(parent)) child.glob('ISA').array.push([parent]);
     }

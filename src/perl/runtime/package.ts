@@ -85,3 +85,8 @@ export function qualify(name: string, inPackage: string): string {
   const full = name.startsWith('::') ? `main${name}` : name;
   return full.startsWith('main::') && full.includes('::', 6) ? full.slice(6) : full;
 }
+
+/** As `require` takes it: `File/Spec.pm` for `File::Spec`. */
+export function moduleFile(name: string): string {
+  return `${name.replaceAll('::', '/')}.pm`;
+}

@@ -1,6 +1,7 @@
 // Terms that start with a word: keywords, builtin functions, calls of subs, and bare words.
 
 import { builtinNamed } from '../builtins/index';
+import { moduleFile } from '../runtime/package';
 import {
   ARGUMENTS,
   builtin,
@@ -167,10 +168,7 @@ function parseRequire(p: Parser): Expr {
   if (version) return builtin('require', [constant(version)]);
   const word = p.peekWord();
   const isModule = word !== '' && !KEYWORD.test(word) && !p.looksAt(/[\w:]+\s*\(/y);
-  return builtin(
-    'require',
-    isModule ? [constant(`${p.name().replaceAll('::', '/')}.pm`)] : parseUnaryArguments(p, 'require'),
-  );
+  return builtin('require', isModule ? [constant(moduleFile(p.name()))] : parseUnaryArguments(p, 'require'));
 }
 
 function parseIteration(p: Parser, kind: 'map' | 'grep'): Expr {

@@ -9,6 +9,7 @@ import { bool, int, isReference, refName, str, truthy } from '../../runtime/conv
 import { stringsOf } from '../../runtime/data';
 import { fail } from '../../runtime/errors';
 import { localScalar } from '../../runtime/local';
+import { moduleFile } from '../../runtime/package';
 import { equalStrings } from '../../runtime/strings';
 import { Code, PerlArray, PerlHash, RegexValue, SCALAR, type Value, VOID } from '../../runtime/values';
 import { classOf, defineModule, requireModule, type Subs } from '../define';
@@ -121,8 +122,7 @@ function objectChecks(perl: Interpreter, builder: Builder): Subs {
     const explanation = (): string => `    Tried to ${verb} '${str(what)}'.\n    Error:  ${str(error?.value)}`;
     return check(builder, !error, `${verb} ${/^[\w:]+$/.test(str(what)) ? str(what) : quoted(what)};`, explanation);
   };
-  const pathOf = (module: Value): string =>
-    str(module).replace(/^[\w:]+$/, (name) => `${name.replaceAll('::', '/')}.pm`);
+  const pathOf = (module: Value): string => str(module).replace(/^[\w:]+$/, (name) => moduleFile(name));
   return {
     can_ok: ([thing, ...methods]) => {
       const owner = classOf(thing);
