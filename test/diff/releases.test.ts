@@ -11,6 +11,13 @@ import { scratch, writeFiles } from '../support/scratch';
 
 const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
 
+function editedCopy(tree: string, file: string, edit: (text: string) => string): string {
+  const copy = scratch();
+  cpSync(tree, copy, { recursive: true });
+  writeFiles(copy, { [file]: edit(readFileSync(join(tree, file), 'utf8')) });
+  return copy;
+}
+
 (v111 && installed('perl') ? test : test.skip)(
   'two runs of the real Configure, in different places, are the same',
   () => {
@@ -36,11 +43,7 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
 });
 
 (v35 ? test : test.skip)('one DEFINE is one change for nmake and MMS too', () => {
-  const copy = scratch();
-  cpSync(v35, copy, { recursive: true });
-  writeFiles(copy, {
-    'ssl/build.info': `${readFileSync(join(v35, 'ssl/build.info'), 'utf8')}DEFINE[../libssl]=EXTRA\n`,
-  });
+  const copy = editedCopy(v35, 'ssl/build.info', (text) => `${text}DEFINE[../libssl]=EXTRA\n`);
   for (const [target, word] of Object.entries({ 'VC-WIN64A': '-DEXTRA', 'vms-x86_64': 'EXTRA' })) {
     const { changes } = JSON.parse(unigen(['diff', v35, copy, '--format=json', target, 'no-docs', 'no-tests']).stdout);
     assert.equal(
@@ -51,10 +54,7 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
 });
 
 (v35 ? test : test.skip)('a lost symbol is found in the export list of each family', () => {
-  const copy = scratch();
-  cpSync(v35, copy, { recursive: true });
-  const names = readFileSync(join(v35, 'util/libssl.num'), 'utf8');
-  writeFiles(copy, { 'util/libssl.num': names.replace(/^SSL_CTX_new .*\n/m, '') });
+  const copy = editedCopy(v35, 'util/libssl.num', (names) => names.replace(/^SSL_CTX_new .*\n/m, ''));
   for (const target of ['VC-WIN64A', 'vms-x86_64']) {
     const args = ['--only=symbol', '--ignore=libcrypto', '--format=json', target, 'no-docs', 'no-tests'];
     const { changes, gaps } = JSON.parse(unigen(['diff', v35, copy, ...args]).stdout);
@@ -63,10 +63,9 @@ const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
 });
 
 (v35 ? test : test.skip)('a word that is put together is laid on the part that was edited', () => {
-  const copy = scratch();
-  cpSync(v35, copy, { recursive: true });
-  const version = readFileSync(join(v35, 'VERSION.dat'), 'utf8');
-  writeFiles(copy, { 'VERSION.dat': version.replace('TAG=', 'TAG=beta1').replace(/DATE=.*/, 'DATE=""') });
+  const copy = editedCopy(v35, 'VERSION.dat', (text) =>
+    text.replace('TAG=', 'TAG=beta1').replace(/DATE=.*/, 'DATE=""'),
+  );
   const args = ['--only=setting', '--format=json', 'linux-x86_64', 'no-docs', 'no-tests'];
   const { changes } = JSON.parse(unigen(['diff', v35, copy, ...args]).stdout);
   assert.equal(
