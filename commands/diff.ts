@@ -1,5 +1,4 @@
 import { Args, Flags, type Interfaces } from '@oclif/core';
-import { splitWords } from '../src/actions/shell';
 import { batchFlags, runBatch } from '../src/cli/batch';
 import { UnigenCommand } from '../src/cli/command';
 import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
@@ -13,9 +12,10 @@ import { diffBuilds, diffParity } from '../src/diff/index';
 import { colouredPatch } from '../src/diff/patch';
 import { gapText } from '../src/diff/render/summary';
 import { comparisonText } from '../src/diff/render/text';
-import { endsOfRange } from '../src/diff/revision';
-import { type DiffRequest, type SideRequest, UnconfigurableSide } from '../src/diff/sides';
+import { type DiffRequest, type SideRequest, UnconfigurableSide } from '../src/diff/sides/index';
+import { endsOfRange } from '../src/diff/sides/revision';
 import { UNTESTABLE, type Verdict, type VerdictOptions, verdictOf } from '../src/diff/verdict';
+import { splitWords } from '../src/shell/quoting';
 
 type DiffFlags = Interfaces.InferredFlags<typeof Diff.flags & typeof Diff.baseFlags>;
 
@@ -256,8 +256,9 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     verdict: VerdictOptions,
     report: Reporter,
   ): Promise<void> {
-    const { diffAllTargets } = require('../src/diff/all-targets') as typeof import('../src/diff/all-targets');
-    const { job } = require('../src/diff/target.job') as typeof import('../src/diff/target.job');
+    const { diffAllTargets } = require('../src/diff/targets/index') as typeof import('../src/diff/targets/index');
+    const { job } =
+      require('../src/diff/targets/comparison.job') as typeof import('../src/diff/targets/comparison.job');
     const { targetsText } =
       require('../src/diff/render/targets-text') as typeof import('../src/diff/render/targets-text');
     const { shard, exhaustive, jobs } = flags;

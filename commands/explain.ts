@@ -5,8 +5,8 @@ import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
 import { treeRequest } from '../src/cli/tree-request';
 import { UnigenError } from '../src/diagnostics/diagnostic';
 import { explainTree, explainWhoSets, overviewOfTree } from '../src/explain/index';
-import { Page } from '../src/explain/page';
-import { explanationText } from '../src/explain/text';
+import { Page } from '../src/explain/render/page';
+import { explanationText } from '../src/explain/render/text';
 import type { Explanation } from '../src/explain/types';
 import { RealHost } from '../src/host/files/real-host';
 import { storedRequest } from '../src/pipeline/stored-request';
@@ -115,13 +115,14 @@ export default class Explain extends UnigenCommand {
     }
     if (build === undefined) this.pointToBuildForm(target);
     if (format === 'html') {
-      const { overviewPage } = require('../src/explain/html') as typeof import('../src/explain/html');
+      const { overviewPage } = require('../src/explain/render/html') as typeof import('../src/explain/render/html');
       this.print(undefined, () => overviewPage(overviewOfTree(target, request, this.report)));
       return;
     }
     const explanation = explainTree(target, { key, feature, features, file, flag }, request, this.report, verbose);
     if ((format === 'dot' || format === 'svg') && explanation.kind === 'target') {
-      const { dotOf, svgOf } = require('../src/explain/drawing') as typeof import('../src/explain/drawing');
+      const { dotOf, svgOf } =
+        require('../src/explain/render/drawing') as typeof import('../src/explain/render/drawing');
       this.print(undefined, () => (format === 'dot' ? dotOf : svgOf)(explanation.tables));
     } else this.show(explanation, verbose);
   }

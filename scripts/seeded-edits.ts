@@ -6,11 +6,11 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../bench/random';
 import { UnigenError } from '../src/diagnostics/diagnostic';
-import type { Build } from '../src/diff/build';
 import { compareBuilds } from '../src/diff/compare';
 import { digestsOf, portableOutputs } from '../src/golden/portable';
 import { configuresResult } from '../src/golden/results';
 import { makeScratchFolder, removeScratchFolder } from '../src/host/files/scratch-folder';
+import type { Build } from '../src/shipping/build';
 import { runScript } from './lib/script';
 import { treesFolder } from './lib/trees';
 import {

@@ -2,13 +2,13 @@
 
 import { readdirSync } from 'node:fs';
 import { palette } from '../../src/diagnostics/palette';
-import { explainFiles } from '../../src/explain/folder';
 import { answersFor } from '../../src/explain/index';
-import { explanationText } from '../../src/explain/text';
+import { explainFiles } from '../../src/explain/questions/folder';
+import { explanationText } from '../../src/explain/render/text';
 import type { FeatureExplanation } from '../../src/explain/types';
-import { itemsOf } from '../../src/model/resolved-target';
 import type { Subject } from '../../src/origins/subject';
 import type { TreeRequest } from '../../src/pipeline/tree';
+import { itemsOf } from '../../src/types/resolved-target';
 
 const TARGET = 'linux-x86_64';
 

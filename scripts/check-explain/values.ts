@@ -3,9 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { UnigenError } from '../../src/diagnostics/diagnostic';
-import { compilesOrLinks } from '../../src/explain/build-map';
+import { compilesOrLinks } from '../../src/explain/evidence/build-map';
 import { answersFor } from '../../src/explain/index';
-import { explainKey } from '../../src/explain/value';
+import { explainKey } from '../../src/explain/questions/value';
 import { byWord, type Strand, textOf, unquoted } from '../../src/origins/chain';
 import type { Subject } from '../../src/origins/subject';
 import { listTargets } from '../../src/pipeline/resolve';

@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readMakefile } from '../../src/actions/make/read';
+import { readMakefile } from '../../src/buildfiles/make/read';
 import { isBuildGoal, planNinja } from '../../src/emit/ninja/plan';
 import { windowsSteps } from '../../src/emit/ninja/windows/steps';
 import { withSlashes } from '../../src/emit/ninja/windows/tools';

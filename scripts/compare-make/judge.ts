@@ -5,11 +5,11 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync,
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Random } from '../../bench/random';
-import { settleMarks } from '../../src/actions/make/marks';
-import { readMakefile } from '../../src/actions/make/read';
-import { withoutContinuations } from '../../src/actions/shell';
-import { type Action, type BuildRules, reachableFrom, unreadIn } from '../../src/model/action';
+import { settleMarks } from '../../src/buildfiles/make/marks';
+import { readMakefile } from '../../src/buildfiles/make/read';
+import { withoutContinuations } from '../../src/shell/quoting';
 import { toBytes } from '../../src/text/bytes';
+import { type Action, type BuildRules, reachableFrom, unreadIn } from '../../src/types/action';
 import { type MakeCase, randomCase, VARIABLE_NAMES } from './random-makefile';
 
 export interface Tally {

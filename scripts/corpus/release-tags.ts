@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { placeholder } from '../../src/diff/absent';
+import { placeholder } from '../../src/pipeline/absent-files';
 
 /** Final releases with the unified build system, which came with 1.1.0. */
 const RELEASE_TAG = /^(?:OpenSSL_(1_1_[01][a-z]?)|openssl-([3-9]\.\d+\.\d+))$/;

@@ -2,17 +2,15 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readMakefile } from '../../src/actions/make/read';
-import { readNinja } from '../../src/actions/ninja/read';
-import { splitWords } from '../../src/actions/shell';
 import { readManifest } from '../../src/batch/manifest';
+import { readMakefile } from '../../src/buildfiles/make/read';
+import { readNinja } from '../../src/buildfiles/ninja/read';
 import { type Diagnostic, UnigenError } from '../../src/diagnostics/diagnostic';
 import { renderDiagnostic } from '../../src/diagnostics/render';
 import { Source } from '../../src/diagnostics/source';
 import { MemoryHost } from '../../src/host/files/memory-host';
 import { readRecording } from '../../src/host/processes/probe-file';
 import { CapturedStreams } from '../../src/host/processes/streams';
-import type { Request } from '../../src/model/request';
 import { parityText, readParity } from '../../src/parity';
 import { Interpreter } from '../../src/perl/interpreter';
 import { readCmdLine } from '../../src/perl/io/cmd-line';
@@ -23,7 +21,9 @@ import { ExitSignal } from '../../src/perl/runtime/errors';
 import { RECORD_FILE, readRecord } from '../../src/pipeline/build-record';
 import { readConfigdata } from '../../src/pipeline/configdata';
 import { configureTree } from '../../src/pipeline/stages';
+import { splitWords } from '../../src/shell/quoting';
 import { parseShell, Unfollowable } from '../../src/shell/syntax';
+import type { Request } from '../../src/types/request';
 
 const env = new Map<string, string>();
 const report = (diagnostic: Diagnostic): void => void renderDiagnostic(diagnostic);

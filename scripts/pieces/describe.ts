@@ -3,8 +3,8 @@
 import { basename } from 'node:path';
 import { type ArrayChange, diffArrays } from 'diff';
 import { FORMS } from '../../src/buildinfo/traits';
-import known from '../../src/openssl/pieces/known.json';
-import { formsWith, type KnownPieces } from '../../src/openssl/recognise';
+import known from '../../src/openssl/native/pieces/known.json';
+import { formsWith, type KnownPieces } from '../../src/openssl/native/recognise';
 import { OUTLINES } from './learn';
 import { type OutlineEntry, outlineOf } from './outline';
 import { keyOf, type StagePiece } from './survey';

@@ -6,8 +6,8 @@ import outlines from '../../corpus/pieces.json';
 import { FORMS } from '../../src/buildinfo/traits';
 import { type GoldenCase, reasonToSkip } from '../../src/golden/cases';
 import { RealHost } from '../../src/host/files/real-host';
-import known from '../../src/openssl/pieces/known.json';
-import type { KnownPieces } from '../../src/openssl/recognise';
+import known from '../../src/openssl/native/pieces/known.json';
+import type { KnownPieces } from '../../src/openssl/native/recognise';
 import { tagsFolder, treesFolder } from '../lib/trees';
 import { outlineOf } from './outline';
 import { keyOf, type StagePiece, survey } from './survey';
@@ -66,6 +66,6 @@ export function learn(say: (line: string) => void): void {
   }
   const store = (path: string, data: object): void =>
     writeFileSync(join(__dirname, '../..', path), `${JSON.stringify(data, null, 2)}\n`);
-  store('src/openssl/pieces/known.json', sorted(pieces));
+  store('src/openssl/native/pieces/known.json', sorted(pieces));
   store('corpus/pieces.json', sorted(statements));
 }

@@ -1,7 +1,7 @@
 // A piece as a list of its statements, each with a digest of its own, so that two forms can be compared without their text.
 
-import { digestOf, Speller } from '../../src/openssl/pieces/fingerprint';
-import type { Piece } from '../../src/openssl/pieces/gather';
+import { digestOf, Speller } from '../../src/openssl/native/pieces/fingerprint';
+import type { Piece } from '../../src/openssl/native/pieces/gather';
 import type { Statement } from '../../src/perl/syntax/ast';
 import type { Variable } from '../../src/perl/syntax/scope';
 

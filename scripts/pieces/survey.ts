@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { processEnvironment } from '../../src/cli/invocation';
 import type { HostOs } from '../../src/host/conventions/conventions';
 import { CapturedStreams } from '../../src/host/processes/streams';
-import type { Piece, Stage } from '../../src/openssl/pieces/gather';
+import type { Piece, Stage } from '../../src/openssl/native/pieces/gather';
 import { configureOpenssl } from '../../src/openssl/script';
 import { hostFor } from '../../src/pipeline/tree';
 import { toBytes } from '../../src/text/bytes';

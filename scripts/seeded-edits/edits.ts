@@ -3,9 +3,10 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Random } from '../../bench/random';
-import { type Build, buildOfTree } from '../../src/diff/build';
-import { folderWithin } from '../../src/diff/build-folder';
-import { tablesOf } from '../../src/model/resolved-target';
+import { buildOfTree } from '../../src/diff/sides/build';
+import { folderWithin } from '../../src/pipeline/staged-build';
+import type { Build } from '../../src/shipping/build';
+import { tablesOf } from '../../src/types/resolved-target';
 
 export interface Line {
   readonly file: string;

@@ -1,6 +1,6 @@
 // Finds the compiler's run among an action's commands.
 
-import type { Action } from '../model/action';
+import type { Action } from '../types/action';
 
 export interface Compile {
   readonly source: string;

@@ -4,8 +4,8 @@
 // whatever looks like a name counts if such a file is near the script.
 
 import { posix } from 'node:path';
-import type { Action } from '../model/action';
 import { moduleFile } from '../perl/runtime/package';
+import type { Action } from '../types/action';
 
 /** Paths start from the build folder. */
 export interface ScriptFiles {

@@ -1,9 +1,9 @@
 // Holds the origins of our own reading against the graph that a tree's Configure ended with.
 
-import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../model/graph';
-import type { Edge, EdgeKind, GraphOrigins } from '../model/graph-origins';
-import { entry, type UnknownMention } from './draft';
-import { isObject } from './objects';
+import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../types/graph';
+import type { Edge, EdgeKind, GraphOrigins } from '../types/graph-origins';
+import { entry, type UnknownMention } from './graph/draft';
+import { isObject } from './graph/objects';
 
 /** What a graph says, in the terms of a statement. It does not depend on how objects are named. */
 type Link = Pick<Edge, 'kind' | 'from' | 'to' | 'object'>;

@@ -1,7 +1,7 @@
 // The statements of the build.info language, and the forms that it takes.
 
-import type { DocKind, Graph, ProductKind } from '../model/graph';
-import type { MissingFolder } from './locator';
+import type { DocKind, Graph, ProductKind } from '../types/graph';
+import type { MissingFolder } from './graph/locator';
 import type { Traits } from './traits';
 
 export type Role =

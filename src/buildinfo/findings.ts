@@ -1,7 +1,7 @@
 // Gathers the errors of a reading, so that one run reports all that are independent.
 
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
-import type { Line } from '../model/graph-origins';
+import type { Line } from '../types/graph-origins';
 
 const MOST_ERRORS = 50;
 

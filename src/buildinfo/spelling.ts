@@ -2,10 +2,10 @@
 
 import { posix } from 'node:path';
 import type { Conventions } from '../host/conventions/conventions';
-import type { Graph, GraphAttributes, Relation } from '../model/graph';
 import { pathRules } from '../perl/modules/path-rules';
 import type { PerlHash } from '../perl/runtime/values';
-import { listFolders } from './folders';
+import type { Graph, GraphAttributes, Relation } from '../types/graph';
+import { listFolders } from './graph/folders';
 import type { Traits } from './traits';
 
 type Spell = (path: string) => string;

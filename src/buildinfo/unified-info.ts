@@ -1,8 +1,8 @@
 // The graph as Perl code sees it, in %unified_info, and the way back for a hash that a tree's own code filled.
 
-import { type Attributes, type Graph, type OptionalSection, PRODUCT_KINDS, type Relation } from '../model/graph';
 import { fromPlain, type PlainInput, stringsOf } from '../perl/runtime/data';
 import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
+import { type Attributes, type Graph, type OptionalSection, PRODUCT_KINDS, type Relation } from '../types/graph';
 import { isOlder } from './dialect';
 
 function hashOf(relation: Relation): PerlHash {

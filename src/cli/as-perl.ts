@@ -40,7 +40,8 @@ export function runPerlCommand(argv: readonly string[], report: Reporter): numbe
 
 /** Run as a script, configdata.pm writes the Makefile again from its template. */
 function adaptRewrittenMakefile(perl: Interpreter): void {
-  const { adaptMakefile } = require('../openssl/perl-makefile') as typeof import('../openssl/perl-makefile');
+  const { adaptMakefile } =
+    require('../openssl/build-perl/makefile') as typeof import('../openssl/build-perl/makefile');
   const { host, cwd, executable } = perl;
   const makefile = childPath(cwd, 'Makefile');
   const written = (): number | undefined => host.status(makefile)?.modifiedMs;

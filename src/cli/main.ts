@@ -2,8 +2,8 @@
 // oclif's own `run` first searches the disk for plugins, manifests and themes. A single binary has none.
 
 import type { Config } from '@oclif/core';
-import { RECIPE_FLAG } from '../actions/recipe';
 import type { Reporter } from '../diagnostics/diagnostic';
+import { RECIPE_FLAG } from '../emit/ninja/windows/recipe';
 import { ownArguments, UsageError } from './command-line';
 import { DiagnosticLog } from './diagnostic-log';
 import { buildFacts, processArguments, startedName, startsPerlCommandLine, WORKER_FLAG } from './invocation';

@@ -3,10 +3,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { INLINE_FILE, readCommand } from '../actions/inline-files';
-import { SETS_VARIABLE } from '../actions/make/nmake';
-import { type Commands, type FileRecipe, RECIPE_VERSION, type Recipe } from '../actions/recipe';
+import { INLINE_FILE, readCommand } from '../buildfiles/inline-files';
+import { SETS_VARIABLE } from '../buildfiles/make/nmake';
 import { UnigenError } from '../diagnostics/diagnostic';
+import { type Commands, type FileRecipe, RECIPE_VERSION, type Recipe } from '../emit/ninja/windows/recipe';
 import { toBytes, toText } from '../text/bytes';
 import { STDERR, write } from './output';
 

@@ -1,15 +1,15 @@
 // Reads the commands of goals such as `install` out of an nmake file, under the environment of this run.
 
 import { existsSync, readFileSync } from 'node:fs';
-import { PER_RUN_VARIABLES } from '../actions/make/marks';
-import { readMakefile } from '../actions/make/read';
-import type { Commands, TaskRecipe } from '../actions/recipe';
-import { refuseUnread } from '../actions/refusal';
+import { PER_RUN_VARIABLES } from '../buildfiles/make/marks';
+import { readMakefile } from '../buildfiles/make/read';
+import { refuseUnread } from '../buildfiles/refusal';
 import { UnigenError } from '../diagnostics/diagnostic';
+import type { Commands, TaskRecipe } from '../emit/ninja/windows/recipe';
 import type { Environment } from '../host/host';
 import { platform } from '../host/platform/index';
-import type { BuildRules } from '../model/action';
 import { toText } from '../text/bytes';
+import type { BuildRules } from '../types/action';
 import { processEnvironment, workingFolder } from './invocation';
 
 function graphOf({ actions }: BuildRules): string {

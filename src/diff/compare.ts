@@ -1,25 +1,26 @@
 // Compares two builds.
 
+import { isObject, stemOf } from '../actions/kinds';
+import { wordsOf } from '../actions/words';
+import { keysOf } from '../collections';
 import { childPath } from '../host/conventions/paths';
-import { type BuildRules, unreadIn } from '../model/action';
-import { stemOf } from '../origins/edges';
-import { isObject } from './actions';
-import { withOrigins } from './blame';
-import { type Build, relocated, rulesOf } from './build';
-import { CONFIGDATA } from './build-folder';
+import { CONFIGDATA } from '../pipeline/staged-build';
+import { type Build, rulesOf } from '../shipping/build';
+import { declarationsIn } from '../shipping/contents';
+import { type Facts, readFacts } from '../shipping/facts';
+import { type BuildRules, unreadIn } from '../types/action';
+import { withOrigins } from './blame/index';
 import { type Change, changeOf, type Findings, type Gap, SIDES, SUBJECTS } from './change';
-import { keysOf } from './collections';
-import { factChanges, listChanges } from './compare-facts';
-import { ruleChanges } from './compare-rules';
-import { type Facts, readFacts } from './facts';
 import { Filter, type Selection } from './filter';
 import { ARGUMENT_VARIABLES, normalisedLines, statementsOf, unreadStatements } from './makefile-text';
 import { Memo } from './memo';
 import { unifiedPatch } from './patch';
-import { declarationsIn } from './shipped/contents';
-import { type ComparedSide, compareShipped } from './shipped/index';
-import { isIncidental, isOnlyConfiguring } from './shipped/relevance';
-import { namesIn, surplus, wordsOf } from './words';
+import { relocated } from './sides/build';
+import { factChanges, listChanges } from './subjects/facts';
+import { isIncidental, isOnlyConfiguring } from './subjects/relevance';
+import { ruleChanges } from './subjects/rules';
+import { type ComparedSide, compareShipped } from './subjects/shipped';
+import { namesIn, surplus } from './words';
 
 /** Settings are compared only if both sides have them. */
 function factsOf(builds: readonly Build[]): Facts[] {

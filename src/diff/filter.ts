@@ -1,9 +1,9 @@
 // `--only` and `--ignore`: the part of a comparison that is asked for.
 
-import { stemOf } from '../origins/edges';
+import { stemOf } from '../actions/kinds';
+import { distinct } from '../collections';
 import { patternSource } from '../shell/patterns';
 import { type Change, changeOf, type Gap, isSubject, type Subject } from './change';
-import { distinct } from './collections';
 
 /** Each item is a subject, or a glob of products and paths. */
 export interface Selection {

@@ -5,14 +5,15 @@ import { firstOfItsKind } from '../diagnostics/repeats';
 import { RealHost } from '../host/files/real-host';
 import { userPath } from '../host/platform/index';
 import { readParity } from '../parity/index';
-import { needsFetch } from './absent';
-import { type Build, buildOfTree, buildOnDisk } from './build';
+import { needsFetch } from '../pipeline/absent-files';
+import type { Build } from '../shipping/build';
+import { type SourceLines, sourceLines } from './blame/excerpts';
 import { type Comparison, comparisonOf } from './change';
 import { compareBuilds, patchBetween } from './compare';
-import { type SourceLines, sourceLines } from './excerpts';
 import { Filter } from './filter';
 import { parityChanges, parityPatch } from './parity';
-import { type DiffRequest, type OpenSide, OpenSides, onSide } from './sides';
+import { buildOfTree, buildOnDisk } from './sides/build';
+import { type DiffRequest, type OpenSide, OpenSides, onSide } from './sides/index';
 
 export interface Difference {
   readonly comparison: Comparison;

@@ -1,9 +1,9 @@
 // A build file's text as statements, in a form that neither line breaks nor the order of lists and rules affect.
 
-import { dialectOf } from '../actions/make/dialects';
-import type { BuildRules } from '../model/action';
-import { distinct } from './collections';
-import { meaningOf, wordsOf } from './words';
+import { meaningOf, wordsOf } from '../actions/words';
+import { dialectOf } from '../buildfiles/make/dialects';
+import { distinct } from '../collections';
+import type { BuildRules } from '../types/action';
 
 export interface Statement {
   /** `NAME =`, or a rule's outputs and colon; or the whole line, if it is neither. */

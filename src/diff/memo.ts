@@ -1,9 +1,9 @@
 // What the comparisons of one command have found out, and need not find out again.
 
-import { cached } from '../origins/collections';
-import type { Build } from './build';
-import type { EarlierRuns } from './shipped/scripts';
-import { type TreeChanges, treeChanges } from './tree-changes';
+import { cached } from '../collections';
+import type { Build } from '../shipping/build';
+import type { EarlierRuns } from '../shipping/scripts';
+import { type TreeChanges, treeChanges } from './sides/tree-changes';
 
 export class Memo {
   readonly scriptRuns: EarlierRuns = new Map();

@@ -3,8 +3,8 @@
 import { posix } from 'node:path';
 import { type ParitySettings, spellingsOf } from '../parity/index';
 import type { Change, Origin, Side } from './change';
-import { listChanges } from './compare-facts';
 import { unifiedPatch } from './patch';
+import { listChanges } from './subjects/facts';
 
 /** Defines are a set. In a list, such as a search path, order counts. */
 function valuesOf({ values }: ParitySettings): Map<string, string[]> {

@@ -2,11 +2,11 @@
 
 import { posix } from 'node:path';
 import { compileOf } from '../actions/compiles';
-import { depfileOf } from '../actions/depfiles';
-import { splitWords } from '../actions/shell';
+import { depfileOf } from '../buildfiles/depfiles';
 import type { Conventions } from '../host/conventions/conventions';
-import type { Action } from '../model/action';
+import { splitWords } from '../shell/quoting';
 import { toBytes, toText } from '../text/bytes';
+import type { Action } from '../types/action';
 
 export interface CompileEntry {
   readonly directory: string;

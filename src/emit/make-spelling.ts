@@ -1,7 +1,7 @@
 // Spells users' text for a Makefile, so that it reaches a command as it was typed. Refuses what make cannot express.
 
-import { quoteWord, withoutQuoted } from '../actions/shell';
 import { UnigenError } from '../diagnostics/diagnostic';
+import { quoteWord, withoutQuoted } from '../shell/quoting';
 
 const PLAIN_PATH = /^[\w+.,@/\x80-\xff-]+$/;
 /** Make takes these for syntax or wildcards in a rule, and no escape serves both it and the compiler's depfiles. */

@@ -1,10 +1,10 @@
 // The model: a configuration as data, for other build systems. docs/outputs.md describes each field.
 
-import type { Action } from '../model/action';
-import type { Attributes, Graph } from '../model/graph';
-import type { Settings } from '../model/settings';
 import { isReference, str } from '../perl/runtime/convert';
 import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
+import type { Action } from '../types/action';
+import type { Attributes, Graph } from '../types/graph';
+import type { Settings } from '../types/settings';
 import { walkRules } from './walk/walk';
 
 /** Raised only by a change that a reader of the last version would get wrong. */

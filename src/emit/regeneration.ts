@@ -1,12 +1,12 @@
 // How a build file has itself written again.
 
 import { posix } from 'node:path';
-import { quoteWords } from '../actions/shell';
 import { isWithin } from '../host/conventions/paths';
 import { platform } from '../host/platform/index';
-import type { Context, Request } from '../model/request';
-import type { Settings } from '../model/settings';
 import { str } from '../perl/runtime/convert';
+import { quoteWords } from '../shell/quoting';
+import type { Context, Request } from '../types/request';
+import type { Settings } from '../types/settings';
 
 /** The arguments of unigen that repeat this run from within the build folder. */
 export function regenerateArguments(request: Request, context: Context, settings: Settings): string[] {

@@ -1,19 +1,19 @@
 // Answers a question about a tree, running the pipeline only as far as the question needs.
 
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
-import type { Stage } from '../model/request';
 import { TracedRun, type TracedTree } from '../origins/run';
 import { Subject } from '../origins/subject';
 import { hostFor, inspectTree, type TreeRequest } from '../pipeline/tree';
-import { BuildMap } from './build-map';
-import { explainFeature, explainFeatures } from './feature';
-import { FileExplainer } from './file';
-import { explainFiles, isGlob } from './folder';
-import { type Overview, overviewOf } from './overview';
-import { explainSetters, explainTarget, writtenLineage } from './target';
+import type { Stage } from '../types/request';
+import { BuildMap } from './evidence/build-map';
+import { explainFeature, explainFeatures } from './questions/feature';
+import { FileExplainer } from './questions/file';
+import { explainFiles, isGlob } from './questions/folder';
+import { type Overview, overviewOf } from './questions/overview';
+import { explainSetters, explainTarget, writtenLineage } from './questions/target';
+import { explainKey } from './questions/value';
+import { explainFlag } from './questions/word';
 import type { Explanation, Flip, Question, SettersExplanation } from './types';
-import { explainKey } from './value';
-import { explainFlag } from './word';
 
 const ALL_STAGES: readonly Stage[] = ['files', 'settings', 'target'];
 

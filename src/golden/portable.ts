@@ -4,7 +4,6 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { spellingOf } from '../buildinfo/spelling';
-import { CONFIGDATA } from '../diff/build-folder';
 import {
   absolutePaths,
   type Folders,
@@ -14,10 +13,11 @@ import {
   replaceWayBack,
   replaceWindowsFolder,
   withoutToday,
-} from '../diff/relocate';
+} from '../diff/sides/relocate';
 import type { Conventions } from '../host/conventions/conventions';
 import { childPath, isWithin } from '../host/conventions/paths';
 import type { Host } from '../host/host';
+import { CONFIGDATA } from '../pipeline/staged-build';
 import { leavesListsUnsorted, normaliseOutput, OUTPUT_FILES } from '../reference/normalise';
 
 /** From a file's name to its text, or to the digest of that. */

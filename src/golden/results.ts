@@ -3,12 +3,12 @@
 import { posix } from 'node:path';
 import { spellingOf } from '../buildinfo/spelling';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
-import { CONFIGDATA, folderWithin, isResult, stageBuild } from '../diff/build-folder';
-import { replaceFolder } from '../diff/relocate';
+import { replaceFolder } from '../diff/sides/relocate';
 import { childPath } from '../host/conventions/paths';
 import { RealHost } from '../host/files/real-host';
 import { copyToScratch, makeScratchFolder, removeScratchFolder } from '../host/files/scratch-folder';
 import { conventionsOf, userPath } from '../host/platform/index';
+import { CONFIGDATA, folderWithin, isResult, stageBuild } from '../pipeline/staged-build';
 import { hasConfigureScript } from '../pipeline/stages';
 import type { TreeRequest } from '../pipeline/tree';
 import { type Files, portableOutputs } from './portable';

@@ -1,12 +1,13 @@
 // How a case's files differ from the stored ones, as `diff` would say it.
 
 import { UnigenError } from '../diagnostics/diagnostic';
-import { withOrigins } from '../diff/blame';
-import { BUILD_FILES, type Build, buildOfTree } from '../diff/build';
-import { CONFIGDATA } from '../diff/build-folder';
+import { withOrigins } from '../diff/blame/index';
 import type { Change } from '../diff/change';
 import { compareBuilds } from '../diff/compare';
+import { BUILD_FILES, buildOfTree } from '../diff/sides/build';
 import { MemoryHost } from '../host/files/memory-host';
+import { CONFIGDATA } from '../pipeline/staged-build';
+import type { Build } from '../shipping/build';
 import type { Files } from './portable';
 import { type CaseRequest, treeRequestOf } from './results';
 

@@ -1,8 +1,8 @@
 // The outcome of a golden folder, for a person.
 
+import { groupBy } from '../collections';
 import type { Palette } from '../diagnostics/palette';
 import { effectOf } from '../diff/change';
-import { groupBy } from '../diff/collections';
 import { colouredPatch } from '../diff/patch';
 import { counted, someOf, WIDTH, wrap } from '../diff/render/layout';
 import { listing } from '../diff/render/text';

@@ -4,7 +4,7 @@ import { processEnvironment } from '../cli/invocation';
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Comparison } from '../diff/change';
 import { diffBuilds, diffParity } from '../diff/index';
-import type { SideRequest } from '../diff/sides';
+import type { SideRequest } from '../diff/sides/index';
 import { toBytes } from '../text/bytes';
 import { requestOf } from './edge';
 import type { DiffOptions, DiffSide } from './types';

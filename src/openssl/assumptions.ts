@@ -4,8 +4,8 @@
 import { posix } from 'node:path';
 import { type Diagnostic, type Problem, UnigenError } from '../diagnostics/diagnostic';
 import type { Host, ProcessRequest, ProcessResult } from '../host/host';
-import type { Configuration } from '../model/configuration';
-import type { Context, Request } from '../model/request';
+import type { Configuration } from '../types/configuration';
+import type { Context, Request } from '../types/request';
 import { type Assumption, assumedProgram, KITS } from './assumed-tools';
 
 const CHECKER = /-checker\.pm$/;

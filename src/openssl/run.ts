@@ -1,10 +1,10 @@
 // What the parts that watch or stand in for Configure share during one run.
 
-import type { Graph } from '../model/graph';
-import type { Context, Request } from '../model/request';
 import type { Interpreter } from '../perl/interpreter';
 import type { PerlArray, Result, SubBody, Want } from '../perl/runtime/values';
-import type { Recogniser } from './recognise';
+import type { Graph } from '../types/graph';
+import type { Context, Request } from '../types/request';
+import type { Recogniser } from './native/recognise';
 
 export interface ConfigureRun {
   readonly request: Request;

@@ -1,8 +1,8 @@
 // Follows the text of a variable or a command through the build file's variables, to what wrote each part of it.
 
-import type { Action, BuildRules, ExpandedLine, ExpandedPiece } from '../model/action';
+import { cached } from '../collections';
+import type { Action, BuildRules, ExpandedLine, ExpandedPiece } from '../types/action';
 import { type Link, type Strand, sliceOf, textOf, through } from './chain';
-import { cached } from './collections';
 import { builtInIngredients, type Sources } from './ingredients';
 import { matched, TemplateChains } from './templates';
 

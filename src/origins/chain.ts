@@ -1,9 +1,9 @@
 // The one chain behind every word: build-file variable, template line, Configure's statement, and then the table line,
 // build.info statement, argument or environment variable that gave it.
 
-import type { Edge } from '../model/graph-origins';
-import type { Piece } from '../model/resolved-target';
-import type { Cause, Scope } from '../model/settings';
+import type { Edge } from '../types/graph-origins';
+import type { Piece } from '../types/resolved-target';
+import type { Cause, Scope } from '../types/settings';
 import type { LinkKind, Location } from './types';
 
 export interface Link {

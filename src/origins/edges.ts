@@ -1,22 +1,16 @@
 // Finds the build.info statements behind a name as the build file spells it.
 
 import { posix } from 'node:path';
-import { placeOfWord } from '../buildinfo/provenance';
+import { stemOf } from '../actions/kinds';
 import { spellingOf } from '../buildinfo/spelling';
-import { reachableFrom } from '../model/action';
-import type { Edge, EdgeKind, GraphOrigins } from '../model/graph-origins';
+import { placeOfWord } from '../buildinfo/syntax/provenance';
+import { append, cached, groupBy } from '../collections';
+import { reachableFrom } from '../types/action';
+import type { Edge, EdgeKind, GraphOrigins } from '../types/graph-origins';
 import type { Link } from './chain';
-import { append, cached, groupBy } from './collections';
 import type { TracedRun } from './run';
 
 const ALL_KINDS: readonly EdgeKind[] = ['source', 'shared-source', 'depend', 'include', 'define', 'generate'];
-
-/** Without its endings and backslashes, which differ between platforms. */
-export function stemOf(written: string): string {
-  const path = written.replaceAll('\\', '/');
-  const dot = path.indexOf('.', path.lastIndexOf('/') + 2);
-  return dot < 0 ? path : path.slice(0, dot) + path.slice(dot).replace(/(?:\.\w+)+$/, '');
-}
 
 export class EdgeIndex {
   private readonly graph: GraphOrigins | undefined;

@@ -1,8 +1,8 @@
 // How each feature stands, and which arguments would turn it.
 
-import type { Cause, FeatureChange, FeatureVocabulary } from '../model/settings';
+import { groupBy } from '../collections';
 import { truthy } from '../perl/runtime/convert';
-import { groupBy } from './collections';
+import type { Cause, FeatureChange, FeatureVocabulary } from '../types/settings';
 import type { TracedRun } from './run';
 import type { FeatureState, Flip } from './types';
 

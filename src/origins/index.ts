@@ -2,11 +2,11 @@
 // trails of two runs.
 
 import { posix } from 'node:path';
-import { carriersOf, placeOfWord } from '../buildinfo/provenance';
-import type { Action } from '../model/action';
-import type { Filling } from '../model/filling';
-import type { Edge, EdgeKind } from '../model/graph-origins';
-import type { Cause, Scope } from '../model/settings';
+import { carriersOf, placeOfWord } from '../buildinfo/syntax/provenance';
+import type { Action } from '../types/action';
+import type { Filling } from '../types/filling';
+import type { Edge, EdgeKind } from '../types/graph-origins';
+import type { Cause, Scope } from '../types/settings';
 import { BuildFileChains } from './build-file';
 import { byWord, type Link, type Strand, textOf, unquoted, wordsIn } from './chain';
 import { EdgeIndex } from './edges';

@@ -1,14 +1,15 @@
 // What a fragment or a function of a template had at hand to write its text from: names from the graph, the settings
 // that it read, and the strings of the statements that it ran.
 
+import { stemOf } from '../actions/kinds';
 import { spellingOf } from '../buildinfo/spelling';
-import type { Filling, Step, Work } from '../model/filling';
-import type { Edge } from '../model/graph-origins';
-import { factsAt, type Literal, namesBehind, namesIn, type StatementFacts } from '../openssl/trace-syntax';
+import { append, cached, once } from '../collections';
+import { factsAt, type Literal, namesBehind, namesIn, type StatementFacts } from '../openssl/tracing/syntax';
 import { pathRules } from '../perl/modules/path-rules';
+import type { Filling, Step, Work } from '../types/filling';
+import type { Edge } from '../types/graph-origins';
 import { type Link, type Strand, sliceOf, through } from './chain';
-import { append, cached, once } from './collections';
-import { type EdgeIndex, stemOf } from './edges';
+import type { EdgeIndex } from './edges';
 import { placeOfKey, placeOfText } from './literals';
 import type { TracedRun } from './run';
 import type { SettingChains } from './settings';

@@ -1,7 +1,7 @@
 // Finds the line on which Perl code spells a string.
 
 import type { Place } from '../diagnostics/diagnostic';
-import type { StatementFacts } from '../openssl/trace-syntax';
+import type { StatementFacts } from '../openssl/tracing/syntax';
 
 /** The text of a here-document follows its statement, but not by more than this. */
 const REACH = 4000;

@@ -1,7 +1,7 @@
 // Chains as the data of an explanation.
 
+import { cached } from '../collections';
 import { type Link, type Strand, signatureOf } from './chain';
-import { cached } from './collections';
 import { settingName } from './run';
 import { mentionOf } from './statements';
 import type { Subject } from './subject';

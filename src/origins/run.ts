@@ -1,16 +1,16 @@
 // A traced run of the pipeline, and the text of the files that it read.
 
 import { posix } from 'node:path';
+import { cached } from '../collections';
 import type { Place } from '../diagnostics/diagnostic';
 import { isWithin } from '../host/conventions/paths';
 import type { Host } from '../host/host';
-import type { Configuration } from '../model/configuration';
-import type { TableValue } from '../model/resolved-target';
-import type { Cause, History, Scope } from '../model/settings';
 import { str } from '../perl/runtime/convert';
 import { PerlArray, type Value } from '../perl/runtime/values';
 import { decodeText } from '../text/decode';
-import { cached } from './collections';
+import type { Configuration } from '../types/configuration';
+import type { TableValue } from '../types/resolved-target';
+import type { Cause, History, Scope } from '../types/settings';
 import type { Location } from './types';
 
 export interface TracedTree {

@@ -1,9 +1,9 @@
 // Follows each word of a setting back through Configure's changes, to the table, argument or line that gave it.
 
-import { itemsOf, type Piece, type TableValue } from '../model/resolved-target';
-import type { Cause, Scope, SettingChange } from '../model/settings';
+import { cached, groupBy, once } from '../collections';
+import { itemsOf, type Piece, type TableValue } from '../types/resolved-target';
+import type { Cause, Scope, SettingChange } from '../types/settings';
 import { byWord, type Link, type Strand, textOf, through, unquoted, wordsIn } from './chain';
-import { cached, groupBy, once } from './collections';
 import { cover } from './cover';
 import { settingName, type TracedRun } from './run';
 import { tableLink } from './tables';

@@ -1,7 +1,7 @@
 // build.info statements and conditions as the data of an explanation, with the values that they saw.
 
-import { carriersOf } from '../buildinfo/provenance';
-import type { Branch, Line, Statement, VariableUse } from '../model/graph-origins';
+import { carriersOf } from '../buildinfo/syntax/provenance';
+import type { Branch, Line, Statement, VariableUse } from '../types/graph-origins';
 import { settingName } from './run';
 import type { Subject } from './subject';
 import { branchesAround, settingsNamedIn } from './surroundings';

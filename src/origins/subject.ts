@@ -1,7 +1,7 @@
 // A traced run of the pipeline, and the conversions from its origins to the data of an explanation.
 
-import { type DroppedPiece, type Piece, type ResolvedTarget, tablesOf } from '../model/resolved-target';
-import type { Cause, FeatureChange, SettingChange } from '../model/settings';
+import { type DroppedPiece, type Piece, type ResolvedTarget, tablesOf } from '../types/resolved-target';
+import type { Cause, FeatureChange, SettingChange } from '../types/settings';
 import { Features } from './features';
 import { Origins } from './index';
 import { settingName, TracedRun, type TracedTree } from './run';

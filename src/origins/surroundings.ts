@@ -1,8 +1,8 @@
 // The lines that decide whether a word gets where it is, without holding it: conditions, rules and rival assignments.
 
-import type { Branch, Line, Statement, VariableUse } from '../model/graph-origins';
-import type { Cause, FeatureChange, Scope, SettingChange } from '../model/settings';
-import { cached, groupBy } from './collections';
+import { cached, groupBy } from '../collections';
+import type { Branch, Line, Statement, VariableUse } from '../types/graph-origins';
+import type { Cause, FeatureChange, Scope, SettingChange } from '../types/settings';
 import type { TracedRun } from './run';
 import type { SettingChains } from './settings';
 import { linesAroundKey } from './tables';

@@ -1,7 +1,7 @@
 // The lines of the tables behind a key or a word.
 
-import { type Piece, tablesOf } from '../model/resolved-target';
-import type { Table } from '../model/table';
+import { type Piece, tablesOf } from '../types/resolved-target';
+import type { Table } from '../types/table';
 import type { Link } from './chain';
 import type { TracedRun } from './run';
 import type { Location } from './types';

@@ -1,9 +1,9 @@
 // Says of any stretch of a filled template which line wrote it, and from what. The text is the truth: each word of it
 // is matched with what the code that gave it was seen to have at hand.
 
-import type { Filling, Span } from '../model/filling';
+import { cached } from '../collections';
+import type { Filling, Span } from '../types/filling';
 import { type Link, type Strand, signatureOf, sliceOf } from './chain';
-import { cached } from './collections';
 import { cover } from './cover';
 import { IngredientFinder, type Ingredients, isCarried, type Sources } from './ingredients';
 

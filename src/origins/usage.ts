@@ -1,10 +1,10 @@
 // Tells the lines that a configuration cannot have used, so that nothing is blamed on them.
 
 import { posix } from 'node:path';
-import type { Statement } from '../model/graph-origins';
-import { tablesOf } from '../model/resolved-target';
-import type { Table } from '../model/table';
-import { cached, groupBy } from './collections';
+import { cached, groupBy } from '../collections';
+import type { Statement } from '../types/graph-origins';
+import { tablesOf } from '../types/resolved-target';
+import type { Table } from '../types/table';
 import type { TracedRun } from './run';
 import type { Surroundings } from './surroundings';
 

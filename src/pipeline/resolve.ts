@@ -2,9 +2,9 @@
 
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { firstOfItsKind } from '../diagnostics/repeats';
-import type { Configuration } from '../model/configuration';
-import type { ResolvedTarget, TableValue } from '../model/resolved-target';
-import { type Tables, targetNames } from '../model/table';
+import type { Configuration } from '../types/configuration';
+import type { ResolvedTarget, TableValue } from '../types/resolved-target';
+import { type Tables, targetNames } from '../types/table';
 import { inspectTree, type TreeRequest } from './tree';
 
 export interface TargetValues {

@@ -5,15 +5,15 @@ import { UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
 import { isBuildGoal, rulesIn, writeOutputs } from '../emit/outputs';
 import type { Host } from '../host/host';
-import type { BuildRules } from '../model/action';
-import type { Configuration } from '../model/configuration';
-import type { Context, Request } from '../model/request';
 import { assumingTools } from '../openssl/assumptions';
-import { builtinPerlOf } from '../openssl/perl-choice';
-import { adaptMakefile } from '../openssl/perl-makefile';
+import { builtinPerlOf } from '../openssl/build-perl/choice';
+import { adaptMakefile } from '../openssl/build-perl/makefile';
 import { configureOpenssl } from '../openssl/script';
 import { configureProject } from '../project/index';
 import { fromTextMode } from '../text/decode';
+import type { BuildRules } from '../types/action';
+import type { Configuration } from '../types/configuration';
+import type { Context, Request } from '../types/request';
 
 /** Adds what is made from the build file that a Configure script wrote. */
 function withOutputs(configuration: Configuration, request: Request, context: Context): Configuration {

@@ -1,11 +1,11 @@
 // Works out the record of a build folder that has none: one made by Configure itself, or by unigen 0.1.
 
-import { splitWords } from '../actions/shell';
 import { spellingOf } from '../buildinfo/spelling';
 import { childPath } from '../host/conventions/paths';
 import type { Host } from '../host/host';
 import { conventionsOf } from '../host/platform/index';
 import { VARIABLES } from '../project/settings/variables';
+import { splitWords } from '../shell/quoting';
 import { type BuildRecord, cannotReconfigure, isRequest, type RecordedRequest, readVersioned } from './build-record';
 import { type Data, type DataMap, mapAt, readConfigdata, stringsIn } from './configdata';
 

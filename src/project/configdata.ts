@@ -4,9 +4,9 @@ import { createHash } from 'node:crypto';
 import { fillUnifiedInfo } from '../buildinfo/unified-info';
 import { type Setting, settingOf } from '../emit/model';
 import type { Host } from '../host/host';
-import type { Graph } from '../model/graph';
-import type { Settings } from '../model/settings';
 import { PerlHash } from '../perl/runtime/values';
+import type { Graph } from '../types/graph';
+import type { Settings } from '../types/settings';
 import { CONFIGDATA_DIGEST } from './rules/generate';
 
 function perlText(value: Setting, indent: string): string {

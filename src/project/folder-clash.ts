@@ -1,10 +1,10 @@
 // Explains a folder that stands where the configuration has to write a file.
 
 import { posix } from 'node:path';
-import { placeOfWord } from '../buildinfo/provenance';
+import { placeOfWord } from '../buildinfo/syntax/provenance';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { HostError } from '../diagnostics/errno';
-import type { Graph } from '../model/graph';
+import type { Graph } from '../types/graph';
 
 export function explainingFolderClash<T>(build: string, graph: Graph, write: () => T): T {
   try {

@@ -1,7 +1,7 @@
 // Warns of statements that the built-in rules would accept and then pass over.
 
 import { posix } from 'node:path';
-import { placeOf } from '../buildinfo/draft';
+import { placeOf } from '../buildinfo/graph/draft';
 import {
   COMPILED_ENDINGS,
   isExportList,
@@ -9,14 +9,14 @@ import {
   isLinkable,
   languageOf,
   systemLibraryOf,
-} from '../buildinfo/file-kinds';
-import { isDeclaration } from '../buildinfo/statements';
+} from '../buildinfo/graph/file-kinds';
+import { isDeclaration } from '../buildinfo/syntax/statements';
 import type { Problem, Reporter } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import type { FileKind } from '../host/host';
-import { reachableFrom } from '../model/action';
-import type { Graph } from '../model/graph';
-import type { Edge, GraphOrigins, Statement } from '../model/graph-origins';
+import { reachableFrom } from '../types/action';
+import type { Graph } from '../types/graph';
+import type { Edge, GraphOrigins, Statement } from '../types/graph-origins';
 import type { Platform } from './rules/platform';
 
 /** Paths start from the build folder. */

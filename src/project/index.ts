@@ -1,7 +1,6 @@
 // The pipeline for a project of one's own: a tree with tables and build.info files, and no Configure script.
 
 import { posix } from 'node:path';
-import { quoteWords } from '../actions/shell';
 import { OWN_PROJECT } from '../buildinfo/dialect';
 import { readBuildInfo } from '../buildinfo/read';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
@@ -13,15 +12,16 @@ import { runTemplate, templateNames } from '../emit/walk/template';
 import { volumeOf } from '../host/conventions/windows';
 import { readText } from '../host/files/read-text';
 import type { FileKind } from '../host/host';
-import type { BuildRules } from '../model/action';
-import type { Configuration } from '../model/configuration';
-import type { Graph } from '../model/graph';
-import type { Context, Request } from '../model/request';
 import { Interpreter } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
 import { fromPlain, stringsOf } from '../perl/runtime/data';
 import { ExitSignal } from '../perl/runtime/errors';
+import { quoteWords } from '../shell/quoting';
 import { tableFilesIn } from '../targets/load';
+import type { BuildRules } from '../types/action';
+import type { Configuration } from '../types/configuration';
+import type { Graph } from '../types/graph';
+import type { Context, Request } from '../types/request';
 import { writeConfigdata } from './configdata';
 import { explainingFolderClash } from './folder-clash';
 import { warnOfIdleStatements } from './idle-statements';

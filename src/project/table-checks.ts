@@ -1,9 +1,9 @@
 // What the built-in rules would pass over, or could not write, in a project's target.
 
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
-import { itemsOf, type ResolvedTarget, tablesOf } from '../model/resolved-target';
 import { knownKeys } from '../targets/keys';
 import { slipsOf } from '../targets/mistakes';
+import { itemsOf, type ResolvedTarget, tablesOf } from '../types/resolved-target';
 import type { Vocabulary } from './settings/vocabulary';
 
 /** What other build systems call our keys. */

@@ -4,11 +4,11 @@ import { posix } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
 import { readText } from '../host/files/read-text';
-import type { Settings } from '../model/settings';
 import type { Interpreter } from '../perl/interpreter';
 import { fillTemplate } from '../perl/modules/template';
 import { truthy } from '../perl/runtime/convert';
 import type { Value } from '../perl/runtime/values';
+import type { Settings } from '../types/settings';
 import type { Filling } from './rules/generate';
 
 export function checkerNames(family: string, buildFile: string): string[] {

@@ -1,12 +1,12 @@
 // Works out one key of one table from its own value and its parents' values, keeping the pieces apart.
 
 import { UnigenError } from '../diagnostics/diagnostic';
-import type { DroppedPiece, Piece } from '../model/resolved-target';
-import type { Cause } from '../model/settings';
-import type { Table } from '../model/table';
 import type { Interpreter } from '../perl/interpreter';
 import { refName, str } from '../perl/runtime/convert';
 import { type Code, PerlArray, SCALAR, type Scalar, toScalars, type Value } from '../perl/runtime/values';
+import type { DroppedPiece, Piece } from '../types/resolved-target';
+import type { Cause } from '../types/settings';
+import type { Table } from '../types/table';
 import { MAX_LIST_ITEMS, MAX_VALUE_BYTES, MAX_VALUE_NESTING } from './limits';
 import { isOptions, type Operand, type Recipe, recipes, separatorIn } from './recipe';
 import { isUnchanged, piecesOf, type Traced, type TracedText } from './traced';

@@ -2,11 +2,11 @@
 
 import { UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
-import type { DroppedPiece, KeyOrigin, Lineage, ResolvedTarget } from '../model/resolved-target';
-import type { Table } from '../model/table';
 import type { Interpreter } from '../perl/interpreter';
 import { refName, str, truthy } from '../perl/runtime/convert';
 import { type Code, PerlArray, type Value } from '../perl/runtime/values';
+import type { DroppedPiece, KeyOrigin, Lineage, ResolvedTarget } from '../types/resolved-target';
+import type { Table } from '../types/table';
 import { Evaluation, type SubWatcher } from './evaluation';
 import { MAX_INHERITANCE_DEPTH, MAX_KEYS_OR_PARENTS } from './limits';
 import { Replay } from './replay';

@@ -2,9 +2,9 @@
 
 import type { Place, Problem, Reporter } from '../diagnostics/diagnostic';
 import { didYouMean, editDistance } from '../diagnostics/nearest';
-import { itemsOf, type Piece, type ResolvedTarget, tablesOf } from '../model/resolved-target';
-import type { Table } from '../model/table';
 import { PerlArray } from '../perl/runtime/values';
+import { itemsOf, type Piece, type ResolvedTarget, tablesOf } from '../types/resolved-target';
+import type { Table } from '../types/table';
 import { isListKey, knownKeys } from './keys';
 import { pickerMistakes } from './picker-mistakes';
 import { earlierNamesake, repeatedName } from './table-file';

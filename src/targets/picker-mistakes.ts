@@ -1,8 +1,8 @@
 // picker(...) takes pairs of a build type and a value. A helper's call among them takes the place of a build type.
 
 import type { Problem } from '../diagnostics/diagnostic';
-import type { Table } from '../model/table';
 import { CodeSite } from '../perl/syntax/code-file';
+import type { Table } from '../types/table';
 
 /** Strings and comments, which hide what they hold; then all that shapes an argument list. */
 const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<!\$)#.*|(\w+)\s*\(|=>|[,()[\]{}]|[^\s,()[\]{}"'#=]+/g;

@@ -1,7 +1,7 @@
 // Resolved targets as text for a person, and as tables that can be read back.
 
 import type { Palette } from '../diagnostics/palette';
-import type { TableValue } from '../model/resolved-target';
+import type { TableValue } from '../types/resolved-target';
 
 type Outcome = { readonly target: string } & (
   | { readonly values: ReadonlyMap<string, TableValue> }

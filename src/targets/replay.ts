@@ -1,10 +1,10 @@
 // Lets our resolver go through a table that a tree's own has resolved, without running any of its subs a second time.
 
 import { UnigenError } from '../diagnostics/diagnostic';
-import type { Cause } from '../model/settings';
 import type { Interpreter } from '../perl/interpreter';
 import { lastOf } from '../perl/runtime/containers';
 import { Code, PerlArray, type Value } from '../perl/runtime/values';
+import type { Cause } from '../types/settings';
 import { recipes } from './recipe';
 import { watchSub } from './watch';
 

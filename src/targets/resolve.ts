@@ -2,9 +2,9 @@
 
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
-import type { ResolvedTarget } from '../model/resolved-target';
-import { type Table, type Tables, targetNames } from '../model/table';
 import type { Interpreter } from '../perl/interpreter';
+import type { ResolvedTarget } from '../types/resolved-target';
+import { type Table, type Tables, targetNames } from '../types/table';
 import { describeResolution, Inheritance } from './inheritance';
 import { warnOfMistakes } from './mistakes';
 

@@ -1,10 +1,10 @@
 // Resolves many targets from one reading of the tables, as far as that gives what a run for each alone would.
 
 import { UnigenError } from '../diagnostics/diagnostic';
-import type { TargetResolver } from '../model/configuration';
-import type { ResolvedTarget } from '../model/resolved-target';
-import type { Table, Tables } from '../model/table';
 import type { Interpreter } from '../perl/interpreter';
+import type { TargetResolver } from '../types/configuration';
+import type { ResolvedTarget } from '../types/resolved-target';
+import type { Table, Tables } from '../types/table';
 import { describeResolution, Inheritance, type Resolution } from './inheritance';
 import { WatchedHash } from './watch';
 

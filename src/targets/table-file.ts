@@ -2,9 +2,9 @@
 
 import type { Place, Problem } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
-import type { Table, TableLayout } from '../model/table';
 import { refName, str } from '../perl/runtime/convert';
 import { PerlHash, type Value } from '../perl/runtime/values';
+import type { Table, TableLayout } from '../types/table';
 
 export interface TableEntry {
   readonly name: string;

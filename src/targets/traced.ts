@@ -1,8 +1,8 @@
 // A resolved value that keeps its pieces apart.
 
-import type { Piece, PlacedPiece, TableValue } from '../model/resolved-target';
 import { str } from '../perl/runtime/convert';
 import { PerlArray, type Value } from '../perl/runtime/values';
+import type { Piece, PlacedPiece, TableValue } from '../types/resolved-target';
 
 /** `parts` spell the value: pieces, and as plain strings the separators between them. */
 export interface TracedText {

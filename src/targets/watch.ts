@@ -1,11 +1,11 @@
 // Notices what Perl code looks at and changes: the keys of a hash, and the programs that it runs.
 
 import type { Host } from '../host/host';
-import { itemsOf, type TableValue } from '../model/resolved-target';
-import type { Cause } from '../model/settings';
 import type { Interpreter } from '../perl/interpreter';
 import { isReference, str, truthy } from '../perl/runtime/convert';
 import { type Code, PerlArray, PerlHash, type Value } from '../perl/runtime/values';
+import { itemsOf, type TableValue } from '../types/resolved-target';
+import type { Cause } from '../types/settings';
 
 export interface HashWatcher<Moment> {
   /** Before any use of a key, be it to read or to write. What it gives is handed to `changed`. */

@@ -1,6 +1,6 @@
 // Finds inherited words again in what a `sub` made of them, since the sub itself cannot be seen into.
 
-import type { Piece } from '../model/resolved-target';
+import type { Piece } from '../types/resolved-target';
 
 const WORD = /[^ \t\n]+/g;
 

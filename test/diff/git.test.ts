@@ -4,7 +4,7 @@ import { chmodSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:f
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { endsOfRange } from '../../src/diff/revision';
+import { endsOfRange } from '../../src/diff/sides/revision';
 import { unigen, unigenPath } from '../support/cli';
 import { folderState } from '../support/folder-state';
 import { installed } from '../support/needs';

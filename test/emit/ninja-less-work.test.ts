@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readMakefile } from '../../src/actions/make/read';
+import { readMakefile } from '../../src/buildfiles/make/read';
 import { isBuildGoal, planNinja } from '../../src/emit/ninja/plan';
 import { run } from '../support/cli';
 import { installed } from '../support/needs';

@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readMakefile } from '../../src/actions/make/read';
+import { readMakefile } from '../../src/buildfiles/make/read';
 import { isBuildGoal, planNinja } from '../../src/emit/ninja/plan';
 import { windowsLine, windowsSteps } from '../../src/emit/ninja/windows/steps';
 import { writeNinja } from '../../src/emit/ninja/write';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readMakefile } from '../../src/actions/make/read';
+import { readMakefile } from '../../src/buildfiles/make/read';
 import { planNinja } from '../../src/emit/ninja/plan';
 import { isBuildGoal } from '../../src/emit/outputs';
 import { run } from '../support/cli';

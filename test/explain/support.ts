@@ -1,9 +1,9 @@
 import * as assert from 'uvu/assert';
+import { once } from '../../src/collections';
 import { palette } from '../../src/diagnostics/palette';
 import { answersFor, explainTree } from '../../src/explain/index';
-import { explanationText } from '../../src/explain/text';
-import { itemsOf } from '../../src/model/resolved-target';
-import { once } from '../../src/origins/collections';
+import { explanationText } from '../../src/explain/render/text';
+import { itemsOf } from '../../src/types/resolved-target';
 
 function requestOf(source: string, command: string, env) {
   const [target, ...args] = command.split(' ');

@@ -8,17 +8,18 @@ import { ROOT } from '../support/cli';
 
 const LAYERS = [
   ['commands', 'bench', 'cli', 'index', 'library'],
-  ['golden', 'diff', 'explain', 'report', 'reference'],
-  ['origins'],
+  ['golden', 'diff', 'explain', 'export', 'report', 'reference'],
+  ['origins', 'shipping'],
   ['batch', 'pipeline'],
   ['openssl', 'project'],
   ['emit'],
   ['actions'],
+  ['buildfiles'],
   ['buildinfo', 'targets'],
-  ['model'],
-  ['perl', 'parity', 'shell'],
+  ['types'],
+  ['perl', 'parity', 'shell', 'preprocessor', 'binaries'],
   ['host'],
-  ['diagnostics', 'text'],
+  ['diagnostics', 'text', 'collections'],
 ];
 
 function layerOf(path: string): number {

@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Diagnostic } from '../../src/diagnostics/diagnostic';
-import type { Cause, FeatureChange, History } from '../../src/model/settings';
 import { inspectTree, type TreeRequest } from '../../src/pipeline/tree';
+import type { Cause, FeatureChange, History } from '../../src/types/settings';
 import { scratch } from '../support/scratch';
 
 export function requestFor(source: string, args: string[], env: Record<string, string> = {}): TreeRequest {

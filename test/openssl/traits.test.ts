@@ -7,7 +7,7 @@ import { FORMS, TRAIT_NAMES, traitsOf } from '../../src/buildinfo/traits';
 import { fillUnifiedInfo } from '../../src/buildinfo/unified-info';
 import { UnigenError } from '../../src/diagnostics/diagnostic';
 import { walkRules } from '../../src/emit/walk/walk';
-import { older } from '../../src/openssl/rule-walk-conventions';
+import { older } from '../../src/openssl/native/rule-walk-conventions';
 import { PerlHash } from '../../src/perl/runtime/values';
 import { read } from '../buildinfo/support';
 import { taggedTree } from '../support/needs';

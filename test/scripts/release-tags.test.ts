@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { unpackTags } from '../../scripts/corpus/release-tags';
-import { isPlaceholder } from '../../src/diff/absent';
+import { isPlaceholder } from '../../src/pipeline/absent-files';
 import { run } from '../support/cli';
 import { installed } from '../support/needs';
 import { scratch } from '../support/scratch';

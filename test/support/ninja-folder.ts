@@ -2,8 +2,8 @@
 
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readMakefile } from '../../src/actions/make/read';
 import { ScriptSearch } from '../../src/actions/script-inputs';
+import { readMakefile } from '../../src/buildfiles/make/read';
 import { isBuildGoal, type PlanOptions, planNinja } from '../../src/emit/ninja/plan';
 import { writeNinja } from '../../src/emit/ninja/write';
 import { succeed } from './project';

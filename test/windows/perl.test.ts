@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { MemoryHost } from '../../src/host/files/memory-host';
-import { faultOfPerl } from '../../src/openssl/perl-installation';
+import { faultOfPerl } from '../../src/openssl/build-perl/installation';
 import { perlOnWindows, windows } from './support';
 
 const file = (name) => readFileSync(join(__dirname, name), 'latin1');

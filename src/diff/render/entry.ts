@@ -1,9 +1,9 @@
 // One change as lines of text.
 
 import { posix } from 'node:path';
+import { groupBy } from '../../collections';
 import type { Palette } from '../../diagnostics/palette';
 import type { Change, Origin, Subject } from '../change';
-import { groupBy } from '../collections';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 import { definedNames, definitionCounts, lostAndNew, versionsText } from './summary';
 

@@ -3,9 +3,9 @@
 import { type Content, html } from '../../report/html';
 import { type Section as PageSection, page } from '../../report/page';
 import { badge, excerpt, fold, item, place, type Tone } from '../../report/parts';
-import type { TargetsComparison } from '../all-targets';
+import type { SourceLines } from '../blame/excerpts';
 import { type Change, type Comparison, effectOf, type Gap, type Origin } from '../change';
-import type { SourceLines } from '../excerpts';
+import type { TargetsComparison } from '../targets/index';
 import { counted, shortened, someOf } from './layout';
 import { countsOf, definitionCounts, gapText, headline, lostAndNew, sectionsOf, versionsText } from './summary';
 import { partsOfTargets, targetsTotal } from './targets';

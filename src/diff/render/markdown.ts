@@ -1,8 +1,8 @@
 // A comparison as the comment on a pull request. Whatever comes from a tree stands in code, where it stays text.
 
 import { palette } from '../../diagnostics/palette';
-import type { TargetsComparison } from '../all-targets';
 import type { Change, Comparison, Gap } from '../change';
+import type { TargetsComparison } from '../targets/index';
 import { EntryWriter } from './entry';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 import { countsOf, gapText, headline, sectionsOf } from './summary';

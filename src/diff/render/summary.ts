@@ -1,10 +1,10 @@
 // What every rendering of a comparison shows, and in which order: what ships first, and the wording of recipes last.
 
-import { isObject } from '../actions';
+import { isObject } from '../../actions/kinds';
+import { distinct, groupBy, without } from '../../collections';
+import { HEADER, MANUALS } from '../../shipping/contents';
 import { type Change, changeOf, type Gap, type Subject } from '../change';
-import { distinct, groupBy, without } from '../collections';
-import { HEADER, MANUALS } from '../shipped/contents';
-import { TEST_PATH } from '../tree-changes';
+import { TEST_PATH } from '../sides/tree-changes';
 import { counted, number, someOf } from './layout';
 
 /** In the order of what matters. */

@@ -1,7 +1,7 @@
 // The comparison of every target, for a person.
 
 import type { Palette } from '../../diagnostics/palette';
-import type { TargetsComparison } from '../all-targets';
+import type { TargetsComparison } from '../targets/index';
 import { shortened, someOf, WIDTH, wrap } from './layout';
 import { partsOfTargets, targetsTotal } from './targets';
 import { gapLines, heading, listing, SUMMARY_LINES } from './text';

@@ -1,8 +1,8 @@
 // The comparison of every target, in the parts that each rendering shows.
 
-import type { TargetGroup, TargetsComparison } from '../all-targets';
+import { groupBy, without } from '../../collections';
 import { type Change, effectOf } from '../change';
-import { groupBy, without } from '../collections';
+import type { TargetGroup, TargetsComparison } from '../targets/index';
 import { counted } from './layout';
 
 export interface TargetsPart {

@@ -1,8 +1,8 @@
 // A comparison, for a person: a summary that fits a few screens however much differs, or everything.
 
+import { groupBy } from '../../collections';
 import type { Palette } from '../../diagnostics/palette';
 import { type Change, type Comparison, type Gap, onceEach, type Subject } from '../change';
-import { groupBy } from '../collections';
 import { type Detail, EntryWriter } from './entry';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 import { countsOf, gapText, headline, type Row, type Section, sectionsOf } from './summary';

@@ -1,6 +1,6 @@
 // An edge of the Ninja graph: an action, and how Ninja is to run it.
 
-import { type Action, reachableFrom } from '../../model/action';
+import { type Action, reachableFrom } from '../../types/action';
 
 export interface Edge extends Action {
   /** Its rule names the Makefile as an input, so as to run again after each generation. */

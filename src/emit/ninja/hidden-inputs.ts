@@ -1,7 +1,7 @@
 // Gives edges the inputs that the Makefile leaves out: what a generator's script loads, and what assembler includes.
 
 import type { ScriptSearch } from '../../actions/script-inputs';
-import { quoteWord } from '../../actions/shell';
+import { quoteWord } from '../../shell/quoting';
 import { change, type Edges } from './edge';
 
 export const CONFIGDATA = 'configdata.pm';

@@ -2,14 +2,14 @@
 
 import { posix } from 'node:path';
 import { compileOf } from '../../actions/compiles';
-import { depfileOf } from '../../actions/depfiles';
-import { atBuildTime, isTask, takenEnvironment } from '../../actions/environment';
-import { PER_RUN_VARIABLES } from '../../actions/make/marks';
-import { refuseUnread } from '../../actions/refusal';
 import type { ScriptSearch } from '../../actions/script-inputs';
+import { depfileOf } from '../../buildfiles/depfiles';
+import { atBuildTime, isTask, takenEnvironment } from '../../buildfiles/environment';
+import { PER_RUN_VARIABLES } from '../../buildfiles/make/marks';
+import { refuseUnread } from '../../buildfiles/refusal';
 import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
-import { type Action, type BuildRules, unreadIn } from '../../model/action';
+import { type Action, type BuildRules, unreadIn } from '../../types/action';
 import { change, type Edge, type Edges, reachedIn } from './edge';
 import { addAssemblerDepfiles, addScriptInputs, CONFIGDATA, nameDepfileTargets } from './hidden-inputs';
 import { dropLoops, inStartingOrder } from './order';

@@ -1,6 +1,6 @@
 // Does without make where a rule only runs it again in the same folder.
 
-import { reachableFrom } from '../../model/action';
+import { reachableFrom } from '../../types/action';
 import { change, type Edge, type Edges, needsIn, reachedIn } from './edge';
 
 const SUBMAKE = /^"?n?make"?(?:[ \t]+\/(?=[ \t]))?[ \t]+([\w./-]+)$/;

@@ -1,6 +1,6 @@
 // Finds compilations that differ only in the name of their output, so that Ninja runs one and copies its object.
 
-import { splitWords } from '../../actions/shell';
+import { splitWords } from '../../shell/quoting';
 import { change, type Edge, type Edges } from './edge';
 
 /** Options that take the next word. */

@@ -2,12 +2,12 @@
 
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
-import type { Graph } from '../../model/graph';
 import type { Interpreter } from '../../perl/interpreter';
 import { str } from '../../perl/runtime/convert';
 import { fromPlain, type PlainInput } from '../../perl/runtime/data';
 import { PerlError } from '../../perl/runtime/errors';
 import { type Code, PerlArray, SCALAR, Scalar, type Value } from '../../perl/runtime/values';
+import type { Graph } from '../../types/graph';
 import { type Rules, type WalkOptions, walkRules } from './walk';
 
 export type Arguments = Readonly<Record<string, PlainInput>>;

@@ -1,6 +1,6 @@
 // The rules that the walk asks for. Functions and arguments bear the names that build-file templates know them by.
 
-import type { Attributes, Relation } from '../../model/graph';
+import type { Attributes, Relation } from '../../types/graph';
 
 type Files = readonly string[];
 

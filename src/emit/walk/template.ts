@@ -3,12 +3,12 @@
 import { fillUnifiedInfo } from '../../buildinfo/unified-info';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
-import type { Attributes, Graph } from '../../model/graph';
-import type { Settings } from '../../model/settings';
 import type { Interpreter } from '../../perl/interpreter';
 import { fillTemplate, type Variables } from '../../perl/modules/template';
 import { truthy } from '../../perl/runtime/convert';
 import { PerlHash } from '../../perl/runtime/values';
+import type { Attributes, Graph } from '../../types/graph';
+import type { Settings } from '../../types/settings';
 import { type Arguments, type Convention, callRules } from './calls';
 import type { Intent } from './walk';
 

@@ -3,7 +3,7 @@
 import { LIMITS } from '../../buildinfo/limits';
 import type { Traits } from '../../buildinfo/traits';
 import { UnigenError } from '../../diagnostics/diagnostic';
-import type { Attributes, Graph, Relation } from '../../model/graph';
+import type { Attributes, Graph, Relation } from '../../types/graph';
 import { dependencyPaths, lastMentions, libraryOf, linkOrder, tooTangled } from './link-order';
 import type { Intent, Rules } from './rules';
 

@@ -5,7 +5,7 @@
 
 import { createHash } from 'node:crypto';
 import type { Host } from '../../host/host';
-import type { Action } from '../../model/action';
+import type { Action } from '../../types/action';
 
 const STAMPS = '.unigen/commands';
 

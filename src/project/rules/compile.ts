@@ -1,7 +1,7 @@
 // The rules that make objects from C, C++, assembler and resource scripts.
 
 import { posix } from 'node:path';
-import { languageOf } from '../../buildinfo/file-kinds';
+import { languageOf } from '../../buildinfo/graph/file-kinds';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { spellFile, spellWord } from '../../emit/make-spelling';
 import type { ObjectRule } from '../../emit/walk/walk';

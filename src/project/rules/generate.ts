@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { spellFile, spellFlags, spellWord } from '../../emit/make-spelling';
 import type { GenerateRule, ScriptRule } from '../../emit/walk/walk';
-import { FILLED_FOLDER } from '../../model/filling';
+import { FILLED_FOLDER } from '../../types/filling';
 import type { Products } from './products';
 import type { Rule } from './rule';
 import { defineFlags, includeFlags, joinWords } from './variables';

@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import { spellFile, spellWord } from '../../emit/make-spelling';
-import type { Attributes } from '../../model/graph';
+import type { Attributes } from '../../types/graph';
 import type { Products } from './products';
 import type { Rule } from './rule';
 

@@ -1,7 +1,7 @@
 // The rules that make archives, shared libraries, modules and programs from objects.
 
 import { posix } from 'node:path';
-import { isLinkable, systemLibraryOf } from '../../buildinfo/file-kinds';
+import { isLinkable, systemLibraryOf } from '../../buildinfo/graph/file-kinds';
 import { spellFile, spellWord } from '../../emit/make-spelling';
 import type { ArchiveRule, LinkRule, SharedLibraryRule } from '../../emit/walk/walk';
 import type { Products } from './products';

@@ -1,13 +1,13 @@
 // The built-in rules: a whole Makefile from a project's graph and settings. Ninja's file is made from this one.
 
 import { posix } from 'node:path';
-import { isHeader } from '../../buildinfo/file-kinds';
+import { isHeader } from '../../buildinfo/graph/file-kinds';
 import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import { spellFile, spellInput, spellVariable } from '../../emit/make-spelling';
-import { reachableFrom } from '../../model/action';
-import type { Graph } from '../../model/graph';
-import type { LastingFolder } from '../../model/request';
-import type { Settings } from '../../model/settings';
+import { reachableFrom } from '../../types/action';
+import type { Graph } from '../../types/graph';
+import type { LastingFolder } from '../../types/request';
+import type { Settings } from '../../types/settings';
 import { compileRules } from './compile';
 import { type Filling, generatedRule, scriptRules } from './generate';
 import { installRules } from './install';

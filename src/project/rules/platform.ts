@@ -2,8 +2,8 @@
 
 import { posix } from 'node:path';
 import { spellFile, spellFlags, spellWord } from '../../emit/make-spelling';
-import type { Settings } from '../../model/settings';
 import { stringsOf } from '../../perl/runtime/data';
+import type { Settings } from '../../types/settings';
 
 interface LinkMethod {
   readonly extension: string;

@@ -1,11 +1,11 @@
 // What the rule walk asks for, gathered first: the rule for one file depends on what other products make of it.
 
 import { posix } from 'node:path';
-import { languageOf, systemLibraryOf } from '../../buildinfo/file-kinds';
+import { languageOf, systemLibraryOf } from '../../buildinfo/graph/file-kinds';
 import { libraryOf } from '../../emit/walk/link-order';
 import type * as walk from '../../emit/walk/walk';
 import { walkRules } from '../../emit/walk/walk';
-import { DOC_KINDS, type DocKind, type Graph } from '../../model/graph';
+import { DOC_KINDS, type DocKind, type Graph } from '../../types/graph';
 import type { Platform } from './platform';
 
 export function isCxx(rule: walk.ObjectRule | undefined): boolean {

@@ -3,12 +3,12 @@
 
 import { posix } from 'node:path';
 import { ScriptSearch } from '../../actions/script-inputs';
-import { COMPILED_ENDINGS } from '../../buildinfo/file-kinds';
+import { COMPILED_ENDINGS } from '../../buildinfo/graph/file-kinds';
 import { type Reporter, UnigenError } from '../../diagnostics/diagnostic';
 import { spellInput, spellOutput } from '../../emit/make-spelling';
 import { scriptFiles } from '../../emit/ninja/file';
-import type { Action, BuildRules } from '../../model/action';
-import type { Context, Request } from '../../model/request';
+import type { Action, BuildRules } from '../../types/action';
+import type { Context, Request } from '../../types/request';
 import { stampCommands } from './command-stamps';
 import { type BuiltInMakefile, UPKEEP_FILE } from './makefile';
 import { overrideLines } from './overrides';

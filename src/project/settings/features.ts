@@ -1,8 +1,8 @@
 // Which features of a project are off: by its table, by options, and by what the target can do.
 
 import { UnigenError } from '../../diagnostics/diagnostic';
-import { itemsOf, type ResolvedTarget } from '../../model/resolved-target';
-import type { Cause, FeatureChange } from '../../model/settings';
+import { itemsOf, type ResolvedTarget } from '../../types/resolved-target';
+import type { Cause, FeatureChange } from '../../types/settings';
 import type { Options } from './options';
 
 /** The features that the built-in rules look at. A project adds its own by looking at `$disabled{NAME}`. */

@@ -2,11 +2,7 @@
 
 import { type Reporter, UnigenError } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
-import type { LastingFolder } from '../../model/request';
-import type { ResolvedTarget } from '../../model/resolved-target';
-import type { FeatureChange, SettingChange, Settings } from '../../model/settings';
-import { type Tables, targetNames } from '../../model/table';
-import { traceTemplates } from '../../openssl/trace-templates';
+import { traceTemplates } from '../../openssl/tracing/templates';
 import type { Interpreter } from '../../perl/interpreter';
 import { fromPlain } from '../../perl/runtime/data';
 import type { PerlHash } from '../../perl/runtime/values';
@@ -14,6 +10,10 @@ import { loadTables } from '../../targets/load';
 import { warnOfMistakes } from '../../targets/mistakes';
 import { resolveTarget } from '../../targets/resolve';
 import { SharedRun } from '../../targets/shared-run';
+import type { LastingFolder } from '../../types/request';
+import type { ResolvedTarget } from '../../types/resolved-target';
+import type { FeatureChange, SettingChange, Settings } from '../../types/settings';
+import { type Tables, targetNames } from '../../types/table';
 import { disabledBy, featureChanges, optionChanges } from './features';
 import type { Options } from './options';
 import { givesCompilerFlags, optionSettings, targetDefaults, variableSettings } from './variables';

@@ -1,8 +1,8 @@
 // A project's `%config`: each value from the command line, else the environment, else the table, else a default.
 
 import type { Environment } from '../../host/host';
-import { itemsOf, type ResolvedTarget, type TableValue } from '../../model/resolved-target';
-import type { Cause, SettingChange } from '../../model/settings';
+import { itemsOf, type ResolvedTarget, type TableValue } from '../../types/resolved-target';
+import type { Cause, SettingChange } from '../../types/settings';
 import type { Options, SettingOption } from './options';
 
 /** The tools, with their defaults. A table names one by the same key, in upper or lower case. */

@@ -3,9 +3,9 @@
 import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import type { Host } from '../../host/host';
-import type { Tables } from '../../model/table';
 import { stringsOf } from '../../perl/runtime/data';
 import { PerlArray } from '../../perl/runtime/values';
+import type { Tables } from '../../types/table';
 import { BUILT_IN_FEATURES } from './features';
 import type { Options } from './options';
 import { VARIABLES } from './variables';

@@ -1,8 +1,8 @@
 // Spells an action's commands as the one line that Ninja hands to `/bin/sh`.
 
-import { hasMarks, splitAtMarks } from '../../../actions/make/marks';
-import { quoteWord, quoteWords, withoutQuoted } from '../../../actions/shell';
-import type { Action, Export } from '../../../model/action';
+import { hasMarks, splitAtMarks } from '../../../buildfiles/make/marks';
+import { quoteWord, quoteWords, withoutQuoted } from '../../../shell/quoting';
+import type { Action, Export } from '../../../types/action';
 
 const LINE_BREAK = 'unigen_newline';
 

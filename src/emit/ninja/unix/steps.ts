@@ -1,6 +1,6 @@
 // Has `/bin/sh` run each edge.
 
-import { quoteWord } from '../../../actions/shell';
+import { quoteWord } from '../../../shell/quoting';
 import type { Edge } from '../edge';
 import { escapeText, PLAIN_PATH, type Step, type StepWriter } from '../syntax';
 import { SHELL_RULES } from './rules';

@@ -1,8 +1,8 @@
 // Windows gives Ninja no shell. A compiler is started directly, and unigen runs every other edge as nmake would.
 
-import { RECIPE_FLAG, RECIPE_VERSION, type Recipe } from '../../../actions/recipe';
 import type { Edge } from '../edge';
 import { escapeText, type Step, type StepWriter } from '../syntax';
+import { RECIPE_FLAG, RECIPE_VERSION, type Recipe } from './recipe';
 
 /** Spells the words of a command so that a program's C library gives them back. No `cmd.exe` sees them. */
 export function windowsLine(words: readonly string[]): string {

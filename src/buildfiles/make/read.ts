@@ -1,0 +1,88 @@
+// Reads the actions out of a Makefile's text, or an nmake or MMS file's. It follows GNU make, or says where it cannot.
+
+import { Source } from '../../diagnostics/source';
+import type { Action, BuildRules, ExpandedLine, ExpandedPiece } from '../../types/action';
+import { depfileOf } from '../depfiles';
+import { dialectOf } from './dialects';
+import type { Expander } from './expand';
+import { trim } from './functions';
+import { settleMarks } from './marks';
+import { caseClash } from './nmake';
+import { ActionMaker } from './recipes';
+import { withoutLeadingDot } from './rule-line';
+import { hasRecipe } from './rules';
+import { StatementReader, type Surroundings } from './statements';
+import { makeStops, onlyMakeKnows } from './variables';
+
+/** Make brings an included file up to date and starts again, which we can follow only for a compiler's depfile. */
+function checkInclusions(reader: StatementReader, actions: readonly Action[], exists: (path: string) => boolean): void {
+  if (reader.inclusions.length === 0) return;
+  const depfiles = new Set(actions.map((action) => depfileOf(action)?.path));
+  const made = reader.inclusions.find(({ path, isDepfile }) => {
+    if (reader.table.byOutput.get(path)?.some(hasRecipe)) return true;
+    if (!isDepfile || depfiles.has(path)) return false;
+    return exists(path) || actions.some(({ commands }) => commands.some((command) => command.includes(path)));
+  });
+  if (!made || reader.unread.has('')) return;
+  const message = onlyMakeKnows(`'include ${made.path}', of a file that the build writes,`);
+  reader.unread.set('', { code: 'unread-make-construct', message, place: made.place });
+}
+
+/** Make expands each variable that the environment has too, to pass it on, whether or not a command names it. */
+function checkPassedOn({ expander, refuse }: StatementReader): void {
+  for (const name of expander.variables.names()) {
+    const unread = expander.variables.env.has(name) ? expander.watching(() => expander.value(name))[1] : undefined;
+    if (unread?.startsWith(makeStops(''))) refuse(unread, expander.variables.own(name)?.assignments[0].offset);
+  }
+}
+
+function definitionOf(expander: Expander, name: string): ExpandedLine[] {
+  const { variables } = expander;
+  if (variables.isOpen(name) && variables.env.has(name)) return [];
+  return (variables.own(name)?.assignments ?? []).map(({ written, offset, pieces }) => {
+    if (pieces) return { offset, written, pieces };
+    const found: ExpandedPiece[] = [];
+    expander.watching(() => expander.expand(written, found));
+    return { offset, written, pieces: found };
+  });
+}
+
+/** `file` is the build file's name. It never fails: what it cannot read is listed in `unread`. */
+export function readMakefile(file: string, text: string, surroundings: Surroundings = {}): BuildRules {
+  const { exists = () => false } = surroundings;
+  const dialect = dialectOf(file, text);
+  const reader = new StatementReader(new Source(file, text), dialect, surroundings);
+  const { expander, table } = reader;
+  const { variables } = expander;
+  reader.read();
+  table.applyPatterns(exists);
+  const maker = new ActionMaker(dialect, expander, table);
+  const actions = Array.from(table.byOutput, ([output, rules]) => {
+    reader.offset = rules[0].offset;
+    const [action, unread] = maker.actionFor(output, rules);
+    if (unread !== undefined) reader.refuse(unread, action.offset, output);
+    return action;
+  });
+  checkInclusions(reader, actions, exists);
+  const clash = dialect.name === 'nmake' ? caseClash(actions) : undefined;
+  if (clash) reader.refuse(clash[1], clash[0].offset);
+  const [goal, unknownGoal] = expander.watching(() => trim(expander.examine('$(.DEFAULT_GOAL)')));
+  if (unknownGoal !== undefined) reader.refuse(unknownGoal);
+  const examined = new Map(variables.examined);
+  checkPassedOn(reader);
+  const settled = (name: string): string =>
+    settleMarks(expander.watching(() => expander.value(name))[0], variables.env);
+  return {
+    file,
+    text,
+    actions,
+    defaultGoal: withoutLeadingDot(goal) || undefined,
+    unread: reader.unread,
+    examined,
+    included: reader.inclusions.flatMap(({ path, isDepfile }) => (isDepfile ? [] : path)),
+    isSerial: table.isSerial,
+    variables: () => new Map(variables.names().map((name) => [name, settled(name)])),
+    definitionOf: (name) => definitionOf(expander, name),
+    recipeOf: ({ output }) => maker.linesOf(output),
+  };
+}

@@ -1,0 +1,43 @@
+// Small operations on lists and maps.
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Groups stand in the order of their first items. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}
+
+/** The value for `key`, which is made when it is first asked for. */
+export function cached<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!values.has(key)) values.set(key, make());
+  return values.get(key) as Value;
+}
+
+export function once<Made>(make: () => Made): () => Made {
+  let made: Made | undefined;
+  return () => (made ??= make());
+}
+
+export function distinct<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+/** The keys of either map, sorted. */
+export function keysOf(first: ReadonlyMap<string, unknown>, second: ReadonlyMap<string, unknown>): string[] {
+  return distinct([...first.keys(), ...second.keys()]).sort();
+}
+
+export function without<Item>(items: readonly Item[], unwanted: Iterable<Item>): Item[] {
+  const dropped = new Set(unwanted);
+  return items.filter((item) => !dropped.has(item));
+}
+
+export function sameItems<Item>(first: readonly Item[], second: readonly Item[]): boolean {
+  return first.length === second.length && first.every((item, at) => item === second[at]);
+}

@@ -1,0 +1,133 @@
+// Explains one feature, with what turning it the other way would do; or lists them all.
+
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { didYouMean } from '../../diagnostics/nearest';
+import type { Subject } from '../../origins/subject';
+import { reachableFrom } from '../../types/action';
+import { itemsOf } from '../../types/resolved-target';
+import type { Difference, FeatureExplanation, FeaturesExplanation, Flip, FlipOutcome } from '../types';
+
+const NO_DIFFERENCE: Difference = { added: [], removed: [] };
+
+export function explainFeatures(subject: Subject): FeaturesExplanation {
+  const { features } = subject;
+  const summaries = features.names().map((feature) => ({
+    feature,
+    state: features.stateOf(feature),
+    reason: subject.feature(feature),
+    flip: features.flipOf(feature),
+    needs: features.needsOf(feature),
+  }));
+  return { kind: 'features', target: subject.target.name, features: summaries };
+}
+
+/** `configureWith` gives the same target with other arguments. */
+export function explainFeature(
+  subject: Subject,
+  asked: string,
+  configureWith: (flip: Flip) => Subject,
+): FeatureExplanation {
+  const { target, history, features } = subject;
+  const listed = ['enable', 'disable'].flatMap((key) =>
+    (target.originOf(key)?.dropped ?? []).map((piece) => ({ key, ...subject.lostPiece(piece) })),
+  );
+  const known = new Set([...features.names(), ...listed.map((piece) => piece.text)]);
+  const name = known.has(asked) ? asked : asked.replace(/^(?:no|enable|disable)-/, '');
+  const feature = features.successorOf(name) ?? name;
+  if (!known.has(feature)) {
+    const fix = target.originOf(asked)
+      ? `it is a key: try 'unigen explain ${target.name} ${asked}'`
+      : (didYouMean(feature, known) ?? `'unigen explain ${target.name} --features' lists them`);
+    throw new UnigenError({ code: 'unknown-feature', message: `there is no feature '${feature}'`, fix });
+  }
+  const changes = features.changesOf(feature);
+  // Causes always come earlier, so one pass finds all that follows from it.
+  const following = new Set(changes.filter((change) => !change.enabled));
+  for (const change of history.features) {
+    const follows = change.causes.some(
+      (cause) => cause.kind === 'feature' && cause.change && following.has(cause.change),
+    );
+    if (follows && !change.enabled) following.add(change);
+  }
+  const turnsOff = [...following]
+    .map((change) => change.feature)
+    .filter((other) => other !== feature && features.stateOf(other) === 'off');
+  const state = features.stateOf(feature);
+  const flip = features.flipOf(feature);
+  return {
+    kind: 'feature',
+    target: target.name,
+    feature,
+    enabled: state === 'on' || state === 'unknown',
+    state,
+    formerly: feature === name ? undefined : name,
+    history: changes.map((change) => subject.featureChange(change)),
+    dropped: listed.filter((piece) => piece.text === feature),
+    turnsOff: [...new Set(turnsOff)].sort(),
+    flip: flip && outcomeOf(subject, feature, flip, configureWith),
+  };
+}
+
+function outcomeOf(subject: Subject, feature: string, flip: Flip, configureWith: (flip: Flip) => Subject): FlipOutcome {
+  let other: Subject;
+  try {
+    other = configureWith(flip);
+  } catch (error) {
+    if (!(error instanceof UnigenError)) throw error;
+    const none = { features: NO_DIFFERENCE, products: NO_DIFFERENCE, sources: NO_DIFFERENCE, macros: NO_DIFFERENCE };
+    return { ...flip, error: error.diagnostics[0].message, ...none };
+  }
+  const compare = (namesOf: (side: Subject) => Iterable<string>): Difference => {
+    const [before, after] = [new Set(namesOf(subject)), new Set(namesOf(other))];
+    const only = (one: Set<string>, rest: Set<string>): string[] => [...one].filter((name) => !rest.has(name)).sort();
+    return { added: only(after, before), removed: only(before, after) };
+  };
+  // Some features are known only while they are off.
+  const names = [...new Set([...subject.features.names(), ...other.features.names()])];
+  return {
+    ...flip,
+    result: other.feature(feature),
+    features: compare(({ features }) => names.filter((name) => features.stateOf(name) === 'on')),
+    products: compare(productsOf),
+    sources: compare(sourcesOf),
+    macros: compare(macrosOf),
+  };
+}
+
+const plainProducts = ({ configuration }: Subject): string[] =>
+  Object.values(configuration.graph?.products ?? {}).flat();
+
+/** A library's shared form is a product of its own. */
+function productsOf(subject: Subject): string[] {
+  const libraries =
+    subject.features.stateOf('shared') === 'on' ? (subject.configuration.graph?.products.libraries ?? []) : [];
+  const shared = libraries.filter((name) => !name.endsWith('.a')).map((name) => `${name} (shared)`);
+  return [...plainProducts(subject), ...shared];
+}
+
+function sourcesOf(subject: Subject): string[] {
+  const { graph } = subject.configuration;
+  if (!graph) return [];
+  const isShared = subject.features.stateOf('shared') === 'on';
+  const inputs = (name: string): string[] => [
+    ...(graph.sources.get(name) ?? []),
+    ...((isShared && graph.sharedSources.get(name)) || []),
+  ];
+  const products = plainProducts(subject);
+  const leaves = [...reachableFrom(products, inputs)].filter(
+    (name) => inputs(name).length === 0 && !products.includes(name),
+  );
+  return leaves.map((name) => subject.origins.inTree(name));
+}
+
+function macrosOf(subject: Subject): string[] {
+  const { settings, graph } = subject.configuration;
+  const lists = (['config', 'target'] as const).flatMap((scope) =>
+    (settings?.[scope].keys() ?? []).flatMap((key) => {
+      const items = itemsOf(subject.setting(scope, key));
+      if (/defines$/i.test(key)) return items;
+      return /flags?$/i.test(key) ? items.flatMap((item) => item.match(/(?<=(?:^|\s)-D)\S+/g) ?? []) : [];
+    }),
+  );
+  return [...lists, ...[...(graph?.defines.values() ?? [])].flat()];
+}

@@ -1,0 +1,68 @@
+// Explains each file of a folder, or each that a glob matches.
+
+import { posix } from 'node:path';
+import { UnigenError } from '../../diagnostics/diagnostic';
+import type { Subject } from '../../origins/subject';
+import { type BuildMap, isObject } from '../evidence/build-map';
+import type { FilesExplanation } from '../types';
+import type { FileExplainer } from './file';
+
+export const isGlob = (path: string): boolean => /[*?[]/.test(path);
+
+/** `**` crosses folders; `*`, `?` and `[...]` do not. */
+function globPattern(glob: string): RegExp {
+  const translated = glob.replace(/\*\*\/|\*\*|\[[!^]?[^\]/]+\]|\W/g, (token) => {
+    if (token[0] === '[' && token.length > 1) return token.replace(/^\[!/, '[^').replaceAll('\\', '\\\\');
+    return { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' }[token] ?? `\\${token}`;
+  });
+  try {
+    return new RegExp(`^${translated}$`, 's');
+  } catch {
+    throw new UnigenError({ code: 'unknown-file', message: `'${glob}' has a range that runs backwards` });
+  }
+}
+
+function filesUnder(subject: Subject, folder: string, depth: number): string[] {
+  const { host, source } = subject;
+  const path = posix.join(source, folder);
+  if (host.kind(path) !== 'folder') return [];
+  return host.list(path).flatMap((name) => {
+    const file = posix.join(folder, name);
+    if (name.startsWith('.')) return [];
+    if (host.kind(`${path}/${name}`) === 'file') return file;
+    return depth > 0 && host.readLink(`${path}/${name}`) === undefined ? filesUnder(subject, file, depth - 1) : [];
+  });
+}
+
+/** `pattern` is from the top of the tree. A folder stands for the files in it, not those further down. */
+export function explainFiles(
+  subject: Subject,
+  map: BuildMap,
+  explainer: FileExplainer,
+  pattern: string,
+): FilesExplanation {
+  const steps = isGlob(pattern) ? pattern.split('/') : [...pattern.split('/'), '*'];
+  const fixed = steps.findIndex(isGlob);
+  const folder = posix.join('.', ...steps.slice(0, fixed));
+  const glob = globPattern(steps.slice(fixed).join('/'));
+  const matches = (file: string): boolean =>
+    (folder === '.' || file.startsWith(`${folder}/`)) && glob.test(posix.relative(`/${folder}`, `/${file}`));
+  const depth = pattern.includes('**') ? Infinity : steps.length - fixed - 1;
+  const made = [...map.kinds.keys(), ...map.graph.generate.keys()].map((name) => map.name(name));
+  const wantsObjects = isGlob(pattern) && isObject(pattern);
+  const all = [...filesUnder(subject, folder, depth), ...made, ...(wantsObjects ? map.outputs() : [])];
+  const files = [...new Set(all.filter(matches))].filter((file) => posix.basename(file) !== 'build.info').sort();
+  if (files.length === 0 && isGlob(pattern)) {
+    throw new UnigenError({
+      code: 'unknown-file',
+      message: `no file of the tree or the build matches '${pattern}'`,
+      fix: "'*' stays within a folder, and '**' does not",
+    });
+  }
+  const path = posix.join(subject.source, folder);
+  const isFolder = (name: string): boolean =>
+    !name.startsWith('.') && subject.host.kind(`${path}/${name}`) === 'folder';
+  const folders = isGlob(pattern) ? [] : subject.host.list(path).filter(isFolder);
+  const explained = files.map((file) => ({ ...explainer.of(file), commands: [] }));
+  return { kind: 'files', target: subject.target.name, pattern, files: explained, folders };
+}

@@ -1,0 +1,147 @@
+// Explains a name: a key of the tables, a setting, or a variable of the build file.
+
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { didYouMean } from '../../diagnostics/nearest';
+import { type Link, type Strand, textOf } from '../../origins/chain';
+import { partsOf } from '../../origins/parts';
+import { settingName } from '../../origins/run';
+import { isUsersDoing, type Subject } from '../../origins/subject';
+import { itemsOf } from '../../types/resolved-target';
+import type { Cause, Scope, SettingChange } from '../../types/settings';
+import type { FinalValue, KeyExplanation } from '../types';
+import { keyValue } from './target';
+
+const SCOPES: readonly Scope[] = ['target', 'config', 'withargs'];
+
+export function variableValue(subject: Subject, name: string): FinalValue {
+  const strands = subject.origins.buildFile()?.variable(name) ?? [];
+  return { of: 'variable', name, value: textOf(strands), parts: partsOf(subject, strands) };
+}
+
+function settingValue(subject: Subject, scope: Scope, key: string): FinalValue {
+  const strands = subject.origins.settings
+    .wordsOf(scope, key)
+    .flatMap((word, at): readonly Strand[] => [{ text: at > 0 ? ' ' : '', chain: [] }, ...word.strands()]);
+  return { of: 'setting', name: settingName(scope, key), value: textOf(strands), parts: partsOf(subject, strands) };
+}
+
+/** Whether text comes through the key, or is what a template gives when it has looked at the key. */
+function involves({ kind, name, reads, causes = [] }: Link, key: string): boolean {
+  if (kind === 'table') return name === key;
+  if (kind === 'setting') return name.endsWith(`{${key}}`);
+  return (
+    reads?.key === key || (kind === 'template' && causes.some((cause) => cause.kind === 'setting' && cause.key === key))
+  );
+}
+
+/** The variables whose own definition takes the key up, in the order of the file. */
+function takers(subject: Subject, names: readonly string[], key: string): string[] {
+  const chains = subject.origins.buildFile();
+  const takes = ({ chain }: Strand): boolean =>
+    chain[0]?.kind !== 'variable' && chain.some((link) => involves(link, key));
+  return names.filter((name) => chains?.variable(name).some(takes));
+}
+
+/** The variable all of whose text is there because the setting is empty. */
+function defaultOf(
+  subject: Subject,
+  key: string,
+  variables: readonly string[],
+  usedBy: readonly string[],
+): string | undefined {
+  const strandsOf = (name: string): readonly Strand[] => subject.origins.buildFile()?.variable(name) ?? [];
+  const isDefault = ({ chain }: Strand): boolean => chain.length === 0 || chain.some((link) => involves(link, key));
+  const found = usedBy.find((name) => strandsOf(name).every(isDefault));
+  // Windows keeps a path in two variables, for the drive and the rest, and joins them in a third.
+  const joins = (name: string): boolean => strandsOf(name).some(({ chain }) => chain[0]?.name === found);
+  return variables.find((name) => found?.startsWith(`${name}_`) && joins(name)) ?? found;
+}
+
+function finalsOf(
+  subject: Subject,
+  key: string,
+  variables: readonly string[],
+  usedBy: readonly string[],
+): FinalValue[] {
+  if (!subject.configuration.settings) return [];
+  const isSet = (scope: Scope): boolean => subject.setting(scope, key) !== undefined;
+  // A setting such as libdir gets its default only in the template, as the variable LIBDIR.
+  const own = usedBy.find((name) => name.toLowerCase() === key.toLowerCase());
+  const isUnset =
+    !subject.target.originOf(key) && SCOPES.every((scope) => itemsOf(subject.setting(scope, key)).join('') === '');
+  const fallback = isUnset && !variables.includes(key) ? defaultOf(subject, key, variables, usedBy) : undefined;
+  const names = new Set([own ?? fallback ?? [], variables.includes(key) ? key : []].flat());
+  if (names.size > 0) return [...names].map((name) => variableValue(subject, name));
+
+  // A key such as `cc` is handed on as the variable CC, which the user may replace.
+  const upper = key.toUpperCase();
+  const written = subject.target.values.get(key);
+  const takesItsPlace = ({ replaced }: SettingChange): boolean =>
+    replaced !== undefined && String(replaced) === String(written);
+  const changes = key === upper || written === undefined ? [] : subject.origins.settings.changesOf('config', upper);
+  if (changes.length > 0 && (!SCOPES.some(isSet) || changes.some(takesItsPlace))) {
+    return [variables.includes(upper) ? variableValue(subject, upper) : settingValue(subject, 'config', upper)];
+  }
+  const replaces = subject.origins.settings.changesOf('config', key).some(({ replaced }) => replaced !== undefined);
+  const values = SCOPES.filter((scope) => isSet(scope) && !(replaces && scope === 'target')).map((scope) =>
+    settingValue(subject, scope, key),
+  );
+  const filled = values.filter(
+    ({ value }, at) => value !== '' && values.findIndex((other) => other.value === value) === at,
+  );
+  return filled.length > 0 ? filled : values.slice(0, 1);
+}
+
+/** Of the later changes, gives those that the user brought about; with `allChanges` or for a key of no table, all. */
+export function explainKey(subject: Subject, key: string, allChanges: boolean): KeyExplanation {
+  const { target, history } = subject;
+  const origin = target.originOf(key);
+  // A variable such as CC stands for the key `cc`, unless the tables have both.
+  const isAbout = (name: string): boolean => name === key || (name === key.toUpperCase() && !target.originOf(name));
+  const changes = history.settings
+    .filter((change) => isAbout(change.key) && change.added.length + change.removed.length > 0)
+    // The build takes many keys from %config, to which they are first copied unchanged.
+    .filter(({ added, removed }) => removed.length > 0 || !added.every(({ causes }) => isCopy(causes, key)))
+    .map((change) => subject.change(change));
+  const rules = subject.origins.buildFile()?.rules;
+  const variables = [...(rules?.variables().keys() ?? [])];
+  const usedBy = takers(subject, variables, key);
+  const finals = finalsOf(subject, key, variables, usedBy);
+  const isRead = history.fillings?.some(({ fragments }) =>
+    fragments.some(({ reads }) => SCOPES.some((scope) => reads.has(`${scope} ${key}`))),
+  );
+  if (!origin && changes.length === 0 && finals.length === 0 && !isRead) throw unknownName(subject, key, variables);
+  return {
+    kind: 'key',
+    target: target.name,
+    ...keyValue(subject, key),
+    dropped: (origin?.dropped ?? []).map((piece) => subject.lostPiece(piece)),
+    changes: changes.filter(({ added }) => allChanges || !origin || added.some(({ because }) => isUsersDoing(because))),
+    final: finals[0]?.value,
+    finals,
+    buildFile: rules?.file,
+    usedBy: usedBy.filter((name) => !finals.some((final) => final.name === name)),
+  };
+}
+
+function isCopy(causes: readonly Cause[], key: string): boolean {
+  return causes.length === 1 && causes[0].kind === 'setting' && causes[0].scope === 'target' && causes[0].key === key;
+}
+
+function unknownName(subject: Subject, key: string, variables: readonly string[]): UnigenError {
+  const { target, history, configuration, host, source } = subject;
+  const products = Object.values(configuration.graph?.products ?? {}).flat();
+  const isFile = /[/*]|\.\w+$/.test(key) || products.includes(key) || host.kind(`${source}/${key}`) !== undefined;
+  const isSetElsewhere = [...configuration.tables.values()].some(({ entries }) => entries.has(key));
+  const fix =
+    (subject.features.names().includes(key) && `for the feature, use --feature ${key}`) ||
+    (isFile && `for a file, use --file ${key}`) ||
+    (isSetElsewhere && `other tables have it; 'unigen explain --who-sets ${key}' lists them`) ||
+    didYouMean(key, [...subject.tableKeys(), ...history.settings.map((change) => change.key), ...variables]) ||
+    `'unigen explain ${target.name}' lists its keys`;
+  return new UnigenError({
+    code: 'unknown-key',
+    message: `'${target.name}' has no key, setting or variable '${key}'`,
+    fix,
+  });
+}

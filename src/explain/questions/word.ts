@@ -1,0 +1,185 @@
+// Explains a word of a command, or a macro: where it comes from, and which products get it.
+
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { didYouMean } from '../../diagnostics/nearest';
+import { byWord, type Link, type Strand, signatureOf, textOf, unquoted, wordsIn } from '../../origins/chain';
+import { partsOf } from '../../origins/parts';
+import { settingName } from '../../origins/run';
+import { mentionOf } from '../../origins/statements';
+import type { Subject } from '../../origins/subject';
+import type { Action } from '../../types/action';
+import { itemsOf } from '../../types/resolved-target';
+import type { Cause } from '../../types/settings';
+import { type BuildMap, compilesOrLinks, isObject } from '../evidence/build-map';
+import { headersWith } from '../evidence/headers';
+import type { FlagExplanation, FlagOrigin, FlagUse, TracedWord } from '../types';
+
+type Test = (text: string) => boolean;
+
+/** A part shorter than this is inside too many words to mean anything. */
+const SHORTEST_PART = 3;
+
+/** Finds the flag among the words of a text, whatever the quoting. `-DNAME` also finds `-DNAME=value`. */
+function finder(flag: string): Test {
+  const words = wordsIn(unquoted(flag)).map((word) => word.replace(/\W/g, '\\$&'));
+  const pattern = new RegExp(`(?:^|\\s)${words.join('\\s+')}${flag.endsWith('=') ? '' : '(?![^\\s=])'}`);
+  return (text) => pattern.test(unquoted(text));
+}
+
+export function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplanation {
+  const macro = /^(?:[-/]D\s*)?([A-Za-z_]\w*(?:=.*)?)$/s.exec(flag)?.[1];
+  const headers = macro === undefined ? [] : headersWith(subject, macro);
+  const asWord = [finder(flag), ...(macro === flag ? [finder(`-D${flag}`), finder(`/D${flag}`)] : [])];
+  const asPart: Test = (text) => unquoted(text).includes(unquoted(flag));
+  const having = (holds: Test): Action[] => map.actions.filter(({ commands }) => commands.some(holds));
+  const isWord: Test = (text) => asWord.some((holds) => holds(text));
+  const whole = having(isWord);
+  const mayBePart = headers.length === 0 && flag.length >= SHORTEST_PART && !/^-\w*$/.test(flag);
+  const holding = mayBePart && !whole.some(compilesOrLinks) ? having(asPart) : [];
+  const isInside = whole.length === 0 ? holding.length > 0 : holding.some(compilesOrLinks);
+  const getting = isInside ? holding : whole;
+  const found = wordsAmong(subject, getting, isInside ? asPart : isWord, wordsIn(flag).length);
+
+  // Lists of macros and of folders get their -D and -I only in the command.
+  const bare = macro ?? /^[-/]I\s*(.+)$/s.exec(flag)?.[1];
+  const inKey = (key: string): Test => {
+    const isList = bare !== undefined && (macro === undefined ? /includes$/i : /defines$/i).test(key);
+    return isList ? (text) => isWord(text) || finder(bare)(text) : isWord;
+  };
+  const held = [...fromTables(subject, inKey), ...fromSettings(subject, inKey)];
+  const live =
+    found.length > 0
+      ? found.flatMap(({ strands }) => originsOf(subject, map, strands))
+      : held.filter((origin) => !isLost(origin));
+  const origins = [
+    ...new Map([...live, ...held.filter(isLost)].map((origin) => [JSON.stringify(origin), origin])).values(),
+  ];
+  if (origins.length + getting.length + headers.length === 0) throw unknownFlag(map, flag);
+  const words = found.map(
+    ({ strands, output }): TracedWord => ({
+      word: textOf(strands),
+      inside: isInside,
+      output,
+      parts: partsOf(subject, strands),
+    }),
+  );
+  return { kind: 'flag', target: subject.target.name, flag, origins, ...usesOf(map, new Set(getting)), words, headers };
+}
+
+export const isLost = (origin: FlagOrigin): boolean =>
+  origin.kind === 'dropped' || (origin.kind === 'table' && origin.undoneBy !== undefined);
+
+function unknownFlag(map: BuildMap, flag: string): UnigenError {
+  const words = new Set(map.actions.flatMap(({ commands }) => commands.flatMap(wordsIn)));
+  const flags = [...words].filter((word) => /^[-/]/.test(word)).map((word) => word.split('=')[0]);
+  const message = `no command, generated header or setting has '${flag}'`;
+  return new UnigenError({ code: 'unknown-flag', message, fix: didYouMean(flag, flags) });
+}
+
+/** Each run of `length` words that passes the test, once for each place where it is written. */
+function wordsAmong(
+  subject: Subject,
+  actions: readonly Action[],
+  holds: Test,
+  length: number,
+): { strands: Strand[]; output: string }[] {
+  const chains = subject.origins.buildFile();
+  const found = new Map<string, { strands: Strand[]; output: string }>();
+  const space: Strand = { text: ' ', chain: [] };
+  const carriers = new Set<string>();
+  // Compiling and linking are what is meant, if the word is there at all.
+  for (const action of actions.some(compilesOrLinks) ? actions.filter(compilesOrLinks) : actions) {
+    const carrier = length === 1 ? chains?.variablesCarrying(action, holds) : undefined;
+    if (carrier !== undefined && carriers.size === carriers.add(carrier).size) continue;
+    for (const words of chains?.commands(action).map(byWord) ?? []) {
+      for (let at = 0; at + length <= words.length; at++) {
+        const strands = words.slice(at, at + length).flatMap((word, index) => (index > 0 ? [space, ...word] : word));
+        if (!holds(textOf(strands))) continue;
+        const key = `${textOf(strands)}\n${signatureOf(rootsOf(strands))}`;
+        if (!found.has(key)) found.set(key, { strands, output: action.output });
+      }
+    }
+  }
+  return [...found.values()];
+}
+
+/** The last link of each strand. What a template only puts before a macro or a folder does not count. */
+function rootsOf(strands: readonly Strand[]): Link[] {
+  const telling = strands.filter(
+    ({ text }, at) => at > 0 || strands.length === 1 || !/^[-/][A-Za-z]$/.test(unquoted(text)),
+  );
+  return telling.flatMap(({ chain }) => chain.at(-1) ?? []);
+}
+
+function originsOf(subject: Subject, map: BuildMap, strands: readonly Strand[]): FlagOrigin[] {
+  const roots = rootsOf(strands);
+  return strands.flatMap(({ text, chain }): FlagOrigin[] => {
+    const root = chain.at(-1);
+    if (!root || !roots.includes(root)) return [];
+    const { piece, edge, place } = root;
+    if (piece) return [{ kind: 'table', key: piece.key, piece: subject.piece(piece) }];
+    if (edge)
+      return [
+        { kind: 'statement', item: map.name(edge.from), statement: mentionOf(subject, edge.statement, edge.word) },
+      ];
+    const setting = chain.findLast(({ kind }) => kind === 'setting')?.name;
+    for (const change of subject.history.settings.filter(({ scope, key }) => settingName(scope, key) === setting)) {
+      const added = change.added.filter((item) => unquoted(item.text).includes(unquoted(text)));
+      if (added.length > 0) return [{ kind: 'setting', change: subject.change({ ...change, added, removed: [] }) }];
+    }
+    return place ? [{ kind: 'template', place, text: wordsIn(subject.textAt(place)).join(' ') }] : [];
+  });
+}
+
+function fromTables(subject: Subject, inKey: (key: string) => Test): FlagOrigin[] {
+  return subject.tableKeys().flatMap((key): FlagOrigin[] => {
+    const has = inKey(key);
+    const { pieces = [], dropped = [] } = subject.target.originOf(key) ?? {};
+    const changes = subject.history.settings.filter((change) => change.key === key);
+    const replacing = changes.find(({ replaced }) => itemsOf(replaced).some(has));
+    const stays = !subject.configuration.settings || itemsOf(subject.setting('target', key)).some(has);
+    const undoing = replacing ?? (stays ? undefined : changes.findLast(({ removed }) => removed.some(has)));
+    const undone = undoing && { undoneBy: subject.change(undoing) };
+    return [
+      ...pieces
+        .filter(({ text }) => has(text))
+        .map((piece): FlagOrigin => ({ kind: 'table', key, piece: subject.piece(piece), ...undone })),
+      ...dropped
+        .filter(({ piece }) => has(piece.text))
+        .map((lost): FlagOrigin => ({ kind: 'dropped', key, piece: subject.lostPiece(lost) })),
+    ];
+  });
+}
+
+function fromSettings(subject: Subject, inKey: (key: string) => Test): FlagOrigin[] {
+  return subject.history.settings.flatMap((change): FlagOrigin[] => {
+    const has = inKey(change.key);
+    // Configure also keeps its arguments for the record.
+    if (/^(?:options|perlargv|perlenv)$/.test(change.key)) return [];
+    const hadIt = (cause: Cause): boolean => cause.kind === 'setting' && itemsOf(cause.value).some(inKey(cause.key));
+    // What is only copied from another setting has its origin there.
+    const added = change.added.filter(({ text, causes }) => has(text) && !(causes.length === 1 && hadIt(causes[0])));
+    const stays = itemsOf(subject.setting(change.scope, change.key)).some(has);
+    return added.length > 0 && stays
+      ? [{ kind: 'setting', change: subject.change({ ...change, added, removed: [] }) }]
+      : [];
+  });
+}
+
+function usesOf(map: BuildMap, getting: ReadonlySet<Action>): Pick<FlagExplanation, 'products' | 'generated'> {
+  const others = new Set(getting);
+  const gets = (action: Action): boolean => {
+    others.delete(action);
+    return getting.has(action);
+  };
+  const products = [...map.kinds.keys()].sort().flatMap((product): FlagUse[] => {
+    const objects = (map.madeFrom.get(product) ?? []).filter(isObject).flatMap((object) => map.actionOf(object) ?? []);
+    const compiles = objects.filter(gets).length;
+    const links = map.actionsOf(product).filter(gets).length > 0;
+    return compiles > 0 || links ? [{ product, compiles, objects: objects.length, links }] : [];
+  });
+  return {
+    products,
+    generated: [...map.graph.generate.keys()].filter((file) => others.has(map.actionOf(file) as Action)),
+  };
+}

@@ -1,0 +1,42 @@
+// Adds the cause to those of Configure's refusals that name only a symptom.
+
+import { posix } from 'node:path';
+import type { Problem } from '../../diagnostics/diagnostic';
+import type { Host } from '../../host/host';
+import type { Request } from '../../types/request';
+import { placesOnPath } from './warnings';
+
+type Finder = (problem: Problem, request: Request, host: Host) => Pick<Problem, 'notes' | 'fix'> | undefined;
+
+/** The tables take the NDK's clang only if it is the first on PATH, and else look for a gcc that no NDK has any more. */
+const clangOutsideNdk: Finder = ({ message }, request, host) => {
+  const ndk = [...request.env].find(([name]) => /^ANDROID_NDK(?:_ROOT|_HOME)?$/.test(name))?.[1];
+  if (ndk === undefined || !/^no NDK \S+ on \$PATH/.test(message)) return undefined;
+  const prebuilt = posix.resolve(request.build, ndk, 'toolchains/llvm/prebuilt');
+  const [platform = 'HOST'] = host.kind(prebuilt) === 'folder' ? host.list(prebuilt) : [];
+  const first = placesOnPath('clang', request).find((path) => host.kind(path) === 'file');
+  const cause = first
+    ? `the first clang on PATH is ${first}, which is not the NDK's`
+    : "the NDK's clang is not on PATH";
+  return { notes: [{ message: cause }], fix: `put ${prebuilt}/${platform}/bin first on PATH` };
+};
+
+const builtInSource: Finder = ({ code, message }, { source, build }, host) => {
+  const isAboutFiles = code === 'missing-source' || /is given as source|files missing/.test(message);
+  if (!isAboutFiles || source === build || host.kind(`${source}/configdata.pm`) !== 'file') return undefined;
+  const cause = 'the source tree has been built in, and what that left there is taken for sources';
+  return { notes: [{ message: cause }], fix: `run 'make distclean' in ${source}` };
+};
+
+const ninjaByEnvironment: Finder = ({ message }, { env }) =>
+  env.get('BUILDFILE')?.endsWith('.ninja') && /\.ninja\.tmpl/.test(message)
+    ? { fix: 'unset BUILDFILE, and give --backend ninja' }
+    : undefined;
+
+export function withCause(problem: Problem, request: Request, host: Host): Problem {
+  const [cause] = [clangOutsideNdk, builtInSource, ninjaByEnvironment].flatMap(
+    (find) => find(problem, request, host) ?? [],
+  );
+  if (!cause) return problem;
+  return { ...problem, notes: [...(problem.notes ?? []), ...(cause.notes ?? [])], fix: cause.fix };
+}

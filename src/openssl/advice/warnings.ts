@@ -1,0 +1,110 @@
+// Warns of what Configure lets pass, and the build then fails on. Nothing here changes an output or starts a program.
+
+import type { Problem } from '../../diagnostics/diagnostic';
+import { platform } from '../../host/platform/index';
+import type { Interpreter } from '../../perl/interpreter';
+import { str } from '../../perl/runtime/convert';
+import { stringsOf } from '../../perl/runtime/data';
+import { watchProbes } from '../../targets/watch';
+import type { Request } from '../../types/request';
+import type { Landmarks } from '../landmarks';
+import { suspectArguments } from './spelling';
+
+const NOT_FOUND = 127;
+const FOLDER_OPTIONS = ['prefix', 'openssldir', 'libdir'];
+
+/** Where each folder of PATH would have a program. */
+export function placesOnPath(name: string, { env, build }: Request): string[] {
+  return platform.candidates(name, env).map((place) => platform.conventions.locate(build, place));
+}
+
+export class Warnings {
+  private readonly notStarted = new Set<string>();
+
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly landmarks: Landmarks,
+    private readonly request: Request,
+  ) {
+    watchProbes(perl.host, ({ command, status }) => {
+      const [program, sought] = command.trim().split(/\s+/);
+      if (status === NOT_FOUND) this.notStarted.add(program);
+      else if (status !== 0 && program === 'which') this.notStarted.add(sought);
+    });
+  }
+
+  /** When Configure has ended, in whatever way. */
+  all(): Problem[] {
+    const found = suspectArguments(this.landmarks, (word) => this.reachesCompiler(word));
+    if (this.setting('target') === '') return found;
+    return [...found, ...this.ofCompiler(), ...this.ofGuessedTarget(), ...this.ofSpaces()];
+  }
+
+  /** Older trees spell some settings in lower case. */
+  private setting(...keys: string[]): string {
+    const config = this.perl.glob('main::config').hash;
+    return keys.map((key) => str(config.get(key))).find(Boolean) ?? '';
+  }
+
+  private crossPrefix(): string {
+    return this.setting('CROSS_COMPILE', 'cross_compile_prefix');
+  }
+
+  private reachesCompiler(word: string): boolean {
+    const config = this.perl.glob('main::config').hash;
+    const lists = [this.landmarks.hash('%useradd')?.get('CFLAGS'), config.get('CFLAGS'), config.get('cflags')];
+    return lists.some((list) => ` ${stringsOf(list).join(' ')} `.includes(` ${word} `));
+  }
+
+  private ofCompiler(): Problem[] {
+    const prefix = this.crossPrefix();
+    const compiler = this.setting('CC') || str(this.landmarks.hash('%target')?.get('cc'));
+    const [program] = `${prefix}${compiler}`.trim().split(/\s+/);
+    const exists = (name: string): boolean =>
+      placesOnPath(name, this.request).some((path) => this.perl.host.kind(path) === 'file');
+    if (prefix !== '' && compiler.startsWith('/') && !exists(program)) {
+      const message = `CROSS_COMPILE is put before CC, so the build will run '${prefix}${compiler}'`;
+      return [
+        { code: 'cross-prefix', message, fix: 'give CC without its folder and prefix, or leave CROSS_COMPILE empty' },
+      ];
+    }
+    // Without a PATH, as in the sandbox, a probe that fails says nothing of the compiler.
+    if (!this.notStarted.has(program) || !this.request.env.has('PATH') || exists(program)) return [];
+    if (/[^-/]$/.test(prefix)) {
+      const message = `the cross prefix '${prefix}' does not end in a dash, so the build will run '${program}', which is not there`;
+      return [{ code: 'cross-prefix', message, fix: `write '${prefix}-'` }];
+    }
+    if (this.request.assumeTools) return [];
+    return [
+      {
+        code: 'missing-compiler',
+        message: `the compiler '${program}' is not ${program.includes('/') ? 'there' : 'on PATH'}, so Configure could not ask it what it supports`,
+        fix: `install it or correct ${prefix === '' ? 'CC' : 'CROSS_COMPILE and CC'}, and configure again`,
+      },
+    ];
+  }
+
+  private ofGuessedTarget(): Problem[] {
+    const prefix = this.crossPrefix();
+    if (prefix === '' || !this.landmarks.optionLoop || this.landmarks.typedTarget !== '') return [];
+    const message = `no target is named, so '${this.setting('target')}' was guessed for this machine, not for the one that '${prefix}' compiles for`;
+    return [{ code: 'guessed-target', message, fix: "name the target; 'unigen resolve --list' lists them" }];
+  }
+
+  /** Only the Unix build file leaves paths unquoted, and only a question about the build has no use for this. */
+  private ofSpaces(): Problem[] {
+    const family = stringsOf(this.landmarks.hash('%target')?.get('build_scheme'))[1];
+    if (family !== 'unix' || this.request.trace) return [];
+    const paths = [
+      { name: 'the source folder', path: this.request.source, fix: 'move the tree to a path without one' },
+      ...FOLDER_OPTIONS.map((key) => ({ name: `--${key}`, path: this.setting(key), fix: 'choose a path without one' })),
+    ];
+    return paths
+      .filter(({ path }) => /\s/.test(path))
+      .map(({ name, path, fix }) => ({
+        code: 'space-in-path',
+        message: `${name} '${path}' has a space, at which make and the shell will split it`,
+        fix,
+      }));
+  }
+}

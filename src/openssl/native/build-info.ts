@@ -1,0 +1,188 @@
+// Stands in for the block of Configure that reads the build.info files.
+
+import { type Dialect, dialectOf, isOlder } from '../../buildinfo/dialect';
+import { Locator } from '../../buildinfo/graph/locator';
+import { readBuildInfo } from '../../buildinfo/read';
+import { graphForPerl, spellingOf } from '../../buildinfo/spelling';
+import { fillUnifiedInfo } from '../../buildinfo/unified-info';
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { Source } from '../../diagnostics/source';
+import { templateNames } from '../../emit/walk/template';
+import type { Interpreter, Lexicals, Program } from '../../perl/interpreter';
+import { pathRules } from '../../perl/modules/path-rules';
+import { catdir, catfile } from '../../perl/modules/paths';
+import { str, truthy } from '../../perl/runtime/convert';
+import { stringsOf } from '../../perl/runtime/data';
+import type { Site } from '../../perl/runtime/site';
+import { PerlArray, PerlHash, Scalar, type Value } from '../../perl/runtime/values';
+import type { CodeSite } from '../../perl/syntax/code-file';
+import type { Graph } from '../../types/graph';
+import type { ConfigureRun } from '../run';
+import { standInForBlockHelpers } from './block-helpers';
+import type { Match } from './recognise';
+
+const STAGE = 'build.info reading';
+const DEBUG_SWITCHES = ['CONFIGURE_DEBUG_BUILDINFO', 'CONFIGURE_DEBUG_TOKENIZE', 'CONFIGURE_DEBUG_VARIABLE_EXPAND'];
+
+/** The variables that Configure has where the block stands. */
+class Variables {
+  constructor(private readonly lexicals: Lexicals) {}
+
+  hash(name: string): PerlHash {
+    const variable = this.lexicals.get(`%${name}`);
+    return variable instanceof PerlHash ? variable : new PerlHash();
+  }
+
+  text(name: string): string {
+    const variable = this.lexicals.get(`$${name}`);
+    return variable instanceof Scalar ? str(variable.value) : '';
+  }
+}
+
+/** After Configure is loaded and before it runs. Sets `run.nativeGraph` if the block is stood in for. */
+export function standInForBuildInfo(
+  perl: Interpreter,
+  program: Program,
+  block: Site | undefined,
+  run: ConfigureRun,
+): void {
+  const { recogniser } = run;
+  if (!block) {
+    recogniser.note(STAGE, undefined);
+    standInForBlockHelpers(perl, recogniser);
+    return;
+  }
+  program.intercept(block, (lexicals, runOriginal) => {
+    const variables = new Variables(lexicals);
+    const debugging = DEBUG_SWITCHES.some((name) => perl.glob('main::ENV').hash.has(name));
+    if (debugging || variables.text('builder') !== 'unified') return runOriginal();
+    const match = recogniser.match(perl, {
+      stage: STAGE,
+      main: { site: block as CodeSite, syntax: program.main.body[program.statements.indexOf(block)] },
+      subs: ['Text::Template::append_text_to_output'],
+      class: 'Text::Template',
+      leaves: ['env'],
+    });
+    const surprise = match && unexpectedState(perl, variables);
+    if (surprise) recogniser.decline(STAGE, surprise, block.place());
+    if (match && !surprise) run.nativeGraph = readNatively(perl, match, variables, run);
+    else {
+      standInForBlockHelpers(perl, recogniser);
+      runOriginal();
+    }
+  });
+}
+
+/** A variable that the block reads, and that is not as the native reader takes it to be. */
+function unexpectedState(perl: Interpreter, variables: Variables): string | undefined {
+  const isReal = (name: string, path: string | undefined): boolean =>
+    path !== undefined && pathRules(perl.host.conventions).isAbsolute(name) && perl.io.path(name) === path;
+  const source = variables.text('srcdir');
+  if (variables.hash('unified_info').size > 0) return '%unified_info';
+  if (truthy(variables.text('buildinfo_debug'))) return '$buildinfo_debug';
+  if (!isReal(variables.text('blddir'), perl.cwd) || perl.host.realPath(perl.cwd) !== perl.cwd) return '$blddir';
+  return isReal(source, perl.host.realPath(perl.io.path(source))) ? undefined : '$srcdir';
+}
+
+function readNatively(
+  perl: Interpreter,
+  match: Match,
+  variables: Variables,
+  { request, context }: ConfigureRun,
+): Graph {
+  const { traits } = match;
+  const dialect = dialectOf(traits);
+  const [config, target, disabled, withargs, info] = ['config', 'target', 'disabled', 'withargs', 'unified_info'].map(
+    (name) => variables.hash(name),
+  );
+  const source = perl.io.path(variables.text('srcdir'));
+  const build = perl.cwd;
+  const buildFileNow = (): string => str((traits.targetBuildFile ? target : config).get('build_file'));
+  const buildFile = buildFileNow();
+  noteTemplates(perl, dialect, variables, buildFile);
+  if (!traits.leftoversWin) perl.evaluate(new Source('-', 'use lib "$FindBin::Bin/util/perl";'));
+  const graph = readBuildInfo({
+    perl,
+    dialect,
+    source,
+    build,
+    settings: { config, target, disabled, withargs },
+    buildFile,
+    platform: variables.text('builder_platform'),
+    report: context.report,
+    trace: request.trace,
+    onFilled: () => {
+      match.confirm();
+      if (perl.cwd !== build) match.giveWay('the current folder');
+      if (dialect.rawSections && buildFileNow() !== buildFile) match.giveWay('the name of the build file');
+    },
+    ...(isOlder(dialect)
+      ? { folders: listedFolders(perl, dialect, source, config) }
+      : { skip: skipper(perl, variables) }),
+  });
+  fillUnifiedInfo(info, graphForPerl(graph, config, traits, perl.host.conventions, build));
+  return graph;
+}
+
+/** The build file's template, between those that all build files share. */
+function noteTemplates(perl: Interpreter, dialect: Dialect, variables: Variables, buildFile: string): void {
+  const { oneTemplate, narrowLayout } = dialect.traits;
+  const config = variables.hash('config');
+  const locator = new Locator(perl.host, perl.cwd);
+  const { catfile } = pathRules(perl.host.conventions);
+  const { forPerl } = spellingOf(perl.host.conventions, perl.cwd);
+  const top = locator.at(perl.io.path(variables.text('srcdir')), 'assume');
+  const inTree = (name: string): string =>
+    oneTemplate
+      ? catfile(variables.text('srcdir'), 'Configurations', name)
+      : forPerl(locator.file(top, `Configurations/${name}`, 'assume').path);
+  const names = templateNames(variables.text('builder_platform'), buildFile);
+  const variable = variables.text('local_config_envname');
+  // Configure's own sub notes the variable for reconfiguring.
+  const local: Value = narrowLayout
+    ? perl.glob('main::ENV').hash.get(variable)
+    : perl.invokeScalar(perl.glob('main::env').code, [variable]);
+  const own = (name: string): string[] => (local === undefined ? [] : [catfile(str(local), name)]);
+  const candidates = oneTemplate
+    ? names.flatMap((name) => [...own(name), inTree(name)])
+    : [...names.flatMap(own), ...names.map(inTree)];
+  const template = candidates.find((path) => perl.host.kind(perl.io.path(path)) === 'file');
+  if (template === undefined) {
+    throw new UnigenError({
+      code: 'missing-template',
+      message: `there is no template for the build file; looked for ${candidates.join(', ')}`,
+      fix: "check the target's build_file and build_scheme, and BUILDFILE in the environment",
+    });
+  }
+  const [before, after] = [
+    narrowLayout ? [] : [inTree('common0.tmpl')],
+    isOlder(dialect) ? [inTree('common.tmpl')] : [],
+  ];
+  if (oneTemplate) config.set('build_file_template', template);
+  else config.set('build_file_templates', PerlArray.of([...before, template, ...after]));
+}
+
+/** The older generation has no SUBDIRS: settings list the folders, each under a parent of its own. */
+function listedFolders(perl: Interpreter, { traits }: Dialect, source: string, config: PerlHash): string[] {
+  const parents = { dirs: '.', sdirs: 'crypto', engdirs: 'engines', ...(!traits.narrowLayout && { tdirs: 'test' }) };
+  const listed = Object.entries(parents).flatMap(([key, parent]) => {
+    config.slot(key).value ??= new PerlArray();
+    return stringsOf(config.get(key)).map((name) => catdir(parent, name));
+  });
+  return ['', ...listed.filter((folder) => perl.host.kind(catfile(source, folder, 'build.info')) === 'file')];
+}
+
+/** Also tells `%disabled_info` of each folder that is left out. */
+function skipper({ host }: Interpreter, variables: Variables): (folder: string) => string | undefined {
+  const features = variables.hash('skipdir');
+  return (folder) => {
+    if (!features.has(folder)) return undefined;
+    const feature = str(features.get(folder));
+    const info = variables.hash('disabled_info').slot(feature);
+    info.value ??= new PerlHash();
+    const skipped = (info.value as PerlHash).slot('skipped');
+    skipped.value ??= new PerlArray();
+    (skipped.value as PerlArray).push([pathRules(host.conventions).catdir(folder)]);
+    return feature;
+  };
+}

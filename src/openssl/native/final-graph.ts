@@ -1,0 +1,112 @@
+// The graph that Configure ended with, whichever code built it, and the origins that agree with it.
+
+import { posix } from 'node:path';
+import { agreedOrigins } from '../../buildinfo/agreement';
+import { tolerantDialect } from '../../buildinfo/dialect';
+import { rereadBuildInfo } from '../../buildinfo/read';
+import { respell, spellingOf } from '../../buildinfo/spelling';
+import { graphOfUnifiedInfo } from '../../buildinfo/unified-info';
+import { UnigenError } from '../../diagnostics/diagnostic';
+import type { Interpreter } from '../../perl/interpreter';
+import { namedArguments } from '../../perl/modules/define';
+import { abs2rel, dirname } from '../../perl/modules/paths';
+import { str } from '../../perl/runtime/convert';
+import { stringsOf } from '../../perl/runtime/data';
+import { PerlHash } from '../../perl/runtime/values';
+import type { Graph } from '../../types/graph';
+import type { GraphOrigins } from '../../types/graph-origins';
+import type { Settings } from '../../types/settings';
+import type { Landmarks } from '../landmarks';
+import { type ConfigureRun, wrapSub } from '../run';
+
+export class FinalGraph {
+  private readonly fillings = new Map<string, string[]>();
+
+  /** After Configure is loaded and before it runs. */
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly landmarks: Landmarks,
+    private readonly run: ConfigureRun,
+  ) {
+    if (run.request.trace) this.watchFillings();
+  }
+
+  /** Once Configure has stopped. */
+  get(settings: Settings): Graph | undefined {
+    const { nativeGraph, request } = this.run;
+    const info = this.landmarks.hash('%unified_info');
+    if (!info || info.size === 0) return undefined;
+    const { fromPerl } = spellingOf(this.perl.host.conventions, request.build);
+    const read = (from: PerlHash): Graph =>
+      respell(
+        graphOfUnifiedInfo(from, stringsOf(settings.config.get('build_infos')), nativeGraph?.generation),
+        fromPerl,
+      );
+    if (!request.trace) return whenAsked(read(new PerlHash()), () => read(info));
+    const truth = read(info);
+    return { ...truth, origins: nativeGraph ? agreedOrigins(truth, nativeGraph, []) : this.reread(truth, settings) };
+  }
+
+  /** Fragments may do anything, so they run once, for the tree's own code, and their texts are kept. */
+  private watchFillings(): void {
+    const { perl, fillings } = this;
+    let current: { readonly template: unknown; readonly texts: string[] } | undefined;
+    wrapSub(perl, 'Text::Template::append_text_to_output', (args, want, original) => {
+      const [template, ...pairs] = args.values();
+      const file = template instanceof PerlHash ? perl.io.path(template.get('FILENAME')) : '';
+      if (posix.basename(file) === 'build.info') {
+        if (!current || current.template !== template) {
+          current = { template, texts: [] };
+          fillings.set(abs2rel(dirname(file), this.run.request.source, perl.cwd), current.texts);
+        }
+        const options = namedArguments(pairs);
+        if (options.get('type') === 'PROG') current.texts.push(str(options.get('text')));
+      }
+      return original(args, want);
+    });
+  }
+
+  private reread(truth: Graph, settings: Settings): GraphOrigins | undefined {
+    const { perl, fillings, landmarks } = this;
+    if (fillings.size === 0) return undefined;
+    const { source, build } = this.run.request;
+    const skipped = landmarks.hash('%skipdir');
+    const config = PerlHash.of(['sourcedir', 'builddir'].map((key) => [key, settings.config.get(key)]));
+    try {
+      const [ours, unknown] = rereadBuildInfo(
+        {
+          perl,
+          dialect: tolerantDialect(truth.generation === 'shared-objects'),
+          source,
+          build,
+          settings: { ...settings, config },
+          buildFile: '',
+          platform: '',
+          report: () => {},
+          trace: true,
+          skip: (folder) => (skipped?.has(folder) ? str(skipped.get(folder)) : undefined),
+        },
+        fillings,
+      );
+      return agreedOrigins(truth, ours, unknown);
+    } catch (error) {
+      // A limit of our reader is no reason to refuse what the tree's code has taken.
+      if (error instanceof UnigenError) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** Most runs never look at the graph, and so need not read it back. */
+function whenAsked<T extends object>(shape: T, make: () => T): T {
+  let made: T | undefined;
+  const lazy = {} as T;
+  for (const key of Object.keys(shape) as (keyof T)[]) {
+    const get = (): unknown => {
+      made ??= make();
+      return made[key];
+    };
+    Object.defineProperty(lazy, key, { get, enumerable: true });
+  }
+  return lazy;
+}

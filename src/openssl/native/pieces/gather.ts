@@ -1,0 +1,80 @@
+// Finds the pieces of a stage as they are at this moment: its own code, and every sub that this calls.
+
+import type { Interpreter } from '../../../perl/interpreter';
+import { str } from '../../../perl/runtime/convert';
+import type { Code, Glob } from '../../../perl/runtime/values';
+import { CodeSite } from '../../../perl/syntax/code-file';
+import { fingerprintOf, type Syntax } from './fingerprint';
+
+export type Stage = 'inheritance' | 'build.info reading' | 'the rule walk' | 'data dumping';
+
+export interface Piece {
+  /** A sub's name without its package. */
+  readonly name: string;
+  /** For a sub that is built into the embedded Perl, its full name. */
+  readonly digest: string;
+  readonly site?: CodeSite;
+  readonly syntax?: Syntax;
+}
+
+/** The code that something native is to stand in for. */
+export interface Claim {
+  readonly stage: Stage;
+  /** Code that is no sub. */
+  readonly main?: { readonly site: CodeSite; readonly syntax: Syntax };
+  /** Qualified names. */
+  readonly subs?: readonly string[];
+  /** Where its methods are. */
+  readonly class?: string;
+  /** The subs that the native code calls too, whatever they hold. */
+  readonly leaves?: readonly string[];
+}
+
+const MAIN_PIECE = '(main)';
+
+export class Gathering {
+  readonly pieces: Piece[] = [];
+  private readonly globs: Glob[] = [];
+  private readonly codes: (Code | undefined)[] = [];
+  private readonly systemGlob: Glob;
+  private readonly system: string;
+
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly claim: Claim,
+  ) {
+    this.systemGlob = perl.glob('main::^O');
+    this.system = str(this.systemGlob.scalar.value);
+    if (claim.main) this.addCode(MAIN_PIECE, claim.main.site, claim.main.syntax);
+    for (const name of claim.subs ?? []) this.addSub(name);
+  }
+
+  /** The name of what the tree has replaced since, if anything. */
+  changed(): string | undefined {
+    const { globs, codes } = this;
+    for (let i = 0; i < globs.length; i++) if (definitionIn(globs[i]) !== codes[i]) return `&${bare(globs[i].name)}`;
+    return this.systemGlob.scalar.value === this.system ? undefined : '$^O';
+  }
+
+  private addCode(name: string, site: CodeSite, syntax: Syntax): void {
+    const { digest, subs, methods } = fingerprintOf(syntax, site, this.system);
+    this.pieces.push({ name, digest, site, syntax });
+    for (const sub of subs) this.addSub(sub);
+    if (this.claim.class) for (const method of methods) this.addSub(`${this.claim.class}::${method}`);
+  }
+
+  private addSub(qualified: string): void {
+    const glob = this.perl.glob(qualified);
+    const name = bare(qualified);
+    if (this.globs.includes(glob) || this.claim.leaves?.includes(name)) return;
+    const code = definitionIn(glob);
+    this.globs.push(glob);
+    this.codes.push(code);
+    const site = code?.site;
+    if (site instanceof CodeSite && site.routine) this.addCode(name, site, site.routine);
+    else this.pieces.push({ name, digest: code?.name ?? 'undefined' });
+  }
+}
+
+const definitionIn = ({ code }: Glob): Code | undefined => (code?.body ? code : undefined);
+const bare = (name: string): string => name.slice(name.lastIndexOf(':') + 1);

@@ -1,0 +1,308 @@
+// Records every change that Configure makes to features and settings, with its line and its causes. It knows none of
+// the rules: it watches the hashes, and takes what a statement looked at as the cause of what it changed.
+
+import type { Place } from '../../diagnostics/diagnostic';
+import type { Interpreter, Program } from '../../perl/interpreter';
+import { str, truthy } from '../../perl/runtime/convert';
+import type { Site } from '../../perl/runtime/site';
+import { Code, PerlArray, PerlHash } from '../../perl/runtime/values';
+import { CodeSite } from '../../perl/syntax/code-file';
+import { difference, WatchedHash, watchProbes } from '../../targets/watch';
+import type { Filling } from '../../types/filling';
+import { itemsOf, type ResolvedTarget, type TableValue } from '../../types/resolved-target';
+import type { Cause, FeatureChange, History, Scope, SettingChange } from '../../types/settings';
+import type { Landmarks } from '../landmarks';
+import { InputCauses } from './input-causes';
+import { placeInSharedInfo, placeOfWord } from './places';
+import { decidersAt } from './syntax';
+import type { TreeTables } from './tables';
+import { traceTemplates } from './templates';
+import { cascadeRules, vocabularyOf } from './vocabulary';
+
+/** `user` and `useradd` are where Configure keeps variables and flags until it has a target. */
+const WATCHABLE = ['config', 'target', 'withargs', 'disabled', 'user', 'useradd'] as const;
+type Watchable = (typeof WATCHABLE)[number];
+
+/** The state of things when a key was last touched, which is when it changed if it did. */
+interface Moment {
+  readonly place: Place;
+  readonly argument: string | undefined;
+  readonly time: number;
+  /** Where the statement of the script itself starts, in which or in whose call this happened. */
+  readonly at?: number;
+}
+
+type Origin = Pick<FeatureChange, 'place' | 'causes'>;
+
+const DEFAULTS = /^(?:our|my)\s+%disabled\b/;
+const CASCADED = /^(?:cascade|forced)$/;
+
+function isEditOf(before: string, after: string): boolean {
+  const words = new Set(before.match(/\w{2,}/g));
+  return after.match(/\w{2,}/g)?.some((word) => words.has(word)) ?? false;
+}
+
+export class HistoryRecorder {
+  private readonly features: FeatureChange[] = [];
+  private readonly settings: SettingChange[] = [];
+  private readonly fillings: Filling[] = [];
+  private readonly latestFeature = new Map<string, FeatureChange>();
+  private readonly latestSetting = new Map<string, SettingChange>();
+  private readonly hashes = new Map<Watchable, WatchedHash<Moment>>();
+  private readonly inputs: InputCauses;
+  private target: ResolvedTarget | undefined;
+  private isFinished = false;
+  /** Counts the touches. */
+  private time = 0;
+
+  // What the running top-level statement has looked at.
+  private statement: Site | undefined;
+  private looks = new Map<string, { scope: Watchable; key: string; time: number }>();
+  /** The same, with what has changed since. */
+  private lookedAt = new Set<string>();
+  private probes = new Set<Cause>();
+  /** A hash that the statement before it filled from probes. */
+  private probed: { name: string; probes: Cause[] } | undefined;
+
+  constructor(
+    private readonly perl: Interpreter,
+    private readonly program: Program,
+    private readonly landmarks: Landmarks,
+    private readonly tables: TreeTables,
+  ) {
+    this.inputs = new InputCauses(perl);
+    watchProbes(perl.host, (probe) => this.probes.add(probe));
+    const { hooks } = perl.io;
+    perl.io.hooks = {
+      ...hooks,
+      prepare: (child) => {
+        hooks.prepare?.(child);
+        traceTemplates(child, 'configdata', this.fillings);
+      },
+    };
+    for (const statement of program.statements) {
+      program.intercept(statement, (lexicals, runOriginal) => {
+        if (statement === landmarks.graphReading) this.finish();
+        if (this.isFinished) return runOriginal();
+        this.statement = statement;
+        this.looks = new Map();
+        this.lookedAt = new Set();
+        this.probes = new Set();
+        for (const scope of WATCHABLE) {
+          const hash = lexicals.get(`%${scope}`);
+          const isNew = hash instanceof PerlHash && hash !== this.hashes.get(scope)?.hash;
+          if (isNew && (scope !== 'target' || this.target)) this.watch(scope, hash);
+        }
+        if (this.probed && this.probed.name !== '%target')
+          this.watchProbeResults(lexicals.get(this.probed.name), this.probed.probes);
+        runOriginal();
+        for (const hash of this.hashes.values())
+          hash.settle({ place: statement.place(), argument: undefined, time: this.time });
+        const name = this.probes.size > 0 ? /^my\s+(%\w+)/.exec(statement.text())?.[1] : undefined;
+        this.probed = name === undefined ? undefined : { name, probes: [...this.probes] };
+      });
+    }
+  }
+
+  noteTarget(target: ResolvedTarget): void {
+    this.target = target;
+  }
+
+  finish(): History {
+    this.isFinished = true;
+    for (const hash of this.hashes.values()) hash.release();
+    const { features, settings, fillings } = this;
+    return {
+      features,
+      settings,
+      fillings,
+      vocabulary: vocabularyOf(this.landmarks, this.program.unit.file.source.text),
+    };
+  }
+
+  private watch(scope: Watchable, hash: PerlHash): void {
+    const watched = new WatchedHash<Moment>(hash, {
+      touching: (key, isWrite) => {
+        const time = ++this.time;
+        if (!isWrite) this.lookedAt.add(`${scope}:${key}`);
+        if (!isWrite && !this.looks.has(`${scope}:${key}`)) this.looks.set(`${scope}:${key}`, { scope, key, time });
+        return { place: this.rulePlace(), argument: this.landmarks.currentArgument(), time, at: this.scriptOffset() };
+      },
+      changed: (key, before, after, moment) => {
+        if (scope === 'disabled') this.featureChanged(key, after, moment);
+        else if (scope === 'user' || scope === 'useradd') {
+          this.inputs.note(key, difference(before, after).added, moment.argument, moment.place);
+        } else this.settingChanged(scope, key, before, after, moment);
+        this.looks.delete(`${scope}:${key}`);
+      },
+    });
+    this.hashes.set(scope, watched);
+  }
+
+  /** Whoever looks into such a hash later depends on the probes that filled it. */
+  private watchProbeResults(hash: unknown, probes: readonly Cause[]): void {
+    if (!(hash instanceof PerlHash)) return;
+    const touching = (): void => {
+      for (const probe of probes) this.probes.add(probe);
+    };
+    new WatchedHash<void>(hash, { touching, changed: () => {} });
+  }
+
+  private scriptOffset(): number {
+    let { at, frame } = this.perl;
+    for (; frame; frame = frame.parent) at = frame.at;
+    return at;
+  }
+
+  /** A rule is where `disable` is called, not where that sub does the work. */
+  private rulePlace(): Place {
+    return (this.perl.frame?.name === 'main::disable' && this.perl.callers()[0]) || this.perl.place();
+  }
+
+  private featureChanged(feature: string, value: TableValue | undefined, moment: Moment): void {
+    const enabled = typeof value !== 'string' || !truthy(value);
+    const reason = enabled ? undefined : value;
+    const change = { feature, enabled, reason, ...this.featureOrigin(feature, reason, moment) };
+    this.features.push(change);
+    this.latestFeature.set(feature, change);
+  }
+
+  private featureOrigin(feature: string, reason: string | undefined, moment: Moment): Origin {
+    const { place, argument } = moment;
+    const { statement, target } = this;
+    if (argument !== undefined) {
+      if (this.inputs.wasTyped(argument)) return { place, causes: [{ kind: 'option', text: argument }] };
+      return { place: this.landmarks.impliedOptions?.place() ?? place, causes: [] };
+    }
+    if (statement && DEFAULTS.test(statement.text())) {
+      return { place: placeOfWord(statement, feature) ?? place, causes: [{ kind: 'default' }] };
+    }
+    const cascade = reason !== undefined && CASCADED.test(reason) ? this.cascadeOnto(feature) : undefined;
+    if (cascade) return cascade;
+    const key = reason === undefined ? 'enable' : 'disable';
+    const piece = target?.originOf(key)?.pieces.find(({ text }) => text === feature);
+    if (piece && this.looks.has(`target:${key}`)) return { place, causes: [{ kind: 'table', piece }] };
+    return { place, causes: this.ruleCauses(`disabled:${feature}`, moment) };
+  }
+
+  /** The first rule that lists the feature, and whose test holds without counting the feature itself as off. */
+  private cascadeOnto(feature: string): Origin | undefined {
+    for (const { test, features } of cascadeRules(this.landmarks)) {
+      if (!(features instanceof PerlArray) || !features.values().includes(feature)) continue;
+      if (test instanceof Code) {
+        const causes = this.causesIfTrue(test, feature);
+        if (causes) return { place: test.site?.place(), causes };
+      } else if (this.latestFeature.get(str(test))?.enabled === false) {
+        const place = features.site && (placeOfWord(features.site, feature) ?? features.site.place());
+        return { place, causes: [this.causeOf('disabled', str(test))] };
+      }
+    }
+    return undefined;
+  }
+
+  private causesIfTrue(test: Code, feature: string): Cause[] | undefined {
+    const outer = this.looks;
+    this.looks = new Map();
+    try {
+      const holds = truthy(this.perl.invokeScalar(test, []));
+      if (!holds || this.looks.has(`disabled:${feature}`)) return undefined;
+      return [...this.looks.values()].map(({ scope, key }) => this.causeOf(scope, key));
+    } finally {
+      this.looks = outer;
+    }
+  }
+
+  private settingChanged(
+    scope: Scope,
+    key: string,
+    before: TableValue | undefined,
+    value: TableValue | undefined,
+    moment: Moment,
+  ): void {
+    const { added, removed } = difference(before, value);
+    const variable = this.looks.has(`user:${key}`) ? itemsOf(this.hashes.get('user')?.peek(key)) : [];
+    const ofTarget = this.hashes.get('target')?.peek(key);
+    const isReplaced = scope === 'config' && added.some((text) => variable.includes(text));
+    const change = {
+      scope,
+      key,
+      value,
+      added: added.map((text) => ({ text, causes: this.wordCauses(scope, key, text, removed, moment) })),
+      removed,
+      replaced: isReplaced && itemsOf(ofTarget).join('') !== '' ? ofTarget : undefined,
+      place: (scope === 'target' && this.sharedInfoPlace(key, added[0])) || moment.place,
+    };
+    this.settings.push(change);
+    this.latestSetting.set(`${scope}:${key}`, change);
+  }
+
+  private wordCauses(scope: Scope, key: string, text: string, removed: readonly string[], moment: Moment): Cause[] {
+    if (moment.argument !== undefined) return [{ kind: 'option', text: moment.argument }];
+    if (key === 'target' && this.inputs.wasTyped(text)) return [{ kind: 'option', text }];
+    for (const input of ['useradd', 'user'] as const) {
+      if (!this.looks.has(`${input}:${key}`) || !itemsOf(this.hashes.get(input)?.peek(key)).includes(text)) continue;
+      return [this.inputs.causeOf(key, text)];
+    }
+    const copied = [
+      key,
+      ...[...this.looks.values()].reverse().flatMap((look) => (look.scope === 'target' ? look.key : [])),
+    ]
+      .filter((from) => this.looks.has(`target:${from}`) && !(scope === 'target' && from === key))
+      .find((from) => itemsOf(this.hashes.get('target')?.peek(from)).includes(text));
+    if (copied !== undefined) return [this.causeOf('target', copied)];
+    const defaults = scope === 'target' && this.statement?.text().includes('DEFAULTS') && this.tables.find('DEFAULTS');
+    if (defaults) return [{ kind: 'table', piece: { text, table: defaults, key, how: 'set', conditions: [] } }];
+    if (scope === 'target' && this.sharedInfoPlace(key, text)) return [this.causeOf(scope, 'shared_target')];
+    const macro = /_NO_(\w+)$/.exec(text)?.[1];
+    const feature =
+      macro && [...this.latestFeature.keys()].find((name) => name.toUpperCase().replaceAll('-', '_') === macro);
+    if (feature && !this.latestFeature.get(feature)?.enabled) return [this.causeOf('disabled', feature)];
+    // Text that is only edited keeps its causes.
+    const edited = removed.filter((word) => isEditOf(word, text));
+    const inherited = edited.flatMap((word) => this.causesOfWord(scope, key, (earlier) => earlier === word));
+    if (inherited.length > 0) return inherited;
+    const given =
+      this.inputs.environmentGiving(text, this.statement?.text() ?? '') ?? this.inputs.dataGiving(text, moment.place);
+    return given ? [given] : this.ruleCauses(`${scope}:${key}`, moment);
+  }
+
+  private sharedInfoPlace(key: string, text: string = ''): Place | undefined {
+    const { lastList } = this.tables;
+    const scheme = this.hashes.get('target')?.peek('shared_target');
+    if (!this.statement?.text().includes('shared_info') || typeof scheme !== 'string') return undefined;
+    return placeInSharedInfo(lastList, scheme, key, text);
+  }
+
+  /** The probes of the running statement, and those keys it looked at which the change, or a test around it, names. */
+  private ruleCauses(changing: string, { at }: Moment): Cause[] {
+    const { statement } = this;
+    if (!(statement instanceof CodeSite)) return [];
+    const { settings, literals, variables } = decidersAt(this.program.unit, statement, at ?? statement.start);
+    const flags = new Set(literals.flatMap((text) => text.match(/(?<![\w$])-[\w-]+/g) ?? []));
+    const causes = settings.flatMap(({ scope, key }): Cause[] => {
+      if (`${scope}:${key}` === changing || !this.lookedAt.has(`${scope}:${key}`)) return [];
+      // A rule that searches a list for a flag is set off by whoever gave that flag.
+      const givers = this.causesOfWord(scope, key, (text) => text.split(/[\s=]+/).some((word) => flags.has(word)));
+      return givers.length > 0 ? givers : [this.causeOf(scope, key)];
+    });
+    // The target's name is in a plain variable, which cannot be watched.
+    if (variables.includes('$target') && changing !== 'config:target') causes.push(this.causeOf('config', 'target'));
+    return [...causes, ...this.probes];
+  }
+
+  private causesOfWord(scope: Watchable, key: string, matches: (text: string) => boolean): Cause[] {
+    return this.settings
+      .filter((change) => change.scope === scope && change.key === key)
+      .flatMap(({ added }) => added.flatMap(({ text, causes }) => (matches(text) ? causes : [])));
+  }
+
+  private causeOf(scope: Watchable, key: string): Cause {
+    if (scope === 'disabled') {
+      const change = this.latestFeature.get(key);
+      return { kind: 'feature', feature: key, enabled: change?.enabled ?? true, change };
+    }
+    const value = this.hashes.get(scope)?.peek(key);
+    if (scope === 'user' || scope === 'useradd') return this.inputs.causeOf(key, itemsOf(value)[0] ?? '');
+    return { kind: 'setting', scope, key, value, change: this.latestSetting.get(`${scope}:${key}`) };
+  }
+}

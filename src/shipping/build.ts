@@ -1,0 +1,43 @@
+// A configured build, on disk or in memory, and the rules of its build file.
+
+import { withCopiesCompiled } from '../actions/kinds';
+import { readMakefile } from '../buildfiles/make/read';
+import { readNinja } from '../buildfiles/ninja/read';
+import { UnigenError } from '../diagnostics/diagnostic';
+import type { Host } from '../host/host';
+import type { StagedBuild } from '../pipeline/staged-build';
+import type { TreeRequest } from '../pipeline/tree';
+import type { BuildRules } from '../types/action';
+
+export interface Build {
+  readonly label: string;
+  /** Absolute. */
+  readonly folder: string;
+  /** The source tree, as far as the build names it. */
+  readonly source: string;
+  /** Sees the build's files, and is only read. */
+  readonly host: Host;
+  /** Holds the tree's code to the limits of a sandbox. */
+  confine<Result>(work: () => Result): Result;
+  /** The build file's name, and its text. */
+  readonly file: string;
+  readonly text: string;
+  readonly configdata?: string;
+  /** Whatever else was written, such as headers. */
+  readonly others: ReadonlyMap<string, string>;
+  /** For a source tree. */
+  readonly staged?: StagedBuild & Pick<TreeRequest, 'source' | 'build' | 'args' | 'trace'>;
+}
+
+export function rulesOf({ file, text, label }: Build): BuildRules {
+  const isNinja = /\.ninja$/.test(file) || /^rule \S+\n +\w+ = /m.test(text);
+  const read = (): BuildRules => (isNinja ? withCopiesCompiled(readNinja(file, text)) : readMakefile(file, text));
+  const rules = text.includes('\0') ? undefined : read();
+  if (rules?.actions.some(({ commands }) => commands.length > 0)) return rules;
+  const fix = 'name a source tree, a build folder or a build file; for parity files, add --parity';
+  throw new UnigenError({
+    code: 'nothing-to-compare',
+    message: `${label} is no build file: it has no rule with a command`,
+    fix,
+  });
+}

@@ -1,0 +1,220 @@
+// Goes through a build's own rules in memory, to learn what its generators write and what `make install` creates.
+// No process is started: the shell and its standard programs are played here, and Perl is the embedded one.
+
+import { posix } from 'node:path';
+import { UnigenError } from '../diagnostics/diagnostic';
+import { rulesIn } from '../emit/outputs';
+import { absolutePath, isWithin, lastName } from '../host/conventions/paths';
+import type { ProcessRequest, ProcessResult } from '../host/host';
+import { isAbsence } from '../pipeline/absent-files';
+import { splitWords } from '../shell/quoting';
+import { Unfollowable } from '../shell/syntax';
+import { type Action, type BuildRules, unreadIn } from '../types/action';
+import { type Build, rulesOf } from './build';
+import type { Facts } from './facts';
+import { InstallPlan } from './plan';
+import { type EarlierRuns, Scripts } from './scripts';
+import { runStandardProgram } from './shell/programs';
+import { type Channels, type Invocation, Shell } from './shell/shell';
+import { isUnknown, Stage } from './stage';
+
+const DESTDIR = '/.unigen-staged/root';
+export const RECIPE_FAILS = 'recipe-fails';
+
+export interface InstalledFile {
+  /** For a symbolic link. */
+  readonly target?: string;
+  /** What it is a copy of: from the build folder if it is generated, else from the tree. */
+  readonly original?: string;
+  readonly isGenerated: boolean;
+  /** Nothing if only a real build can tell. */
+  content(): string | undefined;
+}
+
+const PERL_NAME = /^perl[\d.]*$/;
+/** They print a manual, and what it says is not compared. */
+const FORMATTER = /^pod2(?:man|html|text)$/;
+const DEEPEST = 50;
+
+export class Rehearsal {
+  /** With the paths that the build itself uses. */
+  readonly rules: BuildRules;
+  private readonly plan: InstallPlan;
+  private readonly stage: Stage;
+  private readonly scripts: Scripts;
+  private readonly perl: string;
+  /** For each file that was begun: why it could not be made. */
+  private readonly attempts = new Map<string, unknown>();
+  private readonly stepsDone = new Set<string>();
+  private depth = 0;
+  /** How many files are being generated, one for the other. */
+  private generating = 0;
+
+  constructor(
+    private readonly of: Build,
+    facts: Facts,
+    earlier: EarlierRuns,
+  ) {
+    const { host, source, folder: build } = of;
+    // As on make's command line, since the Makefile may set it to nothing.
+    const text = `${of.text}\n\nDESTDIR = ${DESTDIR}\n`;
+    const request = { source, build, args: [], env: new Map() };
+    const rules = of.file.endsWith('.ninja') ? rulesOf(of) : rulesIn(host, request, of.file, text);
+    this.rules = rules;
+    this.plan = new InstallPlan(rules);
+    this.perl = splitWords(rules.variables().get('PERL') ?? '')?.[0] ?? 'perl';
+    const prober = {
+      processId: 1,
+      machine: () => host.machine(),
+      findProgram: (name: string) => (this.isPerl(name) || FORMATTER.test(name) ? name : undefined),
+      run: (request: ProcessRequest) => this.runForPerl(request),
+    };
+    this.stage = new Stage(host, prober, build, (output) => this.make(output));
+    this.scripts = new Scripts({ source, build, facts, host: this.stage, executable: this.perl }, earlier);
+    for (const { output } of this.plan.built) this.stage.promise(output, absolutePath(build, output));
+  }
+
+  /** `file` is as the rules name it. Gives nothing if only a real build can tell. */
+  contentOf(file: string): string | undefined {
+    const path = absolutePath(this.of.folder, file);
+    // The goals may reach its rule only through a make of another name.
+    if (this.plan.actions.has(file)) this.stage.promise(file, path);
+    const content = this.stage.read(path);
+    return isUnknown(content) ? undefined : content;
+  }
+
+  /** By their absolute paths, without `DESTDIR`. Installing ends early with the rule `lastStep`. */
+  installed(lastStep?: string): Map<string, InstalledFile> {
+    const { stage } = this;
+    const { source, folder: build } = this.of;
+    stage.isInstalling = true;
+    try {
+      for (const step of this.plan.steps(undefined, this.stepsDone)) {
+        this.perform(step);
+        if (step.output === lastStep) break;
+      }
+    } finally {
+      stage.isInstalling = false;
+    }
+    const paths = [...stage.written].filter((path) => !isWithin(path, build)).sort();
+    return new Map(
+      paths.map((path) => {
+        const target = stage.readLink(path);
+        const from = target === undefined ? stage.originalOf(path) : undefined;
+        const output = from && posix.relative(build, from);
+        const isSource =
+          from !== undefined && (!isWithin(from, build) || (build === source && !this.isWritten(output as string)));
+        const file: InstalledFile = {
+          target: target?.replace(DESTDIR, ''),
+          original: isSource ? posix.relative(source, from) : output,
+          isGenerated: target === undefined && !isSource,
+          content: () => this.contentOf(path),
+        };
+        return [isWithin(path, DESTDIR) ? path.slice(DESTDIR.length) : path, file];
+      }),
+    );
+  }
+
+  /** By a rule, or while configuring. */
+  private isWritten(output: string): boolean {
+    return this.plan.actions.has(output) || this.stage.kind(absolutePath(this.of.folder, `${output}.in`)) === 'file';
+  }
+
+  private make(output: string): void {
+    if (this.attempts.get(output)) throw this.attempts.get(output);
+    const action = this.plan.actions.get(output);
+    if (action && !this.attempts.has(output) && !this.plan.isLinked(output)) this.attempt(action);
+    const path = absolutePath(this.of.folder, output);
+    if (this.generating > 0 && this.stage.isPromised(path))
+      throw new Unfollowable(`reads ${output}, which is compiled`);
+  }
+
+  private attempt(action: Action): void {
+    const { output } = action;
+    this.attempts.set(output, undefined);
+    const path = absolutePath(this.of.folder, output);
+    this.generating++;
+    try {
+      this.stage.remove(path);
+      this.perform(action);
+    } catch (error) {
+      if (this.stage.kind(path) === 'file') this.stage.remove(path);
+      this.stage.promise(output, path);
+      // What a program of the build writes is not known, and that is no fault.
+      if (error instanceof UnigenError && !isAbsence(error) && this.plan.isCompiled(output)) return;
+      this.attempts.set(output, error);
+      throw error;
+    } finally {
+      this.generating--;
+    }
+  }
+
+  private perform({ output, commands, mayFail, exports = [], shell }: Action): void {
+    const [unread] = unreadIn(this.rules, [output]);
+    if (unread) throw new UnigenError(unread);
+    const env = new Map([['DESTDIR', DESTDIR]]);
+    for (const { name, value, onlyIfSet } of exports) if (value !== undefined && !onlyIfSet) env.set(name, value);
+    for (const [index, command] of commands.entries()) {
+      let said = '';
+      const hear = (text: string): void => {
+        said = (said + text).slice(-2000);
+      };
+      try {
+        if (shell && !/^(?:ba|da)?sh -c$/.test([lastName(shell[0]), ...shell.slice(1)].join(' ')))
+          throw new Unfollowable(`is run by ${shell.join(' ')}`);
+        const status = this.runShell(command, this.of.folder, env, {
+          input: { text: '' },
+          output: () => {},
+          error: hear,
+        });
+        if (status === 0 || mayFail.includes(index)) continue;
+      } catch (error) {
+        if (!(error instanceof Unfollowable)) throw error;
+        throw new UnigenError({ code: 'unfollowable-recipe', message: `the recipe of ${output} ${error.message}` });
+      }
+      const reason = said.trim().split('\n', 1)[0];
+      throw new UnigenError({ code: RECIPE_FAILS, message: `the recipe of ${output} fails${reason && `: ${reason}`}` });
+    }
+  }
+
+  private runShell(command: string, cwd: string, env: Invocation['env'], channels: Channels): number {
+    return new Shell(this.stage, (invocation) => this.runProgram(invocation), cwd, env).run(command, channels);
+  }
+
+  private isPerl(program: string): boolean {
+    return program === this.perl || PERL_NAME.test(lastName(program));
+  }
+
+  private runProgram(invocation: Invocation): number {
+    const [program, ...args] = invocation.words;
+    if (this.depth >= DEEPEST) throw new Unfollowable('starts itself without end');
+    this.depth++;
+    try {
+      if (lastName(program) === 'env' && /^[^-=]+$/.test(args[0] ?? ''))
+        return this.runProgram({ ...invocation, words: args });
+      if (this.isPerl(program)) return this.scripts.run(args, invocation);
+      if (FORMATTER.test(lastName(program)) && !args.some((arg) => arg.startsWith('--outfile'))) return 0;
+      const isOwnGoal = (goal: string): boolean => this.plan.actions.has(goal);
+      if (!/^g?make$/.test(lastName(program)) || invocation.cwd !== this.of.folder || !args.every(isOwnGoal))
+        return runStandardProgram(this.stage, invocation);
+      for (const step of args.flatMap((goal) => this.plan.steps(goal, this.stepsDone))) this.perform(step);
+      return 0;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private runForPerl({ command, cwd, env, input = '' }: ProcessRequest): ProcessResult {
+    let [stdout, stderr] = ['', ''];
+    const channels = {
+      input: { text: input },
+      output: (text: string) => (stdout += text),
+      error: (text: string) => (stderr += text),
+    };
+    const status =
+      typeof command === 'string'
+        ? this.runShell(command, cwd, env, channels)
+        : this.runProgram({ ...channels, words: command, cwd, env });
+    return { status: status << 8, stdout, stderr };
+  }
+}
