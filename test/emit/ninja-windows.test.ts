@@ -27,6 +27,7 @@ function translated(makefile: string, files = {}): string {
   const steps = windowsSteps([process.execPath, join(ROOT, 'bin/unigen.js')], 'makefile');
   const folder = scratch({
     ...files,
+    '.unigen/': '',
     'configdata.pm': '',
     makefile: NMAKE + makefile,
     'build.ninja': writeNinja(planOf(makefile), { regenerate: 'true', inTree: false, steps }),
@@ -82,6 +83,17 @@ withNinja('a recipe gets its inline files and variables, and stops at the first 
   assert.match(stdout, 'failed with status 1: false');
 });
 
+withNinja("no file of the user's beside an output is taken for scratch", () => {
+  const mine = ['x.h.rsp', 'x.h.rsp.old', 'x.h.rsp.0-0', 'install.rsp'];
+  const makefile = 'x.h: in\n\tcat in << > $@\ntext\n<<\ninstall: x.h\n\ttrue\n';
+  const folder = translated(makefile, { in: '', ...Object.fromEntries(mine.map((name) => [name, 'mine'])) });
+  for (let round = 0; round < 2; round++) {
+    touch(folder, 'in');
+    assert.equal(stepsOf(folder, ['install'], ENV), ['GENERATE x.h', 'install']);
+  }
+  for (const name of mine) assert.is(textOf(folder, name), 'mine');
+});
+
 withNinja('a generated file that comes out the same rebuilds nothing', () => {
   const folder = translated('a.x: x.h\n\tcp x.h $@\nx.h: in\n\thead -1 in > $@\n', { in: '1\n2\n' });
   const after = (text: string) => [writeFiles(folder, { in: text }), touch(folder, 'in'), stepsOf(folder, [], ENV)][2];
@@ -119,7 +131,7 @@ for (const series of ['1.1.1', '3.5']) {
     const commands = succeed(build, 'ninja', ['-t', 'commands']).split('\n');
     const compiles = textOf(build, 'makefile').match(/^\t\$\(CC\) .* -c /gm);
     assert.is(commands.filter((line) => /^"?cl"? .* \/showIncludes \/FS -c /.test(line)).length, compiles.length);
-    assert.match(commands.join('\n'), /--run-recipe apps\/openssl\.exe/);
+    assert.match(succeed(build, 'ninja', ['-t', 'commands', '-s', 'apps/openssl.exe']), '--run-recipe .unigen/');
     assert.match(succeed(build, 'ninja', ['-t', 'query', 'crypto/x86_64cpuid.asm']), 'x86_64-xlate.pl');
     assert.not.match(textOf(build, 'build.ninja'), 'one-stage');
   });

@@ -15,7 +15,7 @@ interface Options extends Omit<PlanOptions, 'env'> {
 }
 
 export function translated(makefile: string, files: Record<string, string> = {}, options: Options = {}): string {
-  const folder = scratch({ ...files, 'configdata.pm': '', Makefile: makefile });
+  const folder = scratch({ ...files, '.unigen/': '', 'configdata.pm': '', Makefile: makefile });
   const env = new Map(Object.entries(options.env ?? {}));
   const exists = (path: string) => existsSync(join(folder, path));
   const read = (path: string) => (exists(path) ? readFileSync(join(folder, path), 'latin1') : undefined);

@@ -1,6 +1,7 @@
 // Gives edges the inputs that the Makefile leaves out: what a generator's script loads, and what assembler includes.
 
 import type { ScriptSearch } from '../../actions/script-inputs';
+import { scratchFor } from '../../buildfiles/ninja/scratch';
 import { quoteWord } from '../../shell/quoting';
 import { change, type Edges } from './edge';
 
@@ -53,10 +54,11 @@ export function addAssemblerDepfiles(edges: Edges): void {
     if (depfile !== undefined || isTask || !inputs[0]?.endsWith('.S')) continue;
     const index = commands.findIndex((command) => compilers.has(programOf(command)) && / -[cE] /.test(command));
     if (index < 0) continue;
-    const options = ` -MMD -MF ${quoteWord(`${output}.d`)} -MQ ${quoteWord(output)}`;
+    const list = `${scratchFor(output)}.d`;
+    const options = ` -MMD -MF ${list} -MQ ${quoteWord(output)}`;
     const listed = commands.map((command, at) =>
       at === index ? command.replace(/ -[cE] /, (mode) => options + mode) : command,
     );
-    change(edges, output, { commands: listed, depfile: `${output}.d` });
+    change(edges, output, { commands: listed, depfile: list });
   }
 }

@@ -1,5 +1,6 @@
 // Has `/bin/sh` run each edge.
 
+import { scratchFor } from '../../../buildfiles/ninja/scratch';
 import { quoteWord } from '../../../shell/quoting';
 import type { Edge } from '../edge';
 import { escapeText, PLAIN_PATH, type Step, type StepWriter } from '../syntax';
@@ -34,7 +35,12 @@ function stepFor(edge: Edge): Step {
   const kind = isTask ? 'task' : edge.isGenerated && !isLong ? 'generate' : 'run';
   return {
     rule: `unigen_${kind}${isLong ? '_long' : ''}`,
-    bindings: { command_line: command, description: source && `COMPILE ${output}`, depfile },
+    bindings: {
+      command_line: command,
+      scratch: isTask && !isLong ? undefined : scratchFor(output),
+      description: source && `COMPILE ${output}`,
+      depfile,
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 // Windows gives Ninja no shell. A compiler is started directly, and unigen runs every other edge as nmake would.
 
+import { scratchFor } from '../../../buildfiles/ninja/scratch';
 import type { Edge } from '../edge';
 import { escapeText, type Step, type StepWriter } from '../syntax';
 import { RECIPE_FLAG, RECIPE_VERSION, type Recipe } from './recipe';
@@ -18,8 +19,8 @@ function rulesFor(self: readonly string[]): string {
   const rule = (name: string, ...more: string[]): string =>
     [
       `rule unigen_${name}`,
-      `command = ${escapeText(windowsLine(self))} ${RECIPE_FLAG} $out.rsp`,
-      'rspfile = $out.rsp',
+      `command = ${escapeText(windowsLine(self))} ${RECIPE_FLAG} $scratch.rsp`,
+      'rspfile = $scratch.rsp',
       'rspfile_content = $recipe',
       ...more,
     ].join('\n  ');
@@ -53,6 +54,7 @@ export function windowsSteps(self: readonly string[], makefile: string): StepWri
       rule: `unigen_${edge.isTask ? 'task' : edge.isGenerated ? 'generate' : 'run'}`,
       bindings: {
         recipe: JSON.stringify(recipeOf(edge, makefile)),
+        scratch: scratchFor(output),
         description: source && `COMPILE ${output}`,
         deps,
         // The linker leaves an import library alone if the exports are the same.
