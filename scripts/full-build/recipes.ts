@@ -62,7 +62,9 @@ export function compareRecipes({ build, tests, perl }: RecipeRun): boolean {
   for (const name of new Set([...own.keys(), ...(tests.length === 0 ? real.keys() : [])])) {
     const report = own.get(name);
     if (report) counts[report.verdict]++;
-    if (report?.verdict === 'not run') console.log(`    ${name} was not run: ${report.reason}`);
+    // What it reported before it stopped must be what Perl reports.
+    if (report?.verdict === 'not run' && real.get(name)?.tests.startsWith(report.tests))
+      console.log(`    ${name} was not run: ${report.reason}`);
     else if (shown(report) === shown(real.get(name))) counts.tests += report?.tests.length ?? 0;
     else {
       counts['unlike Perl']++;

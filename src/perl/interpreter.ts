@@ -91,6 +91,8 @@ export class Interpreter {
 
   /** The last error that an `eval` caught, which says more than `$@` does. */
   lastCaught: PerlError | undefined = undefined;
+  /** The program has died or exited with an error, though its END blocks may still have to run. */
+  isFailing: boolean = false;
 
   // The state that compiled code keeps up to date.
   file: CodeFile = new CodeFile(new Source('-', ''), 'main');

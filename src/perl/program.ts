@@ -66,9 +66,11 @@ function finish(perl: Interpreter, status: number): number {
   variable.value = status;
   for (let block = perl.endBlocks.pop(); block; block = perl.endBlocks.pop()) {
     const current = block;
+    perl.isFailing ||= int(variable.value) !== 0;
     variable.value = statusOf(perl, () => perl.invoke(current, [], VOID)) ?? variable.value;
   }
   let final = int(variable.value) & 0xff;
+  perl.isFailing ||= final !== 0;
   const closing = statusOf(perl, () => {
     if (!perl.io.closeAll()) final ||= 1;
   });
@@ -88,6 +90,7 @@ function statusOf(perl: Interpreter, action: () => void): number | undefined {
     const status = io.errorNumber & 0xff || (int(perl.glob('main::?').scalar.value) >> 8) & 0xff || 255;
     io.argumentFiles.abandon();
     io.hooks.onDeath?.(perl, error);
+    perl.isFailing = true;
     io.writeError(str(error.value));
     return status;
   }

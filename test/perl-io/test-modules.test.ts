@@ -21,6 +21,9 @@ const SCRIPTS = {
   subtests: `use Test::More; subtest good => sub { plan tests => 2; pass "got @_"; subtest inner => sub { pass } }, 1, 2;
     subtest bad => sub { plan tests => 2; pass; fail }; subtest short => sub { plan tests => 2; pass };
     subtest skipped => sub { plan skip_all => 'no need'; fail }; subtest empty => sub { }; done_testing 5`,
+  'subtests that end early': `use Test::More; eval { subtest bad => sub { fail; die "x\\n" } }; print $@;
+    eval { subtest good => sub { pass; die } }; for (1) { subtest jumps => sub { fail; last } } done_testing`,
+  'a failure before skip_all': "use Test::More; fail; plan skip_all => 'late'",
   helpers: `use Test::More tests => 2; sub mine { local $Test::Builder::Level = $Test::Builder::Level + 1;
     ok 0 } sub built { Test::Builder->new->ok(0, 'built') }
     mine();
@@ -96,6 +99,50 @@ test('a script that needs a full Perl is listed as not run, and its tests are no
   assert.match(stdout, 'Not run: 3 files of 4');
   assert.match(stdout, 'Files=1, Tests=2,');
   assert.not.match(stdout, 'All tests successful');
+  assert.match(stdout, 'Result: PASS for 1 of 4 files only\n');
+});
+
+const MORE = 'use Test::More; use Fcntl ":flock"; sub stop { flock STDIN, LOCK_SH }';
+const FAILING = {
+  'in a subtest, then a stop': `${MORE} subtest a => sub { ok 0; stop }; done_testing`,
+  'two subtests deep, then a stop': `${MORE} subtest a => sub { subtest b => sub { ok 0; ok 1; stop } }`,
+  'in a subtest, then a stop in a later inner one': `${MORE} subtest a => sub { ok 0; subtest b => sub { ok 1; stop } }`,
+  'in a subtest, then a missing module': `${MORE} subtest a => sub { ok 0; require IO::Select }`,
+  "in a program's indented results, then a stop": 'print "1..1\\n    1..2\\n    not ok 1\\n    ok 2\\n"; fork',
+  'written to a file, then a stop': `${MORE} open my $log, '>', 'log'; Test::More->builder->output($log); ok 0; stop`,
+  'as a death, then a stop in END': `${MORE} END { stop } pass; die`,
+  'as an exit status, then a stop in END': 'print "1..1\\nok 1\\n"; END { fork } exit 3',
+  'as a death in END, then a stop in another': 'print "1..1\\nok 1\\n"; END { fork } END { die }',
+  'as a test out of sequence, then a stop': 'print "ok 2\\n"; fork',
+  'as a wrong closing plan, then a stop': 'print "ok 1\\n1..2\\n"; fork',
+  'in a subtest that dies inside an eval': `${MORE} eval { subtest a => sub { ok 0; die } }; pass; done_testing`,
+  'in a subtest that exits': `${MORE} plan tests => 1; pass; subtest a => sub { ok 0; exit 0 }`,
+  'in a subtest that is left by a jump': `${MORE} OUT: { subtest a => sub { ok 0; last OUT } } pass; done_testing`,
+  'in a subtest that is then skipped': `${MORE} subtest a => sub { ok 0; plan skip_all => 'late' }; done_testing`,
+};
+const NOT_FAILING = {
+  'excused by TODO': `${MORE} subtest a => sub { local $TODO = 'soon'; ok 0; stop }`,
+  'of a program that was meant to fail': 'print "1..2\\n    not ok 1\\nok 1\\n"; fork',
+};
+
+/** One run of the program takes all the scripts, and gives the names of those that failed. */
+function failedAmong(scripts: Record<string, string>, jobs: number) {
+  const names = Object.keys(scripts);
+  const files = Object.fromEntries(names.map((name, i) => [`${i}.t`, scripts[name]]));
+  const { status, stdout } = unigen(['perl', 'run.pl', `jobs,${jobs}`, 'pass.t', ...Object.keys(files)], {
+    cwd: scratch({ ...RECIPES, ...files }),
+  });
+  return { status, failed: names.filter((_, i) => new RegExp(`^<${i}.t> +\\(Wstat`, 'm').test(stdout)) };
+}
+
+test('no failure is lost, however the script ends', () => {
+  assert.equal(failedAmong({ ...FAILING, ...NOT_FAILING }, 1), { status: 1, failed: Object.keys(FAILING) });
+  assert.equal(failedAmong(NOT_FAILING, 1), { status: 0, failed: [] });
+});
+
+test('nor is one lost on its way from a worker', () => {
+  const hidden = Object.entries(FAILING).filter(([name]) => /^written|^as a death,/.test(name));
+  assert.equal(failedAmong(Object.fromEntries(hidden), 2), { status: 1, failed: hidden.map(([name]) => name) });
 });
 
 test('a run fails if nothing could run, if a test failed before the script stopped, or if a module of the project is missing', () => {

@@ -2,7 +2,7 @@
 
 import type { Interpreter } from '../../interpreter';
 import { int, str, truthy } from '../../runtime/convert';
-import { ExitSignal, fail } from '../../runtime/errors';
+import { ExitSignal, fail, LoopSignal, PerlError } from '../../runtime/errors';
 import { type Glob, type Value, VOID } from '../../runtime/values';
 import { callIo, newHandle } from '../handles';
 
@@ -37,6 +37,11 @@ export function builderOf(perl: Interpreter): Builder {
   return builder;
 }
 
+/** At any depth, and wherever the results were written. */
+export function hasFailedTest(perl: Interpreter): boolean {
+  return builders.get(perl)?.hasFailed ?? false;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -44,8 +49,10 @@ export function counted(count: number, noun: string): string {
 export class Builder {
   /** Copies of the standard handles, so that a test may redirect those. */
   readonly handles: Record<'output' | 'failure_output' | 'todo_output', Value>;
+  hasFailed = false;
   private readonly levels: Level[] = [new Level()];
   private hasBailedOut = false;
+  private hasAbandonedSubtest = false;
 
   constructor(private readonly perl: Interpreter) {
     const copyOf = (name: string): Glob => {
@@ -121,6 +128,7 @@ export class Builder {
 
   bailOut(reason: string): never {
     this.hasBailedOut = true;
+    this.hasFailed = true;
     this.perl.io.write(this.handles.output, `Bail out!  ${reason}\n`);
     throw new ExitSignal(ABNORMAL_END);
   }
@@ -129,17 +137,34 @@ export class Builder {
     this.note(`Subtest: ${name}`);
     const inner = new Level();
     this.levels.push(inner);
+    let death: PerlError | undefined;
     try {
       this.perl.invoke(body, args, VOID);
+    } catch (thrown) {
+      const isBareJump = thrown instanceof LoopSignal && thrown.label === undefined;
+      if (thrown instanceof PerlError) death = thrown;
+      else if (!isBareJump && !(thrown instanceof SubtestSkipped)) {
+        this.levels.pop();
+        this.hasAbandonedSubtest = true;
+        throw thrown;
+      }
+    }
+    // A subtest that died still gets its result, since an `eval` may catch the error.
+    const passed = this.endSubtest(name);
+    if (death) throw death;
+    return passed;
+  }
+
+  private endSubtest(name: string): boolean {
+    const inner = this.level;
+    if (inner.skipReason === undefined) {
       if (typeof inner.plan !== 'number') this.doneTesting(undefined);
       if (inner.results.length === 0) this.diag('No tests run!');
-      else this.explainFailure();
-    } catch (thrown) {
-      if (!(thrown instanceof SubtestSkipped)) throw thrown;
-    } finally {
-      this.levels.pop();
     }
-    if (inner.skipReason !== undefined) {
+    if (inner.results.length > 0) this.explainFailure();
+    this.levels.pop();
+    // Perl's own lets a late `skip_all` hide the failures before it.
+    if (inner.skipReason !== undefined && inner.failed === 0) {
       this.skip(inner.skipReason);
       return true;
     }
@@ -165,7 +190,7 @@ export class Builder {
   private skipAll(reason: string): never {
     this.level.skipReason = reason;
     this.write(this.handles.output, `1..0 # SKIP${reason && ` ${reason}`}`);
-    throw this.levels.length > 1 ? new SubtestSkipped() : new ExitSignal(0);
+    throw this.levels.length > 1 ? new SubtestSkipped() : new ExitSignal(Math.min(this.level.failed, MOST_FAILURES));
   }
 
   private writePlan(count: number): void {
@@ -174,6 +199,7 @@ export class Builder {
   }
 
   private record(passed: boolean, counts: boolean, rest: string): void {
+    this.hasFailed ||= !counts;
     this.write(this.handles.output, `${passed ? '' : 'not '}ok ${this.level.results.push(counts)}${rest}`);
   }
 
@@ -198,7 +224,13 @@ export class Builder {
     const { level } = this;
     const status = this.perl.glob('main::?').scalar;
     const [exit, count] = [int(status.value), level.results.length];
-    if (this.hasBailedOut || level.skipReason !== undefined || (level.plan === undefined && count === 0)) return;
+    if (this.hasBailedOut) return;
+    if (this.hasAbandonedSubtest) {
+      this.diag('A subtest was left before its end.');
+      status.value = ABNORMAL_END;
+      return;
+    }
+    if (level.skipReason !== undefined || (level.plan === undefined && count === 0)) return;
     if (level.plan === 'no_plan' && count > 0 && exit === 0) this.writePlan(count);
     if (level.plan === undefined) this.diag('Tests were run but no plan was declared and done_testing() was not seen.');
     if (exit !== 0) {

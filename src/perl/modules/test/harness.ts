@@ -7,7 +7,7 @@ import { fail } from '../../runtime/errors';
 import { localElement } from '../../runtime/local';
 import { LIST, PerlArray, PerlHash, SCALAR, type Value, VOID } from '../../runtime/values';
 import { classOf, defineModule, requireModule } from '../define';
-import { hasFailed, type Outcome, resultOf, summary, testsRun, verdict } from './report';
+import { hasFailed, type Outcome, resultOf, summary, testsRun, verdict, wasNotRun } from './report';
 import { type Job, runJobs, work } from './running';
 import { lineText, passes, type TapLine, TapReader } from './tap';
 
@@ -182,8 +182,8 @@ export function installTapHarness(perl: Interpreter): void {
   const errors = (outcomes: readonly Outcome[]): number => Number(resultOf(outcomes) === 'FAIL');
   const questions = readingMethods(aggregates, {
     has_errors: errors,
-    has_problems: errors,
-    all_passed: (outcomes) => bool(resultOf(outcomes) === 'PASS'),
+    has_problems: (outcomes) => errors(outcomes) || Number(outcomes.some(wasNotRun)),
+    all_passed: (outcomes) => bool(resultOf(outcomes) === 'PASS' && !outcomes.some(wasNotRun)),
     get_status: resultOf,
     total: testsRun,
   });

@@ -9,9 +9,9 @@ export interface Outcome extends Ending {
   readonly tap: TapReader;
 }
 
-/** A script that stopped at something that the embedded Perl lacks, with no test failed before that. */
-function wasNotRun({ lacks, tap }: Outcome): boolean {
-  return lacks !== undefined && tap.failed.length === 0;
+/** A script that stopped at something that the embedded Perl lacks, with no failure of any kind before that. */
+export function wasNotRun({ lacks, hadFailed, tap }: Outcome): boolean {
+  return lacks !== undefined && !hadFailed && !tap.showsFailure();
 }
 
 export function hasFailed(outcome: Outcome): boolean {
@@ -37,9 +37,9 @@ export function verdict(outcome: Outcome, time: string): string {
   if (!hasFailed(outcome)) {
     return tap.testsRun === 0 ? `skipped: ${tap.plan?.explanation || '(no reason given)'}\n` : `ok${time}\n`;
   }
+  if (lacks) return `\nFailed, and then stopped: ${lacks}\n`;
   const lines = [''];
-  if (lacks) lines.push(`Stopped: ${lacks}`);
-  else if (status >> 8) lines.push(`Dubious, test returned ${status >> 8} (wstat ${status}, 0x${status.toString(16)})`);
+  if (status >> 8) lines.push(`Dubious, test returned ${status >> 8} (wstat ${status}, 0x${status.toString(16)})`);
   const total = tap.plan?.number ?? tap.testsRun;
   const failed = tap.failed.length + Math.max(0, total - tap.testsRun);
   if (failed > 0) lines.push(`Failed ${failed}/${total} subtests `);
@@ -83,5 +83,6 @@ export function summary(outcomes: readonly Outcome[], seconds: number): string {
     lines.push(notRun.length > 0 ? 'The tests that ran were successful.' : 'All tests successful.');
   const files = outcomes.length - notRun.length;
   lines.push(`Files=${files}, Tests=${testsRun(outcomes)}, ${String(seconds).padStart(2)} wallclock secs`);
-  return `${lines.join('\n')}\nResult: ${result}\n`;
+  const reach = result === 'PASS' && notRun.length > 0 ? ` for ${files} of ${outcomes.length} files only` : '';
+  return `${lines.join('\n')}\nResult: ${result}${reach}\n`;
 }

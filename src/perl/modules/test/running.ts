@@ -10,12 +10,15 @@ import { startPerl, surroundingsOf } from '../../io/commands';
 import { str } from '../../runtime/convert';
 import type { PerlError } from '../../runtime/errors';
 import { requireModule } from '../define';
+import { hasFailedTest } from './builder';
 
 export interface Ending {
   /** As `wait` reports it. */
   readonly status: number;
   /** What the script needs and the embedded Perl lacks, if it stopped at that. */
   readonly lacks?: string;
+  /** Whether by then it had failed a test, died or exited with an error, which its output need not show. */
+  readonly hadFailed?: boolean;
 }
 
 export interface Job {
@@ -36,12 +39,18 @@ function runHere(perl: Interpreter, { argv, merges, output }: Omit<Job, 'end'>):
   const onDeath = (child: Interpreter, error: PerlError): void => {
     if (error.missingStandardModule) child.unsupported(`the module ${error.missingStandardModule}`);
   };
+  let script: Interpreter | undefined;
+  const prepare = (child: Interpreter): void => {
+    script ??= child;
+    perl.io.hooks.prepare?.(child);
+  };
   try {
-    return { status: startPerl(perl, argv, around, { onDeath }) };
+    return { status: startPerl(perl, argv, around, { onDeath, prepare }) };
   } catch (error) {
     if (!(error instanceof UnigenError)) throw error;
     const [{ code, message }] = error.diagnostics;
-    if (code === 'perl-unsupported') return { status: DIED, lacks: message };
+    const hadFailed = script && (script.isFailing || hasFailedTest(script));
+    if (code === 'perl-unsupported') return { status: DIED, lacks: message, hadFailed };
     output(`${message}\n`);
     return { status: DIED };
   }

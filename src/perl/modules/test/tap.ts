@@ -23,10 +23,17 @@ export class TapReader {
   bailOut: string | undefined = undefined;
   private readonly errors: string[] = [];
   private testsBeforePlan = 0;
+  /** The indentation of a failure in a subtest whose own result has not come yet. */
+  private openFailure: number | undefined = undefined;
 
   read(raw: string): TapLine {
-    const test = TEST.exec(raw);
-    if (test) return this.readTest(raw, test);
+    const indent = raw.search(/\S|$/);
+    const test = TEST.exec(raw.slice(indent));
+    if (test) {
+      if (indent < (this.openFailure ?? 0)) this.openFailure = undefined;
+      if (indent === 0) return this.readTest(raw, test);
+      if (test[1] && DIRECTIVE.exec(test[3])?.[2].toUpperCase() !== 'TODO') this.openFailure ??= indent;
+    }
     const plan = PLAN.exec(raw);
     if (plan) {
       if (this.plan) this.errors.push('More than one plan found in TAP output');
@@ -41,6 +48,14 @@ export class TapReader {
       return { type: 'bailout', raw, explanation };
     }
     return { type: raw[0] === '#' ? 'comment' : /^TAP\s+version\s+\d+\s*$/i.test(raw) ? 'version' : 'unknown', raw };
+  }
+
+  /** Whether the output so far shows a failure, should it end here before its time. */
+  showsFailure(): boolean {
+    const { failed, openFailure, bailOut, plan, testsRun, testsBeforePlan } = this;
+    if (failed.length > 0 || openFailure !== undefined || bailOut !== undefined) return true;
+    // A plan that follows tests is the last word, so it can be judged already.
+    return this.errors.length > 0 || (testsBeforePlan > 0 && (testsBeforePlan < testsRun || plan?.number !== testsRun));
   }
 
   /** What is wrong with the output as a whole, once it has ended. */
