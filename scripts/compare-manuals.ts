@@ -10,12 +10,14 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  realpathSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { withoutDetours } from './compare-manuals/known-differences';
 import { ROOT } from './lib/bundle';
 import { runScript } from './lib/script';
 import { namedTree } from './lib/trees';
@@ -83,11 +85,13 @@ function compare(tree: string, unigen: string, work: string): boolean {
   const ours = install(join(work, 'unigen'), generate, pathWithoutPerl(join(work, 'bin')));
   const [expected, actual] = [theirs, ours].map((root) => new Set(filesBelow(root)));
   const same = new Map<string, number>();
+  const podRoot = join(realpathSync(tree), 'doc');
   let differing = 0;
   for (const path of new Set([...expected, ...actual])) {
     const isInBoth = expected.has(path) && actual.has(path);
-    if (isInBoth && contentOf(join(theirs, path)) === contentOf(join(ours, path))) {
-      const kind = kindOf(join(ours, path));
+    const [real, own] = isInBoth ? [theirs, ours].map((root) => contentOf(join(root, path))) : [];
+    if (isInBoth && (real === own || withoutDetours(real, podRoot) === own)) {
+      const kind = real === own ? kindOf(join(ours, path)) : "HTML pages but for the stray '..' in Perl's links";
       same.set(kind, (same.get(kind) ?? 0) + 1);
       continue;
     }

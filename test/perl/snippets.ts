@@ -8,6 +8,7 @@ import { PerlError } from '../../src/perl/runtime/errors';
 import { LIST } from '../../src/perl/runtime/values';
 import { unigen } from '../support/cli';
 import { scratch } from '../support/scratch';
+import { OUTCOMES_IN_5_36 } from './older-outcomes';
 import { askPerl, assertAgreement } from './reference';
 
 const SHOW = `
@@ -78,11 +79,18 @@ function realOutcomes(snippets: string[], cwd: string): string[] {
   ).map(steady);
 }
 
+function expectedOutcomes(snippets: string[], cwd: string): string[] {
+  const [minorVersion, ...real] = realOutcomes(['$^V->{version}[1]', ...snippets], cwd);
+  const expected = snippets.map((code, i) => OUTCOMES_IN_5_36.get(code) ?? real[i]);
+  if (minorVersion === "=> '36'") assertAgreement(snippets, expected, real);
+  return expected;
+}
+
 export function assertSameOutcomes(snippets: string[], files: Record<string, string> = {}): void {
   const cwd = scratch(files);
   assertAgreement(
     snippets,
     snippets.map((code) => (process.env.UNIGEN_BINARY ? binaryOutcome : embeddedOutcome)(code, cwd)),
-    realOutcomes(snippets, scratch(files)),
+    expectedOutcomes(snippets, scratch(files)),
   );
 }

@@ -1,11 +1,12 @@
 // Our pages against those of Perl's own converters. `npm run compare-manuals` does this for whole trees.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { createTwoFilesPatch } from 'diff';
 import * as fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { withoutDetours } from '../../scripts/compare-manuals/known-differences';
 import { generate } from '../perl/reference';
 import { run } from '../support/cli';
 import { installed, realTree } from '../support/needs';
@@ -122,6 +123,17 @@ compared('links to the pages on podpath', () => {
   ]) {
     assertSame(...bothWays(['-MPod::Html', '-e', `${convert}; ${show}`, cwd, ...options], cwd));
   }
+});
+
+compared("under a relative podroot, Perl's links differ by their detour and nothing else", () => {
+  const root = realpathSync(scratch({ 'tree/doc/a/one.pod': '=pod\n\nL<one> L<one/part>\n', 'build/deep/': '' }));
+  const options = ['--podroot=../../tree/doc', '--podpath=a', '--htmldir=..', '--quiet'];
+  const [ours, real] = bothWays(['-S', 'pod2html', ...options, '../../tree/doc/a/one.pod'], join(root, 'build/deep'));
+  const podRoot = join(root, 'tree/doc');
+  assert.is.not(real, ours);
+  assertSame(ours, withoutDetours(real, podRoot));
+  assert.is.not(withoutDetours(real.replace('a/one.html', 'b/one.html'), podRoot), ours);
+  assert.is.not(withoutDetours(real, join(root, 'tree/other')), ours);
 });
 
 compared('pod2usage', () => {

@@ -73,7 +73,8 @@ use Getopt::Std; @ARGV = qw(-ab -c1 -d 2 -z -- -e rest); getopts('abc:d:e', \my 
 use Getopt::Std; @ARGV = qw(-oMakefile -x -i .in file -y); my %o; getopt('oi', \%o); \%o, @ARGV
 use Getopt::Std; @ARGV = qw(-n -f x); getopts('nf:'), $opt_n, $opt_f
 use Getopt::Long; @ARGV = qw(--name=a file -OS linux --verb --no-colour -I x --I=y --def k=v -n 3 --more --more --opt -- --rest); my %d; my $ok = GetOptions('name=s' => \my $name, 'OS=s' => \my $os, 'verbose|v' => \my $v, 'colour!' => \my $c, 'I=s' => \my @i, 'define=s' => \%d, 'n=i' => sub { print "@_" }, 'more+' => \my $m, 'opt:s' => \my $o); $ok, $name, $os, $v, $c, \@i, \%d, $m, $o, @ARGV
-use Getopt::Long; @ARGV = qw(--bad --ver --n=x --flag=1 --name); GetOptions(\my %o, qw(verbose version n=i flag name=s)), @ARGV
+use Getopt::Long; @ARGV = qw(--bad --ver --flag=1 --name); GetOptions(\my %o, qw(verbose version n=i flag name=s)), @ARGV
+use Getopt::Long; @ARGV = qw(--n=x); GetOptions(\my %o, qw(n=i)), @ARGV
 use Getopt::Long qw(:config bundling no_ignore_case pass_through); @ARGV = qw(-vVo3 --other x -l a --list b); my %o; GetOptions(\%o, qw(v V o=i list|l=s@)), \%o, @ARGV
 use Getopt::Long qw(GetOptionsFromArray); Getopt::Long::Configure('require_order'); my @w = qw(--level 5 --size stop --level 6); GetOptionsFromArray(\@w, 'level=o', 'size:7'), $opt_level, $opt_size, @w
 use File::Glob qw(:bsd_glob); my @all; while (my $f = glob "tree/sub/b *") { push @all, $f } @all, glob "tree/sub/b c*"
