@@ -131,8 +131,17 @@ export function thisMachine(): Machine {
     node: toBytes(os.hostname()),
     release: os.release(),
     version: toBytes(os.version()),
-    hardware: os.machine(),
+    hardware: hardware(),
   });
+}
+
+/**
+ * What `uname -m` prints. Bun's `os.machine` gives the processor that Bun was built for instead, and in its own
+ * spelling. Its report has the system's answer, and starts no process.
+ */
+function hardware(): string {
+  if (!process.versions.bun || !platform.isPosix) return os.machine();
+  return (process.report.getReport() as { header: { osMachine: string } }).header.osMachine;
 }
 
 /** Whether one of this machine's interfaces has the numeric address. */
