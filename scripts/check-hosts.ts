@@ -1,5 +1,6 @@
 // npm run check-hosts -- [--all] [--update] [--filter REGEX] [--folder DIR] [--packaged]
-// Packages unigen for musl, arm64 and Windows, and runs each binary on this machine. docs/development.md says what is checked.
+// Packages unigen for other hosts. The binaries for musl, arm64 and Windows are run on this machine, and those for macOS
+// are read. docs/development.md says what is checked.
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, realpathSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Check, Workshop } from './check-hosts/check';
 import { linuxChecks } from './check-hosts/linux';
+import { macosChecks } from './check-hosts/macos';
 import { strawberryChecks } from './check-hosts/strawberry';
 import { windowsChecks } from './check-hosts/windows';
 import { ROOT } from './lib/bundle';
@@ -55,7 +57,7 @@ runScript(async () => {
       return join(ROOT, 'dist', `unigen-${platform}${platform.startsWith('win32') ? '.exe' : ''}`);
     },
   };
-  const checks = [linuxChecks, windowsChecks, strawberryChecks]
+  const checks = [linuxChecks, macosChecks, windowsChecks, strawberryChecks]
     .flatMap((list) => list(workshop))
     .filter(({ name, isSlow }) => new RegExp(options.filter).test(name) && (options.all || !isSlow));
   const failed = checks.filter((check) => !attempt(check)).length;

@@ -9,9 +9,10 @@ import config from '../pkg.config.json';
 import { EMULATED } from './hosts';
 import { type Launcher, launchToSucceed } from './hosts/launcher';
 import { buildFacts, bundleProgram, ROOT } from './lib/bundle';
-import { runtimeNotices } from './lib/notices';
+import { oldestMacos, signatureHolds, signed } from './lib/mach-o';
+import { bunNotices, nodeNotices } from './lib/notices';
 import { type PinnedPackage, unpackPinned } from './lib/pinned-package';
-import { bunFrom, type Runtime } from './lib/runtime';
+import { patchedBun, publishedBun } from './lib/runtime';
 import { runScript } from './lib/script';
 
 const THIS_PLATFORM = `${process.platform}-${process.arch}${existsSync('/etc/alpine-release') ? '-musl' : ''}`;
@@ -31,20 +32,27 @@ function executableName(name: string, platform: string): string {
   return platform.startsWith('win32') ? `${name}.exe` : name;
 }
 
-function bunFor(platform: string): Runtime {
-  if (options.bun && platform === options.platform)
-    return { original: resolve(options.bun), silent: resolve(options.bun) };
+function bunFor(platform: string, form: typeof publishedBun): string {
+  if (options.bun && platform === options.platform) return resolve(options.bun);
   if (!(platform in PLATFORMS))
     throw new Error(`no platform '${platform}'; there are ${Object.keys(PLATFORMS).join(', ')}`);
-  return bunFrom(PLATFORMS[platform], executableName('', platform));
+  return form(PLATFORMS[platform], executableName('', platform));
+}
+
+function runBun(args: readonly string[], cwd: string): string {
+  const bun = bunFor(THIS_PLATFORM, publishedBun);
+  chmodSync(bun, 0o755);
+  return launchToSucceed(DIRECTLY, [bun, ...args], { cwd });
 }
 
 function compileToBytecode(bundle: string, platform: string, output: string): void {
-  const [bun, cwd] = [bunFor(THIS_PLATFORM).original, dirname(bundle)];
-  chmodSync(bun, 0o755);
-  const runtime = [`--compile-executable-path=${bunFor(platform).silent}`, `--target=${PLATFORMS[platform].target}`];
+  const cwd = dirname(bundle);
+  const runtime = [
+    `--compile-executable-path=${bunFor(platform, patchedBun)}`,
+    `--target=${PLATFORMS[platform].target}`,
+  ];
   const flags = [...config.bunOptions, '--bytecode', ...runtime, `--outfile=${relative(cwd, output)}`];
-  launchToSucceed(DIRECTLY, [bun, 'build', '--compile', ...flags, basename(bundle)], { cwd });
+  runBun(['build', '--compile', ...flags, basename(bundle)], cwd);
 }
 
 function compileAhead(launcher: Launcher, bun: string, output: string): void {
@@ -57,7 +65,7 @@ function compileAhead(launcher: Launcher, bun: string, output: string): void {
 function compileWithBun(bundle: string, platform: string, output: string): void {
   const emulation = options.emulate ? EMULATED[platform] : undefined;
   const launcher = PLATFORMS[platform]?.aheadOfTime && (platform === THIS_PLATFORM ? DIRECTLY : emulation?.());
-  if (launcher) compileAhead(launcher, bunFor(platform).silent, output);
+  if (launcher) compileAhead(launcher, bunFor(platform, patchedBun), output);
   else compileToBytecode(bundle, platform, output);
 }
 
@@ -75,6 +83,22 @@ async function injectIntoNode(bundle: string, platform: string, output: string):
   });
 }
 
+/** Gives what a user of that binary must know. */
+function signForMacos(path: string): string {
+  let image: Buffer = readFileSync(path);
+  if (!signatureHolds(image)) {
+    image = signed(image, config.name);
+    writeFileSync(path, image);
+  }
+  return ` (signed ad hoc; needs macOS ${oldestMacos(image)} or later)`;
+}
+
+function runtimeNotices(runtime: string): string {
+  if (runtime === 'node') return nodeNotices();
+  if (options.bun) return bunNotices();
+  return bunNotices(JSON.parse(runBun(['--print', 'JSON.stringify(process.versions)'], ROOT)));
+}
+
 runScript(async () => {
   const { platform: wanted, runtime } = options;
   const compile = { bun: compileWithBun, 'bun-bytecode': compileToBytecode, node: injectIntoNode }[runtime];
@@ -82,8 +106,7 @@ runScript(async () => {
   const folder = join(ROOT, config.outputPath);
   const bundle = join(ROOT, '.cache/package/unigen.cjs');
   mkdirSync(folder, { recursive: true });
-  const bunVersion = config.platforms['linux-x64'].package.replace(/.*@/, '');
-  const notices = [await bundleProgram(bundle, true), runtimeNotices(runtime === 'node' ? undefined : bunVersion)];
+  const notices = [await bundleProgram(bundle, true), runtimeNotices(runtime)];
   writeFileSync(join(folder, 'THIRD-PARTY-NOTICES'), notices.join('\n'));
   for (const platform of wanted === 'all' ? Object.keys(PLATFORMS) : wanted.split(',')) {
     const suffixes = [platform === THIS_PLATFORM ? [] : platform, runtime === config.runtime ? [] : runtime].flat();
@@ -91,8 +114,9 @@ runScript(async () => {
     // The old binary may be running.
     const partial = join(folder, `partial-${name}`);
     await compile(bundle, platform, partial);
+    const note = platform.startsWith('darwin') ? signForMacos(partial) : '';
     renameSync(partial, join(folder, name));
-    console.log(join(config.outputPath, name));
+    console.log(join(config.outputPath, name) + note);
   }
   return true;
 });

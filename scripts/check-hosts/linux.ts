@@ -14,6 +14,8 @@ const BOTH_EMULATED = 'linux-arm64-musl';
 const FILES = ['Makefile', 'configdata.pm'];
 const SCRIPT = 'use Digest::SHA "sha256_hex"; printf "%s %x %.17g %s", sha256_hex(1 .. 1000), ~0 >> 3, exp 1, `echo a`';
 
+const AMONG_BUN_USERS = { ...process.env, BUN_BE_BUN: '1', BUN_OPTIONS: '--version' };
+
 export function linuxChecks({ folder, binary }: Workshop): Check[] {
   const probes = join(folder, 'linux-probes.json');
   const configured = (launcher: Launcher, program: readonly string[], probeFlag: string): string[] => {
@@ -29,7 +31,15 @@ export function linuxChecks({ folder, binary }: Workshop): Check[] {
       name: `${platform}: Perl`,
       run(): void {
         const args = ['perl', '-e', SCRIPT];
-        assert.equal(launchToSucceed(EMULATED[platform](), [binary(platform), ...args]), launchToSucceed(HERE, args));
+        const printed = launchToSucceed(EMULATED[platform](), [binary(platform), ...args], { env: AMONG_BUN_USERS });
+        assert.equal(printed, launchToSucceed(HERE, args));
+      },
+    },
+    {
+      name: `${platform}: uname`,
+      run(): void {
+        const command = [binary(platform), 'perl', '-MPOSIX', '-e', 'print +(POSIX::uname)[4]'];
+        assert.equal(launchToSucceed(EMULATED[platform](), command), platform.includes('arm64') ? 'aarch64' : 'x86_64');
       },
     },
     {

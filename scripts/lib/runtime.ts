@@ -1,33 +1,42 @@
 // Bun, as it goes into a binary.
 
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type PinnedPackage, unpackPinned } from './pinned-package';
 
-const REPORT_ADDRESS = 'https://bun.report';
-/** Of the same length, with a scheme that nothing can fetch. */
-const NO_ADDRESS = 'no-report://unigen';
+/** Bun has no switch for these, so each text is overwritten with one of the same length. */
+const PATCHES: readonly { readonly text: string; readonly becomes: string; readonly where?: RegExp }[] = [
+  // On Windows and macOS Bun reports a crash by itself. Nothing can fetch this scheme.
+  { text: 'https://bun.report', becomes: 'no-report://unigen' },
+  // Bun obeys its variables before our code starts: BUN_BE_BUN runs Bun instead, and BUN_OPTIONS adds arguments. No shell
+  // can set a name with a dollar, and it is still a name in Bun's own JavaScript. `__BUN_` starts a section's name.
+  { text: 'BUN_', becomes: 'BUN$', where: /^(?!__)..BUN_[A-Z]{2}/s },
+];
 
-function withoutCrashReports(runtime: Buffer): Buffer {
-  if (!runtime.includes(REPORT_ADDRESS)) throw new Error('this Bun keeps its address for crash reports elsewhere');
-  for (let at = runtime.indexOf(REPORT_ADDRESS); at >= 0; at = runtime.indexOf(REPORT_ADDRESS, at)) {
-    runtime.write(NO_ADDRESS, at, 'latin1');
+/** Changes `runtime` in place. */
+export function patchRuntime(runtime: Buffer): Buffer {
+  for (const { text, becomes, where } of PATCHES) {
+    let found = false;
+    for (let at = runtime.indexOf(text); at >= 0; at = runtime.indexOf(text, at + 1)) {
+      if (where && !where.test(runtime.toString('latin1', at - 2, at + text.length + 2))) continue;
+      runtime.write(becomes, at, 'latin1');
+      found = true;
+    }
+    if (!found) throw new Error(`this Bun does not hold the text '${text}', which unigen overwrites`);
   }
   return runtime;
 }
 
-export interface Runtime {
-  /** As it was published. macOS runs no other, since a change breaks its signature. */
-  readonly original: string;
-  /** On Windows and macOS Bun reports a crash by itself, unless the environment forbids it. This one cannot. */
-  readonly silent: string;
+/** macOS runs no other, since a change breaks its signature. */
+export function publishedBun(pinned: PinnedPackage, ending: string): string {
+  return join(unpackPinned(pinned), 'bin', `bun${ending}`);
 }
 
-export function bunFrom(pinned: PinnedPackage, ending: string): Runtime {
-  const [original, silent] = ['bun', 'bun-silent'].map((name) => join(unpackPinned(pinned), 'bin', name + ending));
-  if (!existsSync(silent)) {
-    writeFileSync(`${silent}.partial`, withoutCrashReports(readFileSync(original)), { mode: 0o755 });
-    renameSync(`${silent}.partial`, silent);
-  }
-  return { original, silent };
+/** Made anew each time, so that it has today's patches. Another run may be using the last one. */
+export function patchedBun(pinned: PinnedPackage, ending: string): string {
+  const path = publishedBun(pinned, `-patched${ending}`);
+  const partial = `${path}.${process.pid}`;
+  writeFileSync(partial, patchRuntime(readFileSync(publishedBun(pinned, ending))), { mode: 0o755 });
+  renameSync(partial, path);
+  return path;
 }
