@@ -1,15 +1,27 @@
-// npm run check-installs
-// Installs unigen in each of its three ways, outside the checkout, and configures a tree with each.
-// Needs `npm run package` first. The git install is of the last commit.
+// npm run check-installs -- [--newest-npm]
+// Installs the last commit in each of its three ways, from a fresh clone, and configures a tree with each.
+// --newest-npm takes the npm that pkg.config.json pins, instead of this machine's.
 
 import assert from 'node:assert/strict';
 import { type ExecFileSyncOptions, execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { series } from '../corpus/releases.json';
+import { newestNpm } from '../pkg.config.json';
 import { ROOT } from './lib/bundle';
+import { unpackPinned } from './lib/pinned-package';
 import { runScript } from './lib/script';
 import { treesFolder } from './lib/trees';
 
@@ -46,30 +58,55 @@ function checkCommand(folder: string, unigen: string, options: ExecFileSyncOptio
   );
 }
 
-function checkPackage(folder: string, specifier: string): void {
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
-  run(folder, 'npm', ['install', specifier]);
-  checkCommand(folder, join(folder, 'node_modules/.bin/unigen'));
+function checkLibrary(folder: string): void {
   writeFileSync(join(folder, 'user.mts'), LIBRARY_USER);
   run(folder, join(ROOT, 'node_modules/.bin/tsc'), ['--strict', '--module', 'node16', 'user.mts']);
   assert.equal(run(folder, process.execPath, ['user.mjs']), 'Makefile true');
 }
 
+/** The last commit, with nothing installed. */
+function freshClone(folder: string): string {
+  run(folder, 'git', ['clone', '--quiet', ROOT, 'clone']);
+  return join(folder, 'clone');
+}
+
+/** The commands are those of docs/install.md. */
 const INSTALLS: Readonly<Record<string, (folder: string) => void>> = {
   'the binary alone, with an empty PATH': (folder) => {
-    copyFileSync(join(ROOT, 'dist/unigen'), join(folder, 'unigen'));
+    const clone = freshClone(folder);
+    run(clone, 'npm', ['run', 'package']);
+    renameSync(join(clone, 'dist/unigen'), join(folder, 'unigen'));
+    rmSync(clone, { recursive: true });
     checkCommand(folder, join(folder, 'unigen'), { env: { PATH: '' } });
   },
-  'the tarball': (folder) => {
-    const tarball = run(ROOT, 'npm', ['pack', '--silent', '--pack-destination', folder]);
-    checkPackage(folder, join(folder, tarball));
+  'the tarball, as a global command': (folder) => {
+    const clone = freshClone(folder);
+    const tarball = run(clone, 'npm', ['pack', '--silent']);
+    run(clone, 'npm', ['install', '--global', '--prefix', join(folder, 'global'), `./${tarball}`]);
+    rmSync(clone, { recursive: true });
+    checkCommand(folder, join(folder, 'global/bin/unigen'));
   },
-  'a git URL': (folder) =>
-    checkPackage(folder, `git+${pathToFileURL(ROOT)}#${run(ROOT, 'git', ['rev-parse', 'HEAD'])}`),
+  'a git URL, as a command and a library': (folder) => {
+    writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+    const url = `git+${pathToFileURL(ROOT)}#${run(ROOT, 'git', ['rev-parse', 'HEAD'])}`;
+    run(folder, 'npm', ['install', '--allow-git=root', url]);
+    checkCommand(folder, join(folder, 'node_modules/.bin/unigen'));
+    checkLibrary(folder);
+  },
 };
 
+function putNewestNpmOnPath(scratch: string): void {
+  const folder = join(scratch, 'bin');
+  mkdirSync(folder);
+  symlinkSync(join(unpackPinned(newestNpm), 'bin/npm-cli.js'), join(folder, 'npm'));
+  process.env.PATH = `${folder}${delimiter}${process.env.PATH}`;
+}
+
 runScript(async () => {
+  const { values } = parseArgs({ options: { 'newest-npm': { type: 'boolean' } } });
   const scratch = mkdtempSync(join(tmpdir(), 'unigen-installs-'));
+  if (values['newest-npm']) putNewestNpmOnPath(scratch);
+  console.log(`npm ${run(scratch, 'npm', ['--version'])}, Node ${process.versions.node}`);
   let failed = 0;
   for (const [index, [name, check]] of Object.entries(INSTALLS).entries()) {
     const folder = join(scratch, String(index));

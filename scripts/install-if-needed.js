@@ -8,5 +8,8 @@ const { dependencies, devDependencies } = require('../package.json');
 const root = join(__dirname, '..');
 const names = Object.keys({ ...dependencies, ...devDependencies });
 if (!names.every((name) => existsSync(join(root, 'node_modules', name)))) {
-  execSync('npm ci --include=dev', { cwd: root, stdio: 'inherit' });
+  // npm hands the flags of the outer command on, as in `npm pack --dry-run` or `npm install --global .`, and these undo
+  // them. That command's output may be read by a program, so this one's goes to standard error.
+  const flags = '--include=dev --ignore-scripts --no-dry-run --no-global --no-json --prefix .';
+  execSync(`npm ci ${flags}`, { cwd: root, stdio: ['ignore', 2, 2] });
 }
