@@ -1,5 +1,6 @@
-// npm run corpus -- [SERIES...] [TARBALL...] [--no-download]
+// npm run corpus -- [SERIES...] [TARBALL...] [--no-download] [--skip-if-not-in-debian]
 // Unpacks real OpenSSL trees into corpus/trees, or the folder that OPENSSL_TREES names. Trees already there are kept.
+// A series that cannot be had is a failure, or with --skip-if-not-in-debian a skip if Debian is known not to have it.
 // npm run corpus -- --git REPOSITORY [RELEASE...]
 // Unpacks release tags into corpus/tags, or the folder that OPENSSL_TAGS names.
 
@@ -12,13 +13,17 @@ import { unpackTags } from './corpus/release-tags';
 import { runScript } from './lib/script';
 import { debianSources, downloads, ownTarballs, releaseOfTarball } from './lib/tarballs';
 import { tagsFolder, treesFolder } from './lib/trees';
-import { unpackSeries } from './lib/unpack-series';
+import { belongsTo, unpackSeries } from './lib/unpack-series';
 
 const SERIES = /^(?:1\.\d+\.\d+|\d+\.\d+)/;
 
 runScript(async () => {
   const { values, positionals } = parseArgs({
-    options: { 'no-download': { type: 'boolean' }, git: { type: 'string' } },
+    options: {
+      'no-download': { type: 'boolean' },
+      'skip-if-not-in-debian': { type: 'boolean' },
+      git: { type: 'string' },
+    },
     allowPositionals: true,
   });
   if (values.git !== undefined) {
@@ -32,21 +37,26 @@ runScript(async () => {
   const trees = treesFolder();
   mkdirSync(trees, { recursive: true });
   const scratch = mkdtempSync(join(tmpdir(), 'unigen-corpus-'));
+  const debian = debianSources(catalogue, scratch);
   const routes = [
     ownTarballs(positionals.map((word) => resolve(process.env.INIT_CWD ?? '.', word))),
     ownTarballs(readdirSync(trees).map((name) => join(trees, name))),
-    debianSources(catalogue, scratch),
+    debian.route,
     ...(values['no-download'] ? [] : [downloads(catalogue, scratch)]),
   ];
-  let complete = true;
+  const missing: string[] = [];
   try {
     for (const series of new Set(named.length > 0 ? named : catalogue.series)) {
       const tree = join(trees, series);
       if (existsSync(tree)) console.log(`${series}: kept ${tree}`);
-      else if (!(await unpackSeries(series, tree, routes, catalogue, console.log))) complete = false;
+      else if (!(await unpackSeries(series, tree, routes, catalogue, console.log))) missing.push(series);
     }
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
-  return complete;
+  if (missing.length === 0) return true;
+  for (const fault of debian.faults) console.log(`Debian's lists are incomplete: ${fault}`);
+  const hasLeftDebian = (series: string): boolean =>
+    debian.faults.length === 0 && !debian.route().some(({ release }) => belongsTo(release, series));
+  return values['skip-if-not-in-debian'] === true && missing.every(hasLeftDebian);
 });

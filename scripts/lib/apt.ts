@@ -12,7 +12,11 @@ interface Answer {
   readonly complaint?: string;
 }
 
-export type Apt = (program: 'apt-get' | 'apt-cache', args: readonly string[], cwd?: string) => Answer;
+export interface Apt {
+  run(program: 'apt-get' | 'apt-cache', args: readonly string[], cwd?: string): Answer;
+  /** Why a list that the mirror may have could not be read. */
+  readonly faults: readonly string[];
+}
 
 function run(program: string, args: readonly string[], cwd?: string): Answer {
   const env = { ...process.env, LC_ALL: 'C' };
@@ -45,8 +49,11 @@ export function privateApt(scratch: string, suites: readonly string[], architect
     ...(architecture && { 'APT::Architecture': architecture, 'APT::Architectures': architecture }),
   }).flatMap(([name, value]) => ['-o', `${name}=${value}`]);
   // A suite that has left the mirror makes this fail, and the others are still listed.
-  run('apt-get', [...options, 'update']);
-  return (program, args, cwd) => run(program, [...options, ...args], cwd);
+  const { complaint = '' } = run('apt-get', [...options, '-o', 'APT::Update::Error-Mode=any', 'update']);
+  return {
+    run: (program, args, cwd) => run(program, [...options, ...args], cwd),
+    faults: complaint.split('\n').filter((line) => line !== '' && !/^[NW]: |does not have a Release file/.test(line)),
+  };
 }
 
 export function unpackDebian(root: string, suite: string, architecture: string, packages: readonly string[]): void {
@@ -57,7 +64,10 @@ export function unpackDebian(root: string, suite: string, architecture: string, 
   try {
     const apt = privateApt(scratch, [suite], architecture);
     need(
-      apt?.('apt-get', ['download', ...packages], scratch) ?? { output: '', complaint: 'apt knows no Debian mirror' },
+      apt?.run('apt-get', ['download', ...packages], scratch) ?? {
+        output: '',
+        complaint: 'apt knows no Debian mirror',
+      },
     );
     mkdirSync(root, { recursive: true });
     for (const name of readdirSync(scratch))

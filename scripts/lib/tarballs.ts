@@ -1,7 +1,9 @@
 // The three ways to come by a release's tarball: the user has it, Debian has it, or OpenSSL's download does.
 
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
 import { type Apt, privateApt } from './apt';
 
 export interface Release {
@@ -40,12 +42,14 @@ export function ownTarballs(paths: readonly string[]): Route {
     });
 }
 
+/** Unlike Node's `fetch`, curl heeds HTTPS_PROXY, NO_PROXY and the machine's own certificates. */
 export function downloads(catalogue: Catalogue, scratch: string): Route {
   const download = async (release: string, url: string): Promise<string> => {
-    const response = await fetch(url, { signal: AbortSignal.timeout(300_000) });
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
     const path = join(scratch, `download-${release}.tar.gz`);
-    writeFileSync(path, Buffer.from(await response.arrayBuffer()));
+    const args = ['--silent', '--show-error', '--fail', '--location', '--max-time', '300', '--output', path, url];
+    await promisify(execFile)('curl', args).catch(({ code, stderr }: { code: unknown; stderr: string }) => {
+      throw new Error(code === 'ENOENT' ? "the download needs 'curl', which is not on PATH" : stderr);
+    });
     return path;
   };
   return () =>
@@ -56,11 +60,18 @@ export function downloads(catalogue: Catalogue, scratch: string): Route {
     }));
 }
 
-export function debianSources(catalogue: Catalogue, scratch: string): Route {
+export interface Debian {
+  readonly route: Route;
+  /** Once the route has been asked: why Debian may have more than it offered. */
+  readonly faults: readonly string[];
+}
+
+export function debianSources(catalogue: Catalogue, scratch: string): Debian {
+  const faults: string[] = [];
   const fetchSource = (apt: Apt, version: string): string => {
     const folder = join(scratch, `debian-${version}`);
     mkdirSync(folder, { recursive: true });
-    apt('apt-get', ['source', '--download-only', '--tar-only', `openssl=${version}`], folder);
+    apt.run('apt-get', ['source', '--download-only', '--tar-only', `openssl=${version}`], folder);
     const tarball = readdirSync(folder).find((name) => name.includes('.orig.') && releaseOfTarball(name));
     if (!tarball) throw new Error('apt-get could not download it');
     return join(folder, tarball);
@@ -68,9 +79,12 @@ export function debianSources(catalogue: Catalogue, scratch: string): Route {
 
   const listOffers = (): Offer[] => {
     const apt = privateApt(scratch, catalogue.debianSuites);
+    faults.push(...(apt?.faults ?? ['apt knows no Debian mirror']));
     if (!apt) return [];
-    const versions = apt('apt-cache', ['showsrc', '--only-source', 'openssl']).output.matchAll(/^Version: (.+)$/gm);
-    return [...new Set(Array.from(versions, (match) => match[1]))].map((version) => ({
+    const { output, complaint } = apt.run('apt-cache', ['showsrc', '--only-source', 'openssl']);
+    const versions = [...output.matchAll(/^Version: (.+)$/gm)];
+    if (versions.length === 0) faults.push(complaint || 'apt lists no source package of openssl');
+    return [...new Set(versions.map((match) => match[1]))].map((version) => ({
       release: version.replace(/^\d+:|-[^-]*$/g, '').replace('~', '-'),
       origin: `Debian's source package ${version}`,
       get: () => fetchSource(apt, version),
@@ -78,5 +92,5 @@ export function debianSources(catalogue: Catalogue, scratch: string): Route {
   };
 
   let offers: Offer[] | undefined;
-  return () => (offers ??= listOffers());
+  return { route: () => (offers ??= listOffers()), faults };
 }
