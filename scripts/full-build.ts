@@ -1,10 +1,10 @@
 // npm run full-build -- TREE [--backend make|ninja] [--tests NAMES] [--unigen PATH] [--keep DIR] [--jobs N] [-- CONFIGURE-ARG...]
-// Builds OpenSSL where Perl cannot run, and tries the program that comes out. With --tests (alltests, or names as TESTS=
+// Builds and installs OpenSSL where Perl cannot run, and tries the program. With --tests (alltests, or names as TESTS=
 // takes them) it makes and installs everything, and holds those recipes against real Perl.
 
 import { spawn, spawnSync } from 'node:child_process';
 import { createCipheriv, createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -17,6 +17,8 @@ import { namedTree } from './lib/trees';
 
 const USAGE =
   'npm run full-build -- TREE [--backend make|ninja] [--tests NAMES] [--unigen PATH] [--keep DIR] [--jobs N] [-- CONFIGURE-ARG...]';
+/** Of the log, when a step fails. */
+const LINES_SHOWN = 30;
 const MESSAGE = 'built without Perl\n';
 
 async function step(title: string, passes: () => boolean | Promise<boolean>): Promise<void> {
@@ -88,7 +90,11 @@ runScript(async () => {
   mkdirSync(work, { recursive: true });
   const [build, prefix, log] = ['build', 'prefix', 'log'].map((name) => join(work, name));
   const run = (title: string, ...command: string[]): Promise<void> =>
-    step(title, () => runWithoutPerl(command, log) === 0);
+    step(title, () => {
+      if (runWithoutPerl(command, log) === 0) return true;
+      console.log(readFileSync(log, 'utf8').split('\n').slice(-LINES_SHOWN).join('\n'));
+      return false;
+    });
   console.log(`log: ${log}`);
 
   await run('Perl cannot run', 'sh', '-c', '! perl -e 1');
@@ -106,13 +112,11 @@ runScript(async () => {
   );
   const [goal, installGoal] = tests ? ['all', 'install'] : ['build_sw', 'install_sw'];
   await run(`${backend} ${goal}`, backend, '-C', build, `-j${jobs}`, goal);
-  if (backend === 'make') {
-    await run(`make ${installGoal}`, 'make', '-C', build, installGoal);
-    await tryOpenssl(join(prefix, 'bin/openssl'), join(prefix, 'lib'), work);
-  } else {
+  if (backend === 'ninja') {
     await run('a second ninja has no work', 'sh', '-c', 'ninja -C "$0" build_sw | grep "no work to do"', build);
-    await tryOpenssl(join(build, 'apps/openssl'), build, work);
   }
+  await run(`${backend} ${installGoal}`, backend, '-C', build, installGoal);
+  await tryOpenssl(join(prefix, 'bin/openssl'), join(prefix, 'lib'), work);
   if (tests) {
     const pages = ['share/man/man3/SSL_new.3', 'share/doc/openssl/html/man3/SSL_new.html'].map((page) =>
       join(prefix, page),

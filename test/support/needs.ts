@@ -6,7 +6,7 @@ import { tagsFolder, treesFolder } from '../../scripts/lib/trees';
 
 const announced = new Set<string>();
 
-function skipAloud(reason: string): undefined {
+export function skipAloud(reason: string): undefined {
   if (!announced.has(reason)) console.log(`skipping the tests that need ${reason}`);
   announced.add(reason);
 }
