@@ -7,7 +7,7 @@ import { UnigenError } from '../src/diagnostics/diagnostic';
 import { type StageTimes, type TimedStage, timeStages } from '../src/diagnostics/stopwatch';
 import { resolveAll } from '../src/pipeline/resolve';
 import { inspectTree, type TreeRequest } from '../src/pipeline/tree';
-import { type Timing, timingOf } from './statistics';
+import { type Timing, timingOfTask } from './statistics';
 
 export interface Subject {
   /** Each call gives a request with a build folder that does not exist yet. */
@@ -50,5 +50,5 @@ export async function timeEachStage(
     .add('emitting', only('emitting', pipeline))
     .add('pipeline', pipeline);
   const tasks = await bench.run();
-  return Object.fromEntries(tasks.map(({ name, result }) => [name, timingOf(result?.latency.samples ?? [])]));
+  return Object.fromEntries(tasks.map((task) => [task.name, timingOfTask(task)]));
 }

@@ -8,6 +8,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync }
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { median } from '../bench/statistics';
 import { ROOT } from './lib/bundle';
 import { runScript } from './lib/script';
 import { namedTree } from './lib/trees';
@@ -34,10 +35,6 @@ function costOf(command: readonly string[], folder: string): Cost {
   if (error) throw new Error(`cannot run GNU time: ${error.message}`);
   const [user, system, kibibytes] = readFileSync(log, 'latin1').trim().split(/\s+/).slice(-3).map(Number);
   return { seconds: user + system, mebibytes: kibibytes / 1024, succeeded: status === 0 };
-}
-
-function median(numbers: readonly number[]): number {
-  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
 /** `commands` are those of the new program and of the old one, and each does the work `repeats` times. */

@@ -3,6 +3,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { median } from '../../bench/statistics';
 import { makeScratchFolder, removeScratchFolder } from '../../src/host/files/scratch-folder';
 
 const ROUNDS = 5;
@@ -28,8 +29,6 @@ function cpuSeconds(unigen: string, source: string, build: string): number {
     0,
   );
 }
-
-const median = (numbers: readonly number[]): number => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** The two take turns, so that a busy machine slows both. Tells whether the keyword's file has its line. */
 export function measureFork(tree: string, unigen: string, say: (line: string) => void): boolean {

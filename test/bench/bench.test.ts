@@ -17,6 +17,7 @@ const timing = (medianMs: number, spreadMs = 0) => ({ medianMs, spreadMs, runs: 
 test('one stray run moves neither the median nor the spread', () => {
   assert.equal(timingOf([10, 900, 12, 11, 9]), timing(11, 1));
   assert.is(timingOf([1, 2]).medianMs, 1.5);
+  assert.equal(timingOf([0]), { medianMs: 0, spreadMs: 0, runs: 1 });
 });
 
 test('a slowdown must exceed the spreads, a tenth and a millisecond', () => {
