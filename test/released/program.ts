@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { ROOT, run } from '../support/cli';
 import { succeed } from '../support/project';
 
-/** The commit that wrote each version of the stored formats. */
-export const RELEASES = { 1: '0e195a0' };
+/** The earlier releases, oldest first. The first set version 1 of the stored formats, and the second added the record. */
+export const RELEASES = ['0e195a0', '1165e0e'];
 
 /** The folder of that commit, built. Without the history it skips aloud. */
 export function releasedFolder(commit: string): string | undefined {

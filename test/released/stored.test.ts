@@ -36,10 +36,9 @@ function lostFields(old, now, path = '') {
   return Object.keys(old).flatMap((key) => lostFields(old[key], now?.[key], `${path}.${key}`));
 }
 
-for (const [version, commit] of Object.entries(RELEASES)) {
+for (const commit of RELEASES) {
   const folder = ['git', 'cc', 'make', 'ninja'].every(installed) && releasedFolder(commit);
-  const stored = (name, body, needs = true) =>
-    (folder && needs ? test : test.skip)(`version ${version}: ${name}`, body);
+  const stored = (name, body, needs = true) => (folder && needs ? test : test.skip)(`${commit}: ${name}`, body);
   const old = (cwd, ...args) => succeed(cwd, join(folder, 'bin/unigen.js'), args);
   const now = (cwd, ...args) => succeed(cwd, unigenPath(), args);
 
@@ -102,6 +101,22 @@ for (const [version, commit] of Object.entries(RELEASES)) {
       assert.is(result(), 15);
       assert.ok(existsSync(`${top}/b/.unigen/record.json`));
       assert.match(textOf(top, 'b/compile_commands.json'), '-DMORE=8');
+    });
+  }
+
+  // The first release kept no record.
+  if (commit !== RELEASES[0]) {
+    stored("a build folder's record still gives its flags, and which files are ours", () => {
+      const top = scratch(PROJECT);
+      old(top, 'generate', '-s', 'src', '-o', 'b', '--model=b/model.json', '--compile-commands', 't');
+      rmSync(`${top}/b/model.json`);
+      now(top, 'generate', '-o', 'b', 'reconfigure');
+      assert.ok(existsSync(`${top}/b/model.json`));
+
+      old(top, 'generate', '-s', 'src', '-o', 'c', '--model=c/model.json', 't');
+      writeFiles(top, { 'c/notes.json': '{}' });
+      now(top, 'generate', '-s', 'src', '-o', 'c', 't');
+      assert.equal([existsSync(`${top}/c/model.json`), textOf(top, 'c/notes.json')], [false, '{}']);
     });
   }
 
