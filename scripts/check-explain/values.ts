@@ -10,8 +10,8 @@ import { byWord, type Strand, textOf, unquoted } from '../../src/origins/chain';
 import type { Subject } from '../../src/origins/subject';
 import { listTargets } from '../../src/pipeline/resolve';
 import type { TreeRequest } from '../../src/pipeline/tree';
+import { newGuesses } from './known-guesses';
 
-const MOST_WITHOUT_ORIGIN = 0.01;
 const SHOWN = 12;
 
 /** Taken in turn. The first builds everything; the others leave the tests out, which repeat one kind of command. */
@@ -59,9 +59,17 @@ export interface WordCounts {
   readonly guessed: Map<string, number>;
   /** The line that is cited as its source does not spell it, as with what a table's `sub` computes. */
   readonly unspelt: Map<string, number>;
+  /** Each guess that is not a known one, by its target and site, with a word that has it. */
+  readonly unexpected: Map<string, string>;
 }
 
-export const newCounts = (): WordCounts => ({ words: 0, none: new Map(), guessed: new Map(), unspelt: new Map() });
+export const newCounts = (): WordCounts => ({
+  words: 0,
+  none: new Map(),
+  guessed: new Map(),
+  unspelt: new Map(),
+  unexpected: new Map(),
+});
 export const total = (counts: ReadonlyMap<string, number>): number =>
   [...counts.values()].reduce((sum, each) => sum + each, 0);
 
@@ -76,6 +84,7 @@ function isSpelt(subject: Subject, { text, chain }: Strand): boolean {
 /** Of each `step` actions, one is looked at. */
 export function countWords(subject: Subject, counts: WordCounts, step: number = 1): void {
   const chains = subject.origins.buildFile();
+  const target = subject.configuration.target?.name ?? '';
   const hasOrigin = ({ chain }: Strand): boolean =>
     chain.some(({ kind, place }) => (place && kind !== 'variable') || kind === 'argument' || kind === 'environment');
   for (const [at, action] of (chains?.rules.actions ?? []).filter(compilesOrLinks).entries()) {
@@ -87,6 +96,9 @@ export function countWords(subject: Subject, counts: WordCounts, step: number = 
     for (const word of lines.flatMap(byWord)) {
       counts.words++;
       const isGuess = word.some(({ chain }) => chain.some(({ certain }) => !certain));
+      for (const site of isGuess ? word.flatMap(({ chain }) => newGuesses(target, chain)) : []) {
+        counts.unexpected.set(`${site} for ${target}`, textOf(word));
+      }
       const list = !word.every(hasOrigin)
         ? counts.none
         : isGuess
@@ -160,9 +172,6 @@ export function checkValues(request: TreeRequest, targets: number): boolean {
       .map(([word]) => word);
     console.log(`    ${((100 * total(list)) / counts.words).toFixed(3)}% ${label}: ${commonest.join(' ')}`);
   }
-  return (
-    tally.wrong === 0 &&
-    tally.variables > 0 &&
-    total(counts.none) + total(counts.guessed) < MOST_WITHOUT_ORIGIN * counts.words
-  );
+  for (const [site, word] of counts.unexpected) console.log(`  a new guess, in ${site}: ${word.slice(0, 200)}`);
+  return tally.wrong === 0 && tally.variables > 0 && counts.none.size === 0 && counts.unexpected.size === 0;
 }

@@ -1,0 +1,41 @@
+// Where `explain` is known to mark a step as a guess. There the template's code cuts a text up or joins pieces to it,
+// so the origin is found by likeness. A guess anywhere else fails the check.
+
+import type { Link } from '../../src/origins/chain';
+
+const LINK_RULES = ['obj2shlib', 'libobj2shlib', 'obj2dso'];
+
+/** A site is a function of the template, or a variable of the build file. */
+const KNOWN: readonly { readonly what: string; readonly targets: RegExp; readonly sites: readonly string[] }[] = [
+  { what: 'the names of DLLs, and of their resources', targets: /^(?:Cygwin|mingw)/, sites: LINK_RULES },
+  {
+    what: 'the same, and the endings of libraries',
+    targets: /^(?:VC|BC)-/,
+    sites: [...LINK_RULES, 'obj2lib', 'obj2bin'],
+  },
+  {
+    what: 'install folders, which are split at the drive',
+    targets: /^(?:mingw|VC-|BC-)/,
+    sites: ['OPENSSLDIR_dev', 'OPENSSLDIR_dir', 'ENGINESDIR_dev', 'ENGINESDIR_dir', 'LIB_CPPFLAGS'],
+  },
+  {
+    what: 'an ending other than .so, which is cut from a longer one',
+    targets: /^(?:darwin|ios|iphoneos|hpux)/,
+    sites: ['obj2dso', 'SHLIB_EXT_SIMPLE'],
+  },
+  { what: 'options that are joined to the names of files', targets: /^nonstop/, sites: LINK_RULES },
+  {
+    what: 'paths and lists, which are rewritten for VMS',
+    targets: /^vms-/,
+    sites: [...LINK_RULES, 'src2obj', 'obj2bin', 'ENGINESDIR_C'],
+  },
+];
+
+/** The sites of a chain's guesses that are not known for this target. */
+export function newGuesses(target: string, chain: readonly Link[]): string[] {
+  const variable = chain.findLast(({ kind }) => kind === 'variable')?.name ?? 'the template';
+  return chain
+    .filter(({ certain }) => !certain)
+    .map(({ name }) => name || variable)
+    .filter((site) => !KNOWN.some(({ targets, sites }) => targets.test(target) && sites.includes(site)));
+}

@@ -1,0 +1,27 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { newGuesses } from '../../scripts/check-explain/known-guesses';
+import { countWords, newCounts, total } from '../../scripts/check-explain/values';
+import { answersFor } from '../../src/explain/index';
+import { realTree } from '../support/needs';
+import { scratch } from '../support/scratch';
+
+test('a guess is known only at its own site, and for its own targets', () => {
+  const inRule = (name, certain = false) => [{ kind: 'template', name, certain }];
+  assert.equal(newGuesses('mingw64', inRule('obj2shlib')), []);
+  assert.equal(newGuesses('mingw64', inRule('src2obj')), ['src2obj']);
+  assert.equal(newGuesses('linux-x86_64', inRule('obj2shlib')), ['obj2shlib']);
+  assert.equal(newGuesses('linux-x86_64', inRule('obj2shlib', true)), []);
+  assert.equal(newGuesses('mingw64', [{ kind: 'variable', name: 'CFLAGS', certain: true }, ...inRule('')]), ['CFLAGS']);
+});
+
+const source = realTree('1.1.1');
+(source ? test : test.skip)("1.1.1 has guesses in over 1% of MinGW's words, and all are known", () => {
+  const request = { source, build: scratch(), args: ['no-tests'], env: new Map([['PATH', process.env.PATH]]) };
+  const counts = newCounts();
+  countWords(answersFor('mingw', request, () => {}).subject, counts, 20);
+  assert.ok(total(counts.guessed) > counts.words / 100);
+  assert.equal([...counts.unexpected, ...counts.none], []);
+});
+
+test.run();
