@@ -17,8 +17,8 @@ import { MAX_TABLE_FILE_BYTES } from './limits';
 import { entriesOf, notATable, repeatedName, shadowing, type TableEntry } from './table-file';
 
 const YAML_FILE = /\.ya?ml$/i;
-/** What a table file can use without declaring it, also under its own `use strict`. */
-const PRELUDE = 'our (%config, %disabled, %withargs);';
+/** What a table file can use without declaring it, also under its own `use strict`. Its end is the value of a file with no statement. */
+const PRELUDE = 'our (%config, %disabled, %withargs); ();';
 
 /** In sorted order; none if the folder is missing. */
 export function tableFilesIn(host: Host, folder: string): string[] {

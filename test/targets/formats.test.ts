@@ -1,6 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { toBytes } from '../../src/text/bytes';
+import { unigen } from '../support/cli';
+import { project } from '../support/project';
+import { writeFiles } from '../support/scratch';
 import { brief, errorsOf, resolve } from './support';
 
 const YAML = `# unigen-tables: 1
@@ -134,5 +137,20 @@ for (const [name, text] of Object.entries(SAMPLES)) {
   }
   test(`${name} in Latin-1 keeps its bytes`, () => assert.is(resolve({ [name]: text }).values.owner, 'Zo\xeb'));
 }
+
+test('a file without a value has no tables, as for Configure', () => {
+  const source = project({ 'build.info': '' });
+  for (const text of [
+    '',
+    '# To come.\n',
+    '\ufeff# To come.\r\n',
+    'use strict;\nsub helper { 1 }\n',
+    '__END__\nnotes\n',
+  ]) {
+    writeFiles(source, { 'Configurations/a.conf': text });
+    const { status, stdout, stderr } = unigen(['resolve', '-s', source, '--list']);
+    assert.equal([status, stdout, stderr], [0, 't\n', ''], text);
+  }
+});
 
 test.run();
