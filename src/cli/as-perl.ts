@@ -3,6 +3,7 @@
 import type { Reporter } from '../diagnostics/diagnostic';
 import { childPath, lastName, parentPath } from '../host/conventions/paths';
 import { MEBIBYTE } from '../host/files/descriptors';
+import { NotingHost, READ_LIST } from '../host/files/noting-host';
 import { RealHost } from '../host/files/real-host';
 import { processStreams } from '../host/processes/streams';
 import type { Interpreter } from '../perl/interpreter';
@@ -16,7 +17,8 @@ const SCRIPT_FILE_SIZE_LIMIT = 500 * MEBIBYTE;
 
 export function runPerlCommand(argv: readonly string[], report: Reporter): number {
   const streams = processStreams();
-  const host = new RealHost(SCRIPT_FILE_SIZE_LIMIT);
+  const list = process.env[READ_LIST];
+  const host = list ? new NotingHost(SCRIPT_FILE_SIZE_LIMIT, list) : new RealHost(SCRIPT_FILE_SIZE_LIMIT);
   const { encode } = host.conventions;
   try {
     return runPerl(argv.map(encode), {
