@@ -19,7 +19,7 @@ const GOALS_AT_ONCE = 300;
 /** There is no nmake here, so Ninja runs the commands of Strawberry's makefile too. Gives the files that it generates. */
 function configureReference(lab: Lab): string[] {
   const folder = join(lab.folder, REFERENCE);
-  mkdirSync(folder, { recursive: true });
+  mkdirSync(join(folder, '.unigen'), { recursive: true });
   if (!existsSync(join(folder, 'makefile')))
     lab.run(REFERENCE, ['..\\src\\Configure', ...lab.args], strawberryLauncher());
   const rules = readMakefile('makefile', readFileSync(join(folder, 'makefile'), 'latin1'));

@@ -122,18 +122,23 @@ export class ScriptSearch {
 
   private follow(scripts: readonly string[], given: readonly string[], modules: readonly string[]): ScriptInputs {
     const searchPath = new Set(['.', ...given]);
-    const files = new Set([...scripts, ...modules.flatMap((name) => this.locate(name, searchPath))]);
-    let size = 0;
-    for (const file of files) {
-      if (!SCRIPT.test(file) || this.files.isMade(file)) continue;
-      const mentions = remembered(this.mentions, file, () => mentionsIn(file, this.files.read(file)));
-      const near = this.foldersAbove(file);
-      size += mentions.size;
-      for (const folder of mentions.folders) for (const base of near) searchPath.add(posix.join(base, folder));
-      const folders = new Set([...near, ...searchPath]);
-      for (const name of mentions.names) for (const path of this.locate(name, folders)) files.add(path);
+    const files = new Set(scripts);
+    const searched = new Map<string, Mentions>();
+    // A script may load modules from a folder that one found after it adds, as a template does from its filler's.
+    for (let known = 0; known < searchPath.size; ) {
+      known = searchPath.size;
+      for (const name of modules) for (const path of this.locate(name, searchPath)) files.add(path);
+      for (const file of files) {
+        if (!SCRIPT.test(file) || this.files.isMade(file)) continue;
+        const mentions = remembered(this.mentions, file, () => mentionsIn(file, this.files.read(file)));
+        const near = this.foldersAbove(file);
+        searched.set(file, mentions);
+        for (const folder of mentions.folders) for (const base of near) searchPath.add(posix.join(base, folder));
+        const folders = new Set([...near, ...searchPath]);
+        for (const name of mentions.names) for (const path of this.locate(name, folders)) files.add(path);
+      }
     }
-    return { files: [...files], size };
+    return { files: [...files], size: [...searched.values()].reduce((sum, { size }) => sum + size, 0) };
   }
 
   private foldersAbove(file: string): string[] {

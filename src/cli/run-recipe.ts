@@ -2,11 +2,15 @@
 
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { INLINE_FILE, readCommand } from '../buildfiles/inline-files';
 import { SETS_VARIABLE } from '../buildfiles/make/nmake';
 import { UnigenError } from '../diagnostics/diagnostic';
+import { PERL_OPTION } from '../emit/ninja/perl-option';
+import { CONFIGDATA_DIGEST, misreadIn } from '../emit/ninja/syntax';
 import { type Commands, type FileRecipe, RECIPE_VERSION, type Recipe } from '../emit/ninja/windows/recipe';
+import { withSlashes } from '../emit/ninja/windows/tools';
+import { READ_LIST } from '../host/files/noting-host';
 import { toBytes, toText } from '../text/bytes';
 import { STDERR, write } from './output';
 
@@ -26,8 +30,8 @@ function inlineText(text: string): string {
 }
 
 /** Gives the exit status. Unnamed inline files get names that start with `scratch`. */
-function runCommands({ commands, mayFail }: Commands, scratch: string): number {
-  const env = { ...process.env };
+function runCommands({ commands, mayFail }: Commands, scratch: string, more: NodeJS.ProcessEnv = {}): number {
+  const env = { ...process.env, ...more };
   const temporary: string[] = [];
   for (const [index, command] of commands.entries()) {
     const [, name, value] = SETS_VARIABLE.exec(command) ?? [];
@@ -57,8 +61,27 @@ function runCommands({ commands, mayFail }: Commands, scratch: string): number {
   return 0;
 }
 
+/** Writes the depfile that Ninja reads after `recipeFile` has run. Its choice of files is that of the Unix rules. */
+function runNotingReads(commands: Commands, recipeFile: string, scratch: string): number {
+  const list = resolve(`${scratch}read`);
+  const PERL5OPT = `${process.env.PERL5OPT ?? ''} ${PERL_OPTION}`;
+  const status = runCommands(commands, scratch, { [READ_LIST]: list, PERL5OPT });
+  if (!existsSync(list)) return status;
+  const began = statSync(recipeFile).mtimeMs;
+  const lines = readFileSync(list, 'utf8')
+    .split(/\r?\n/)
+    .map((path) => (basename(path) === 'configdata.pm' ? CONFIGDATA_DIGEST : withSlashes(resolve(path))))
+    .filter(
+      (path) => !misreadIn(path) && existsSync(path) && statSync(path).isFile() && statSync(path).mtimeMs <= began,
+    )
+    .map((path) => `out: ${path.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$')}\n`);
+  writeFileSync(recipeFile.replace(/\.rsp$|$/, '.d'), lines.join(''));
+  rmSync(list);
+  return status;
+}
+
 /** nmake would take what a failed command left for finished work. An output that the commands did not touch stays. */
-function makeFile(recipe: FileRecipe, scratch: string): number {
+function makeFile(recipe: FileRecipe, recipeFile: string, scratch: string): number {
   const { output, keepsSame } = recipe;
   const statusOf = () => statSync(output, { throwIfNoEntry: false });
   const before = statusOf();
@@ -66,7 +89,7 @@ function makeFile(recipe: FileRecipe, scratch: string): number {
   const old = keepsSame && before?.isFile() && before.size > 0 ? `${scratch}old` : undefined;
   if (old) rmSync(old, { force: true });
   if (old) renameSync(output, old);
-  const status = runCommands(recipe, scratch);
+  const status = runNotingReads(recipe, recipeFile, scratch);
   const isSame = old && status === 0 && existsSync(output) && readFileSync(output).equals(readFileSync(old));
   const isPartial = status !== 0 && statusOf()?.isFile() && (old || statusOf()?.mtimeMs !== before?.mtimeMs);
   if (isSame || isPartial) rmSync(output);
@@ -79,7 +102,7 @@ export function runRecipeFile(file: string = ''): number {
   const path = toText(file);
   const recipe = readRecipe(path);
   const scratch = `${path.replaceAll('/', process.platform === 'win32' ? '\\' : '/')}.`;
-  if ('output' in recipe) return makeFile(recipe, scratch);
+  if ('output' in recipe) return makeFile(recipe, path, scratch);
   if ('refusal' in recipe) {
     write(STDERR, toBytes(`${recipe.refusal}\n`));
     return 1;

@@ -38,7 +38,8 @@ function buildTwice(compiler: string, env: Record<string, string>): void {
 withTools('make', 'ccache')('ccache', () => {
   const env = { CCACHE_DIR: scratch() };
   buildTwice('ccache gcc', env);
-  assert.match(succeed(env.CCACHE_DIR, 'ccache', ['--print-stats'], env), /^cache_miss\t1$/m);
+  // The library's source, and the one with which the compiler is tried.
+  assert.match(succeed(env.CCACHE_DIR, 'ccache', ['--print-stats'], env), /^cache_miss\t2$/m);
 });
 
 async function freePort(): Promise<number> {

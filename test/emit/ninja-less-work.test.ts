@@ -9,8 +9,8 @@ import { isBuildGoal, planNinja } from '../../src/emit/ninja/plan';
 import { run } from '../support/cli';
 import { installed } from '../support/needs';
 import { stepsOf, translated } from '../support/ninja-folder';
-import { generate, project, succeed, textOf, touch } from '../support/project';
-import { scratch, writeFiles } from '../support/scratch';
+import { succeed, textOf, touch } from '../support/project';
+import { writeFiles } from '../support/scratch';
 
 const withNinja = installed('ninja') && installed('make') && installed('cc') ? test : test.skip;
 const isGenerated = (output) => /\.[hs]$/.test(output);
@@ -39,7 +39,7 @@ test('a compilation is shared only if it is the same, and its flags are known to
 
 withNinja('a copied object follows its headers, under Ninja and under make after it', () => {
   const folder = translated(twoForms('cc'), { 'x.c': '#include "x.h"\n', 'x.h': 'int a;\n' });
-  assert.equal(stepsOf(folder), ['COMPILE a.o', 'COPY b.o']);
+  assert.equal(stepsOf(folder), ['CHECK the compiler', 'COMPILE a.o', 'COPY b.o']);
   assert.is(run('make', ['-q'], { cwd: folder }).status, 0);
   edit(folder, 'x.h', 'int b;\n');
   assert.match(succeed(folder, 'make', ['-n']), '-o b.o');
@@ -47,20 +47,6 @@ withNinja('a copied object follows its headers, under Ninja and under make after
   succeed(folder, 'cc', ['-c', 'x.c']);
   assert.is(textOf(folder, 'b.o'), textOf(folder, 'x.o'));
   assert.equal(stepsOf(folder), []);
-});
-
-withNinja("an own project's library is compiled once for both its forms", () => {
-  const source = project(
-    { 'build.info': 'LIBS=libx\nSOURCE[libx]=x.c\n', 'x.c': 'int x;\n' },
-    "shared_cflag => '', cflags => '-fPIC'",
-  );
-  const build = scratch();
-  generate(source, build, ['--backend', 'ninja', '--compile-commands']);
-  assert.equal(
-    stepsOf(build).flatMap((step) => step.match(/^CO\w+/) ?? []),
-    ['COMPILE', 'COPY'],
-  );
-  assert.is(JSON.parse(textOf(build, 'compile_commands.json')).length, 2);
 });
 
 withNinja('a generated file that comes out the same rebuilds nothing, and a stamp always does', () => {

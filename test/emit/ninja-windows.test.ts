@@ -49,9 +49,10 @@ test('a compiler runs once and without a shell, lists its headers, and may share
   assert.match(
     text,
     'build d/a.obj: compile_1 D$:/my$ src/a.c | \\\\host/share/a.h || .unigen/header-notes\n' +
-      '  files = $ /Fod\\a.obj "D:\\my src\\a.c"\n  deps = msvc\n',
+      '  files = $ /Fod\\a.obj "D:\\my src\\a.c"\n',
   );
-  assert.not.match(textFor(COMPILE('/Z7')), /\/FS|showIncludes|deps =/);
+  assert.match(text, 'deps = msvc');
+  assert.not.match(textFor(COMPILE('/Z7')), /\/FS|showIncludes|msvc/);
   assert.match(textFor(COMPILE('%%FLAGS%%')), 'build d/a.obj: unigen_run');
 });
 
@@ -102,6 +103,20 @@ withNinja('a generated file that comes out the same rebuilds nothing', () => {
   assert.equal(stepsOf(folder, [], ENV), []);
   assert.equal(after('4\n'), ['GENERATE x.h', 'MAKE a.x']);
 });
+
+(installed('perl') ? withNinja : test.skip)(
+  "a module that Perl loaded is an input, and nmake's file is replaced",
+  () => {
+    const files = { 'g.pl': 'require "./a b/" . "M" . ".pm"', 'a b/M.pm': 'print 1' };
+    const folder = translated('x.h: g.pl\n\tperl g.pl > $@\n', files);
+    stepsOf(folder, [], ENV);
+    for (const file of ['a b/M.pm', 'x.h']) {
+      assert.equal(stepsOf(folder, [], ENV), []);
+      touch(folder, file);
+      assert.equal(stepsOf(folder, [], ENV), ['GENERATE x.h'], file);
+    }
+  },
+);
 
 withNinja('a task follows the conditions on DESTDIR of its own run, and is refused if names depend on them', () => {
   const tasks = 'all:\ntest:\n\t$(MAKE) /$(MAKEFLAGS) install\ninstall:\n\techo $(TOP) $(TESTS) >> log\n';

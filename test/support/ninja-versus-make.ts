@@ -8,9 +8,9 @@ function words(commands: string): string {
     .replaceAll('\\\n', '')
     .replace(/^(?:touch|if cmp) \S+\.d\.tmp\b.*$/gm, '')
     .replaceAll('.d.tmp ', '.d ')
-    .replace(/ -MQ \S+ /g, ' ')
     .replace(/\[ -z "\$\{(\w+)\+x\}" \] \|\| \1='[^']*'; /g, '')
-    .replace(/^\[ ! -s .*?\.rsp; \}; |(?:;| \|\| \{) status=\$\?; .*/g, '')
+    .replace(/^.*? PERL5OPT=.*?'; |; status=\$\?; .*|^\{ \[ -s .*?\} \|\| | && \{ \[ ! -f .*/g, '')
+    .replace(/\[ ! -d \S+ \] \|\| exit 0; | && touch \.unigen\S+/g, '')
     .split(/\s+/)
     .filter((word) => !['', '(', ')', '&&'].includes(word))
     .join(' ');
@@ -24,27 +24,20 @@ function makeCommands(build: string, goals: string[]): Map<string, string> {
   return commands;
 }
 
-/** For an object that is a copy: the command of its original, with the names changed. */
 function ninjaCommands(build: string): { commands: Map<string, string>; copies: number } {
   const listed = new Map<string, string>(
     JSON.parse(succeed(build, 'ninja', ['-t', 'compdb'])).map(({ output, command }) => [output, command]),
   );
   const edges = succeed(build, 'ninja', ['-t', 'targets', 'all']).trim().split('\n');
   const outputs = edges
-    .filter((edge) => !/: (?:phony|unigen_regenerate|unigen_task\w*)$/.test(edge))
+    .filter((edge) => !/^\.unigen|: (?:phony|unigen_regenerate|unigen_task\w*)$/.test(edge))
     .map((edge) => edge.split(': ')[0]);
   let copies = 0;
   const commandOf = (output: string) => {
     // The database leaves out the edges that have no input.
     const command = listed.get(output) ?? succeed(build, 'ninja', ['-t', 'commands', '-s', output]);
-    const original = /^rm -f \S+ && cp (\S+)\.o /.exec(command)?.[1];
-    if (original === undefined) return command;
-    copies++;
-    const stem = output.slice(0, -2);
-    return listed
-      .get(`${original}.o`)
-      .replace(`-o ${original}.o`, `-o ${output}`)
-      .replace(`${original}.d`, `${stem}.d`);
+    if (command.includes(' && cp ')) copies++;
+    return command;
   };
   return { commands: new Map(outputs.map((output) => [output, words(commandOf(output))])), copies };
 }

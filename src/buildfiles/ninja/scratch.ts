@@ -2,10 +2,14 @@
 
 import { createHash } from 'node:crypto';
 
-/**
- * The start of those names. Beside the output, one could be a file of the user's. They lie in no folder of their own,
- * since Ninja makes none for a response file.
- */
+/** They lie in no folder of their own, since Ninja makes none for a response file. */
+export const SCRATCH_PREFIX = '.unigen/ninja-';
+
+/** A compiler's command may have an attempt before it to copy a like object, between these two texts. */
+export const COPY_START = '{ [ -s ';
+export const COPY_END = '; } || ';
+
+/** The start of the names for one output. Beside the output, one could be a file of the user's. */
 export function scratchFor(output: string): string {
-  return `.unigen/ninja-${createHash('sha256').update(output, 'latin1').digest('hex').slice(0, 16)}`;
+  return SCRATCH_PREFIX + createHash('sha256').update(output, 'latin1').digest('hex').slice(0, 16);
 }

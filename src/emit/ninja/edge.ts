@@ -3,7 +3,7 @@
 import { type Action, reachableFrom } from '../../types/action';
 
 export interface Edge extends Action {
-  /** Its rule names the Makefile as an input, so as to run again after each generation. */
+  /** Its rule names the Makefile as an input, or makes a link and names configdata.pm, so as to run after each generation. */
   readonly followsBuildFile: boolean;
   /** It makes no file, and gets the terminal. */
   readonly isTask: boolean;
@@ -24,8 +24,16 @@ export interface Edge extends Action {
   readonly isGenerated?: boolean;
   /** The size of the script that it runs. */
   readonly scriptSize?: number;
-  /** An earlier edge makes the same object, which this one copies. */
-  readonly twin?: Edge;
+  /** An earlier edge compiles the same, and this one copies its object if the output of `check` allows that. */
+  readonly twin?: { readonly edge: Edge; readonly check: string };
+  /** It finds out whether a compiler's objects depend on their names. */
+  readonly isNameCheck?: boolean;
+  /** It may make a symbolic link, whose time is that of another file. */
+  readonly makesLink?: boolean;
+  /** Other edges of the build change it, so a newer time does not mean that another program made it. */
+  readonly isUnwatched?: boolean;
+  /** The inputs, made by the build, that its commands may change in place. */
+  readonly touchedInputs?: readonly string[];
 }
 
 export type Edges = Map<string, Edge>;

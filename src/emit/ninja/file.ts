@@ -12,6 +12,8 @@ import type { Settings } from '../../types/settings';
 import { ninjaInputs, regenerateArguments, regenerateCommand } from '../regeneration';
 import { CONFIGDATA } from './hidden-inputs';
 import { type NinjaPlan, nameIn, planNinja } from './plan';
+import { CONFIGDATA_DIGEST, MISREAD, misreadIn } from './syntax';
+import { SHELL_SYNTAX } from './twins';
 import { windowsLine, windowsSteps } from './windows/steps';
 import { withSlashes } from './windows/tools';
 import { NINJA_FILE, type NinjaOptions, writeNinja } from './write';
@@ -30,8 +32,6 @@ interface Subject {
   readonly rules: BuildRules;
   readonly isForWindows: boolean;
 }
-
-const CONFIGDATA_DIGEST = '.unigen/ninja-configdata';
 
 /** On Windows no relative path leads to another drive. `name` is absolute or starts from `build`, in the host's own form. */
 function forNinja({ conventions }: Host, build: string, name: string): string {
@@ -62,16 +62,27 @@ function generatedIn(names: readonly string[]): (output: string) => boolean {
 }
 
 function warnOfMisreadDepfiles({ edges }: NinjaPlan, report: Reporter): void {
-  const isMisread = (path: string): boolean => /['"&]/.test(path);
-  const edge = edges.find((one) => one.depfile && (isMisread(one.output) || one.inputs.some(isMisread)));
-  if (!edge) return;
-  const path = edge.inputs.find(isMisread) ?? edge.output;
+  const sources = edges.flatMap(({ depfile, source, inputs }) => (depfile ? (source ?? inputs.slice(0, 1)) : []));
+  const holding = (characters: string): string | undefined => sources.find((path) => misreadIn(path, characters));
+  const hopeless = holding(MISREAD.always);
+  const path = hopeless ?? holding(MISREAD.before113);
+  if (path === undefined) return;
+  const character = JSON.stringify(misreadIn(path, hopeless && MISREAD.always));
   report({
     severity: 'warning',
     code: 'ninja-depfile-path',
-    message: `Ninja before 1.12 misreads depfiles that hold a quote or '&', and will compile ${path} on every run`,
-    fix: 'rename it, or use a newer Ninja',
+    message: `Ninja${hopeless ? '' : ' before 1.13'} misreads depfiles that hold ${character}, and will compile ${path} on every run`,
+    fix: `rename it, or ${hopeless ? 'build with make' : 'use Ninja 1.13 or later'}`,
   });
+}
+
+function tellOfUnshared({ unshared }: NinjaPlan, report: Reporter): void {
+  for (const [word, count] of unshared) {
+    const cause = word === SHELL_SYNTAX ? "what the shell adds to the compiler's command" : `'${word}'`;
+    const objects = count === 1 ? '1 object' : `${count} objects`;
+    const message = `${cause} may make an object depend on its name, so Ninja compiles ${objects} that it would otherwise copy`;
+    report({ severity: 'notice', code: 'ninja-compiles-twice', message });
+  }
 }
 
 function warnOfUnwatchedHeaders({ edges }: NinjaPlan, settings: Settings, report: Reporter): void {
@@ -86,7 +97,6 @@ function warnOfUnwatchedHeaders({ edges }: NinjaPlan, settings: Settings, report
   });
 }
 
-/** Rules depend on this file in place of configdata.pm, whose time changes with each generation. */
 function stageConfigdataDigest(host: Host, build: string): void {
   const digest = createHash('sha256')
     .update(host.read(`${build}/${CONFIGDATA}`), 'latin1')
@@ -129,16 +139,18 @@ export function stageNinja(
     configdataDigest: hasConfigdata ? CONFIGDATA_DIGEST : undefined,
   });
   warnOfMisreadDepfiles(plan, context.report);
+  tellOfUnshared(plan, context.report);
   warnOfUnwatchedHeaders(plan, settings, context.report);
   const { conventions } = host;
   const named = [...plan.configurationInputs, ...inputs]
     .filter((name) => hasConfigdata || name !== CONFIGDATA)
     .map((name) => (conventions.os === 'unix' ? name : posix.relative(build, conventions.locate(build, name))));
-  if (plan.edges.some((edge) => edge.inputs.includes(CONFIGDATA_DIGEST))) {
+  // As an input, it also has Ninja regenerate when the folder of its scratch files is gone.
+  if (hasConfigdata) {
     stageConfigdataDigest(host, build);
     named.push(CONFIGDATA_DIGEST);
   }
-  const outputs = plan.edges.map(({ output }) => output);
+  const outputs = plan.edges.flatMap(({ output, byProducts = [] }) => [output, ...byProducts]);
   const watched = ninjaInputs(context, named, outputs).map((name) => canonical(forNinja(host, build, name)));
   const text = writeNinja(
     { ...plan, configurationInputs: [...new Set(watched)] },

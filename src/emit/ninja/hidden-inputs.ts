@@ -2,7 +2,6 @@
 
 import type { ScriptSearch } from '../../actions/script-inputs';
 import { scratchFor } from '../../buildfiles/ninja/scratch';
-import { quoteWord } from '../../shell/quoting';
 import { change, type Edges } from './edge';
 
 export const CONFIGDATA = 'configdata.pm';
@@ -32,18 +31,6 @@ function programOf(command: string): string {
   return command.slice(0, Math.max(0, command.search(/[ \t]+-/)));
 }
 
-/** distcc preprocesses without `-o`, so its depfile would name another object, and Ninja would compile on every run. */
-export function nameDepfileTargets(edges: Edges): void {
-  for (const { output, commands, source, depfile } of edges.values()) {
-    if (source === undefined || depfile === undefined) continue;
-    const named = (command: string): string =>
-      / -MMD /.test(command) && !/ -M[TQ]/.test(command)
-        ? command.replace(' -c ', () => ` -MQ ${quoteWord(output)} -c `)
-        : command;
-    change(edges, output, { commands: commands.map(named) });
-  }
-}
-
 /** A compiler that lists the headers of C files does the same for `.S` files, whether it compiles or only preprocesses. */
 export function addAssemblerDepfiles(edges: Edges): void {
   const listing = [...edges.values()].filter(({ source, depfile }) => source !== undefined && depfile !== undefined);
@@ -54,10 +41,9 @@ export function addAssemblerDepfiles(edges: Edges): void {
     if (depfile !== undefined || isTask || !inputs[0]?.endsWith('.S')) continue;
     const index = commands.findIndex((command) => compilers.has(programOf(command)) && / -[cE] /.test(command));
     if (index < 0) continue;
-    const list = `${scratchFor(output)}.d`;
-    const options = ` -MMD -MF ${list} -MQ ${quoteWord(output)}`;
+    const list = `${scratchFor(output)}.headers`;
     const listed = commands.map((command, at) =>
-      at === index ? command.replace(/ -[cE] /, (mode) => options + mode) : command,
+      at === index ? command.replace(/ -[cE] /, ` -MMD -MF ${list}$&`) : command,
     );
     change(edges, output, { commands: listed, depfile: list });
   }

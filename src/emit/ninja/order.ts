@@ -42,7 +42,9 @@ export function inStartingOrder(edges: Edges): Edge[] {
     const height = (heights.get(output) ?? 0) + (commands.length === 0 || isTask || twin ? 0 : 1);
     for (const input of inputs.concat(orderOnly)) heights.set(input, Math.max(heights.get(input) ?? 0, height));
   }
-  const rankOf = ({ output, source, twin }: Edge): number =>
-    twin || (source === undefined && afterCompiler.has(output)) ? edges.size : (heights.get(output) ?? 0);
+  const rankOf = ({ output, source, twin, isNameCheck }: Edge): number =>
+    twin || isNameCheck || (source === undefined && afterCompiler.has(output))
+      ? edges.size
+      : (heights.get(output) ?? 0);
   return [...edges.values()].sort((a, b) => rankOf(b) - rankOf(a) || (b.scriptSize ?? 0) - (a.scriptSize ?? 0));
 }

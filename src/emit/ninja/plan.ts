@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import { compileOf } from '../../actions/compiles';
+import { makesLink } from '../../actions/kinds';
 import type { ScriptSearch } from '../../actions/script-inputs';
 import { depfileOf } from '../../buildfiles/depfiles';
 import { atBuildTime, isTask, takenEnvironment } from '../../buildfiles/environment';
@@ -11,8 +12,9 @@ import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
 import { type Action, type BuildRules, unreadIn } from '../../types/action';
 import { change, type Edge, type Edges, reachedIn } from './edge';
-import { addAssemblerDepfiles, addScriptInputs, CONFIGDATA, nameDepfileTargets } from './hidden-inputs';
+import { addAssemblerDepfiles, addScriptInputs, CONFIGDATA } from './hidden-inputs';
 import { dropLoops, inStartingOrder } from './order';
+import { allowForSideEffects } from './side-effects';
 import { flattenBuilds, flattenTasks, reachedThroughSubmakes } from './submakes';
 import { shareCompiles } from './twins';
 import { fitWindowsTools, withSlashes } from './windows/tools';
@@ -25,6 +27,8 @@ export interface NinjaPlan {
   /** The files that generators were found to read. One that is gone is no error. */
   readonly foundInputs: readonly string[];
   readonly isSerial: boolean;
+  /** For each word that keeps like compilations apart, how many more must run. */
+  readonly unshared: ReadonlyMap<string, number>;
 }
 
 export interface PlanOptions {
@@ -62,6 +66,7 @@ function edgeOf(action: Action, file: string, options: PlanOptions): Edge {
   const orderOnly = action.orderOnly.map(canonical);
   const source = action.phony ? undefined : compileOf(action)?.source;
   const depfile = action.phony || isForWindows ? undefined : depfileOf(action);
+  const isLink = source === undefined && !isForWindows && makesLink(action);
   return {
     ...action,
     output,
@@ -71,7 +76,8 @@ function edgeOf(action: Action, file: string, options: PlanOptions): Edge {
     commands: depfile?.commands ?? action.commands,
     // To a compiler, the locale is only the language of its messages.
     exports: action.exports?.filter(({ name, onlyIfSet }) => !(source && onlyIfSet && LOCALE_VARIABLE.test(name))),
-    followsBuildFile: inputs.includes(file),
+    followsBuildFile: inputs.includes(file) || (isLink && inputs.includes(CONFIGDATA)),
+    makesLink: isLink,
     isTask: source === undefined && isTask({ ...action, output }),
     isGenerated: isGenerated?.(output),
     source: source && canonical(source),
@@ -163,10 +169,7 @@ export function planNinja(read: BuildRules, isGoal: (output: string) => boolean,
   const reached = dropLoops(all, [...goals, ...tasks]);
   const edges: Edges = new Map([...all].filter(([output]) => reached.has(output)));
 
-  if (!isForWindows) {
-    nameDepfileTargets(edges);
-    addAssemblerDepfiles(edges);
-  }
+  if (!isForWindows) addAssemblerDepfiles(edges);
   const foundInputs = options.scripts ? [...addScriptInputs(edges, options.scripts, (path) => all.has(path))] : [];
   const { configdataDigest = CONFIGDATA } = options;
   for (const { output, inputs } of edges.values()) {
@@ -175,12 +178,14 @@ export function planNinja(read: BuildRules, isGoal: (output: string) => boolean,
   }
   // Microsoft's compiler writes an object's name into it, so no two are the same.
   if (isForWindows) fitWindowsTools(edges);
-  else shareCompiles(edges);
+  const unshared = isForWindows ? new Map() : shareCompiles(edges);
+  allowForSideEffects(edges);
   return {
     edges: inStartingOrder(edges),
     defaultGoal: goals.find((goal) => goal === defaultGoal),
     configurationInputs,
     foundInputs,
     isSerial,
+    unshared,
   };
 }

@@ -1,7 +1,16 @@
 // Finds compilations that differ only in the name of their output, so that Ninja runs one and copies its object.
+//
+// The flags are judged here. The compiler may be a script that adds others, so it is tried when the build runs.
 
+import { posix } from 'node:path';
+import { hasMarks } from '../../buildfiles/make/marks';
 import { splitWords } from '../../shell/quoting';
 import { change, type Edge, type Edges } from './edge';
+import { PLAIN_PATH } from './syntax';
+import { nameCheck } from './unix/name-check';
+
+/** In place of a word, for a command whose words only the shell can tell. */
+export const SHELL_SYNTAX = '';
 
 /** Options that take the next word. */
 const WITH_VALUE = /^-(?:[IDUBFx]|include|imacros|isystem|iquote|idirafter|isysroot|arch|target|-sysroot|-param)$/;
@@ -27,8 +36,6 @@ const HARMLESS = new RegExp(
   ].join('|')})$`,
 );
 
-const PLAIN_PATH = /^[\w+./-]+$/;
-
 /** The command without the options that name its output and its depfile. */
 function withoutNames({ output, depfile, commands: [command] }: Edge): string | undefined {
   if (!PLAIN_PATH.test(output + (depfile ?? '')) || !`${command} `.includes(` -o ${output} `)) return undefined;
@@ -40,33 +47,49 @@ function withoutNames({ output, depfile, commands: [command] }: Edge): string | 
 }
 
 /** Programs come first, as in `ccache gcc`. Of the words after them, only the source may be no known option. */
-function ignoresOutputName(command: string, source: string): boolean {
-  const words = command.includes('\0') ? undefined : splitWords(command);
-  if (!words) return false;
-  let at = words.findIndex((word) => /^[-@]/.test(word));
-  for (; at > 0 && at < words.length; at++) {
+function unknownWord(words: readonly string[], source: string): string | undefined {
+  const first = words.findIndex((word) => /^[-@]/.test(word));
+  for (let at = Math.max(0, first); at < words.length; at++) {
     if (WITH_VALUE.test(words[at])) at++;
-    else if (words[at] !== source && !HARMLESS.test(words[at])) return false;
+    else if (words[at] !== source && !HARMLESS.test(words[at])) return words[at];
   }
-  return at > 0;
+  return undefined;
 }
 
-export function shareCompiles(edges: Edges): void {
+/** The edge that tries the compiler, or else the word that forbids sharing. */
+function verdictOn(edge: Edge, source: string, command: string): Edge | string {
+  const [words, named] = [command, edge.commands[0]].map((text) => (hasMarks(text) ? undefined : splitWords(text)));
+  if (!words || !named) return SHELL_SYNTAX;
+  const spelled = words.find((word) => posix.normalize(word) === source) ?? source;
+  return unknownWord(words, spelled) ?? nameCheck(edge, spelled, named);
+}
+
+/** Gives the words that keep like compilations apart, each with how many. */
+export function shareCompiles(edges: Edges): Map<string, number> {
   const firsts = new Map<string, Edge>();
-  const verdicts = new Map<string, boolean>();
-  for (const edge of edges.values()) {
+  const verdicts = new Map<string, Edge | string>();
+  const unshared = new Map<string, number>();
+  for (const edge of [...edges.values()]) {
     const { output, source, inputs, orderOnly, commands, mayFail, exports } = edge;
     const command =
       source !== undefined && commands.length === 1 && mayFail.length === 0 ? withoutNames(edge) : undefined;
     if (source === undefined || command === undefined) continue;
-    const key = [command, inputs, [...orderOnly].sort(), JSON.stringify(exports)].join('\n');
-    const twin = firsts.get(key);
-    if (!twin) {
+    const setting = [[...orderOnly].sort(), JSON.stringify(exports)];
+    const key = [command, inputs, ...setting].join('\n');
+    const first = firsts.get(key);
+    if (!first) {
       firsts.set(key, edge);
       continue;
     }
-    const flags = command.replace(` ${source} `, ' ');
-    if (!verdicts.has(flags)) verdicts.set(flags, ignoresOutputName(command, source));
-    if (verdicts.get(flags)) change(edges, output, { twin, inputs: [twin.output], orderOnly: [] });
+    const group = [command.replace(` ${source} `, ' '), posix.extname(source), ...setting].join('\n');
+    const verdict = verdicts.get(group) ?? verdictOn(edge, source, command);
+    verdicts.set(group, verdict);
+    if (typeof verdict === 'string') unshared.set(verdict, (unshared.get(verdict) ?? 0) + 1);
+    else {
+      const twin = { edge: first, check: verdict.output };
+      edges.set(twin.check, verdict);
+      change(edges, output, { twin, inputs: [...inputs, first.output], orderOnly: [...orderOnly, twin.check] });
+    }
   }
+  return unshared;
 }

@@ -2,7 +2,7 @@
 
 import type { Edge } from './edge';
 import type { NinjaPlan } from './plan';
-import { escapePath, escapeText, NINJA_FILE, type StepWriter } from './syntax';
+import { escapePath, escapeText, NINJA_FILE, type Step, type StepWriter, WATCHED } from './syntax';
 import { UNIX_STEPS } from './unix/steps';
 
 export { NINJA_FILE };
@@ -43,7 +43,7 @@ class NinjaWriter {
 
   write(): string {
     const { lines, plan } = this;
-    lines.push('# Written by unigen. Edits are lost at the next generation.', 'ninja_required_version = 1.7', '');
+    lines.push('# Written by unigen. Edits are lost at the next generation.', 'ninja_required_version = 1.10', '');
     this.regeneration(plan.configurationInputs);
     lines.push(this.steps.rules);
     if (plan.isSerial) lines.push(`pool ${SERIAL_POOL}`, '  depth = 1', '');
@@ -77,18 +77,24 @@ class NinjaWriter {
   }
 
   private step(edge: Edge): void {
-    const { source, inputs, twin } = edge;
-    const { rule, bindings } = this.steps.stepFor(edge);
+    const { source, inputs, byProducts = [] } = edge;
+    const { rule, bindings, stamp } = this.steps.stepFor(edge);
     // Such an output may be a source file that the rule leaves alone, and `ninja -t clean` spares a generator's.
-    const isSpared = typeof rule === 'string' && !twin && edge.followsBuildFile && this.options.inTree;
-    if (typeof rule === 'string') this.build(edge, rule, inputs, edge.phony ? [ALWAYS] : isSpared ? [NINJA_FILE] : []);
-    else {
+    const isSpared = typeof rule === 'string' && edge.followsBuildFile && this.options.inTree;
+    if (typeof rule === 'string') {
+      const implicit = edge.phony ? [ALWAYS] : isSpared ? [NINJA_FILE] : [];
+      this.build({ ...edge, byProducts: byProducts.concat(stamp ?? []) }, rule, inputs, implicit);
+    } else {
       const others = inputs.filter((input) => input !== source);
       this.build(edge, this.compileRule(rule.compile), [source as string], others);
     }
-    for (const name in bindings) if (bindings[name] !== undefined) this.bind(name, bindings[name]);
-    if (isSpared) this.lines.push('  generator = 1', '  restat = 1');
-    if (this.plan.isSerial && !edge.isTask && !twin) this.bind('pool', SERIAL_POOL);
+    const all: Step['bindings'] = {
+      ...bindings,
+      ...(isSpared && { generator: '1', restat: '1' }),
+      ...(edge.isUnwatched && { deps: '', depfile: edge.depfile ?? '' }),
+      ...(this.plan.isSerial && !edge.isTask && { pool: SERIAL_POOL }),
+    };
+    for (const name in all) if (all[name] !== undefined) this.bind(name, all[name]);
   }
 
   private bind(name: string, value: string, indent: string = '  '): void {
@@ -105,7 +111,7 @@ class NinjaWriter {
     if (name === undefined) {
       name = `compile_${this.compileRules.size + 1}`;
       this.compileRules.set(command, name);
-      this.lines.push('', `rule ${name}`, `  command = ${command}`, '  description = COMPILE $out');
+      this.lines.push('', `rule ${name}`, `  command = ${command}`, `  ${WATCHED}`, '  description = COMPILE $out');
     }
     return name;
   }

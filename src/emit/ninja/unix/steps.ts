@@ -1,10 +1,11 @@
 // Has `/bin/sh` run each edge.
 
-import { scratchFor } from '../../../buildfiles/ninja/scratch';
+import { posix } from 'node:path';
+import { COPY_END, COPY_START, scratchFor } from '../../../buildfiles/ninja/scratch';
 import { quoteWord } from '../../../shell/quoting';
 import type { Edge } from '../edge';
 import { escapeText, PLAIN_PATH, type Step, type StepWriter } from '../syntax';
-import { SHELL_RULES } from './rules';
+import { PASS_HEADERS, SHELL_RULES } from './rules';
 import { shellLine } from './shell-line';
 
 /** Ninja hands a command to the shell as one argument, which Linux limits to 128 KiB. */
@@ -16,32 +17,76 @@ function abstractPath(command: string, path: string | undefined, variable: strin
   return `${command} `.replaceAll(` ${path} `, () => ` ${variable} `).slice(0, -1);
 }
 
+/** A wrapper may add flags for some sources alone, or since it was tried. The usual ones leave the name in the object. */
+const NAME_IN_TWIN =
+  'if grep -qF -e $twin_name $twin; then echo unigen: $twin may hold its own name, so $out is compiled; false; fi';
+
 /** The Makefile learns of an object's headers from its depfile, so a copy needs one too. */
-function depfileCopy({ output, depfile }: Edge, twin: Edge): string {
-  return ` && { [ ! -f ${twin.depfile} ] || sed '1s|^[^:]*:|${output}:|' ${twin.depfile} > ${depfile}; }`;
+const COPY_HEADERS = `{ [ ! -f $twin_headers ] || sed '1s|^[^:]*:|$out:|' $twin_headers > $headers; }`;
+
+/** Stands before the compiler's command, which runs if this fails. */
+const TRY_COPY = `${COPY_START}$check ] && ${NAME_IN_TWIN} && rm -f $out && cp $twin $out && ${COPY_HEADERS}${COPY_END}`;
+
+function twinBindings({ output, source = '' }: Edge, { edge, check }: NonNullable<Edge['twin']>): Step['bindings'] {
+  const name = `${posix.parse(edge.output).name}.`;
+  return {
+    check,
+    twin: edge.output,
+    // Every object holds the name of its source.
+    twin_name: source.includes(name) ? edge.output : name,
+    twin_headers: quoteWord(edge.depfile ?? ''),
+    description: `COPY ${output}`,
+  };
+}
+
+function compileStep(edge: Edge, command: string, bindings: Step['bindings']): Step {
+  const { output, source, depfile, twin, commands } = edge;
+  const line = escapeText(command === commands[0] ? command : `( ${command} )`);
+  const shared = abstractPath(abstractPath(abstractPath(line, source, '$in'), output, '$out'), depfile, '$headers');
+  return {
+    rule: { compile: `${twin ? TRY_COPY : ''}${shared} && ${PASS_HEADERS}` },
+    bindings: { ...bindings, ...(twin && twinBindings(edge, twin)) },
+  };
+}
+
+function withTimesKept(command: string, files: readonly string[], scratch: string): string {
+  const pairs = files.map((file, index) => [quoteWord(file), `${scratch}.time${index}`]);
+  const before = pairs.map(([file, mark]) => `[ ! -f ${file} ] || touch -r ${file} ${mark}; `);
+  const after = pairs.map(([file, mark]) => `[ ! -f ${mark} ] || { touch -c -r ${mark} ${file}; rm -f ${mark}; }; `);
+  return files.length === 0 ? command : `${before.join('')}( ${command} ); status=$?; ${after.join('')}exit $status`;
+}
+
+function fileStep(edge: Edge, written: string): Step {
+  const { output, source, inputs, depfile, makesLink, touchedInputs = [] } = edge;
+  const scratch = scratchFor(output);
+  const bindings = { scratch, headers: quoteWord(depfile ?? '') };
+  const isLong = written.length > LONGEST_COMMAND;
+  // A compiler that fails removes its output itself.
+  if (source !== undefined && edge.commands.length === 1 && !isLong) return compileStep(edge, written, bindings);
+  // A link stays older than the inputs that it does not lead to. With `restat`, Ninja goes by the newest output instead.
+  const mayStayOld = makesLink && inputs.some((input) => !written.includes(posix.basename(input)));
+  const stamp = mayStayOld ? `${scratch}.stamp` : undefined;
+  const stamped = stamp ? `( ${written} ) && touch ${stamp}` : written;
+  // A folder's time changes with what is put into it, and `mkdir` would fail the second time.
+  const guarded = inputs.length === 0 ? `[ ! -d ${quoteWord(output)} ] || exit 0; ${stamped}` : stamped;
+  return {
+    rule: isLong ? 'unigen_run_long' : edge.isGenerated ? 'unigen_generate' : 'unigen_run',
+    stamp,
+    bindings: {
+      command_line: withTimesKept(guarded, touchedInputs, scratch),
+      ...bindings,
+      description: edge.isNameCheck ? 'CHECK the compiler' : source && `COMPILE ${output}`,
+      restat: stamp && '1',
+    },
+  };
 }
 
 function stepFor(edge: Edge): Step {
-  // No `deps = gcc`: it deletes the depfiles, which the Makefile beside us needs too.
-  const { output, source, isTask, depfile, twin, refusal } = edge;
-  if (twin) return { rule: 'unigen_copy', bindings: { copy_depfile: depfile && depfileCopy(edge, twin) } };
+  const { output, isTask, refusal } = edge;
   const command = refusal === undefined ? shellLine(edge) : `echo ${quoteWord(refusal)} >&2; exit 1`;
-  const isLong = command.length > LONGEST_COMMAND;
-  // A compiler that fails removes its output itself.
-  if (source !== undefined && edge.commands.length === 1 && !isLong) {
-    const shared = abstractPath(abstractPath(escapeText(command), source, '$in'), output, '$out');
-    return { rule: { compile: abstractPath(shared, depfile, '$depfile') }, bindings: { depfile } };
-  }
-  const kind = isTask ? 'task' : edge.isGenerated && !isLong ? 'generate' : 'run';
-  return {
-    rule: `unigen_${kind}${isLong ? '_long' : ''}`,
-    bindings: {
-      command_line: command,
-      scratch: isTask && !isLong ? undefined : scratchFor(output),
-      description: source && `COMPILE ${output}`,
-      depfile,
-    },
-  };
+  if (!isTask) return fileStep(edge, command);
+  if (command.length <= LONGEST_COMMAND) return { rule: 'unigen_task', bindings: { command_line: command } };
+  return { rule: 'unigen_task_long', bindings: { command_line: command, scratch: scratchFor(output) } };
 }
 
 export const UNIX_STEPS: StepWriter = { rules: SHELL_RULES, stepFor };

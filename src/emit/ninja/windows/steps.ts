@@ -2,7 +2,7 @@
 
 import { scratchFor } from '../../../buildfiles/ninja/scratch';
 import type { Edge } from '../edge';
-import { escapeText, type Step, type StepWriter } from '../syntax';
+import { escapeText, type Step, type StepWriter, WATCHED } from '../syntax';
 import { RECIPE_FLAG, RECIPE_VERSION, type Recipe } from './recipe';
 
 /** Spells the words of a command so that a program's C library gives them back. No `cmd.exe` sees them. */
@@ -25,8 +25,8 @@ function rulesFor(self: readonly string[]): string {
       ...more,
     ].join('\n  ');
   const rules = [
-    rule('run', 'description = MAKE $out'),
-    rule('generate', 'restat = 1', 'description = GENERATE $out'),
+    rule('run', WATCHED, 'description = MAKE $out'),
+    rule('generate', WATCHED, 'restat = 1', 'description = GENERATE $out'),
     rule('task', 'description = $out', 'pool = console'),
   ];
   return `${rules.join('\n\n')}\n`;
@@ -48,7 +48,7 @@ export function windowsSteps(self: readonly string[], makefile: string): StepWri
       // `$in` would have other slashes than the makefile, and those end up in `__FILE__`.
       const at = commands[0].search(/ [-/]Fo|$/);
       const compile = `${escapeText(commands[0].slice(0, at))}$files`;
-      return { rule: { compile }, bindings: { files: commands[0].slice(at), deps } };
+      return { rule: { compile }, bindings: { files: commands[0].slice(at), scratch: scratchFor(output), deps } };
     }
     return {
       rule: `unigen_${edge.isTask ? 'task' : edge.isGenerated ? 'generate' : 'run'}`,
