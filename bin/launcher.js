@@ -21,8 +21,19 @@ function bytecodeOf(source) {
   }
 }
 
+/** It is missing in a fresh clone, and where npm was not allowed to run the package's scripts. */
+function programText() {
+  try {
+    return readFileSync(PROGRAM);
+  } catch (error) {
+    if (error.code !== 'ENOENT') throw error;
+    console.error(`error: unigen has not been built\n  fix: run 'npm run build' in ${join(__dirname, '..')}`);
+    process.exit(1);
+  }
+}
+
 exports.launch = () => {
-  const source = readFileSync(PROGRAM);
+  const source = programText();
   compile(source, bytecodeOf(source)).runInThisContext()(require, module, __dirname);
 };
 

@@ -19,7 +19,7 @@ const KNOWN: readonly { readonly what: string; readonly targets: RegExp; readonl
     sites: ['OPENSSLDIR_dev', 'OPENSSLDIR_dir', 'ENGINESDIR_dev', 'ENGINESDIR_dir', 'LIB_CPPFLAGS'],
   },
   {
-    what: 'an ending other than .so, which is cut from a longer one',
+    what: 'the endings .dylib and .sl',
     targets: /^(?:darwin|ios|iphoneos|hpux)/,
     sites: ['obj2dso', 'SHLIB_EXT_SIMPLE'],
   },

@@ -1,7 +1,7 @@
 // The steps of `npm run package` that need no runtime: fetching, patching, signing and the notices.
 
 import { createHash } from 'node:crypto';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -10,6 +10,7 @@ import { oldestMacos, signatureHolds, signed } from '../../scripts/lib/mach-o';
 import { bunNotices, thirdPartyNotices } from '../../scripts/lib/notices';
 import { unpackPinned } from '../../scripts/lib/pinned-package';
 import { patchRuntime } from '../../scripts/lib/runtime';
+import { ROOT, run } from '../support/cli';
 import { installed } from '../support/needs';
 import { succeed, textOf } from '../support/project';
 import { scratch } from '../support/scratch';
@@ -35,6 +36,16 @@ test('a pinned package is checked by its own bytes, whatever npm prints', () => 
   } finally {
     process.env.PATH = PATH;
   }
+});
+
+test('the command of a clone that was never built says so', () => {
+  const clone = scratch();
+  cpSync(join(ROOT, 'bin'), join(clone, 'bin'), { recursive: true });
+  assert.equal(run(process.execPath, [join(clone, 'bin/unigen.js')]), {
+    status: 1,
+    stdout: '',
+    stderr: `error: unigen has not been built\n  fix: run 'npm run build' in ${clone}\n`,
+  });
 });
 
 test("Bun's variables and its address for crash reports are overwritten, and its sections keep their names", () => {
