@@ -5,8 +5,23 @@ import type { Link } from '../../src/origins/chain';
 
 const LINK_RULES = ['obj2shlib', 'libobj2shlib', 'obj2dso'];
 
-/** A site is a function of the template, or a variable of the build file. */
-const KNOWN: readonly { readonly what: string; readonly targets: RegExp; readonly sites: readonly string[] }[] = [
+interface KnownGuess {
+  readonly what: string;
+  readonly targets: RegExp;
+  /** Each is a function of the template, or a variable of the build file. */
+  readonly sites: readonly string[];
+  /** By default all. */
+  readonly words?: RegExp;
+}
+
+const KNOWN: readonly KnownGuess[] = [
+  { what: 'the library path of a program with no libraries', targets: /./, sites: ['obj2bin'], words: /^-L\.$/ },
+  {
+    what: 'the include folders of an object that several programs share',
+    targets: /^(?:Cygwin|mingw|VC-|BC-)/,
+    sites: ['src2obj'],
+    words: /crypto[\\/]ec\b/,
+  },
   { what: 'the names of DLLs, and of their resources', targets: /^(?:Cygwin|mingw)/, sites: LINK_RULES },
   {
     what: 'the same, and the endings of libraries',
@@ -31,11 +46,12 @@ const KNOWN: readonly { readonly what: string; readonly targets: RegExp; readonl
   },
 ];
 
-/** The sites of a chain's guesses that are not known for this target. */
-export function newGuesses(target: string, chain: readonly Link[]): string[] {
+/** The sites of the guesses behind a word that are not known for this target. */
+export function newGuesses(target: string, word: string, chain: readonly Link[]): string[] {
+  const known = KNOWN.filter(({ targets, words }) => targets.test(target) && (words?.test(word) ?? true));
   const variable = chain.findLast(({ kind }) => kind === 'variable')?.name ?? 'the template';
   return chain
     .filter(({ certain }) => !certain)
     .map(({ name }) => name || variable)
-    .filter((site) => !KNOWN.some(({ targets, sites }) => targets.test(target) && sites.includes(site)));
+    .filter((site) => !known.some(({ sites }) => sites.includes(site)));
 }

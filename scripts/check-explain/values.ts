@@ -96,7 +96,7 @@ export function countWords(subject: Subject, counts: WordCounts, step: number = 
     for (const word of lines.flatMap(byWord)) {
       counts.words++;
       const isGuess = word.some(({ chain }) => chain.some(({ certain }) => !certain));
-      for (const site of isGuess ? word.flatMap(({ chain }) => newGuesses(target, chain)) : []) {
+      for (const site of isGuess ? word.flatMap(({ chain }) => newGuesses(target, textOf(word), chain)) : []) {
         counts.unexpected.set(`${site} for ${target}`, textOf(word));
       }
       const list = !word.every(hasOrigin)

@@ -6,13 +6,19 @@ import { answersFor } from '../../src/explain/index';
 import { realTree } from '../support/needs';
 import { scratch } from '../support/scratch';
 
-test('a guess is known only at its own site, and for its own targets', () => {
+test('a guess is known only at its own site, for its own targets and words', () => {
   const inRule = (name, certain = false) => [{ kind: 'template', name, certain }];
-  assert.equal(newGuesses('mingw64', inRule('obj2shlib')), []);
-  assert.equal(newGuesses('mingw64', inRule('src2obj')), ['src2obj']);
-  assert.equal(newGuesses('linux-x86_64', inRule('obj2shlib')), ['obj2shlib']);
-  assert.equal(newGuesses('linux-x86_64', inRule('obj2shlib', true)), []);
-  assert.equal(newGuesses('mingw64', [{ kind: 'variable', name: 'CFLAGS', certain: true }, ...inRule('')]), ['CFLAGS']);
+  assert.equal(newGuesses('mingw64', 'w', inRule('obj2shlib')), []);
+  assert.equal(newGuesses('mingw64', 'w', inRule('src2obj')), ['src2obj']);
+  assert.equal(newGuesses('linux-x86_64', 'w', inRule('obj2shlib')), ['obj2shlib']);
+  assert.equal(newGuesses('linux-x86_64', 'w', inRule('obj2shlib', true)), []);
+  assert.equal(newGuesses('mingw64', 'w', [{ kind: 'variable', name: 'CFLAGS', certain: true }, ...inRule('')]), [
+    'CFLAGS',
+  ]);
+  assert.equal(
+    ['-L.', '-lz'].map((word) => newGuesses('linux-x86_64', word, inRule('obj2bin'))),
+    [[], ['obj2bin']],
+  );
 });
 
 const source = realTree('1.1.1');
