@@ -154,7 +154,7 @@ const [old, recent] = ['1.1.1', '3.5'].map(realTree);
   assert.ok(existsSync(join(tree, 'util/opensslwrap.sh')));
 });
 
-(recent ? withTools() : test.skip)("OpenSSL 3.5 follows its templates' modules, and replaces make's object", () => {
+(recent ? withTools() : test.skip)("OpenSSL 3.5 follows what its generators read, and replaces make's object", () => {
   const [tree, build] = [scratch(), scratch()];
   succeed(tree, 'cp', ['-Rs', `${recent}/.`, '.']);
   for (const file of ['Configure', 'util']) {
@@ -177,6 +177,7 @@ const [old, recent] = ['1.1.1', '3.5'].map(realTree);
   assert.ok(textOf(build, object) === expected);
   touch(tree, 'util/perl/OpenSSL/stackhash.pm');
   assert.equal(stepsOf(build, [header]), [`GENERATE ${header}`]);
+  assert.match(succeed(build, 'ninja', ['-t', 'query', 'apps/progs.c']), '/apps/speed.c');
 });
 
 test.run();

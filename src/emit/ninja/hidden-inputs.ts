@@ -1,11 +1,22 @@
 // Gives edges the inputs that the Makefile leaves out: what a generator's script loads, and what assembler includes.
 
 import type { ScriptSearch } from '../../actions/script-inputs';
+import { wordsOf } from '../../actions/words';
 import { scratchFor } from '../../buildfiles/ninja/scratch';
-import { change, type Edges } from './edge';
+import { change, type Edge, type Edges } from './edge';
+import { withSlashes } from './windows/tools';
 
 export const CONFIGDATA = 'configdata.pm';
 const ASSEMBLER = /\.(?:s|S|asm)$/;
+
+/** A script that is given a program's name can look its sources up in configdata.pm, as one that lists its commands does. */
+function sourcesOfNamed({ output, inputs, commands }: Edge, edges: Edges): string[] {
+  const words = commands.flatMap((command) => wordsOf(withSlashes(command)));
+  const names = words
+    .flatMap((word) => [word, `${word}.exe`])
+    .filter((name) => name !== output && !inputs.includes(name));
+  return names.flatMap((name) => edges.get(name)?.inputs ?? []).flatMap((object) => edges.get(object)?.source ?? []);
+}
 
 /** Gives the files that were added. */
 export function addScriptInputs(edges: Edges, search: ScriptSearch, isMade: (path: string) => boolean): Set<string> {
@@ -14,8 +25,11 @@ export function addScriptInputs(edges: Edges, search: ScriptSearch, isMade: (pat
     const found =
       edge.isTask || edge.source !== undefined || edge.commands.length === 0 ? undefined : search.inputsOf(edge);
     if (!found) continue;
+    const named = [...edge.inputs, ...found.files].includes(CONFIGDATA) ? sourcesOfNamed(edge, edges) : [];
     // A file that the build makes may be made from this one, so only the Makefile can make it an input.
-    const files = found.files.filter((file) => !isMade(file) && !edge.inputs.includes(file));
+    const files = [...new Set([...found.files, ...named])].filter(
+      (file) => !isMade(file) && !edge.inputs.includes(file),
+    );
     for (const file of files) added.add(file);
     // Assembler generators are the longest steps. One that names nothing that is built need not wait for the headers.
     const isFree = edge.isGenerated && ASSEMBLER.test(edge.output) && !edge.depfile && !found.files.some(isMade);
