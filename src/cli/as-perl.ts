@@ -18,7 +18,7 @@ const SCRIPT_FILE_SIZE_LIMIT = 500 * MEBIBYTE;
 export function runPerlCommand(argv: readonly string[], report: Reporter): number {
   const streams = processStreams();
   const list = process.env[READ_LIST];
-  const host = list ? new NotingHost(SCRIPT_FILE_SIZE_LIMIT, list) : new RealHost(SCRIPT_FILE_SIZE_LIMIT);
+  const host = list ? new NotingHost(SCRIPT_FILE_SIZE_LIMIT, list) : new RealHost(SCRIPT_FILE_SIZE_LIMIT, true);
   const { encode } = host.conventions;
   try {
     return runPerl(argv.map(encode), {

@@ -13,7 +13,7 @@ export class NotingHost extends RealHost {
     sizeLimit: number,
     private readonly listFile: string,
   ) {
-    super(sizeLimit);
+    super(sizeLimit, true);
   }
 
   override read(path: string): string {

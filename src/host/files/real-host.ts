@@ -1,6 +1,7 @@
 // The host that acts on the disk at once, and remembers nothing.
 
 import * as fs from 'node:fs';
+import { UnigenError } from '../../diagnostics/diagnostic';
 import { HostError } from '../../diagnostics/errno';
 import { toBytes } from '../../text/bytes';
 import type { Conventions } from '../conventions/conventions';
@@ -34,7 +35,11 @@ export class RealHost implements Host, Disk {
   readonly processId: number = process.pid;
   private readonly unflushed = new Set<FileWriter>();
 
-  constructor(private readonly sizeLimit: number = FILE_SIZE_LIMIT) {}
+  /** Unless it `waitsForWriters`, a host refuses a named pipe that no program has opened to write. */
+  constructor(
+    private readonly sizeLimit: number = FILE_SIZE_LIMIT,
+    private readonly waitsForWriters: boolean = false,
+  ) {}
 
   kind(path: string): FileKind | undefined {
     return platform.isImaginary(path) ? 'folder' : this.status(path)?.kind;
@@ -85,9 +90,13 @@ export class RealHost implements Host, Disk {
   read(path: string): string {
     this.flushWriters();
     return onPath(path, (at) => {
-      const descriptor = fs.openSync(at, 'r');
+      const { O_RDONLY, O_NONBLOCK = 0 } = fs.constants;
+      const descriptor = fs.openSync(at, O_RDONLY | (this.waitsForWriters ? 0 : O_NONBLOCK));
       try {
-        return readAll(descriptor, path, this.sizeLimit);
+        const content = readAll(descriptor, path, this.sizeLimit);
+        if (content !== '' || this.waitsForWriters || !fs.fstatSync(descriptor).isFIFO()) return content;
+        const message = `cannot read ${path}: it is a pipe, and nothing writes to it`;
+        throw new UnigenError({ code: 'unreadable-file', message, fix: 'put an ordinary file in its place' });
       } finally {
         fs.closeSync(descriptor);
       }
