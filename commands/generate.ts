@@ -40,7 +40,7 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
     }),
     'compile-commands': Flags.boolean({ summary: 'Also write compile_commands.json.' }),
     model: Flags.string({ helpValue: 'FILE', summary: 'Also write the settings and products, as JSON or YAML.' }),
-    force: Flags.boolean({ summary: 'Replace a Makefile or build.ninja that unigen did not write.' }),
+    force: Flags.boolean({ summary: 'Let the build replace files that it did not write, such as a Makefile.' }),
     ...formatFlag('text', 'json', 'yaml'),
     ...treeCodeFlags,
     'all-targets': Flags.boolean({

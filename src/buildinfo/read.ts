@@ -5,6 +5,7 @@ import { HostError } from '../diagnostics/errno';
 import { didYouMean } from '../diagnostics/nearest';
 import { Source } from '../diagnostics/source';
 import { timed } from '../diagnostics/stopwatch';
+import { watched } from '../host/host';
 import { conventionsOf } from '../host/platform/index';
 import type { Interpreter } from '../perl/interpreter';
 import { basename, catdir, dirname } from '../perl/modules/paths';
@@ -153,7 +154,8 @@ class TreeReader {
       const name = `${sourcedir}/build.info`;
       draft.buildInfos.push(name);
       this.buildInfos.push([this.spelling.forPerl(name)]);
-      const filled = timed('conditions', () => this.fill(folder, sourcedir, builddir, `${source.absolute}/build.info`));
+      const fill = (): FilledText => this.fill(folder, sourcedir, builddir, `${source.absolute}/build.info`);
+      const filled = timed('conditions', () => watched(request.perl.host, fill));
       request.onFilled?.();
       const rawSelectors = [request.buildFile, `${request.buildFile}(${request.platform})`];
       const options = { dialect, findings, rawSelectors, log: this.log };

@@ -28,7 +28,10 @@ export interface Finished {
   readonly graph: Graph | undefined;
   rules(): BuildRules;
   /** Present if build.ninja is to be written. */
-  readonly ninja?: NinjaRequest;
+  readonly ninja?: NinjaRequest & {
+    /** Adds what only keeps a build folder in order, and so belongs in no other output. */
+    withUpkeep?(rules: BuildRules): BuildRules;
+  };
 }
 
 /** Reads a build file whose paths start from the build folder. */
@@ -72,7 +75,7 @@ export function writeOutputs(request: Request, context: Context, finished: Finis
     const env = new Map([...request.env].filter(([name]) => !PER_RUN_VARIABLES.has(name.toUpperCase())));
     const isTainted = isForWindows && env.size < request.env.size;
     const lasting = isTainted ? rulesIn(host, { ...request, env }, rules.file, rules.text) : rules;
-    stageNinja(request, context, { ...finished, rules: lasting, isForWindows }, ninja);
+    stageNinja(request, context, { ...finished, rules: ninja.withUpkeep?.(lasting) ?? lasting, isForWindows }, ninja);
   }
   if (request.compileCommands) {
     refuseUnread(

@@ -37,8 +37,11 @@ const NEVER_THERE = '.unigen/clock-skew';
 /**
  * What build.ninja is remade from: the `named` files, and all else that was read. Ninja would remember the time of an
  * input from the future, and overlook every edit until then. While there is one, it regenerates on every run instead.
+ * That a file has come, or that a link was pointed elsewhere, shows in the time of its folder.
  */
-export function ninjaInputs({ folder }: Context, named: readonly string[], made: Iterable<string>): string[] {
-  const inputs = [...named, ...(folder?.inputs(made) ?? []).filter((path) => !/[|\n\r]/.test(path))];
+export function ninjaInputs({ folder }: Context, named: readonly string[], made: readonly string[]): string[] {
+  const folders = folder?.facts(made).map(({ name, kind }) => (kind === 'folder' ? name : posix.dirname(name)));
+  const found = [...(folder?.inputs(made) ?? []), ...(folders ?? [])];
+  const inputs = [...named, ...found.filter((path) => !/[|\n\r]/.test(path))];
   return [...new Set(inputs.map((path) => (folder?.isDatedInFuture(path) ? NEVER_THERE : path)))];
 }

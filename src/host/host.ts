@@ -86,6 +86,8 @@ export interface Host extends Prober {
   readonly conventions: Conventions;
   /** Whether the commands that it runs are questions about the machine, which a recording may answer. */
   readonly runsProbes: boolean;
+  /** A host that notes what a run depends on adds the paths that `action` tests, whether or not they are there. */
+  watching?<T>(action: () => T): T;
   /** Follows symlinks. Cheaper than `status`: a host may answer from a folder listing. */
   kind(path: string): FileKind | undefined;
   status(path: string): FileStatus | undefined;
@@ -107,4 +109,9 @@ export interface Host extends Prober {
   setModified(path: string, modifiedMs: number): void;
   /** Gives the umask, and then sets it if a new one is given. */
   modeMask(mask?: number): number;
+}
+
+/** Runs code of the tree, whose results may depend on which files exist. */
+export function watched<T>(host: Host, action: () => T): T {
+  return host.watching ? host.watching(action) : action();
 }

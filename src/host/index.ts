@@ -5,7 +5,7 @@ import type { HostOs } from './conventions/conventions';
 import { RealHost } from './files/real-host';
 import { StagedHost } from './files/staged-host';
 import { conventionsOf } from './platform/index';
-import { type Recording, readRecording } from './processes/probe-file';
+import { type Recording, readRecording, recordingPath } from './processes/probe-file';
 import { type ProbeCache, Probes } from './processes/probes';
 import { SandboxedHost } from './sandbox/sandboxed-host';
 
@@ -44,7 +44,7 @@ export function openHost(options: HostOptions): StagedHost {
   for (const [name, path] of Object.entries({ source, build })) {
     if (path !== undefined) folders.set(path, name).set(real.realPath(path) ?? path, name);
   }
-  const record = options.recordProbes;
+  const record = options.recordProbes && recordingPath(options.recordProbes, real, source);
   const conventions = conventionsOf(options.hostOs);
   const probes = new Probes(real, { replay, record, cache: options.probeCache, sandbox, folders, report, conventions });
   const staging = { build, source, writable, report, conventions };

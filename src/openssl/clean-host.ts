@@ -16,6 +16,7 @@ export function withCleanText(host: Host): Host {
     run: (request) => host.run(request),
     findProgram: (name, env, cwd) => host.findProgram(name, env, cwd),
     machine: () => host.machine(),
+    watching: host.watching?.bind(host),
     kind: (path) => host.kind(path),
     status: (path) => host.status(path),
     realPath: (path) => host.realPath(path),

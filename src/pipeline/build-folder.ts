@@ -1,33 +1,44 @@
 // The build folder that a `generate` writes to: what the run has read, what earlier runs left, and the commit.
 
 import { posix } from 'node:path';
+import { once } from '../collections';
 import type { Reporter } from '../diagnostics/diagnostic';
 import { NINJA_FILE } from '../emit/ninja/write';
 import { familyOf } from '../emit/outputs';
-import { childPath, isWithin, parentPath } from '../host/conventions/paths';
+import { childPath, isWithin } from '../host/conventions/paths';
 import { isInFuture } from '../host/files/dating';
+import { refusalOfOutput } from '../host/files/named-output';
 import { RealHost } from '../host/files/real-host';
 import type { StagedHost } from '../host/index';
 import { platform } from '../host/platform/index';
+import { WHOLE_SECONDS_MARK } from '../project/rules/change-check';
+import { RECEIPTS_FILE } from '../project/rules/receipts';
 import type { Configuration } from '../types/configuration';
-import type { LastingFolder, ProductKinds } from '../types/request';
+import type { LastingFolder, PathFact, ProductKinds } from '../types/request';
 import { type BuildRecord, RECORD_FILE, type RecordedRequest } from './build-record';
 import { warnOfFutureInputs, watchByContent } from './future-inputs';
+import { headerLinks } from './header-links';
+import { folded, ignoresCase, refuseCaseClashes } from './letter-case';
+import { namedOutputs } from './named-outputs';
 import { claimChanges, recordIfSound } from './ownership';
+import { ProductNames } from './product-names';
+import { RunInputs } from './run-inputs';
 import type { WatchedEnvironment } from './stored-request';
 import type { TreeRequest } from './tree';
 import { CONFIGDATA } from './unrecorded-folder';
+import { variablesNamedBy, variablesOfBuildTools, variablesOfPerl } from './used-variables';
 
-/** What the kernel shows as files has no time that says anything. */
-const NO_REAL_FILE = /^\/(?:proc|sys|dev)\//;
-const ENVIRONMENT_LOOK_UP = /\$ENV\s*\{\s*["']?(\w+)/g;
+const COMPILE_COMMANDS = 'compile_commands.json';
 
 export class BuildFolder implements LastingFolder {
   readonly flags: readonly string[];
   private readonly disk = new RealHost();
   private readonly build: string;
   private readonly source: string;
-  private products: BuildRecord['products'] = {};
+  private readonly used: RunInputs;
+  private readonly earlier = once(() => recordIfSound(this.disk, this.build));
+  /** Present once the built-in rules have said what they make. */
+  private claimed: { readonly names: ProductNames; readonly read: ReadonlySet<string> } | undefined;
 
   /** `args` are those that the run comes to, if it repeats an earlier one. */
   constructor(
@@ -40,6 +51,7 @@ export class BuildFolder implements LastingFolder {
     const { os } = host.conventions;
     this.build = host.build;
     this.source = host.realPath(source) ?? source;
+    this.used = new RunInputs(host, request);
     this.flags = [
       sandbox ? '--sandbox' : [],
       probes ? `--probes=${platform.showPaths(this.nameOf(probes))}` : [],
@@ -48,38 +60,41 @@ export class BuildFolder implements LastingFolder {
   }
 
   inputs(made: Iterable<string>): string[] {
-    const outputs = new Set(Array.from(made, (name) => posix.resolve(this.build, name)));
-    return this.inputPaths(outputs).map((path) => this.nameOf(path));
+    return this.used.paths(made).map((path) => this.nameOf(path));
+  }
+
+  facts(made: Iterable<string>): PathFact[] {
+    return this.used.facts(made).map((fact) => ({
+      ...fact,
+      name: this.nameOf(fact.name),
+      ...(fact.kind === 'link' && { target: this.nameOf(fact.target) }),
+    }));
+  }
+
+  headerLinks(): string[] {
+    return headerLinks(this.disk, this.source, this.build).map((path) => this.nameOf(path));
   }
 
   aside<T>(check: () => T): T {
-    const logs = [this.host.filesRead, this.host.foldersListed].map((log) => ({ log, size: log.size }));
-    try {
-      return check();
-    } finally {
-      for (const { log, size } of logs) for (const path of [...log].slice(size)) log.delete(path);
-    }
+    return this.used.aside(check);
   }
 
   isDatedInFuture(name: string): boolean {
     return isInFuture(this.disk.status(posix.resolve(this.build, name))?.modifiedMs ?? 0);
   }
 
-  leftovers(products: ProductKinds): ProductKinds {
-    const earlier = Object.entries(recordIfSound(this.disk, this.build)?.products ?? {});
-    const isLeft = (name: string): boolean => {
-      const path = childPath(this.build, name);
-      const isReal = this.disk.realPath(parentPath(path)) === parentPath(path);
-      return !products.has(name) && isReal && ['file', 'link'].includes(this.disk.entryKind(path) ?? '');
-    };
-    // Among the sources, a file that was once generated may since be written by hand.
-    const left = earlier.filter(([name, kind]) => isLeft(name) && (kind === 'built' || this.build !== this.source));
-    this.products = Object.fromEntries([...products, ...left].sort(([a], [b]) => (a < b ? -1 : 1)));
-    return new Map(left);
+  claim(products: ProductKinds, read: ReadonlySet<string>): string[] {
+    const { build, report } = this;
+    const keyOf = this.ignoresCase() ? folded : String;
+    const isInTree = build === this.source;
+    const names = new ProductNames(products, { build, isInTree, earlier: this.earlier(), keyOf, report });
+    this.claimed = { names, read };
+    return names.removable();
   }
 
-  /** Gives the real paths of the files whose content changed, the record aside. */
-  commit({ kind, settings, buildFile: named }: Configuration): string[] {
+  /** Gives the real paths of the files whose content changed, the record and the receipts aside. */
+  commit(configuration: Configuration): string[] {
+    const { kind, settings, buildFile: named } = configuration;
     const { host, request, build, report } = this;
     const staged = host.stagedFiles();
     // A script of which nothing was understood has still configured the tree if it wrote a Makefile.
@@ -88,7 +103,7 @@ export class BuildFolder implements LastingFolder {
     const [buildFile, ninjaFile] = [name, NINJA_FILE].map((file) => posix.resolve(build, file));
     const buildFiles = [...new Set([buildFile, ...(request.backend === 'ninja' ? [ninjaFile] : [])])];
 
-    const inputs = this.inputPaths(new Set());
+    const inputs = this.used.paths();
     // OpenSSL's Makefile watches this script, which Configure does not read.
     const watched = kind === 'openssl' ? [...inputs, childPath(this.source, 'config')] : inputs;
     const future = watched.filter((path) => this.isDatedInFuture(path));
@@ -99,17 +114,26 @@ export class BuildFolder implements LastingFolder {
     }
 
     if (kind === 'openssl' && request.backend !== 'ninja') this.warnOfCodePage();
-    if (kind === 'project') this.noteEnvironmentUsedBy(inputs);
+    this.noteVariablesUsed(kind, inputs);
+    const names = this.claimed?.names;
+    const earlier = names ? undefined : this.earlier();
+    const guarded = [
+      ...(kind === 'project' ? [buildFile, childPath(build, CONFIGDATA)] : []),
+      ...(request.backend === 'ninja' ? [ninjaFile] : []),
+      ...(request.compileCommands ? [childPath(build, COMPILE_COMMANDS)] : []),
+    ];
     const claim = {
       build,
       buildFiles,
-      guarded: request.force ? [] : buildFiles.filter((file) => kind === 'project' || file === ninjaFile),
+      guarded: request.force ? [] : guarded,
+      isForced: request.force === true && !request.sandbox,
       named: host.namedOutputs,
       sandbox: request.sandbox ?? false,
       record: {
         request: this.recordedRequest(),
         inputs: inputs.map((path) => this.nameOf(path)),
-        products: this.products,
+        products: names ? sortedFields(names.products) : (earlier?.products ?? {}),
+        leftovers: names ? sortedFields(names.leftovers) : earlier?.leftovers,
       },
       hasSeen: (path: string) => host.hasSeen(path),
       report,
@@ -119,9 +143,46 @@ export class BuildFolder implements LastingFolder {
       stamp: childPath(build, CONFIGDATA),
       inputs: watched,
       appendedTo: kind === 'openssl' ? buildFile : undefined,
-      review: (changes, disk) => claimChanges(changes, claim, disk),
+      olderBySeconds: this.hasWholeSeconds(buildFile) ? [buildFile, ...(names?.products.keys() ?? [])] : [],
+      review: (changes, disk) => {
+        this.refuseClashes(configuration, staged);
+        const allowed = claimChanges(changes, claim, disk);
+        if (!claim.isForced) names?.refuseIfTaken(request.sandbox ?? false);
+        const written = request.compileCommands ? [COMPILE_COMMANDS] : [];
+        const contents = written.map((file) => [file, host.read(childPath(build, file))] as const);
+        return [...allowed, ...(names?.changes(new Map(contents)) ?? [])];
+      },
     });
-    return changed.filter((path) => path !== childPath(build, RECORD_FILE));
+    const lists = [RECORD_FILE, RECEIPTS_FILE].map((file) => childPath(build, file));
+    return changed.filter((path) => !lists.includes(path));
+  }
+
+  private ignoresCase(): boolean {
+    return this.host.conventions.ignoresCase || ignoresCase(this.disk, this.build);
+  }
+
+  /** Whether the make that builds here, or the disk, knows no finer times. */
+  private hasWholeSeconds(buildFile: string): boolean {
+    const isMarked = this.disk.kind(childPath(this.build, WHOLE_SECONDS_MARK)) !== undefined;
+    return this.claimed !== undefined && (isMarked || (this.disk.status(buildFile)?.modifiedMs ?? 1) % 1000 === 0);
+  }
+
+  /** Call it once the build folder exists. */
+  private refuseClashes({ graph, actions }: Configuration, staged: readonly string[]): void {
+    const { build, claimed, host, request } = this;
+    const products = [...(claimed?.names.products.keys() ?? [])];
+    for (const [flag, name] of namedOutputs(host, request)) {
+      const path = posix.resolve(build, name);
+      const isTaken = products.includes(name) || (flag !== '--model' && staged.includes(path));
+      if (isTaken) throw refusalOfOutput(flag, path, 'the build writes too');
+    }
+    if (!this.ignoresCase()) return;
+    if (claimed) refuseCaseClashes([...staged.map((path) => this.nameOf(path)), ...products], [...claimed.read]);
+    // Of a template's rules, only those are checked that would empty their own source.
+    for (const [output, [generator = '']] of graph?.generate ?? []) {
+      const isMade = folded(output) === folded(generator) && actions?.().some((action) => action.output === output);
+      if (isMade) refuseCaseClashes([output], [generator]);
+    }
   }
 
   private warnOfCodePage(): void {
@@ -141,22 +202,14 @@ export class BuildFolder implements LastingFolder {
     return isWithin(path, this.source) || isWithin(path, this.build) ? posix.relative(this.build, path) || '.' : path;
   }
 
-  /** A folder's listing is watched by its time, which says nothing if the build writes there. */
-  private inputPaths(made: ReadonlySet<string>): string[] {
-    const { host, build, request } = this;
-    const outputs = new Set([...made, ...host.stagedFiles(), childPath(build, CONFIGDATA)]);
-    const written = new Set([build, ...Array.from(outputs, parentPath)]);
-    const files = [...host.filesRead, ...(request.probes ? [request.probes] : [])].filter((path) => !outputs.has(path));
-    const folders = [...host.foldersListed].filter((path) => !written.has(path));
-    const isOwn = (path: string): boolean => isWithin(path, childPath(build, '.unigen'));
-    return [...files, ...folders].filter((path) => !NO_REAL_FILE.test(path) && !isOwn(path)).sort();
-  }
-
-  private noteEnvironmentUsedBy(inputs: readonly string[]): void {
-    for (const path of inputs) {
-      if (this.disk.kind(path) !== 'file') continue;
-      for (const [, name] of this.disk.read(path).matchAll(ENVIRONMENT_LOOK_UP)) this.request.env.get(name);
-    }
+  /** Asking for a variable has it kept. */
+  private noteVariablesUsed(kind: Configuration['kind'], inputs: readonly string[]): void {
+    const { disk, host, request } = this;
+    const probes = request.sandbox || request.probes ? [] : host.probesRun;
+    const names = variablesOfBuildTools(probes);
+    const read = inputs.filter((path) => host.filesRead.has(path) && disk.kind(path) === 'file');
+    if (kind === 'project') names.push(...variablesOfPerl(disk, read), ...variablesNamedBy(disk, probes));
+    for (const name of names) request.env.get(name);
   }
 
   private recordedRequest(): RecordedRequest {
@@ -176,4 +229,8 @@ export class BuildFolder implements LastingFolder {
       native: native === false ? false : undefined,
     };
   }
+}
+
+function sortedFields(kinds: ProductKinds): BuildRecord['products'] {
+  return Object.fromEntries([...kinds].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

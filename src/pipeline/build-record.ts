@@ -6,6 +6,7 @@ import type { HostOs } from '../host/conventions/conventions';
 import { childPath } from '../host/conventions/paths';
 import { readText } from '../host/files/read-text';
 import type { Host } from '../host/host';
+import type { ProductKind } from '../types/request';
 
 export const RECORD_FILE = '.unigen/record.json';
 const FORMAT = 'unigen-build';
@@ -39,8 +40,10 @@ export interface BuildRecord {
   readonly request: RecordedRequest;
   readonly inputs: readonly string[];
   readonly outputs: Readonly<Record<string, Fingerprint>>;
-  /** What the built-in rules make, or once made and have not yet removed. */
-  readonly products: Readonly<Record<string, 'generated' | 'built'>>;
+  /** What the built-in rules make. */
+  readonly products: Readonly<Record<string, ProductKind>>;
+  /** What they once made, and is still there. */
+  readonly leftovers?: Readonly<Record<string, ProductKind>>;
 }
 
 export function fingerprintOf(content: string, length?: number): Fingerprint {
@@ -107,8 +110,9 @@ export function readRecord(host: Host, build: string): BuildRecord | undefined {
   const path = childPath(build, RECORD_FILE);
   const data = readVersioned(host, path, VERSION);
   if (!data) return undefined;
-  const { format, request, outputs, products } = data;
-  if (format === FORMAT && isRequest(request) && isNamesWithin(outputs, isFields) && isNamesWithin(products, isText)) {
+  const { format, request, outputs, products, leftovers = {} } = data;
+  const hasProducts = [products, leftovers].every((names) => isNamesWithin(names, isText));
+  if (format === FORMAT && isRequest(request) && isNamesWithin(outputs, isFields) && hasProducts) {
     return data as unknown as BuildRecord;
   }
   throw cannotReconfigure(path, 'is damaged');

@@ -4,7 +4,9 @@ import { posix } from 'node:path';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { childPath, isWithin, parentPath } from '../host/conventions/paths';
 import { type Change, isInPlace, type Replacement } from '../host/files/change';
+import { isDraft } from '../host/files/commit';
 import type { RealHost } from '../host/files/real-host';
+import { OUR_HEADER } from '../project/rules/receipts';
 import { type BuildRecord, type Fingerprint, fingerprintOf, matches, RECORD_FILE, recordText } from './build-record';
 import { recordOf } from './stored-request';
 import { inferRecord } from './unrecorded-folder';
@@ -13,11 +15,12 @@ import { inferRecord } from './unrecorded-folder';
 export interface Claim {
   readonly build: string;
   readonly buildFiles: readonly string[];
-  /** The build files that may replace only what an earlier run wrote. In the sandbox, that holds for every file. */
+  /** The files that may replace only what an earlier run wrote. In the sandbox, that holds for every file. */
   readonly guarded: readonly string[];
   /** The outputs that the user named. */
   readonly named: readonly string[];
   readonly sandbox: boolean;
+  readonly isForced: boolean;
   readonly record: Omit<BuildRecord, 'outputs'>;
   /** Whether the run found a file on the disk. */
   readonly hasSeen: (path: string) => boolean;
@@ -25,7 +28,6 @@ export interface Claim {
 }
 
 const OWN_FOLDER = '.unigen/';
-const OUR_HEADER = '# Written by unigen';
 /** Build tools append to a build file, so it is known by how it starts. */
 const BUILD_FILE_OPENING = 256;
 /** A Makefile has these written again by whichever Perl it names, behind the record's back. */
@@ -64,6 +66,7 @@ class Ownership {
   review(staged: readonly Change[]): Change[] {
     const { build, buildFiles, record } = this.claim;
     const recordPath = childPath(build, RECORD_FILE);
+    if (!this.earlier && !this.disk.entryKind(recordPath)) this.refuseIfInUse(parentPath(recordPath));
     const changes = staged.filter((change) => change.path !== recordPath && this.isAllowed(change));
     const outputs = new Map<string, Fingerprint>();
     for (const change of changes) {
@@ -86,6 +89,19 @@ class Ownership {
       { kind: 'file', path: recordPath, content: recordText({ ...record, outputs: sorted }) },
       ...changes,
     ];
+  }
+
+  /** `distclean` removes our own folder whole, so it must start empty. A killed run may have left drafts there. */
+  private refuseIfInUse(path: string): void {
+    const kind = this.disk.entryKind(path);
+    if (kind === 'folder') for (const name of this.disk.list(path)) this.refuseIfInUse(childPath(path, name));
+    else if (kind !== undefined && !isDraft(path) && !this.claim.isForced) {
+      throw new UnigenError({
+        code: 'foreign-file',
+        message: `${path} is not known to be unigen's, which keeps ${OWN_FOLDER} for itself`,
+        fix: 'move it away, or name another build folder with -o',
+      });
+    }
   }
 
   private nameOf(path: string): string {
@@ -127,14 +143,19 @@ class Ownership {
 
   private refuseIfUsers(change: Replacement): void {
     const { disk } = this;
-    const { guarded, named, sandbox, buildFiles } = this.claim;
+    const { guarded, named, sandbox } = this.claim;
     const { path } = change;
     const isGuarded = guarded.includes(path);
     if (!(isGuarded || (sandbox && !named.includes(path)))) return;
     const kind = disk.entryKind(path);
     if (kind === undefined || kind === 'folder' || isInPlace(change, disk) || this.isOurs(path)) return;
     const name = this.nameOf(path);
-    if (kind === 'file' && buildFiles.includes(path) && disk.read(path).startsWith(OUR_HEADER)) return;
+    if (
+      kind === 'file' &&
+      (isGuarded || this.claim.buildFiles.includes(path)) &&
+      disk.read(path).startsWith(OUR_HEADER)
+    )
+      return;
     if (kind === 'file' && !isGuarded && this.recorded.has(name) && REWRITTEN_BY_CONFIGURE.test(name)) return;
     throw new UnigenError(
       sandbox

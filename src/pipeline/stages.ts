@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
+import { stampLinks, withLinkStamps } from '../emit/link-stamps';
 import { isBuildGoal, rulesIn, writeOutputs } from '../emit/outputs';
 import type { Host } from '../host/host';
 import { assumingTools } from '../openssl/assumptions';
@@ -30,7 +31,9 @@ function withOutputs(configuration: Configuration, request: Request, context: Co
     );
     return read;
   };
-  const ninja = request.backend === 'ninja' ? { isGoal: isBuildGoal } : undefined;
+  const build = context.host.realPath(request.build) ?? request.build;
+  const withUpkeep = (all: BuildRules): BuildRules => withLinkStamps(all, stampLinks(context, build, all.actions));
+  const ninja = request.backend === 'ninja' ? { isGoal: isBuildGoal, withUpkeep } : undefined;
   timed('emitting', () => writeOutputs(request, context, { settings, graph, rules, ninja }));
   return { ...configuration, rules, actions: () => rules().actions };
 }

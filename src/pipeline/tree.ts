@@ -10,13 +10,14 @@ import type { Configuration } from '../types/configuration';
 import type { Context, Request } from '../types/request';
 import { BuildFolder } from './build-folder';
 import { RECORD_FILE } from './build-record';
+import { refuseBadNamedOutputs } from './named-outputs';
 import { configureTree } from './stages';
 import { isReconfigure, repeatIfAsked, WatchedEnvironment } from './stored-request';
 
 export interface TreeRequest
   extends Request,
     Pick<HostOptions, 'sandbox' | 'hostOs' | 'probes' | 'recordProbes' | 'probeCache'> {
-  /** Replaces a build file that unigen did not write. */
+  /** Takes over files that unigen did not write, where the build needs their names. */
   readonly force?: boolean;
 }
 
@@ -75,6 +76,7 @@ export function generateBuild(asked: TreeRequest, context: TreeContext): Generat
   const request = { ...repeated, env: new WatchedEnvironment(repeated.env) };
   const host = hostFor(request, context, args);
   const streams = new CapturedStreams();
+  refuseBadNamedOutputs(host, request);
   host.lock();
   try {
     const folder = new BuildFolder(host, request, args, context.report);

@@ -1,9 +1,11 @@
 // Works out the record of a build folder that has none: one made by Configure itself, or by unigen 0.1.
 
+import { posix } from 'node:path';
 import { spellingOf } from '../buildinfo/spelling';
 import { childPath } from '../host/conventions/paths';
 import type { Host } from '../host/host';
 import { conventionsOf } from '../host/platform/index';
+import { OUR_HEADER } from '../project/rules/receipts';
 import { VARIABLES } from '../project/settings/variables';
 import { splitWords } from '../shell/quoting';
 import { type BuildRecord, cannotReconfigure, isRequest, type RecordedRequest, readVersioned } from './build-record';
@@ -68,6 +70,14 @@ function projectsRequest(host: Host, build: string, source: string): RecordedReq
   return { ...request, env: { ...unset, ...request.env } };
 }
 
+/** What a Makefile of the built-in rules has `clean` remove. */
+function productsIn(makefile: string): BuildRecord['products'] {
+  const recipe = (makefile.startsWith(OUR_HEADER) && /^clean:\n((?:\trm -f .*\n)+)/m.exec(makefile)?.[1]) || '';
+  const names = recipe.split('\n').flatMap((line) => splitWords(line.replaceAll('$$', '$'))?.slice(2) ?? []);
+  const within = names.map(posix.normalize).filter((name) => !/^\/|\.\./.test(name));
+  return Object.fromEntries(within.map((name) => [name, 'built']));
+}
+
 export function inferRecord(host: Host, build: string): BuildRecord | undefined {
   const config = configIn(host, build);
   const configures = configuresRequest(config ?? new Map(), build);
@@ -75,8 +85,9 @@ export function inferRecord(host: Host, build: string): BuildRecord | undefined 
   if (!config && !projects) return undefined;
   const [buildFile = 'Makefile'] = stringsIn(config?.get('build_file'));
   const ninja = textIn(host, build, 'build.ninja');
-  const hasNinja = ninja.startsWith('# Written by unigen');
-  const flags = regenerationFlags(projects ? textIn(host, build, buildFile) : hasNinja ? ninja : '');
+  const hasNinja = ninja.startsWith(OUR_HEADER);
+  const makefile = textIn(host, build, buildFile);
+  const flags = regenerationFlags(projects ? makefile : hasNinja ? ninja : '');
   const names = [
     CONFIGDATA,
     buildFile,
@@ -86,5 +97,5 @@ export function inferRecord(host: Host, build: string): BuildRecord | undefined 
     flags.model ?? [],
   ].flat();
   const outputs = Object.fromEntries(names.filter((name) => !/^\/|\.\./.test(name)).map((name) => [name, {}]));
-  return { request: { ...(projects ?? configures), ...flags }, inputs: [], outputs, products: {} };
+  return { request: { ...(projects ?? configures), ...flags }, inputs: [], outputs, products: productsIn(makefile) };
 }

@@ -5,13 +5,14 @@ import { OWN_PROJECT } from '../buildinfo/dialect';
 import { readBuildInfo } from '../buildinfo/read';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
+import { type LinkStamps, stampLinks, withLinkStamps } from '../emit/link-stamps';
 import { NINJA_FILE } from '../emit/ninja/write';
 import { familyOf, isBuildGoal, rulesIn, writeOutputs } from '../emit/outputs';
 import { regenerateCommand } from '../emit/regeneration';
 import { runTemplate, templateNames } from '../emit/walk/template';
 import { volumeOf } from '../host/conventions/windows';
 import { readText } from '../host/files/read-text';
-import type { FileKind } from '../host/host';
+import { type FileKind, watched } from '../host/host';
 import { Interpreter } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
 import { fromPlain, stringsOf } from '../perl/runtime/data';
@@ -25,9 +26,9 @@ import type { Context, Request } from '../types/request';
 import { writeConfigdata } from './configdata';
 import { explainingFolderClash } from './folder-clash';
 import { warnOfIdleStatements } from './idle-statements';
-import { builtInMakefile, TIDIED } from './rules/makefile';
+import { builtInMakefile } from './rules/makefile';
 import { Platform } from './rules/platform';
-import { writeUpkeep } from './rules/upkeep';
+import { withNinjaUpkeep, writeUpkeep } from './rules/upkeep';
 import { parseOptions } from './settings/options';
 import { type Configured, configureSettings, loadProjectTables, type ProjectInput, sharedRun } from './settings/settle';
 import { refuseLineBreaks, warnOfIdleKeys } from './table-checks';
@@ -80,11 +81,11 @@ function runStages(asked: Request, context: Context): Configuration {
   const request = { ...asked, source: real(asked.source), build: real(asked.build) };
   const { stopAfter = 'files' } = request;
   const input = projectInput(request, context);
-  const loaded = loadProjectTables(input);
+  const loaded = watched(context.host, () => loadProjectTables(input));
   if (stopAfter === 'tables')
     return { kind: 'project', tables: loaded.tables, sharedRun: () => sharedRun(input, loaded) };
 
-  const configured = configureSettings(input, loaded);
+  const configured = watched(context.host, () => configureSettings(input, loaded));
   const { tables, target, settings } = configured;
   if (stopAfter === 'target') return { kind: 'project', tables, target };
   if (stopAfter === 'settings') return { kind: 'project', tables, target, settings };
@@ -96,6 +97,12 @@ function runStages(asked: Request, context: Context): Configuration {
   if (stopAfter === 'graph') return known;
   const rules = timed('emitting', () => explainingFolderClash(request.build, graph, () => build.write(graph)));
   return { ...known, rules, actions: () => rules().actions };
+}
+
+interface Written {
+  readonly rules: () => BuildRules;
+  /** The rules as Ninja is to have them. */
+  readonly withUpkeep: (rules: BuildRules) => BuildRules;
 }
 
 class ProjectBuild {
@@ -141,19 +148,20 @@ class ProjectBuild {
     const { request, context } = this;
     const { perl, settings } = this.configured;
     const checker = this.find(checkerNames(this.family, this.file));
-    if (checker) runChecker(perl, checker);
+    if (checker) watched(context.host, () => runChecker(perl, checker));
     const template = this.template();
     const fromBuild = (path: string): string => posix.relative(request.build, this.inBuild(path));
     const configuration = [...this.tableFiles, ...(checker ? [checker] : []), ...(template ? [template] : [])];
     this.inputs = [...graph.buildInfos, ...configuration.map(fromBuild)];
     settings.config.set('conf_files', fromPlain(configuration.map(fromBuild)));
     settings.config.set('regenerate', regenerateCommand(request, context, settings));
-    const rules = template ? this.writeFromTemplate(template, graph) : this.writeBuiltIn(graph);
+    const { rules, withUpkeep } = template ? this.writeFromTemplate(template, graph) : this.writeBuiltIn(graph);
     const isForNinja = this.file === NINJA_FILE;
     const ninja = {
       isGoal: template ? isBuildGoal : () => true,
       inputs: this.inputs,
       rawLines: isForNinja ? graph.rawLines : [],
+      withUpkeep,
     };
     const wantsNinja = isForNinja ? !template : request.backend === 'ninja';
     settings.config.delete('regenerate');
@@ -173,7 +181,7 @@ class ProjectBuild {
     return readBuildInfo({ perl, dialect: OWN_PROJECT, source, build, settings, buildFile, platform, report, trace });
   }
 
-  private writeBuiltIn(graph: Graph): () => BuildRules {
+  private writeBuiltIn(graph: Graph): Written {
     const { request, context, family } = this;
     const { perl, settings, target, vocabulary } = this.configured;
     if (family !== 'unix') {
@@ -196,21 +204,29 @@ class ProjectBuild {
       folder: context.folder,
     });
     this.inputs = [...makefile.inputs];
-    if (context.host.kind(this.inBuild(TIDIED))) context.host.remove(this.inBuild(TIDIED));
     for (const folder of makefile.folders) context.host.makeFolder(this.inBuild(folder));
-    fillTemplates(perl, settings, makefile.fillings);
-    const rules = rulesIn(context.host, request, file, makefile.text);
-    if (isForNinja) return () => rules;
-    writeUpkeep(request, context, makefile, rules);
-    context.host.write(this.inBuild(file), makefile.text);
-    return () => rules;
+    watched(context.host, () => fillTemplates(perl, settings, makefile.fillings));
+    const read = rulesIn(context.host, request, file, makefile.text);
+    const upkept = { makefile, read, links: this.stampLinks(read) };
+    if (!isForNinja) {
+      writeUpkeep(request, context, upkept);
+      context.host.write(this.inBuild(file), makefile.text);
+    }
+    return { rules: () => read, withUpkeep: () => withNinjaUpkeep(upkept) };
   }
 
-  private writeFromTemplate(template: string, graph: Graph): () => BuildRules {
+  private writeFromTemplate(template: string, graph: Graph): Written {
     const { perl, settings } = this.configured;
-    const text = runTemplate(perl, sourceOf(perl, template), graph, settings);
+    const text = watched(perl.host, () => runTemplate(perl, sourceOf(perl, template), graph, settings));
     this.context.host.write(this.inBuild(this.file), text);
-    return () => rulesIn(this.context.host, this.request, this.file, this.file === NINJA_FILE ? '' : text);
+    return {
+      rules: () => rulesIn(this.context.host, this.request, this.file, this.file === NINJA_FILE ? '' : text),
+      withUpkeep: (rules) => withLinkStamps(rules, this.stampLinks(rules)),
+    };
+  }
+
+  private stampLinks({ actions }: BuildRules): LinkStamps {
+    return stampLinks(this.context, this.request.build, actions, this.context.folder?.headerLinks());
   }
 
   private template(): string | undefined {

@@ -28,20 +28,30 @@ export interface Request {
   readonly model?: string;
 }
 
-/** By their paths from the build folder. `built` is what a compiler, linker or archiver makes. */
-export type ProductKinds = ReadonlyMap<string, 'generated' | 'built'>;
+/** `linked` is a program, library or module. `built` is what else tools make: objects, depfiles and symlinks. */
+export type ProductKind = 'generated' | 'linked' | 'built';
+/** By their paths from the build folder. */
+export type ProductKinds = ReadonlyMap<string, ProductKind>;
+
+/** What a configuration found at a path, and no file's time tells. A link's `target` is where it leads in the end. */
+export type PathFact =
+  | { readonly name: string; readonly kind: 'missing' | 'folder' }
+  | { readonly name: string; readonly kind: 'link'; readonly target: string };
 
 /** A build folder that stays after the run. Paths start from it, or are absolute. */
 export interface LastingFolder {
   /** The flags of `generate` that a regeneration must keep, beyond those of the request. */
   readonly flags: readonly string[];
-  /** The files that have been read so far and the folders that have been listed, given what the build makes. */
+  /** The files that have been read or tested so far and the folders that have been listed, given what the build makes. */
   inputs(made: Iterable<string>): string[];
+  facts(made: Iterable<string>): PathFact[];
+  /** The symlinks through which a compiler may read headers. */
+  headerLinks(): string[];
   /** What `check` reads shapes no output, and so is no input. */
   aside<T>(check: () => T): T;
   isDatedInFuture(path: string): boolean;
-  /** Records what the build makes, and gives what earlier configurations have made besides. */
-  leftovers(products: ProductKinds): ProductKinds;
+  /** Claims the names of what the build makes from `read`. Gives what earlier configurations have left for `clean`. */
+  claim(products: ProductKinds, read: ReadonlySet<string>): string[];
 }
 
 export interface Context {

@@ -210,4 +210,15 @@ withTree("OpenSSL: Configure's own folder is taken over, and Ninja watches all t
   assert.match(textOf(build, 'build.ninja'), '--sandbox reconfigure');
 });
 
+withTree('OpenSSL: Ninja watches a file that a fragment tests, and not the headers that one globs', () => {
+  const { source } = openssl();
+  writeFiles(source, {
+    'ssl/build.info': `${textOf(source, 'ssl/build.info')}{- -e "$sourcedir/flag"; "" -}\n`,
+    'ssl/flag': '',
+  });
+  generate(source, source, ['linux-x86_64', '--backend=ninja']);
+  const inputs = /^build build.ninja:.*/m.exec(textOf(source, 'build.ninja'))[0].split(' ');
+  assert.equal([inputs.includes('ssl/flag'), inputs.includes('include/openssl/aes.h')], [true, false]);
+});
+
 test.run();

@@ -7,7 +7,7 @@ import * as assert from 'uvu/assert';
 import { ROOT, run, unigen } from '../support/cli';
 import { installed } from '../support/needs';
 import { compareWithMake } from '../support/ninja-versus-make';
-import { generate, MAIN, modified, project, succeed, textOf, touch } from '../support/project';
+import { generate, isOldMake, MAIN, modified, project, succeed, textOf, touch } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
 
 const SAMPLE = join(ROOT, 'corpus/wordstat');
@@ -68,7 +68,8 @@ for (const tool of ['make', 'ninja']) {
         const expected = `wordstat (${type}, ${linkage})\n${BARS}`;
         assert.is(succeed(build, 'app/wordstat', ['modules/bars'], {}, TEXT), expected);
         assertNoWork(build);
-        if (tool === 'ninja')
+        // The comparison needs make's --trace.
+        if (tool === 'ninja' && !isOldMake())
           assert.equal(compareWithMake(build, ['install', 'uninstall', 'clean', 'distclean']).differences, []);
 
         const stage = join(scratch(), 'a stage');

@@ -3,8 +3,10 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import * as assert from 'uvu/assert';
+import { once } from '../../src/collections';
 import { UnigenError } from '../../src/diagnostics/diagnostic';
 import { openHost } from '../../src/host';
+import { sleep } from '../../src/host/files/native';
 import { CapturedStreams } from '../../src/host/processes/streams';
 import { configureProject } from '../../src/project';
 import { run, unigen } from './cli';
@@ -68,10 +70,12 @@ export function succeed(cwd: string, program: string, args: string[] = [], env =
 export const modified = (...path: string[]) => statSync(join(...path)).mtimeMs;
 export const textOf = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
+/** Whether the make on PATH is of the 3 series, as on macOS, where it knows only whole seconds. */
+export const isOldMake = once(() => /^GNU Make 3\./.test(run('sh', ['-c', 'make --version']).stdout));
+
 /** Makes a file newer than all that was written so far, whose times the kernel rounds down. */
 export function touch(...path: string[]): void {
-  const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 15);
-  pause();
+  sleep(15 + (isOldMake() ? 1000 - (Date.now() % 1000) : 0));
   utimesSync(join(...path), new Date(), new Date());
-  pause();
+  sleep(15);
 }

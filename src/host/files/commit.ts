@@ -41,6 +41,10 @@ function draftPath(path: string): string {
   return childPath(parentPath(path), `.${lastName(path)}.unigen-new`);
 }
 
+export function isDraft(path: string): boolean {
+  return path.endsWith('.unigen-new');
+}
+
 /** Makes the folders and the drafts. On failure, takes them all away again. */
 function prepare(
   changes: readonly Change[],

@@ -18,6 +18,8 @@ export interface Dating {
    * dependency file that is, in whole seconds, newer than the build file or older than the stamp.
    */
   readonly appending?: { readonly file: string; readonly folders: () => Iterable<string> };
+  /** For a build tool that knows only whole seconds: the files that all new ones must be a second later than. */
+  readonly olderBySeconds?: readonly string[];
 }
 
 export interface DatingPlan {
@@ -36,19 +38,20 @@ export function isInFuture(modifiedMs: number): boolean {
 export function planDates(
   written: readonly Replacement[],
   changed: readonly Replacement[],
-  { buildFiles, stamp, inputs, appending }: Dating,
+  { buildFiles, stamp, inputs, appending, olderBySeconds = [] }: Dating,
   disk: RealHost,
 ): DatingPlan {
   const timeOf = (path: string): number => disk.status(path)?.modifiedMs ?? 0;
   const newest = (paths: Iterable<string>): number =>
     Array.from(paths, timeOf).reduce((latest, time) => (isInFuture(time) ? latest : Math.max(latest, time)), 0);
+  const secondAfter = (paths: Iterable<string>): number => Math.floor(newest(paths) / 1000) * 1000 + 1000;
   const newestInput = newest(inputs());
   const renewed = new Set(changed.map(({ path }) => path));
   for (const { kind, path } of written) if (kind === 'file' && isInFuture(timeOf(path))) renewed.add(path);
   if (stamp !== undefined && timeOf(stamp) < newestInput) renewed.add(stamp);
 
   const backdated = new Map<string, number>();
-  let notBefore = newestInput;
+  let notBefore = Math.max(newestInput, secondAfter(olderBySeconds));
   const rewritten = written.find(({ path }) => path === appending?.file && renewed.has(path));
   if (appending && stamp !== undefined && disk.kind(appending.file) === 'file' && (rewritten || renewed.has(stamp))) {
     // Dated like the stamp, the file is current, and yet older than all that was compiled since.
@@ -56,7 +59,7 @@ export function planDates(
       backdated.set(rewritten.path, Math.ceil(timeOf(stamp)) + 1);
     } else {
       renewed.add(stamp);
-      notBefore = Math.max(notBefore, Math.floor(newest(appending.folders()) / 1000) * 1000 + 1000);
+      notBefore = Math.max(notBefore, secondAfter(appending.folders()));
     }
   }
   const newestSource = stamp === undefined ? newestInput : renewed.has(stamp) ? Infinity : timeOf(stamp);

@@ -84,9 +84,9 @@ export class FileTree {
     return new HostError(trail.failure ?? 'ENOENT', path);
   }
 
-  /** The real paths of the folders and symlinks on the way to `path`. */
-  route(path: string): string[] {
-    const passed: string[] = [];
+  /** The folders and symlinks on the way to `path`, and its own entry. */
+  route(path: string): Entry[] {
+    const passed: Entry[] = [];
     this.walk(this.root, path, { links: 0, passed });
     return passed;
   }
@@ -184,7 +184,7 @@ export class FileTree {
     if (name === '' || name === '.') return folder;
     if (name === '..') return folder.parent ?? folder;
     const entry = this.child(folder, name);
-    if (entry) trail.passed?.push(entry.path);
+    if (entry) trail.passed?.push(entry);
     else if (this.isVisible?.(childPath(folder.path, name)) === false) trail.failure = 'EACCES';
     if (entry?.kind !== 'link') return entry;
     if (++trail.links <= MOST_LINKS) return this.walk(folder, entry.content as string, trail);
@@ -200,5 +200,5 @@ function lowerCase(name: string): string {
 interface Trail {
   links: number;
   failure?: string;
-  readonly passed?: string[];
+  readonly passed?: Entry[];
 }

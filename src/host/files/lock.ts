@@ -13,6 +13,7 @@ import { sleep } from './native';
 import type { RealHost } from './real-host';
 
 const PREFIX = '.unigen-lock.';
+const LOCK_NAME = /^\.unigen-lock\.[\w-]*(?:\.\d+){3}$/;
 /** A holder on another machine or in another container cannot be asked whether it lives. */
 const FOREIGN_HOLDER_LIFE_MS = 60_000;
 /** Windows soon gives a dead process's id to another, and tells no start times. */
@@ -38,7 +39,7 @@ export function lockFolder(folder: string, disk: RealHost, patienceMs: number = 
   for (const deadline = Date.now() + patienceMs; ; sleep(5 + Math.random() * 45)) {
     removeIfThere(ownPath, disk);
     disk.write(ownPath, '');
-    const holder = disk.list(folder).find((name) => name.startsWith(PREFIX) && name !== ownName && isLive(name));
+    const holder = disk.list(folder).find((name) => LOCK_NAME.test(name) && name !== ownName && isLive(name));
     if (!holder) return () => removeIfThere(ownPath, disk);
     disk.remove(ownPath);
     if (Date.now() > deadline) {

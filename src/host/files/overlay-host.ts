@@ -29,6 +29,11 @@ export class OverlayHost implements Host {
   /** The real paths of the files that were read from the disk. */
   readonly filesRead = new Set<string>();
   readonly foldersListed = new Set<string>();
+  /** While `watching`: the real paths that were tested. For one that is not there, the first name that is missing. */
+  readonly pathsTested = new Set<string>();
+  /** The symlinks that were read, or that led to any of the above. */
+  readonly linksFollowed = new Set<string>();
+  private isWatching = false;
   private lastInode = 0;
   private mask = 0o022;
 
@@ -44,11 +49,28 @@ export class OverlayHost implements Host {
     return this.prober.processId;
   }
 
+  watching<T>(action: () => T): T {
+    const { isWatching } = this;
+    this.isWatching = true;
+    try {
+      return action();
+    } finally {
+      this.isWatching = isWatching;
+    }
+  }
+
+  /** The real paths of the disk's symlinks on the way to `path`. */
+  linksOn(path: string): string[] {
+    return this.tree.route(path).flatMap((entry) => (entry.kind === 'link' && !entry.staged ? entry.path : []));
+  }
+
   kind(path: string): FileKind | undefined {
+    if (this.isWatching) this.noteTest(path);
     return this.tree.find(path)?.kind as FileKind | undefined;
   }
 
   status(path: string): FileStatus | undefined {
+    if (this.isWatching) this.noteTest(path);
     const entry = this.tree.find(path);
     if (!entry?.staged) return entry && this.disk?.status(entry.path);
     const { modifiedMs, inode } = entry;
@@ -72,7 +94,9 @@ export class OverlayHost implements Host {
     const folder = this.tree.findFolder(parentPath(path));
     const name = lastName(path);
     const entry = folder && !SAME_OR_PARENT.test(name) ? this.tree.child(folder, name) : undefined;
-    return entry?.kind === 'link' ? entry.content : undefined;
+    if (entry?.kind !== 'link') return undefined;
+    this.noteLinks(path);
+    return entry.content;
   }
 
   list(folder: string): string[] {
@@ -178,9 +202,27 @@ export class OverlayHost implements Host {
   /** May refuse a change. `kind` is what the real path will hold, or `undefined` for nothing. */
   protected beforeChange(_path: string, _kind: EntryKind | undefined): void {}
 
+  private noteLinks(path: string): void {
+    for (const link of this.linksOn(path)) this.linksFollowed.add(link);
+  }
+
+  private noteTest(path: string): void {
+    this.noteLinks(path);
+    let missing: string | undefined;
+    let entry = this.tree.find(path);
+    for (let rest = path; !entry; rest = parentPath(rest)) {
+      missing = lastName(rest);
+      entry = this.tree.find(parentPath(rest));
+    }
+    if (missing !== undefined && entry.kind === 'folder') this.pathsTested.add(childPath(entry.path, missing));
+    else if (!entry.staged) this.pathsTested.add(entry.path);
+  }
+
   private existing(path: string): Entry {
     const entry = this.tree.find(path);
+    if (!entry && this.isWatching) this.noteTest(path);
     if (!entry) throw this.tree.failure(path);
+    this.noteLinks(path);
     return entry;
   }
 
@@ -207,6 +249,7 @@ export class OverlayHost implements Host {
     // No rename swaps a file and a folder, so a commit could not do it safely.
     if (removed && (removed.kind === 'folder') !== (kind === 'folder')) throw new HostError('EPERM', path);
     this.beforeChange(path, kind);
+    this.pathsTested.delete(path);
   }
 
   private stage(folder: Entry, name: string, kind: EntryKind): Entry {

@@ -11,6 +11,7 @@ import type { Change } from './change';
 import { commitChanges } from './commit';
 import type { Entry } from './file-tree';
 import { lockFolder } from './lock';
+import { refusalOfOutput } from './named-output';
 import { OverlayHost } from './overlay-host';
 import type { RealHost } from './real-host';
 
@@ -21,6 +22,7 @@ export interface CommitPlan {
   readonly inputs?: readonly string[];
   /** The build file that the build appends dependencies to. */
   readonly appendedTo?: string;
+  readonly olderBySeconds?: readonly string[];
   /** Has the last word on the changes, once the folder is locked. */
   readonly review?: (changes: readonly Change[], disk: RealHost) => readonly Change[];
 }
@@ -39,6 +41,7 @@ export class StagedHost extends OverlayHost {
   readonly build: string;
   /** The real paths of `writable`. */
   readonly namedOutputs: readonly string[];
+  readonly probesRun: ProcessRequest[] = [];
   private readonly source: string | undefined;
   private readonly report: Reporter | undefined;
   private unlock: (() => void) | undefined;
@@ -88,6 +91,18 @@ export class StagedHost extends OverlayHost {
     return this.tree.found.has(path);
   }
 
+  /** Whether this run has written or made something at `path`. */
+  isStaged(path: string): boolean {
+    return this.tree.find(path)?.staged ?? false;
+  }
+
+  /** The model is written last, and must not take the place of another output. */
+  override write(path: string, content: string): void {
+    const isTaken = this.namedOutputs.includes(this.realPath(path) ?? '') && this.isStaged(path);
+    if (isTaken) throw refusalOfOutput('--model', path, 'the configuration writes too');
+    super.write(path, content);
+  }
+
   override run(request: ProcessRequest): ProcessResult {
     const cwd = this.realPath(request.cwd) ?? request.cwd;
     const stagedFiles = new Map<string, FileContent>();
@@ -99,6 +114,7 @@ export class StagedHost extends OverlayHost {
     }
     // A program such as git looks around without being told where.
     const tree = this.source !== undefined && isWithin(cwd, this.source) ? this.source : undefined;
+    this.probesRun.push({ ...request, cwd });
     const result = this.prober.run({ ...request, cwd, stagedFiles, tree, inherit: undefined });
     this.tree.refresh();
     for (const [name, { content, mode }] of result.created ?? []) {
@@ -114,7 +130,7 @@ export class StagedHost extends OverlayHost {
   }
 
   /** Writes everything and releases the lock. Gives the real paths of the files whose content changed. */
-  commit({ buildFiles = [], stamp, inputs = [], appendedTo, review }: CommitPlan = {}): string[] {
+  commit({ buildFiles = [], stamp, inputs = [], appendedTo, olderBySeconds, review }: CommitPlan = {}): string[] {
     const locate = (path: string | undefined): string[] =>
       path === undefined ? [] : [this.realPath(absolutePath(this.build, path)) ?? []].flat();
     const changes = this.outputs();
@@ -123,6 +139,7 @@ export class StagedHost extends OverlayHost {
       buildFiles: [...new Set(buildFiles.flatMap(locate))],
       stamp: locate(stamp).at(0),
       inputs: () => inputs.map((path) => absolutePath(this.build, path)),
+      olderBySeconds: olderBySeconds?.map((path) => absolutePath(this.build, path)),
       appending: locate(appendedTo).map((file) => ({ file, folders: () => this.knownSubfolders() }))[0],
     };
     for (const { kind, path } of this.changes()) {

@@ -5,6 +5,7 @@ import { errnoText, HostError } from '../../diagnostics/errno';
 import { toText } from '../../text/bytes';
 import { parentPath } from '../conventions/paths';
 import { lockFolder } from '../files/lock';
+import { holdsContent } from '../files/named-output';
 import { readText } from '../files/read-text';
 import type { RealHost } from '../files/real-host';
 import type { Host, Machine } from '../host';
@@ -48,7 +49,7 @@ export function readRecording(path: string, disk: Host): Recording {
   try {
     data = JSON.parse(text);
   } catch {
-    refuse('is not valid JSON');
+    refuse('is not valid JSON', 'name another file, or remove this one and record it again with --record-probes');
   }
   if (!isRecord(data) || data.format !== FORMAT) return refuse('is not a recording of probes', 'name another file');
   if (typeof data.version !== 'number') refuse('has no number as its "version"');
@@ -69,6 +70,13 @@ export function readRecording(path: string, disk: Host): Recording {
     recording.runs.set(questionKey(run), run);
   }
   return recording;
+}
+
+/** The file to add to. A symlink is followed if it leads to a recording. Refuses what else is there. */
+export function recordingPath(path: string, disk: RealHost, source: string | undefined): string {
+  const target = disk.kind(path) === 'file' && disk.status(path)?.size ? (disk.realPath(path) ?? path) : path;
+  if (holdsContent(disk, '--record-probes', target, source)) readRecording(target, disk);
+  return target;
 }
 
 /** Adds to the file under a lock, since the workers of a batch share one. */

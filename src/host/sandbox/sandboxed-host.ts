@@ -30,7 +30,7 @@ export class SandboxedHost extends StagedHost {
     const hidden = options.hidden?.map((name) => childPath(this.build, name)) ?? [];
     const roots = readable.flatMap((path) => this.realPath(path) ?? []);
     const named = [build, ...readable, ...writable.map(parentPath)];
-    const onTheWay = new Set(named.flatMap((path) => this.tree.route(path)));
+    const onTheWay = new Set(named.flatMap((path) => this.tree.route(path).map((entry) => entry.path)));
     // The build folder may be anyone's working folder, so of what it holds only the subfolders show.
     this.tree.isVisible = (path: string): boolean =>
       !hidden.includes(path) &&

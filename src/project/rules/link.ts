@@ -85,6 +85,7 @@ export function sharedLibraryRules(rule: SharedLibraryRule, products: Products):
   const [file, loaded] = [products.sharedFile(rule.lib), products.loadedFile(rule.lib)];
   const links = [...new Set([file, loaded, platform.linkName(rule.lib)])].slice(1).map((link) => ({
     output: link,
+    isLink: true,
     inputs: [file],
     recipe: [`ln -sf ${spellFile(wayBetween(posix.dirname(link), file))} ${spellFile(link)}`],
   }));

@@ -6,7 +6,7 @@ import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import { spellFile, spellInput, spellVariable } from '../../emit/make-spelling';
 import { reachableFrom } from '../../types/action';
 import type { Graph } from '../../types/graph';
-import type { LastingFolder } from '../../types/request';
+import type { LastingFolder, ProductKind } from '../../types/request';
 import type { Settings } from '../../types/settings';
 import { compileRules } from './compile';
 import { type Filling, generatedRule, scriptRules } from './generate';
@@ -14,12 +14,11 @@ import { installRules } from './install';
 import { archiveRule, linkRule, sharedLibraryRules } from './link';
 import { Platform } from './platform';
 import { Products } from './products';
+import { RECEIPT_VARIABLE, removalIfOurs } from './receipts';
 import { inBatches, type Rule, ruleLines } from './rule';
 import { makeVariables } from './variables';
 
 export const UPKEEP_FILE = '.unigen/commands.mk';
-/** Says that the generated files of earlier configurations have been removed. */
-export const TIDIED = '.unigen/tidied';
 
 export interface BuiltInOptions {
   /** The Makefile's name. */
@@ -42,6 +41,8 @@ export interface BuiltInMakefile {
   readonly fillings: readonly Filling[];
   /** The folders that outputs go into. */
   readonly folders: ReadonlySet<string>;
+  /** The outputs whose rules leave a receipt. */
+  readonly withReceipts: ReadonlySet<string>;
 }
 
 const ALL_HEADERS = 'build_generated';
@@ -78,22 +79,11 @@ function orderAfterHeaders(objects: readonly Rule[], others: readonly Rule[], he
   return [...gates, ...objects.map((rule) => (headers.length > 0 ? { ...rule, orderOnly: [gateOf(rule)] } : rule))];
 }
 
-function removal(files: readonly string[]): string[] {
-  return inBatches(files).map((batch) => `rm -f ${batch.map(spellFile).join(' ')}`);
-}
-
-/** A generated file of an earlier configuration could still be included, so it goes before anything is compiled. */
-function afterTidying(objects: readonly Rule[], stale: readonly string[]): Rule[] {
-  if (stale.length === 0) return [...objects];
-  const tidy = { output: TIDIED, inputs: [], recipe: [...removal(stale), `@touch ${TIDIED}`] };
-  return [tidy, ...objects.map((rule) => ({ ...rule, inputs: [...rule.inputs, TIDIED] }))];
-}
-
-function cleanRules(files: readonly string[], makefile: string): Rule[] {
-  const recipe = removal(files);
-  const rest = [`rm -f ${spellFile(makefile)} ${GENERATED_FILES.join(' ')}`, 'rm -rf .unigen'];
+function cleanRules(products: readonly string[], leftovers: readonly string[], makefile: string): Rule[] {
+  const removal = inBatches(products).map((batch) => `rm -f ${batch.map(spellFile).join(' ')}`);
+  const rest = [...removalIfOurs([makefile, ...GENERATED_FILES]), 'rm -rf .unigen'];
   return [
-    { output: 'clean', inputs: [], recipe, phony: true },
+    { output: 'clean', inputs: [], recipe: [...removal, ...removalIfOurs(leftovers)], phony: true },
     { output: 'distclean', inputs: ['clean'], recipe: rest, phony: true },
   ];
 }
@@ -155,16 +145,17 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
   const others = [...libraries, ...modules, ...programs, ...scripts, ...generated];
   const headers = [...(graph.depends.get('') ?? []), ...[...graph.generate.keys()].filter(isHeader).sort()];
   const depfiles = [...objects, ...generated].flatMap(({ byproducts = [] }) => byproducts);
-  const made = new Map<string, 'built' | 'generated'>([
-    ...[...others, ...objects].map(({ output }) => [output, 'built'] as const),
+  const made = new Map<string, ProductKind>([
+    ...others.map(({ output, isLink }) => [output, isLink ? 'built' : 'linked'] as const),
+    ...objects.map(({ output }) => [output, 'built'] as const),
     ...[...others, ...objects].flatMap(({ byproducts = [] }) => byproducts.map((file) => [file, 'built'] as const)),
     ...[...scripts, ...generated].map(({ output }) => [output, 'generated'] as const),
     ...graph.overrides.map((file) => [file, 'generated'] as const),
   ]);
   const used = new Set([...others, ...objects].flatMap((rule) => rule.inputs));
-  const leftovers = [...(options.folder?.leftovers(made) ?? [])];
-  const stale = leftovers.flatMap(([file, kind]) => (kind === 'generated' ? file : []));
-  const unused = leftovers.flatMap(([file]) => (used.has(file) ? [] : file));
+  const leftovers = options.folder?.claim(made, used).filter((file) => !used.has(file)) ?? [];
+  const withReceipts = new Set(others.flatMap(({ output, isLink }) => (isLink ? [] : output)));
+  const receipt = ({ output }: Rule): string[] => (withReceipts.has(output) ? [`\t$(${RECEIPT_VARIABLE})`] : []);
   const byRawRule = (names: readonly string[]): string[] => names.filter((name) => graph.overrides.includes(name));
   const documents = products.documents.map(({ file }) => file);
   const rules = [
@@ -175,9 +166,9 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
     alias('build_programs', [...programs, ...byRawRule(graph.products.programs), ...graph.products.scripts]),
     ...products.aliases.map(({ target, deps }) => alias(target, products.inputsFor(deps))),
     ...others,
-    ...orderAfterHeaders(afterTidying(objects, stale), others, [...new Set(headers)]),
+    ...orderAfterHeaders(objects, others, [...new Set(headers)]),
     ...installRules(products, 'all'),
-    ...cleanRules([...made.keys(), ...unused], options.file),
+    ...cleanRules([...made.keys()], leftovers, options.file),
   ];
   const folders = foldersOf([...rules, ...graph.overrides.map((file) => alias(file, []))]);
   refuseBadOutputs([...rules, alias(options.file, [])], folders);
@@ -188,6 +179,7 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
     `# Written by unigen for the target ${platform.config('target')[0]}. Edits are lost at the next generation.`,
     '',
     ...variables.flatMap((group) => [...group.map(([name, value]) => spellVariable(name, value)), '']),
+    spellVariable(RECEIPT_VARIABLE, ''),
     '.SUFFIXES:',
     '.DELETE_ON_ERROR:',
     ...ruleLines(
@@ -197,7 +189,7 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
       ),
     ),
     '',
-    ...rules.flatMap((rule) => [...ruleLines(rule), '']),
+    ...rules.flatMap((rule) => [...ruleLines(rule), ...receipt(rule), '']),
     ...options.rawLines,
     ...(options.rawLines.length > 0 ? [''] : []),
     ...regenerationLines(options, inputs),
@@ -205,5 +197,13 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
     ...[UPKEEP_FILE, ...depfiles].map((file) => `-include ${spellInput(file)}`),
   ];
   const text = `${lines.join('\n')}\n`;
-  return { text, rules, variables: new Map(variables.flat()), inputs: new Set(inputs), fillings, folders };
+  return {
+    text,
+    rules,
+    variables: new Map(variables.flat()),
+    inputs: new Set(inputs),
+    fillings,
+    folders,
+    withReceipts,
+  };
 }

@@ -5,6 +5,7 @@
 
 import { spellOutput } from '../../emit/make-spelling';
 import { reachableFrom } from '../../types/action';
+import { HAS_WHOLE_SECONDS } from './change-check';
 import { shortDigest } from './command-stamps';
 import type { Rule } from './rule';
 
@@ -25,7 +26,7 @@ function groupLines(names: readonly string[], outputs: readonly string[]): strin
     `ifneq (${given},$(shell cat ${file} 2>/dev/null))`,
     `.PHONY: ${file}`,
     `${file}:`,
-    `\t@printf '%s\\n' '$(subst ','\\'',${given})' > $@`,
+    `\t@$(if ${HAS_WHOLE_SECONDS},sleep 1; )printf '%s\\n' '$(subst ','\\'',${given})' > $@`,
     'endif',
     'endif',
   ];

@@ -9,6 +9,8 @@ export interface Rule {
   /** Already spelled for a Makefile. */
   readonly recipe: readonly string[];
   readonly phony?: boolean;
+  /** The output is a symlink. */
+  readonly isLink?: boolean;
   /** The other files that the recipe writes. */
   readonly byproducts?: readonly string[];
 }

@@ -5,13 +5,17 @@ import { posix } from 'node:path';
 import { ScriptSearch } from '../../actions/script-inputs';
 import { COMPILED_ENDINGS } from '../../buildinfo/graph/file-kinds';
 import { type Reporter, UnigenError } from '../../diagnostics/diagnostic';
-import { spellInput, spellOutput } from '../../emit/make-spelling';
+import { type LinkStamps, withLinkStamps } from '../../emit/link-stamps';
+import { spellFile, spellInput, spellOutput, spellVariable } from '../../emit/make-spelling';
 import { scriptFiles } from '../../emit/ninja/file';
 import type { Action, BuildRules } from '../../types/action';
 import type { Context, Request } from '../../types/request';
+import { CHECK_SCRIPT, checkLines, checkScript } from './change-check';
 import { stampCommands } from './command-stamps';
 import { type BuiltInMakefile, UPKEEP_FILE } from './makefile';
 import { overrideLines } from './overrides';
+import { receiptDefinition, withReceipt } from './receipts';
+import { ruleLines } from './rule';
 
 function isSpellable(input: string, report: Reporter): boolean {
   try {
@@ -24,48 +28,91 @@ function isSpellable(input: string, report: Reporter): boolean {
   }
 }
 
-/** An input that is gone counts as changed. */
-function watchLines(head: string, inputs: readonly string[]): string[] {
-  return [`${head}${inputs.map(spellInput).join(' ')}`, ...inputs.map((input) => `${spellOutput(input)}:`)];
+function withReceipts(actions: readonly Action[], makefile: BuiltInMakefile): Action[] {
+  return actions.map((action) => (makefile.withReceipts.has(action.output) ? withReceipt(action) : action));
 }
 
-/** Ties each output to its command's stamp, and to what its generator's script loads. */
-function hiddenInputLines(
-  request: Request,
-  { host, report }: Context,
-  actions: readonly Action[],
-  builtIn: ReadonlySet<string>,
-): string[] {
-  const stamps = stampCommands(host, request.build, actions);
+/** An input that is gone counts as changed. */
+function mayBeGone(inputs: readonly string[]): string[] {
+  return inputs.map((input) => `${spellOutput(input)}:`);
+}
+
+/**
+ * A raw rule may use `$^`, where its hidden inputs must not show. Before 4.3, make has no such inputs: there the output
+ * is phony for a run in which one is newer. That would cost it a pattern's recipe, so there they do show.
+ */
+function rawRuleLines(action: Action, hidden: readonly string[], { text }: BuildRules): string[] {
+  const [output, inputs] = [spellOutput(action.output), hidden.map(spellInput).join(' ')];
+  const isFromPattern = /^[^:\n]*%/.test(text.slice(action.offset, text.indexOf('\n', action.offset)));
+  const [file, ...files] = [action.output, ...hidden].map(spellFile);
+  const search = spellVariable('unigen_search', `[ ! -e ${file} ] || find -H ${files.join(' ')} -newer ${file} 2>&1`);
+  return [
+    'ifneq ($(filter extra-prereqs,$(.FEATURES)),)',
+    `${output}: private .EXTRA_PREREQS = ${inputs}`,
+    'else',
+    ...(isFromPattern
+      ? [`${output}: ${inputs}`]
+      : [search, 'ifneq ($(shell $(unigen_search)),)', `.PHONY: ${output}`, 'endif']),
+    'endif',
+  ];
+}
+
+/** Ties each output to its command's stamp, to those of the links that it reads, and to what its generator's script loads. */
+function hiddenInputLines(request: Request, { host, report }: Context, { makefile, read, links }: Upkept): string[] {
+  const actions = read.actions.filter(
+    ({ output, phony, commands }) => commands.length > 0 && !phony && output !== read.file,
+  );
+  const builtIn = new Set(makefile.rules.map(({ output }) => output));
+  const stamps = stampCommands(host, request.build, withReceipts(actions, makefile));
   const files = scriptFiles(host, request, new Set(stamps.keys()));
   const scripts = new ScriptSearch(files);
   return actions.flatMap((action) => {
     const { output, inputs } = action;
-    const loaded = scripts.inputsOf(action)?.files ?? [];
-    const hidden = loaded.filter((file) => !files.isMade(file) && !inputs.includes(file) && isSpellable(file, report));
-    // A raw rule may use `$^`, where these must not show. Before 4.3, make sees only an idle variable there.
-    const head = `${spellOutput(output)}: ${builtIn.has(output) ? '' : 'private .EXTRA_PREREQS = '}${stamps.get(output)}`;
-    return hidden.length === 0 ? head : watchLines(`${head} `, hidden);
+    const found = scripts.inputsOf(action)?.files ?? [];
+    const loaded = found.filter((file) => !files.isMade(file) && !inputs.includes(file) && isSpellable(file, report));
+    const hidden = [stamps.get(output) as string, ...(links.get(output) ?? []), ...loaded];
+    const lines = builtIn.has(output)
+      ? ruleLines({ output, inputs: hidden, recipe: [] })
+      : rawRuleLines(action, hidden, read);
+    return [...lines, ...mayBeGone(loaded)];
   });
 }
 
+export interface Upkept {
+  readonly makefile: BuiltInMakefile;
+  /** The Makefile as it was read back, raw sections included. */
+  readonly read: BuildRules;
+  readonly links: LinkStamps;
+}
+
 /** Call it once the configuration has read all that it reads. */
-export function writeUpkeep(request: Request, context: Context, makefile: BuiltInMakefile, read: BuildRules): void {
+export function writeUpkeep(request: Request, context: Context, upkept: Upkept): void {
   const { host, folder, report } = context;
-  const made = read.actions.filter(({ commands }) => commands.length > 0);
-  const files = made.filter(({ output, phony }) => !phony && output !== read.file);
-  const hidden = hiddenInputLines(request, context, files, new Set(makefile.rules.map(({ output }) => output)));
-  const inputs = (folder?.inputs(made.map(({ output }) => output)) ?? []).filter(
-    (input) => !makefile.inputs.has(input) && isSpellable(input, report),
-  );
+  const { makefile, read } = upkept;
+  const hidden = hiddenInputLines(request, context, upkept);
+  const made = read.actions.flatMap(({ output, commands }) => (commands.length > 0 ? output : []));
+  const found = folder?.inputs(made) ?? [];
+  const inputs = found.filter((input) => !makefile.inputs.has(input) && isSpellable(input, report));
+  const facts = folder?.facts(made) ?? [];
   const lines = [
+    receiptDefinition(),
     ...hidden,
     ...overrideLines(makefile.rules, makefile.variables),
     '# A dependency file may name a source that has since been renamed or moved.',
     ...COMPILED_ENDINGS.map((ending) => `%${ending}: ;`),
     'ifndef MAKE_RESTARTS',
-    ...watchLines(`${spellOutput(read.file)}: `, inputs),
+    ...ruleLines({ output: read.file, inputs, recipe: [] }),
+    ...mayBeGone(inputs),
+    ...checkLines(spellOutput(read.file), facts.length > 0),
     'endif',
   ];
   host.write(posix.join(request.build, UPKEEP_FILE), `${lines.join('\n')}\n`);
+  const timely = found.filter((input) => !folder?.isDatedInFuture(input));
+  host.write(posix.join(request.build, CHECK_SCRIPT), checkScript(facts, read.file, timely));
+}
+
+/** The same upkeep for Ninja, which follows commands and generators' scripts by itself. */
+export function withNinjaUpkeep({ makefile, read, links }: Upkept): BuildRules {
+  const actions = withReceipts(read.actions, makefile);
+  return withLinkStamps({ ...read, actions }, links);
 }

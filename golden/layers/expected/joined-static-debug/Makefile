@@ -57,6 +57,7 @@ MODULE_CFLAGS = -fPIC
 MODULE_CXXFLAGS = -fPIC
 PLIB_LDFLAGS =
 
+RECEIPT =
 .SUFFIXES:
 .DELETE_ON_ERROR:
 .PHONY: all build_sw build_libs build_modules build_programs build_generated install uninstall clean distclean
@@ -75,27 +76,33 @@ lib/libcore.a: lib/libcore-lib-unit.o lib/libcore-lib-wide.o
 	rm -f lib/libcore.a
 	$(AR) $(ARFLAGS) lib/libcore.a lib/libcore-lib-unit.o lib/libcore-lib-wide.o
 	$(RANLIB) lib/libcore.a
+	$(RECEIPT)
 
 lib/libnet.a: lib/libnet-lib-unit.o
 	rm -f lib/libnet.a
 	$(AR) $(ARFLAGS) lib/libnet.a lib/libnet-lib-unit.o
 	$(RANLIB) lib/libnet.a
+	$(RECEIPT)
 
 lib/libtop.a: lib/libtop-lib-unit.o
 	rm -f lib/libtop.a
 	$(AR) $(ARFLAGS) lib/libtop.a lib/libtop-lib-unit.o
 	$(RANLIB) lib/libtop.a
+	$(RECEIPT)
 
 lib/libzip.a: lib/libzip-lib-unit.o
 	rm -f lib/libzip.a
 	$(AR) $(ARFLAGS) lib/libzip.a lib/libzip-lib-unit.o
 	$(RANLIB) lib/libzip.a
+	$(RECEIPT)
 
 app/dynamic: app/dynamic-bin-main.o lib/libtop.a lib/libnet.a lib/libzip.a lib/libcore.a
 	$(LINK_C) $(BIN_CFLAGS) $(BIN_LDFLAGS) -o app/dynamic app/dynamic-bin-main.o $(PLIB_LDFLAGS) lib/libtop.a lib/libnet.a lib/libzip.a lib/libcore.a $(BIN_EX_LIBS)
+	$(RECEIPT)
 
 app/static: app/static-bin-main.o lib/libtop.a lib/libnet.a lib/libzip.a lib/libcore.a
 	$(LINK_C) $(BIN_CFLAGS) $(BIN_LDFLAGS) -o app/static app/static-bin-main.o $(PLIB_LDFLAGS) lib/libtop.a lib/libnet.a lib/libzip.a lib/libcore.a $(BIN_EX_LIBS)
+	$(RECEIPT)
 
 build_generated:
 
@@ -143,7 +150,7 @@ clean:
 	rm -f lib/libcore.a lib/libnet.a lib/libtop.a lib/libzip.a app/dynamic app/static lib/libcore-lib-unit.o lib/libcore-lib-wide.o lib/libnet-lib-unit.o lib/libtop-lib-unit.o lib/libzip-lib-unit.o app/dynamic-bin-main.o app/static-bin-main.o lib/libcore-lib-unit.d lib/libcore-lib-wide.d lib/libnet-lib-unit.d lib/libtop-lib-unit.d lib/libzip-lib-unit.d app/dynamic-bin-main.d app/static-bin-main.d
 
 distclean: clean
-	rm -f Makefile build.ninja compile_commands.json configdata.pm
+	@for f in Makefile build.ninja compile_commands.json configdata.pm; do if [ -f "$$f" ] && [ ! -h "$$f" ] && { head -n 1 "$$f" | grep -q '^# Written by unigen' || grep -qxF -e "$$(printf '%s %s %s\n' $$(cksum < "$$f") "$${f#./}")" .unigen/receipts; }; then rm -f "$$f"; fi; done
 	rm -rf .unigen
 
 # Once a run, even if an input is dated in the future. An input that is gone counts as changed.

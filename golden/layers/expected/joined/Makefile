@@ -57,6 +57,7 @@ MODULE_CFLAGS = -fPIC
 MODULE_CXXFLAGS = -fPIC
 PLIB_LDFLAGS =
 
+RECEIPT =
 .SUFFIXES:
 .DELETE_ON_ERROR:
 .PHONY: all build_sw build_libs build_modules build_programs build_generated install uninstall clean distclean
@@ -75,39 +76,49 @@ lib/libcore.a: lib/libcore-lib-unit.o lib/libcore-lib-wide.o
 	rm -f lib/libcore.a
 	$(AR) $(ARFLAGS) lib/libcore.a lib/libcore-lib-unit.o lib/libcore-lib-wide.o
 	$(RANLIB) lib/libcore.a
+	$(RECEIPT)
 
 lib/libnet.a: lib/libnet-lib-unit.o
 	rm -f lib/libnet.a
 	$(AR) $(ARFLAGS) lib/libnet.a lib/libnet-lib-unit.o
 	$(RANLIB) lib/libnet.a
+	$(RECEIPT)
 
 lib/libtop.a: lib/libtop-lib-unit.o
 	rm -f lib/libtop.a
 	$(AR) $(ARFLAGS) lib/libtop.a lib/libtop-lib-unit.o
 	$(RANLIB) lib/libtop.a
+	$(RECEIPT)
 
 lib/libzip.a: lib/libzip-lib-unit.o
 	rm -f lib/libzip.a
 	$(AR) $(ARFLAGS) lib/libzip.a lib/libzip-lib-unit.o
 	$(RANLIB) lib/libzip.a
+	$(RECEIPT)
 
 lib/libcore.so: lib/libcore-shlib-unit.o lib/libcore-shlib-wide.o
 	$(LINK_C) $(LIB_CFLAGS) $(SHARED_CFLAGS) $(LIB_LDFLAGS) -Wl,-soname,libcore.so -o lib/libcore.so lib/libcore-shlib-unit.o lib/libcore-shlib-wide.o $(PLIB_LDFLAGS) $(LIB_EX_LIBS)
+	$(RECEIPT)
 
 lib/libnet.so: lib/libnet-shlib-unit.o lib/libcore.so
 	$(LINK_C) $(LIB_CFLAGS) $(SHARED_CFLAGS) $(LIB_LDFLAGS) -Wl,-soname,libnet.so '-Wl,-rpath,$$ORIGIN' -o lib/libnet.so lib/libnet-shlib-unit.o $(PLIB_LDFLAGS) lib/libcore.so $(LIB_EX_LIBS)
+	$(RECEIPT)
 
 lib/libtop.so: lib/libtop-shlib-unit.o lib/libnet.so lib/libzip.a lib/libcore.so
 	$(LINK_C) $(LIB_CFLAGS) $(SHARED_CFLAGS) $(LIB_LDFLAGS) -Wl,-soname,libtop.so '-Wl,-rpath,$$ORIGIN' -o lib/libtop.so lib/libtop-shlib-unit.o $(PLIB_LDFLAGS) lib/libnet.so lib/libzip.a lib/libcore.so $(LIB_EX_LIBS)
+	$(RECEIPT)
 
 extras/plugin.so: lib/plugin-dso-unit.o lib/libnet.so lib/libcore.so
 	$(LINK_C) $(DSO_CFLAGS) $(MODULE_CFLAGS) $(DSO_LDFLAGS) '-Wl,-rpath,$$ORIGIN/../lib' '-Wl,-rpath,$$ORIGIN/..' -o extras/plugin.so lib/plugin-dso-unit.o $(PLIB_LDFLAGS) lib/libnet.so lib/libcore.so $(DSO_EX_LIBS)
+	$(RECEIPT)
 
 app/dynamic: app/dynamic-bin-main.o lib/libtop.so lib/libnet.so lib/libzip.a lib/libcore.so
 	$(LINK_C) $(BIN_CFLAGS) $(BIN_LDFLAGS) '-Wl,-rpath,$$ORIGIN/../lib' -o app/dynamic app/dynamic-bin-main.o $(PLIB_LDFLAGS) lib/libtop.so lib/libnet.so lib/libzip.a lib/libcore.so $(BIN_EX_LIBS)
+	$(RECEIPT)
 
 app/static: app/static-bin-main.o lib/libtop.a lib/libnet.so lib/libzip.a lib/libcore.so
 	$(LINK_C) $(BIN_CFLAGS) $(BIN_LDFLAGS) '-Wl,-rpath,$$ORIGIN/../lib' -o app/static app/static-bin-main.o $(PLIB_LDFLAGS) lib/libtop.a lib/libnet.so lib/libzip.a lib/libcore.so $(BIN_EX_LIBS)
+	$(RECEIPT)
 
 build_generated:
 
@@ -179,7 +190,7 @@ clean:
 	rm -f lib/libcore.a lib/libnet.a lib/libtop.a lib/libzip.a lib/libcore.so lib/libnet.so lib/libtop.so extras/plugin.so app/dynamic app/static lib/libcore-shlib-unit.o lib/libcore-shlib-wide.o lib/libcore-lib-unit.o lib/libcore-lib-wide.o lib/libnet-shlib-unit.o lib/libnet-lib-unit.o lib/libtop-shlib-unit.o lib/libtop-lib-unit.o lib/libzip-lib-unit.o lib/plugin-dso-unit.o app/dynamic-bin-main.o app/static-bin-main.o lib/libcore-shlib-unit.d lib/libcore-shlib-wide.d lib/libcore-lib-unit.d lib/libcore-lib-wide.d lib/libnet-shlib-unit.d lib/libnet-lib-unit.d lib/libtop-shlib-unit.d lib/libtop-lib-unit.d lib/libzip-lib-unit.d lib/plugin-dso-unit.d app/dynamic-bin-main.d app/static-bin-main.d
 
 distclean: clean
-	rm -f Makefile build.ninja compile_commands.json configdata.pm
+	@for f in Makefile build.ninja compile_commands.json configdata.pm; do if [ -f "$$f" ] && [ ! -h "$$f" ] && { head -n 1 "$$f" | grep -q '^# Written by unigen' || grep -qxF -e "$$(printf '%s %s %s\n' $$(cksum < "$$f") "$${f#./}")" .unigen/receipts; }; then rm -f "$$f"; fi; done
 	rm -rf .unigen
 
 # Once a run, even if an input is dated in the future. An input that is gone counts as changed.

@@ -57,6 +57,7 @@ MODULE_CFLAGS = -fPIC
 MODULE_CXXFLAGS = -fPIC
 PLIB_LDFLAGS =
 
+RECEIPT =
 .SUFFIXES:
 .DELETE_ON_ERROR:
 .PHONY: all build_sw build_libs build_modules build_programs build_generated install uninstall clean distclean
@@ -75,32 +76,40 @@ lib/libwordstat.a: lib/libwordstat-lib-scan.o lib/libwordstat-lib-stop.o lib/lib
 	rm -f lib/libwordstat.a
 	$(AR) $(ARFLAGS) lib/libwordstat.a lib/libwordstat-lib-scan.o lib/libwordstat-lib-stop.o lib/libwordstat-lib-stop_words.o
 	$(RANLIB) lib/libwordstat.a
+	$(RECEIPT)
 
 lib/libwordstat.1.dylib: lib/libwordstat-shlib-scan.o lib/libwordstat-shlib-stop.o lib/libwordstat-shlib-stop_words.o
 	$(LINK_C) $(LIB_CFLAGS) $(SHARED_CFLAGS) $(LIB_LDFLAGS) -Wl,-install_name,@rpath/libwordstat.1.dylib -o lib/libwordstat.1.dylib lib/libwordstat-shlib-scan.o lib/libwordstat-shlib-stop.o lib/libwordstat-shlib-stop_words.o $(PLIB_LDFLAGS) $(LIB_EX_LIBS)
+	$(RECEIPT)
 
 lib/libwordstat.dylib: lib/libwordstat.1.dylib
 	ln -sf libwordstat.1.dylib lib/libwordstat.dylib
 
 modules/bars.dylib: modules/bars-dso-bars.o lib/libwordstat.1.dylib
 	$(LINK_C) $(DSO_CFLAGS) $(MODULE_CFLAGS) $(DSO_LDFLAGS) -Wl,-rpath,@loader_path/../lib -Wl,-rpath,@loader_path/.. -o modules/bars.dylib modules/bars-dso-bars.o $(PLIB_LDFLAGS) lib/libwordstat.1.dylib $(DSO_EX_LIBS)
+	$(RECEIPT)
 
 app/wordstat: app/wordstat-bin-main_cc.o lib/libwordstat.1.dylib
 	$(LINK_CXX) $(BIN_CXXFLAGS) $(BIN_LDFLAGS) -Wl,-rpath,@loader_path/../lib -o app/wordstat app/wordstat-bin-main_cc.o $(PLIB_LDFLAGS) lib/libwordstat.1.dylib $(BIN_EX_LIBS)
+	$(RECEIPT)
 
 tools/mktable: tools/mktable-bin-mktable.o
 	$(LINK_C) $(BIN_CFLAGS) $(BIN_LDFLAGS) -o tools/mktable tools/mktable-bin-mktable.o $(PLIB_LDFLAGS) $(BIN_EX_LIBS)
+	$(RECEIPT)
 
 tools/wordstat-config: .unigen/filled/tools/wordstat-config/wordstat-config.in
 	rm -f tools/wordstat-config
 	cat .unigen/filled/tools/wordstat-config/wordstat-config.in > tools/wordstat-config
 	chmod a+x tools/wordstat-config
+	$(RECEIPT)
 
 lib/stop_words.c: tools/mktable ../../data/stop-words.txt
 	./tools/mktable ../../lib/../data/stop-words.txt > lib/stop_words.c
+	$(RECEIPT)
 
 include/wordstat/config.h: .unigen/filled/include/wordstat/config.h/config.h.in
 	cp .unigen/filled/include/wordstat/config.h/config.h.in include/wordstat/config.h
+	$(RECEIPT)
 
 build_generated: include/wordstat/config.h
 
@@ -159,7 +168,7 @@ clean:
 	rm -f lib/libwordstat.a lib/libwordstat.1.dylib lib/libwordstat.dylib modules/bars.dylib app/wordstat tools/mktable tools/wordstat-config lib/stop_words.c include/wordstat/config.h lib/libwordstat-shlib-scan.o lib/libwordstat-shlib-stop.o lib/libwordstat-shlib-stop_words.o lib/libwordstat-lib-scan.o lib/libwordstat-lib-stop.o lib/libwordstat-lib-stop_words.o modules/bars-dso-bars.o app/wordstat-bin-main_cc.o tools/mktable-bin-mktable.o lib/libwordstat-shlib-scan.d lib/libwordstat-shlib-stop.d lib/libwordstat-shlib-stop_words.d lib/libwordstat-lib-scan.d lib/libwordstat-lib-stop.d lib/libwordstat-lib-stop_words.d modules/bars-dso-bars.d app/wordstat-bin-main_cc.d tools/mktable-bin-mktable.d
 
 distclean: clean
-	rm -f Makefile build.ninja compile_commands.json configdata.pm
+	@for f in Makefile build.ninja compile_commands.json configdata.pm; do if [ -f "$$f" ] && [ ! -h "$$f" ] && { head -n 1 "$$f" | grep -q '^# Written by unigen' || grep -qxF -e "$$(printf '%s %s %s\n' $$(cksum < "$$f") "$${f#./}")" .unigen/receipts; }; then rm -f "$$f"; fi; done
 	rm -rf .unigen
 
 # Once a run, even if an input is dated in the future. An input that is gone counts as changed.

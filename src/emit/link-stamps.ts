@@ -1,0 +1,53 @@
+// Build tools go by the time of the file that a symlink leads to, so they miss a link that is pointed at an older one.
+// What reads a link therefore also depends on a stamp that holds where the link leads, which a generation rewrites.
+
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { compileOf } from '../actions/compiles';
+import { cached } from '../collections';
+import type { Action, BuildRules } from '../types/action';
+import type { Context } from '../types/request';
+
+const STAMPS = '.unigen/links';
+
+/** The stamps that each output depends on. */
+export type LinkStamps = ReadonlyMap<string, readonly string[]>;
+
+/** `headerLinks` are those that any compilation may read. All names start from `build`, which is a real path. */
+export function stampLinks(
+  { host, folder }: Context,
+  build: string,
+  actions: readonly Action[],
+  headerLinks: readonly string[] = [],
+): LinkStamps {
+  if (!folder) return new Map();
+  const made = new Set(actions.flatMap(({ output, commands }) => (commands.length > 0 ? output : [])));
+  const stampOf = (key: string, names: readonly string[]): string[] => {
+    const paths = names.flatMap((name) => (made.has(name) ? [] : posix.resolve(build, name)));
+    const links = paths.filter((path) => host.readLink(path) !== undefined);
+    if (links.length === 0) return [];
+    const stamp = `${STAMPS}/${createHash('sha256').update(key, 'latin1').digest('hex').slice(0, 20)}`;
+    const targets = links.map((link) => `${posix.relative(build, host.realPath(link) ?? link)}\n`);
+    host.makeFolder(`${build}/${STAMPS}`);
+    host.write(`${build}/${stamp}`, targets.join(''));
+    return [stamp];
+  };
+  const forHeaders = stampOf('', headerLinks);
+  const known = new Map<string, string[]>();
+  const stamps = new Map<string, string[]>();
+  for (const action of actions) {
+    if (action.phony || action.commands.length === 0) continue;
+    const own = action.inputs.flatMap((input) => cached(known, input, () => stampOf(input, [input])));
+    if (forHeaders.length > 0 && compileOf(action)) own.push(...forHeaders);
+    if (own.length > 0) stamps.set(action.output, own);
+  }
+  return stamps;
+}
+
+export function withLinkStamps(rules: BuildRules, stamps: LinkStamps): BuildRules {
+  const actions = rules.actions.map((action) => {
+    const more = stamps.get(action.output);
+    return more ? { ...action, inputs: [...action.inputs, ...more] } : action;
+  });
+  return { ...rules, actions };
+}
