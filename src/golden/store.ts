@@ -7,6 +7,7 @@ import { YamlSource } from '../diagnostics/yaml-source';
 import { childPath, parentPath } from '../host/conventions/paths';
 import { readText } from '../host/files/read-text';
 import type { Host } from '../host/host';
+import { withTodaysUpkeep } from './earlier-makefile';
 import type { Files } from './portable';
 import { REFUSAL_FILE } from './refusal';
 
@@ -40,7 +41,7 @@ export class Store {
     const folder = this.folderOf(name);
     if (this.host.kind(folder) !== 'folder') return undefined;
     const paths = this.entriesFrom(folder).filter((path) => this.host.kind(path) === 'file');
-    return new Map(paths.map((path) => [path.slice(folder.length + 1), readText(this.host, path)]));
+    return new Map(paths.map((path) => [path.slice(folder.length + 1), withTodaysUpkeep(readText(this.host, path))]));
   }
 
   set(kind: Kind, name: string, files: Files): void {

@@ -66,7 +66,10 @@ for (const commit of RELEASES) {
     old(top, 'generate', '-o', 'old', '--sandbox', '--matrix', 'cases.yaml');
     now(top, 'generate', '-o', 'now', '--sandbox', '--matrix', 'cases.yaml');
     assert.match(textOf(top, 'now/debug/Makefile'), '-DASKED=2');
-    for (const name of ['plain', 'debug']) now(top, 'diff', `old/${name}`, `now/${name}`);
+    for (const name of ['plain', 'debug']) {
+      const { stdout } = unigen(['diff', `old/${name}`, `now/${name}`], { cwd: top });
+      assert.match(stdout, /^Goals\n {2}distclean\n.*^1 change\.$/ms);
+    }
   });
 
   stored('a golden folder passes, and still fails after an edit', () => {
