@@ -11,7 +11,7 @@ import { asBytes } from './io/encodings';
 import { IoState } from './io/state';
 import type { Match } from './regex/regex';
 import { asList, lastOf } from './runtime/containers';
-import { str } from './runtime/convert';
+import { isPlain, str } from './runtime/convert';
 import { fail, LoopSignal, PerlError } from './runtime/errors';
 import { MAX_CALL_DEPTH } from './runtime/limits';
 import { requireFile } from './runtime/loading';
@@ -308,7 +308,7 @@ export class Interpreter {
 
   /** Perl's `warn`. The place is added unless the text ends in a newline. */
   warn(message: Value): void {
-    const complete = typeof message === 'object' ? message : this.withPlace(str(message), this.place());
+    const complete = isPlain(message) ? this.withPlace(str(message), this.place()) : message;
     if (!this.runHook('__WARN__', complete)) this.io.writeError(str(complete));
   }
 
@@ -329,7 +329,7 @@ export class Interpreter {
     error.position ??= this.place();
     error.callers = this.callers();
     error.reason = str(error.value);
-    if (typeof error.value !== 'object') error.value = this.withPlace(error.reason, error.position);
+    if (isPlain(error.value)) error.value = this.withPlace(error.reason, error.position);
     try {
       this.runHook('__DIE__', error.value);
     } catch (replacement) {

@@ -34,6 +34,17 @@ const LACKING = {
   'require IO::Socket::IP; IO::Socket::IP->new(PeerAddr => "localhost")': 'sockets',
   'system "env -i perl -e 1"': 'env -i',
   '"\\N{DIGIT ONE}"': 'characters by name',
+  'use warnings FATAL => "all"': 'use warnings FATAL',
+  'use warnings "FATAL"': 'use warnings FATAL',
+  'use warnings split /,/, "once,FATAL,numeric"': 'use warnings FATAL',
+  'require warnings; warnings->import(FATAL => "uninitialized")': 'use warnings FATAL',
+  'use if 1, warnings => FATAL => "all"': 'use warnings FATAL',
+  'use warnings; $SIG{__WARN__} = sub { die @_ }': '__WARN__',
+  'use v5.36; local $SIG{__WARN__} = sub { print @_; exit 1 }': '__WARN__',
+  'BEGIN { $SIG{__WARN__} = sub { CORE::die @_ } } use warnings': '__WARN__',
+  'use warnings; use Carp; $SIG{__WARN__} = \\&Carp::confess': '__WARN__',
+  'sub fatal { die } sub report { fatal(@_) } $SIG{__WARN__} = "report"; $^W = 1': '__WARN__',
+  '$ENV{TZ} = "AAA3BBB,M3"; localtime': 'the time zone TZ=AAA3BBB,M3',
   'chr 0x10000': 'characters beyond U+FFFF',
 };
 

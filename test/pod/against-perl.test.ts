@@ -53,6 +53,21 @@ compared("pod2man's options, and its fonts", () => {
   assertSameManual(['--official', '--lquote=[', '--rquote=none', '--section=3', SAMPLE]);
 });
 
+compared("a module's name comes from its path", () => {
+  const paths = [
+    'lib/A/B.pm',
+    'x/lib/A.pm',
+    'blib/lib/A.pm',
+    'a/perl5/site_perl/5.8.1/i686-linux/A/B.pm',
+    'perl/lib/A.pm',
+  ];
+  const cwd = scratch(Object.fromEntries(paths.map((path) => [path, '=head1 NAME\n\na\n'])));
+  for (const path of paths) {
+    const [ours, real] = bothWays(['-S', 'pod2man', path], cwd).map((roff) => /^\.TH "?([^\s"]+)/m.exec(roff)[1]);
+    assert.is(ours, real);
+  }
+});
+
 compared('random documents', () => {
   const words = `a I ab-cd well-known-word x-ray a-b-c -o --all a--b -- 1-2 end. end.) "end." it's (a) call() A::b() page(3)
     $a @b ALL CAPS. \\e .dot 'tick \`x' a_b __c <a> & é E<gt> xE<nbsp>y ξ Z<> X<i> 0x1f 12 "q" long-hyphenated-compound,`;

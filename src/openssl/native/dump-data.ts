@@ -1,7 +1,7 @@
 // Writes data as Perl source, in place of the tree's `dump_data`, which spends most of configdata.pm's time.
 
 import type { Interpreter } from '../../perl/interpreter';
-import { refName, str, truthy } from '../../perl/runtime/convert';
+import { isPlain, refName, str, truthy } from '../../perl/runtime/convert';
 import { hashFromPairs } from '../../perl/runtime/data';
 import { PerlArray, PerlHash, Scalar, type Value } from '../../perl/runtime/values';
 import { type Recogniser, whenDefined } from './recognise';
@@ -29,7 +29,7 @@ function dump(value: Value, newline: string, withBrackets: boolean, depth: numbe
   const inner = newline === ' ' ? newline : `${newline}    `;
   const lines: string[] = [];
   if (value instanceof PerlArray) {
-    for (const item of value.items) lines.push(quoted(typeof item?.value === 'object' ? item : item?.value));
+    for (const item of value.items) lines.push(quoted(isPlain(item?.value) ? item?.value : item));
   } else {
     for (const key of value.keys().sort())
       lines.push(`${quoted(key)} => ${dump(value.get(key), inner, true, depth + 1)}`);

@@ -4,7 +4,7 @@ import type { Traits } from '../../buildinfo/traits';
 import { type Arguments, collectRules } from '../../emit/walk/calls';
 import { type Dependencies, dependencyPaths, lastMentions, libraryOf, linkOrder } from '../../emit/walk/link-order';
 import type { Interpreter } from '../../perl/interpreter';
-import { str } from '../../perl/runtime/convert';
+import { isPlain, str } from '../../perl/runtime/convert';
 import { hashFromPairs, type PlainInput, stringsOf } from '../../perl/runtime/data';
 import { LIST, PerlArray, PerlHash, type SubBody, type Value } from '../../perl/runtime/values';
 import { type Recogniser, whenDefined } from './recognise';
@@ -39,7 +39,7 @@ class NotPlain {}
 
 /** What a value is after it has been written as Perl source and read again. */
 function asReread(value: Value, depth: number): PlainInput {
-  if (typeof value !== 'object') return value === undefined ? undefined : str(value);
+  if (isPlain(value)) return value === undefined ? undefined : str(value);
   if (value.blessed || depth > MAX_ARGUMENT_DEPTH) throw new NotPlain();
   // A list is written flat.
   if (value instanceof PerlArray) return value.values().map((item) => asReread(item, Infinity));

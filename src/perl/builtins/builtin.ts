@@ -7,7 +7,8 @@ export interface Builtin {
   /**
    * One letter a parameter; those after `;` are optional, and are left out of the call when absent.
    *
-   * `$` a Value; `_` a Value that defaults to `$_`; `N` a Value that is 0 for `undef`; `@` the rest, as one Value[];
+   * `$` a Value; `_` a Value that defaults to `$_`; `@` the rest, as one Value[];
+   * `n` a Value that is used as a number; `#` the same, defaulting to `$_`; `N` the same, but 0 for `undef`;
    * `*` a handle: a Glob for a bare word, else the Value; `F` the same, but an undefined variable gets a new Glob;
    * `L` a Scalar to write to; `S` the rest, as Scalars, or `$_`; `A` a PerlArray; `C` a PerlArray or a PerlHash.
    */

@@ -12,6 +12,7 @@ import { fail } from '../runtime/errors';
 import { compareVersions, PERL_VERSION } from '../runtime/loading';
 import type { Package } from '../runtime/package';
 import { Code, magicScalar, PerlHash, RegexValue, Scalar, type Value } from '../runtime/values';
+import { installWarnings } from '../runtime/warnings';
 import { readOnly } from './special-variables';
 import { now } from './time';
 
@@ -51,7 +52,6 @@ export function installGlobals(perl: Interpreter, env: Environment): void {
     ['^O', perl.host.conventions.systemName],
     ['^X', perl.executable],
     ['^T', now()],
-    ['^W', 0],
   ];
   for (const [name, value] of scalars) perl.glob(name).scalar.value = value;
   perl.glob('^S').scalar = magicScalar(() => (perl.evalDepth > 0 ? 1 : 0), readOnly);
@@ -59,8 +59,7 @@ export function installGlobals(perl: Interpreter, env: Environment): void {
   perl.glob('!').hash = new ErrorNames(perl);
   installUniversal(perl);
   installUtf8(perl);
-  // No category of warnings is ever on.
-  for (const name of ['enabled', 'warnif']) perl.define(`warnings::${name}`, () => 0);
+  installWarnings(perl);
 }
 
 function installUniversal(perl: Interpreter): void {

@@ -65,7 +65,7 @@ export const listBuiltins: Builtins = {
   },
   shift: { params: ';A', run: (_perl, array: PerlArray) => array.items.shift()?.value },
   pop: { params: ';A', run: (_perl, array: PerlArray) => array.items.pop()?.value },
-  splice: { params: 'A;$N@', contextual: true, run: splice },
+  splice: { params: 'A;nN@', contextual: true, run: splice },
   reverse: {
     params: '@',
     contextual: true,

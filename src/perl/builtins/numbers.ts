@@ -1,7 +1,7 @@
 // Builtin functions on numbers.
 
 import type { Interpreter } from '../interpreter';
-import { integerOperation, negatedText, subtract } from '../runtime/arithmetic';
+import { complement, integerOperation, negatedText, subtract } from '../runtime/arithmetic';
 import { float, int, normalizeInteger, num, str } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { NOT_OVERLOADED, overloadedUnary } from '../runtime/overload';
@@ -46,7 +46,7 @@ function oct(text: string): Value {
 
 function overloadable(name: string, compute: (value: Value) => Value): Builtin {
   return {
-    params: '_',
+    params: '#',
     run: (_perl, value: Value) => {
       const overloaded = overloadedUnary(name, value);
       return overloaded === NOT_OVERLOADED ? compute(value) : overloaded;
@@ -87,14 +87,20 @@ export const numberBuiltins: Builtins = {
   exp: overloadable('exp', (value) => Math.exp(float(value))),
   sin: overloadable('sin', (value) => Math.sin(float(value))),
   cos: overloadable('cos', (value) => Math.cos(float(value))),
+  'complement INTEGER': {
+    params: '$',
+    run: (_perl, value: Value) =>
+      typeof value === 'string' && value !== '' ? complement(value) : integerOperation('^', value, -1),
+  },
   'negate INTEGER': {
     params: '$',
     run: (_perl, value: Value) => negatedText(value) ?? integerOperation('-', 0, value),
   },
-  atan2: { params: '$$', run: (_perl, y: Value, x: Value) => Math.atan2(float(y), float(x)) },
+  'as NUMBER': { params: 'n', run: (_perl, value: Value) => value },
+  atan2: { params: 'nn', run: (_perl, y: Value, x: Value) => Math.atan2(float(y), float(x)) },
   hex: { params: '_', run: (_perl, value: Value) => hex(str(value)) },
   oct: { params: '_', run: (_perl, value: Value) => oct(str(value)) },
-  rand: { params: ';$', run: (perl, limit: Value) => random(perl) * (float(limit) || 1) },
+  rand: { params: ';n', run: (perl, limit: Value) => random(perl) * (float(limit) || 1) },
   srand: {
     params: ';$',
     run: (perl, value: Value) => {

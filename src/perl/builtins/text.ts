@@ -5,7 +5,7 @@ import { sprintf } from '../format/sprintf';
 import { unpack } from '../format/unpack';
 import type { Interpreter } from '../interpreter';
 import { asBytes } from '../io/encodings';
-import { int, str } from '../runtime/convert';
+import { int, isPlain, str } from '../runtime/convert';
 import { join, lowerCase, readBits, substring, upperCase } from '../runtime/strings';
 import { LIST, type Scalar, type Value, type Want } from '../runtime/values';
 import { isWordCode } from '../syntax/code-file';
@@ -28,7 +28,7 @@ function quoteMeta(text: string): string {
 
 function chomp(perl: Interpreter, variables: Scalar[]): number {
   const separator = perl.glob('main::/').scalar.value;
-  if (separator === undefined || typeof separator === 'object') return 0;
+  if (separator === undefined || !isPlain(separator)) return 0;
   const ending = str(separator);
   let removed = 0;
   for (const variable of variables) {
@@ -65,7 +65,7 @@ export const textBuiltins: Builtins = {
   quotemeta: onText(quoteMeta),
   ord: onText((text) => text.charCodeAt(0) || 0),
   chr: {
-    params: '_',
+    params: '#',
     run: (perl, value: Value) => {
       const code = int(value);
       return code > 0xffff
@@ -76,11 +76,11 @@ export const textBuiltins: Builtins = {
   chomp: { params: 'S', run: chomp },
   chop: { params: 'S', run: chop },
   substr: {
-    params: '$$;N$',
+    params: '$n;N$',
     run: (_perl, text: Value, offset: Value, length: Value) => substring(str(text), offset, length),
   },
   index: {
-    params: '$$;$',
+    params: '$$;n',
     run: (_perl, text: Value, part: Value, from: Value) => str(text).indexOf(str(part), int(from)),
   },
   rindex: {
@@ -88,7 +88,7 @@ export const textBuiltins: Builtins = {
     run: (_perl, text: Value, part: Value, from: Value = Infinity) =>
       int(from) < 0 && str(part) !== '' ? -1 : str(text).lastIndexOf(str(part), int(from)),
   },
-  vec: { params: '$$$', run: (_perl, text: Value, offset: Value, bits: Value) => readBits(str(text), offset, bits) },
+  vec: { params: '$nn', run: (_perl, text: Value, offset: Value, bits: Value) => readBits(str(text), offset, bits) },
   join: { params: '$@', run: (_perl, separator: Value, items: Value[]) => join(str(separator), items) },
   sprintf: { params: '$@', run: (_perl, format: Value, args: Value[]) => sprintf(str(format), args) },
   pack: { params: '$@', run: (_perl, template: Value, args: Value[]) => pack(str(template), args) },

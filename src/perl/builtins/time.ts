@@ -1,6 +1,7 @@
 // Builtin functions on dates.
 
 import { fieldsOf, momentAt, strftime } from '../modules/calendar';
+import { localZone, UTC } from '../modules/time-zone';
 import { float, int } from '../runtime/convert';
 import { LIST, type Value, type Want } from '../runtime/values';
 import type { Builtin, Builtins } from './builtin';
@@ -11,10 +12,10 @@ export function now(): number {
 
 function brokenDownTime(isLocal: boolean): Builtin {
   return {
-    params: ';$',
+    params: ';n',
     contextual: true,
-    run: (_perl, want: Want, ...given: Value[]) => {
-      const moment = momentAt(given.length > 0 ? Math.floor(float(given[0])) : now(), isLocal);
+    run: (perl, want: Want, ...given: Value[]) => {
+      const moment = momentAt(given.length > 0 ? Math.floor(float(given[0])) : now(), isLocal ? localZone(perl) : UTC);
       return want === LIST ? fieldsOf(moment) : strftime('%c', moment);
     },
   };
@@ -25,7 +26,7 @@ export const timeBuiltins: Builtins = {
   gmtime: brokenDownTime(false),
   localtime: brokenDownTime(true),
   sleep: {
-    params: '$',
+    params: 'n',
     run: (_perl, seconds: Value) => {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.max(int(seconds), 0) * 1000);
       return int(seconds);

@@ -22,10 +22,11 @@ import {
 import type { Context } from './context';
 import { applied, applied2, condition, failing, scalar, string } from './expressions';
 import { byWant, joined, listOf } from './lists';
-import { operation } from './operators';
+import { eitherWay } from './numbers';
+import { operandFor, operation } from './operators';
 import { NOTHING, type Step, type Wanted } from './pad';
-import { flattened, mayChangeVariables } from './shape';
-import { container, contentOf, globOf, goesOn, hashIn, lvalue, plainScalarSlot, writable } from './variables';
+import { flattened, isAlwaysNumber, isBitOperator, mayChangeVariables } from './shape';
+import { alias, container, contentOf, globOf, goesOn, hashIn, lvalue, plainScalarSlot, writable } from './variables';
 
 const PUNCTUATION_VARIABLE = /^main::[^\w]/;
 
@@ -196,8 +197,16 @@ export function modifiedVariable(c: Context, { operator, target, value, integer 
       return variable;
     };
   }
-  const get = scalar(c, value);
   const operate = operation(operator, integer);
+  if (isBitOperator(operator) && !isAlwaysNumber(value)) {
+    const other = alias(c, value);
+    return (pad) => {
+      const variable = find(pad);
+      variable.value = eitherWay(operate, variable, other(pad));
+      return variable;
+    };
+  }
+  const get = operandFor(c, operator, value);
   return (pad) => {
     const variable = find(pad);
     const operand = get(pad);

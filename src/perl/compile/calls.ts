@@ -27,6 +27,7 @@ import {
 import type { Context } from './context';
 import { amount, applied, applied2, constantly, failing, scalar, string, truthValue, value } from './expressions';
 import { aliases, listOf, orLast } from './lists';
+import { numeric, withNumbersMarked } from './numbers';
 import { type Step, WANT, type Wanted } from './pad';
 import { split } from './patterns';
 import { alias, arrayIn, container, globOf, hashIn, lvalue, namedScalar } from './variables';
@@ -97,6 +98,9 @@ function builtinArgument(c: Context, letter: string, arg: Expr): Step<unknown> {
       return newHandle(c, arg);
     case 'L':
       return lvalue(c, arg);
+    case 'n':
+    case '#':
+      return numeric(c, arg);
     case 'N':
       return amount(c, arg);
     case 'A':
@@ -115,7 +119,7 @@ function builtinArguments(c: Context, { params }: Builtin, args: readonly Expr[]
     const arg = args.at(steps.length);
     if (letter === '@') steps.push(listOf(c, args.slice(steps.length)));
     else if (letter === 'S') steps.push(aliases(c, args.length > 0 ? args : [TOPIC]));
-    else if (arg || letter === '_') steps.push(builtinArgument(c, letter, arg ?? TOPIC));
+    else if (arg || letter === '_' || letter === '#') steps.push(builtinArgument(c, letter, arg ?? TOPIC));
     else break;
   }
   return steps;
@@ -127,7 +131,7 @@ export function builtinCall(c: Context, expr: BuiltinCall, want: Wanted): Step {
   const { perl } = c;
   const builtin = builtinNamed(expr.name) as Builtin;
   const run = builtin.run as (perl: Interpreter, ...args: unknown[]) => Result;
-  const args = builtinArguments(c, builtin, expr.args);
+  const args = builtinArguments(c, builtin, withNumbersMarked(expr));
   if (builtin.keepsState) args.unshift(constantly({}));
   if (builtin.contextual) args.unshift(WANT[want]);
   const [first, second, third] = args;
@@ -162,6 +166,8 @@ function specialForm(c: Context, expr: BuiltinCall, want: Wanted): Step | undefi
   switch (name) {
     case 'scalar':
       return scalar(c, operand);
+    case 'as NUMBER':
+      return numeric(c, operand);
     case 'wantarray':
       return (pad) => (pad.want === LIST ? 1 : pad.want === SCALAR ? '' : undefined);
     case 'ref':
@@ -191,7 +197,7 @@ function specialForm(c: Context, expr: BuiltinCall, want: Wanted): Step | undefi
 
 function substringReplacement(c: Context, args: readonly Expr[]): Step<Value> {
   const variable = lvalue(c, args[0]);
-  const [offset, length, text] = [scalar(c, args[1]), amount(c, args[2]), scalar(c, args[3])];
+  const [offset, length, text] = [numeric(c, args[1]), amount(c, args[2]), scalar(c, args[3])];
   return (pad) => replaceSubstring(variable(pad), offset(pad), length(pad), text(pad));
 }
 

@@ -1,6 +1,6 @@
 // Expressions, each compiled for the context it stands in.
 
-import { complement, negate } from '../runtime/arithmetic';
+import { complement } from '../runtime/arithmetic';
 import { listSlice, pairSlice, slice } from '../runtime/containers';
 import { failBareWord } from '../runtime/control';
 import { int, str, truthy } from '../runtime/convert';
@@ -17,7 +17,8 @@ import { builtinCall, builtinCondition, fileTest, methodCall, subCall } from './
 import { type Context, readSlot } from './context';
 import { byWant, grepping, listOf, mapping, orCount, orLast, sorting } from './lists';
 import { thrownJump } from './loops';
-import { binaryOperation, comparison, flipFlop, stepping } from './operators';
+import { numeric } from './numbers';
+import { binaryOperation, comparison, flipFlop, negation, rangeEnds, stepping } from './operators';
 import { NOTHING, type Step, WANT, type Wanted } from './pad';
 import { match, matchCondition, regexOf, substitution, transliteration } from './patterns';
 import { isAlwaysString } from './shape';
@@ -37,13 +38,13 @@ export function string(c: Context, expr: Expr): Step<string> {
 }
 
 export function integer(c: Context, expr: Expr): Step<number> {
-  const get = scalar(c, expr);
+  const get = numeric(c, expr);
   return expr.kind === 'constant' && Number.isSafeInteger(expr.value) ? (get as Step<number>) : (pad) => int(get(pad));
 }
 
 /** An optional number, where `undef` is not the same as leaving it out. */
 export function amount(c: Context, expr: Expr): Step<Value> {
-  const get = scalar(c, expr);
+  const get = numeric(c, expr);
   return (pad) => get(pad) ?? 0;
 }
 
@@ -174,7 +175,7 @@ export function value(c: Context, expr: Expr, want: Wanted): Step {
     case 'range':
       return byWant(
         want,
-        () => applied2(range, scalar(c, expr.from), scalar(c, expr.to)),
+        () => applied2(range, ...rangeEnds(c, expr)),
         () => flipFlop(c, expr),
       );
     case 'listSlice':
@@ -184,7 +185,7 @@ export function value(c: Context, expr: Expr, want: Wanted): Step {
     case 'globSlot':
       return applied2(globSlot, globOf(c, expr.glob), string(c, expr.slot));
     case 'negate':
-      return applied(negate, scalar(c, expr.operand));
+      return negation(c, expr.operand);
     case 'complement':
       return applied(complement, scalar(c, expr.operand));
     case 'regex':

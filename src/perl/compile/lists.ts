@@ -7,7 +7,7 @@ import { LIST, type Scalar, toScalars, type Value } from '../runtime/values';
 import { type Expr, type Iterate, type Sort, sigilOf, TOPIC } from '../syntax/ast';
 import { listAssignmentSlots } from './assignment';
 import type { Context } from './context';
-import { choice, condition, scalar, value } from './expressions';
+import { applied, choice, condition, scalar, value } from './expressions';
 import type { Step, Wanted } from './pad';
 import { flattened, isSingle } from './shape';
 import { doBlock, innerBlock, iterated, soleExpression } from './statements';
@@ -171,9 +171,9 @@ function searching(c: Context, items: Expr, wanted: Step<Value>): Step<Scalar[]>
 }
 
 export function sorting(c: Context, expr: Sort): Step<Value[]> {
-  const list = listOf(c, [expr.items]);
-  if (!expr.block) return (pad) => sortStrings(list(pad));
+  if (!expr.block) return applied(sortStrings, listOf(c, [expr.items]));
+  const list = aliases(c, [expr.items]);
   const [a, b] = ['a', 'b'].map((name) => c.perl.glob(`${expr.package}::${name}`));
   const compare = innerBlock(c, expr.block, 'scalar', true) as Step<Value>;
-  return (pad) => sortWith(a, b, toScalars(list(pad)), () => compare(pad));
+  return (pad) => sortWith(a, b, list(pad), () => compare(pad));
 }

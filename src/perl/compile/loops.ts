@@ -6,8 +6,9 @@ import { LoopSignal } from '../runtime/errors';
 import { type Result, Scalar } from '../runtime/values';
 import { type Foreach, type Jump, type Statement, sigilOf, unwrapped, type While } from '../syntax/ast';
 import type { Context, LoopState } from './context';
-import { condition, scalar, value } from './expressions';
+import { condition, value } from './expressions';
 import { aliases } from './lists';
+import { rangeEnds } from './operators';
 import { NO_JUMP, NOTHING, type Pad, type Step } from './pad';
 import { block, inScope, sequence, type Tail, turn } from './statements';
 import { arrayIn } from './variables';
@@ -121,8 +122,7 @@ type Elements = (index: number) => Scalar | undefined;
 function elementsOf(c: Context, written: Foreach['items']): Step<Elements> {
   const items = unwrapped(written);
   if (items.kind === 'range') {
-    const from = scalar(c, items.from);
-    const to = scalar(c, items.to);
+    const [from, to] = rangeEnds(c, items);
     return (pad) => {
       const { first, length, items: texts } = rangeCursor(from(pad), to(pad));
       return (index) => (index < length ? new Scalar(texts ? texts[index] : first + index) : undefined);

@@ -8,9 +8,10 @@ import { type Binary, binary, type Expr, global, type Range, sigilOf } from '../
 import type { Context } from './context';
 import { applied, applied2, condition, scalar, truthValue } from './expressions';
 import { byWant, listOf } from './lists';
+import { eitherWay, isStored, numeric } from './numbers';
 import type { Step, Wanted } from './pad';
-import { isListRepetition, mayChangeVariables } from './shape';
-import { lvalue } from './variables';
+import { isAlwaysNumber, isBitOperator, isListRepetition, mayChangeVariables } from './shape';
+import { alias, lvalue } from './variables';
 
 type Operation = (left: Value, right: Value) => Value;
 
@@ -52,22 +53,30 @@ function plainOperation(operator: string): Operation | undefined {
 }
 
 const SAME_UNDER_INTEGER: ReadonlySet<string> = new Set(['**', '.', 'x', 'cmp']);
-const STRING_TESTS: ReadonlySet<string> = new Set(['lt', 'gt', 'le', 'ge']);
+const STRING_TESTS: ReadonlySet<string> = new Set(['eq', 'ne', 'lt', 'gt', 'le', 'ge']);
 
 export function operation(operator: string, integer: boolean): Operation {
-  if (integer && !SAME_UNDER_INTEGER.has(operator)) return (a, b) => arithmetic.integerOperation(operator, a, b);
-  return plainOperation(operator) as Operation;
+  const plain = plainOperation(operator) as Operation;
+  if (!integer || SAME_UNDER_INTEGER.has(operator)) return plain;
+  if (!isBitOperator(operator)) return (a, b) => arithmetic.integerOperation(operator, a, b);
+  return (a, b) => (arithmetic.areTexts(a, b, operator) ? plain(a, b) : arithmetic.integerOperation(operator, a, b));
+}
+
+/** Compiles an operand of an operator that is no test. The left one of `x` is text all the same. */
+export function operandFor(c: Context, operator: string, operand: Expr): Step<Value> {
+  return operator === '.' || operator === 'cmp' ? scalar(c, operand) : numeric(c, operand);
 }
 
 /** If the operator is a test. */
 export function comparison(c: Context, { operator, left, right, integer }: Binary): Step<boolean> | undefined {
   if (plainOperation(operator)) return undefined;
   if (operator === 'xor') return applied2((x, y) => x !== y, condition(c, left), condition(c, right));
-  const a = scalar(c, left);
-  const b = scalar(c, right);
+  const isTextual = STRING_TESTS.has(operator);
+  const operand = isTextual ? scalar : numeric;
+  const a = operand(c, left);
+  const b = operand(c, right);
   if (operator === 'eq') return (pad) => equalStrings(a(pad), b(pad));
   if (operator === 'ne') return (pad) => !equalStrings(a(pad), b(pad));
-  const isTextual = STRING_TESTS.has(operator);
   if (integer && !isTextual) return (pad) => arithmetic.integerOperation(operator, a(pad), b(pad)) === 1;
   const order = isTextual ? stringOrder : arithmetic.numericOrder;
   switch (operator) {
@@ -96,15 +105,19 @@ export function binaryOperation(c: Context, expr: Binary, want: Wanted): Step {
   if (!isListRepetition(expr)) return scalarOperation(c, expr);
   return byWant(
     want,
-    () => applied2(repeatList, listOf(c, [expr.left]), scalar(c, expr.right)),
+    () => applied2(repeatList, listOf(c, [expr.left]), numeric(c, expr.right)),
     () => scalarOperation(c, expr),
   );
 }
 
 function scalarOperation(c: Context, { operator, left, right, integer }: Binary): Step<Value> {
   const operate = operation(operator, integer);
-  const a = scalar(c, left);
-  const b = scalar(c, right);
+  if (isBitOperator(operator) && !isAlwaysNumber(right) && !isAlwaysNumber(left)) {
+    const [x, y] = [alias(c, left), alias(c, right)];
+    return (pad) => eitherWay(operate, x(pad), y(pad));
+  }
+  const a = operator === 'x' ? scalar(c, left) : operandFor(c, operator, left);
+  const b = operandFor(c, operator, right);
   if (sigilOf(left) !== '$' || left.kind === 'dereference' || !mayChangeVariables(right))
     return applied2(operate, a, b);
   // Perl reads a variable only when the operator needs it, after the other operand has run.
@@ -112,6 +125,17 @@ function scalarOperation(c: Context, { operator, left, right, integer }: Binary)
     const operand = b(pad);
     return operate(a(pad), operand);
   };
+}
+
+export function negation(c: Context, operand: Expr): Step<Value> {
+  if (!isStored(operand)) return applied(arithmetic.negate, scalar(c, operand));
+  return applied((variable) => eitherWay(arithmetic.negate, variable, variable), alias(c, operand));
+}
+
+/** One end that is a number makes a number of the other. */
+export function rangeEnds(c: Context, { from, to }: Range): [Step<Value>, Step<Value>] {
+  const end = isAlwaysNumber(from) || isAlwaysNumber(to) ? numeric : scalar;
+  return [end(c, from), end(c, to)];
 }
 
 export function stepOperation(operator: '++' | '--', prefix: boolean): (variable: Scalar) => Value {

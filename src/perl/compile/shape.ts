@@ -12,6 +12,21 @@ export function isAlwaysString(expr: Expr): boolean {
   return expr.kind === 'interpolation' || (expr.kind === 'constant' && typeof expr.value === 'string');
 }
 
+const GIVE_NUMBERS: ReadonlySet<string> = new Set('+ - * / % ** << >> <=>'.split(' '));
+
+export function isBitOperator(operator: string): boolean {
+  return operator === '&' || operator === '|' || operator === '^';
+}
+
+/** Overloading aside. */
+export function isAlwaysNumber(written: Expr): boolean {
+  const expr = unwrapped(written);
+  if (expr.kind === 'constant') return typeof expr.value === 'number' || typeof expr.value === 'bigint';
+  if (expr.kind !== 'binary') return expr.kind === 'lastIndex' || sigilOf(expr) === '@';
+  if (isBitOperator(expr.operator)) return isAlwaysNumber(expr.right) || isAlwaysNumber(expr.left);
+  return GIVE_NUMBERS.has(expr.operator);
+}
+
 /** Whether the expression gives exactly one value in list context, the same as in scalar context. */
 export function isSingle(expr: Expr): boolean {
   switch (expr.kind) {

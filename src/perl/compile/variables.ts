@@ -42,6 +42,7 @@ import { localVariable, modifiedVariable, scalarAssignment } from './assignment'
 import { type Context, readSlot, writeSlot } from './context';
 import { amount, applied, applied2, choice, constantly, failing, integer, scalar, string, value } from './expressions';
 import { aliases, byWant, listOf, orLast } from './lists';
+import { numeric } from './numbers';
 import { stepOperation } from './operators';
 import type { Step, Wanted } from './pad';
 import { isOneThing, isSingle } from './shape';
@@ -60,7 +61,7 @@ const MATCH_HASHES: ReadonlyMap<string, (perl: Interpreter) => PerlHash> = new M
 ]);
 
 /** The name of `$1`, `$&` or the like. */
-function matchName(expr: Expr): string | undefined {
+export function matchName(expr: Expr): string | undefined {
   if (expr.kind !== 'global' || expr.sigil !== '$' || !expr.name.startsWith('main::')) return undefined;
   const name = expr.name.slice('main::'.length);
   return MATCH_VARIABLE.test(name) ? name : undefined;
@@ -347,7 +348,7 @@ function partOfVariable(c: Context, expr: Expr, whole: typeof lvalue): Step<Scal
   if (expr.name !== 'vec' && (expr.name !== 'substr' || expr.args.length === 4)) return undefined;
   const partOf = expr.name === 'vec' ? bitsVariable : substringVariable;
   const variable = whole(c, target);
-  const start = scalar(c, offset);
+  const start = numeric(c, offset);
   const length = size ? amount(c, size) : constantly(undefined);
   return (pad) => partOf(variable(pad), start(pad), length(pad));
 }

@@ -59,6 +59,22 @@ export function sprintf(format: string, args: readonly Value[]): string {
   return text;
 }
 
+/** The positions of the arguments that a format takes for numbers. */
+export function numericArguments(format: string): Set<number> {
+  const positions = new Set<number>();
+  let next = 0;
+  const take = (index: number): number => (index > 0 ? index - 1 : next++);
+  for (const part of formats.get(format) ?? readFormat(format)) {
+    if (typeof part === 'string') continue;
+    if (typeof part.vector === 'object') take(part.vector.index);
+    for (const amount of [part.width, part.precision])
+      if (typeof amount === 'object') positions.add(take(amount.index));
+    const position = take(part.index);
+    if (part.conversion !== 's' && part.vector === undefined) positions.add(position);
+  }
+  return positions;
+}
+
 function vectorOf(value: Value): Value[] {
   if (refName(value) === 'version') return str(value).replace(/^v/, '').split('.');
   return [...str(value)].map((char) => char.charCodeAt(0));

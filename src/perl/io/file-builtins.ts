@@ -4,7 +4,7 @@ import { HostError } from '../../diagnostics/errno';
 import { parentPath } from '../../host/conventions/paths';
 import type { Builtins } from '../builtins/builtin';
 import type { Interpreter } from '../interpreter';
-import { float, int, str } from '../runtime/convert';
+import { float, int, isPlain, str } from '../runtime/convert';
 import { LIST, type Result, type Value, type Want } from '../runtime/values';
 import { stat } from './file-tests';
 import { globBuiltin } from './glob';
@@ -17,7 +17,7 @@ function forFiles({ io }: Interpreter, names: readonly Value[], operation: (path
 }
 
 function asHandle(value: Value): Value {
-  return typeof value === 'object' ? value : undefined;
+  return isPlain(value) ? undefined : value;
 }
 
 function isFolderItself({ host }: Interpreter, path: string): boolean {

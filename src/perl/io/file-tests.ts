@@ -4,7 +4,7 @@ import type { FileStatus } from '../../host/host';
 import { thisUser } from '../../host/processes/start';
 import type { Streams } from '../../host/processes/streams';
 import type { Interpreter } from '../interpreter';
-import { bool, str } from '../runtime/convert';
+import { bool, isPlain, str } from '../runtime/convert';
 import { Glob, GlobValue, LIST, type Result, type Value, type Want } from '../runtime/values';
 
 const TYPE_MASK = 0o170000;
@@ -96,7 +96,7 @@ function isPermitted({ kind, mode, owner, group }: FileStatus, permission: numbe
 }
 
 function isTerminal({ io, streams }: Interpreter, operand: Value): Value {
-  const isNumber = typeof operand !== 'object' && /^\d*$/.test(str(operand));
+  const isNumber = isPlain(operand) && /^\d*$/.test(str(operand));
   const stream = (isNumber ? io.descriptors[Number(str(operand))] : io.handleOf(operand))?.channel?.stream;
   return bool(stream !== undefined && !!(streams as Streams).isTerminal?.(stream));
 }

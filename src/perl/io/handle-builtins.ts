@@ -4,7 +4,7 @@ import { sleep } from '../../host/files/native';
 import type { Builtins } from '../builtins/builtin';
 import { sprintf } from '../format/sprintf';
 import type { Interpreter, NativeSub } from '../interpreter';
-import { bool, float, int, str, truthy } from '../runtime/convert';
+import { bool, float, int, isPlain, str, truthy } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { checkStringLength } from '../runtime/limits';
 import { Glob, LIST, type Result, Scalar, type Value, type Want } from '../runtime/values';
@@ -124,10 +124,9 @@ function tell({ io }: Interpreter, ...target: Value[]): Value {
 function truncate(perl: Interpreter, target: Value, length: Value): Value {
   const { io } = perl;
   checkStringLength(int(length));
-  const channel =
-    typeof target === 'object'
-      ? channelOf(perl, target)
-      : io.attempt(() => fileChannel(perl, io.path(target), { ...READ, write: true }));
+  const channel = isPlain(target)
+    ? io.attempt(() => fileChannel(perl, io.path(target), { ...READ, write: true }))
+    : channelOf(perl, target);
   if (!channel) return undefined;
   if (!channel.writable || int(length) < 0) return io.errno('EINVAL');
   channel.users++;

@@ -3,7 +3,7 @@
 import { constants } from 'node:fs';
 import { HostError } from '../../diagnostics/errno';
 import type { Interpreter } from '../interpreter';
-import { str } from '../runtime/convert';
+import { isPlain, str } from '../runtime/convert';
 import { fail } from '../runtime/errors';
 import { type Glob, Scalar, type Value } from '../runtime/values';
 import { type Access, type Channel, FileChannel, ScalarChannel } from './channels';
@@ -115,7 +115,7 @@ function threeArgumentChannel(perl: Interpreter, mode: string, targets: readonly
 }
 
 function existingChannel(perl: Interpreter, target: Value): Channel {
-  const isNumber = typeof target !== 'object' && /^\d+$/.test(str(target));
+  const isNumber = isPlain(target) && /^\d+$/.test(str(target));
   const handle = isNumber ? perl.io.descriptors[Number(target)] : perl.io.handleOf(target);
   if (!handle?.channel) throw new HostError(handle || isNumber ? 'EBADF' : 'EINVAL', str(target));
   return handle.channel;

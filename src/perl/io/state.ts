@@ -6,7 +6,7 @@ import { thisUser } from '../../host/processes/start';
 import type { Streams } from '../../host/processes/streams';
 import type { Interpreter } from '../interpreter';
 import type { ProgramHooks } from '../program';
-import { int, str, truthy } from '../runtime/convert';
+import { int, isPlain, str, truthy } from '../runtime/convert';
 import { NOT_OVERLOADED, overloadedUnary } from '../runtime/overload';
 import { qualify } from '../runtime/package';
 import { DualValue, Glob, GlobValue, magicScalar, Scalar, type Value } from '../runtime/values';
@@ -143,9 +143,9 @@ export class IoState {
   globOf(value: Value): Glob | undefined {
     if (value instanceof Glob) return value;
     if (value instanceof GlobValue) return value.glob;
-    if (value instanceof Scalar) return typeof value.value === 'object' ? this.globOf(value.value) : undefined;
+    if (value instanceof Scalar) return isPlain(value.value) ? undefined : this.globOf(value.value);
     if (value === undefined || value === '') return undefined;
-    if (typeof value === 'object') {
+    if (!isPlain(value)) {
       const converted = overloadedUnary('*{}', value);
       return converted === NOT_OVERLOADED || converted === value ? undefined : this.globOf(converted);
     }

@@ -1,12 +1,12 @@
 // Dates in the C locale: taking a time apart, strftime and strptime.
 
 import { fail } from '../runtime/errors';
+import { epochOfWallClock, type Period, UTC, type Zone } from './time-zone';
 
 export interface Moment {
   readonly epoch: number;
-  /** Seconds east of UTC. */
-  readonly offset: number;
-  readonly isLocal: boolean;
+  readonly zone: Zone;
+  readonly period: Period;
   /** The wall clock, to be read with the UTC getters. */
   readonly clock: Date;
 }
@@ -27,23 +27,21 @@ const COMPOSITES: Readonly<Record<string, string>> = {
   X: '%H:%M:%S',
 };
 
-export function momentAt(epoch: number, isLocal: boolean): Moment {
-  const offset = isLocal ? 0 - new Date(epoch * 1000).getTimezoneOffset() * 60 : 0;
-  return { epoch, offset, isLocal, clock: new Date((epoch + offset) * 1000) };
+export function momentAt(epoch: number, zone: Zone): Moment {
+  const period = zone(epoch);
+  return { epoch, zone, period, clock: new Date((epoch + period.offset) * 1000) };
 }
 
-/** `fields` are in the order of `localtime`, and may overflow into each other. */
-export function epochOfFields([second, minute, hour, day, month, year]: number[], isLocal: boolean): number {
-  const parts = [year + 1900, month, day, hour, minute, second] as const;
-  return (isLocal ? new Date(...parts).getTime() : Date.UTC(...parts)) / 1000;
+/** `fields` are in the order of `localtime`, and may overflow into each other. A negative `summer` leaves that open. */
+export function epochOfFields(fields: readonly number[], zone: Zone): number {
+  const [second, minute, hour, day, month, year, , , summer = -1] = fields;
+  const wall = Date.UTC(year + 1900, month, day, hour, minute, second) / 1000;
+  return epochOfWallClock(zone, wall, summer < 0 ? undefined : summer > 0);
 }
 
 /** The nine values of `localtime` and `gmtime`. */
-export function fieldsOf({ clock, offset, isLocal }: Moment): number[] {
+export function fieldsOf({ clock, period }: Moment): number[] {
   const year = clock.getUTCFullYear();
-  const standardOffset = isLocal
-    ? Math.min(...[0, 6].map((month) => momentAt(Date.UTC(year, month) / 1000, true).offset))
-    : 0;
   const dayOfYear = Math.floor((clock.getTime() - Date.UTC(year, 0)) / 86_400_000);
   const time = [clock.getUTCSeconds(), clock.getUTCMinutes(), clock.getUTCHours()];
   return [
@@ -53,7 +51,7 @@ export function fieldsOf({ clock, offset, isLocal }: Moment): number[] {
     year - 1900,
     clock.getUTCDay(),
     dayOfYear,
-    Number(offset > standardOffset),
+    Number(period.isSummer),
   ];
 }
 
@@ -61,22 +59,17 @@ function expandComposites(format: string): string {
   return format.replace(/%(.)/gs, (whole, letter) => COMPOSITES[letter] ?? whole);
 }
 
-function zoneName({ epoch, isLocal }: Moment): string {
-  if (!isLocal) return 'UTC';
-  const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(epoch * 1000);
-  return parts.find(({ type }) => type === 'timeZoneName')?.value ?? '';
-}
-
 export function strftime(format: string, moment: Moment): string {
   if (Number.isNaN(moment.clock.getTime())) fail('strftime: the time is incomplete or out of range');
   const [second, minute, hour, day, month, sinceCentury, weekday, dayOfYear] = fieldsOf(moment);
   const year = sinceCentury + 1900;
   const monthName = MONTHS.split(' ')[month];
-  const minutesEast = Math.abs(moment.offset) / 60;
+  const { offset } = moment.period;
+  const minutesEast = Math.floor(Math.abs(offset) / 60);
   const zone =
-    (moment.offset < 0 ? '-' : '+') + String(Math.floor(minutesEast / 60) * 100 + (minutesEast % 60)).padStart(4, '0');
+    (offset < 0 ? '-' : '+') + String(Math.floor(minutesEast / 60) * 100 + (minutesEast % 60)).padStart(4, '0');
   // A week belongs to the year that its Thursday is in.
-  const thursday = momentAt(moment.epoch + moment.offset + (4 - (weekday || 7)) * 86_400, false);
+  const thursday = momentAt(moment.clock.getTime() / 1000 + (4 - (weekday || 7)) * 86_400, UTC);
   const [sinceCenturyOfWeek, , dayOfThursday] = fieldsOf(thursday).slice(5);
   const words: Record<string, string | number> = {
     a: DAYS[weekday].slice(0, 3),
@@ -113,7 +106,7 @@ export function strftime(format: string, moment: Moment): string {
   };
   return format.replace(/%([-_0^#]*)(\d*)[EO]?(.)/gs, (whole, flags: string, width: string, letter: string) => {
     const composite = COMPOSITES[letter] && strftime(COMPOSITES[letter], moment);
-    const value = letter === 'Z' ? zoneName(moment) : (composite ?? twoDigits[letter] ?? words[letter]);
+    const value = letter === 'Z' ? moment.period.name : (composite ?? twoDigits[letter] ?? words[letter]);
     if (value === undefined) return whole;
     if (flags.includes('#')) fail("strftime: the flag '#' is not supported");
     const usualWidth = letter === 'j' ? 3 : letter in twoDigits ? 2 : 0;
@@ -171,5 +164,5 @@ export function strptime(text: string, format: string): number | undefined {
     else if (rest[0] === (letter === '%' ? '%' : written)) rest = rest.slice(1);
     else return undefined;
   }
-  return epochOfFields(fields, false);
+  return epochOfFields(fields, UTC);
 }

@@ -3,7 +3,7 @@
 import { errnoNumber } from '../../diagnostics/errno';
 import { childPath, lastName } from '../../host/conventions/paths';
 import type { Interpreter, NativeSub } from '../interpreter';
-import { str, truthy } from '../runtime/convert';
+import { isPlain, str, truthy } from '../runtime/convert';
 import { localScalar } from '../runtime/local';
 import { Code, PerlHash, type Scalar, type Value } from '../runtime/values';
 import { defineModule } from './define';
@@ -87,7 +87,7 @@ export function isRealFolder(perl: Interpreter, absolute: string): boolean {
 }
 
 function contentOf(perl: Interpreter, file: Value): string | undefined {
-  return typeof file === 'object' ? readAll(perl, file) : perl.io.readFile(str(file));
+  return isPlain(file) ? perl.io.readFile(str(file)) : readAll(perl, file);
 }
 
 export function installFileCopy(perl: Interpreter): void {
@@ -100,7 +100,7 @@ export function installFileCopy(perl: Interpreter): void {
     ([from, to]) => {
       const content = contentOf(perl, from);
       if (content === undefined) return 0;
-      if (typeof to === 'object') {
+      if (!isPlain(to)) {
         callIo(perl, 'binmode', [to]);
         return Number(perl.io.write(to, content));
       }

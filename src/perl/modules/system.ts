@@ -6,6 +6,7 @@ import { expandPattern, nextMatches } from '../io/glob';
 import { float, int, str } from '../runtime/convert';
 import { epochOfFields, momentAt, strftime } from './calendar';
 import { defineModule } from './define';
+import { localZone, UTC } from './time-zone';
 
 export function installIpcCmd(perl: Interpreter): void {
   const canRun: NativeSub = ([name]) => (str(name) === '' ? [] : (perl.io.findProgram(str(name)) ?? []));
@@ -80,11 +81,15 @@ export function installPosix(perl: Interpreter): void {
       pow: math(Math.pow),
       log10: math(Math.log10),
       strftime: ([format, ...fields]) => {
-        const moment = momentAt(epochOfFields(fields.map(int), false), false);
-        const { offset, isLocal } = momentAt(epochOfFields(fields.map(int), true), true);
-        return strftime(str(format), { ...moment, epoch: moment.epoch - offset, offset, isLocal });
+        const zone = localZone(perl);
+        // The fields are shown as they were given, even where the zone's clocks never show them.
+        const { clock } = momentAt(epochOfFields(fields.slice(0, 6).map(int), UTC), UTC);
+        const moment = momentAt(epochOfFields(fields.map(int), zone), zone);
+        return strftime(str(format), { ...moment, epoch: clock.getTime() / 1000 - moment.period.offset, clock });
       },
-      mktime: (fields) => epochOfFields(fields.map(int), true),
+      mktime: (fields) => epochOfFields(fields.map(int), localZone(perl)),
+      // Each function reads TZ anew.
+      tzset: () => [],
       WIFEXITED: ([status]) => Number((int(status) & 127) === 0),
       WEXITSTATUS: ([status]) => (int(status) >> 8) & 255,
       WIFSIGNALED: ([status]) => Number((int(status) & 127) !== 0),

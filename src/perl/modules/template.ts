@@ -5,7 +5,7 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
 import type { Interpreter } from '../interpreter';
 import { asBytes } from '../io/encodings';
-import { str } from '../runtime/convert';
+import { isPlain, str } from '../runtime/convert';
 import { SCALAR, Scalar, type Value } from '../runtime/values';
 
 export interface Chunk {
@@ -75,7 +75,7 @@ function strayClose(place: Place, open: string, close: string): UnigenError {
 /** A reference becomes the package variable or sub of its kind; any other value becomes the scalar. */
 export function installVariables(perl: Interpreter, packageName: string, variables: Variables): void {
   for (const [name, value] of variables) {
-    perl.assignGlob(perl.glob(`${packageName}::${name}`), typeof value === 'object' ? value : new Scalar(value));
+    perl.assignGlob(perl.glob(`${packageName}::${name}`), isPlain(value) ? new Scalar(value) : value);
   }
 }
 

@@ -6,6 +6,7 @@ import { fail } from '../runtime/errors';
 import { LIST, Scalar, type Value } from '../runtime/values';
 import { epochOfFields, fieldsOf, type Moment, momentAt, strftime, strptime } from './calendar';
 import { defineModule } from './define';
+import { localZone, UTC, type Zone } from './time-zone';
 
 const CLASS = 'Time::Piece';
 /** The methods that give one of `localtime`'s fields: its place, and what to add. */
@@ -49,21 +50,22 @@ function epochOf(value: Value): number {
 }
 
 export function installTimePiece(perl: Interpreter): void {
-  const make = (epoch: number, isLocal: boolean): Value => perl.bless(new Piece(momentAt(epoch, isLocal)), CLASS);
+  const make = (epoch: number, zone: Zone): Value => perl.bless(new Piece(momentAt(epoch, zone)), CLASS);
   const momentOf = (self: Value): Moment => (self instanceof Piece ? self.moment : fail(`Not a ${CLASS} object`));
   const now =
     (isLocal: boolean): NativeSub =>
     (args, want) => {
       const given = args[0] === CLASS ? args[1] : args[0];
       const epoch = Math.floor(given === undefined ? Date.now() / 1000 : epochOf(given));
-      return want === LIST ? fieldsOf(momentAt(epoch, isLocal)) : make(epoch, isLocal);
+      const zone = isLocal ? localZone(perl) : UTC;
+      return want === LIST ? fieldsOf(momentAt(epoch, zone)) : make(epoch, zone);
     };
   const methods: Record<string, NativeSub> = {
-    new: ([, time]) => make(Math.floor(time === undefined ? Date.now() / 1000 : epochOf(time)), true),
+    new: ([, time]) => make(Math.floor(time === undefined ? Date.now() / 1000 : epochOf(time)), localZone(perl)),
     epoch: ([self]) => momentOf(self).epoch,
-    tzoffset: ([self]) => momentOf(self).offset,
+    tzoffset: ([self]) => momentOf(self).period.offset,
     strftime: ([self, format]) => strftime(str(format ?? '%a, %d %b %Y %H:%M:%S %Z'), momentOf(self)),
-    strptime: ([, text, format]) => make(strptime(str(text), str(format)) ?? fail('Error parsing time'), false),
+    strptime: ([, text, format]) => make(strptime(str(text), str(format)) ?? fail('Error parsing time'), UTC),
   };
   for (const [names, [place, shift]] of Object.entries(FIELD_METHODS)) {
     for (const name of names.split(' ')) methods[name] = ([self]) => fieldsOf(momentOf(self))[place] + shift;
@@ -84,11 +86,9 @@ export function installTimePiece(perl: Interpreter): void {
   const operators: Record<string, NativeSub> = {
     '""': ([self]) => strftime('%c', momentOf(self)),
     '<=>': ([self, other, swapped]) => Math.sign(epochOf(self) - epochOf(other)) * (truthy(swapped) ? -1 : 1) + 0,
-    '+': ([self, seconds]) => make(epochOf(self) + int(seconds), momentOf(self).isLocal),
+    '+': ([self, seconds]) => make(epochOf(self) + int(seconds), momentOf(self).zone),
     '-': ([self, other]) =>
-      other instanceof Piece
-        ? epochOf(self) - epochOf(other)
-        : make(epochOf(self) - int(other), momentOf(self).isLocal),
+      other instanceof Piece ? epochOf(self) - epochOf(other) : make(epochOf(self) - int(other), momentOf(self).zone),
   };
   for (const [operator, run] of Object.entries(operators))
     perl.package(CLASS).overloads.set(operator, perl.nativeSub(run));
@@ -111,13 +111,13 @@ export function installTimeLocal(perl: Interpreter): void {
   const convert =
     (isLocal: boolean): NativeSub =>
     (args) => {
-      const fields = args.map(int);
+      const fields = args.slice(0, 6).map(int);
       const thisYear = new Date().getFullYear() - 1900;
       // A year of two digits is the one within half a century of this.
       if (fields[5] >= 1000) fields[5] -= 1900;
       else if (fields[5] >= 0 && fields[5] < 100) fields[5] += Math.floor((thisYear + 50 - fields[5]) / 100) * 100;
       checkRanges(fields);
-      return epochOfFields(fields, isLocal);
+      return epochOfFields(fields, isLocal ? localZone(perl) : UTC);
     };
   defineModule(perl, 'Time::Local', {
     version: '1.30',

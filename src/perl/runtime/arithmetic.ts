@@ -106,7 +106,9 @@ export function power(a: Value, b: Value): Value {
 }
 
 /** A minus before a word, or before a sign that starts no number, works on the text. */
-export function negatedText(a: Value): string | undefined {
+export function negatedText(value: Value): string | undefined {
+  // A word stays one after it has been used as a number.
+  const a = value instanceof DualValue && value.number === 0 ? value.text : value;
   if (typeof a !== 'string') return undefined;
   if (/^[A-Za-z_]/.test(a)) return `-${a}`;
   return /^\+|^-(?![\d.]+(?:e[-+]?\d+)?\s*$)/i.test(a) ? (a[0] === '-' ? '+' : '-') + a.slice(1) : undefined;
@@ -217,7 +219,7 @@ function isNumber(value: Value): boolean {
  * Whether an operator works on bytes, as it does unless an operand is a number. The empty string is also Perl's false,
  * which is one. It counts as text only where taking it for false would give nonsense, or the same digits.
  */
-function areTexts(a: Value, b: Value, operator: string): boolean {
+export function areTexts(a: Value, b: Value, operator: string): boolean {
   if (isNumber(a) || isNumber(b)) return false;
   if (a !== '' && b !== '') return true;
   const other = a === '' ? b : a;

@@ -7,6 +7,7 @@ import {
   DualValue,
   Glob,
   GlobValue,
+  isMagic,
   PerlArray,
   PerlHash,
   type Reference,
@@ -88,6 +89,13 @@ function parseNumber(text: string): Numeric {
   return NaN;
 }
 
+/** From now on the variable's string is a number too, and so are its copies. */
+export function rememberNumber(variable: Scalar | undefined, text: string): void {
+  if (variable === undefined || isMagic(variable)) return;
+  const number = parseNumber(text);
+  variable.value = Number.isSafeInteger(number) && `${number}` === text ? number : new DualValue(number, text);
+}
+
 export function float(value: Value): number {
   return typeof value === 'number' ? value : Number(num(value));
 }
@@ -132,6 +140,11 @@ export function truthy(value: Value): boolean {
 
 export function bool(condition: boolean): Value {
   return condition ? 1 : '';
+}
+
+/** Neither a reference nor a glob. */
+export function isPlain(value: Value): value is undefined | string | Numeric | DualValue {
+  return typeof value !== 'object' || value instanceof DualValue;
 }
 
 export function isReference(value: Value): value is Reference {
@@ -181,5 +194,6 @@ export function restartAddresses(): void {
 export function looksLikeNumber(value: Value): boolean {
   if (typeof value === 'string') return WHOLE_NUMBER.test(value) || value === '0 but true';
   if (typeof value !== 'object') return value !== undefined;
-  return value instanceof DualValue || value.blessed?.findOverload('0+') !== undefined;
+  if (value instanceof DualValue) return looksLikeNumber(value.text);
+  return value.blessed?.findOverload('0+') !== undefined;
 }

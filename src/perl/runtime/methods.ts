@@ -2,7 +2,7 @@
 
 import { didYouMean } from '../../diagnostics/nearest';
 import type { Interpreter } from '../interpreter';
-import { isReference, str } from './convert';
+import { isPlain, isReference, str } from './convert';
 import { fail, PerlError } from './errors';
 import { type Package, qualify } from './package';
 import { subOf } from './references';
@@ -66,7 +66,7 @@ function handleClass(perl: Interpreter): Package {
 }
 
 function classOf(perl: Interpreter, invocant: Value, method: string): Package {
-  if (typeof invocant === 'object') {
+  if (!isPlain(invocant)) {
     if (invocant.blessed) return invocant.blessed;
     if (invocant instanceof Glob || invocant instanceof GlobValue) return handleClass(perl);
     if (invocant instanceof RegexValue) return perl.package('Regexp');

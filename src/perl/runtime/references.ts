@@ -1,6 +1,6 @@
 // Dereferencing. `symbols` is the package in which a string names a variable; under `use strict` there is none.
 
-import { str } from './convert';
+import { isPlain, str } from './convert';
 import { fail } from './errors';
 import { NOT_OVERLOADED, overloadedUnary } from './overload';
 import { type Package, qualify } from './package';
@@ -12,7 +12,7 @@ type Symbols = Package | undefined;
 function namedGlob(value: Value, symbols: Symbols, kind: string): Glob {
   if (value instanceof GlobValue) return value.glob;
   if (value instanceof Glob) return value;
-  if (typeof value === 'object') fail(`Not ${kind} reference`);
+  if (!isPlain(value)) fail(`Not ${kind} reference`);
   if (value === undefined) fail(`Can't use an undefined value as ${kind} reference`);
   const name = str(value);
   if (!symbols) {
@@ -61,7 +61,7 @@ export function codeOf(value: Value, symbols: Symbols): Code {
   if (value instanceof Code) return value;
   const converted = throughOverload('&{}', value);
   if (converted instanceof Code) return converted;
-  return subOf(namedGlob(value, symbols, typeof value === 'object' ? 'a CODE' : 'a subroutine'));
+  return subOf(namedGlob(value, symbols, isPlain(value) ? 'a subroutine' : 'a CODE'));
 }
 
 /** The sub to call for a name. If there is none, calling the result tries AUTOLOAD or says so. */

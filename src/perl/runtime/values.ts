@@ -54,6 +54,10 @@ class MagicScalar {
 }
 Object.setPrototypeOf(MagicScalar.prototype, Scalar.prototype);
 
+export function isMagic(variable: Scalar): boolean {
+  return variable instanceof MagicScalar;
+}
+
 export class PerlArray {
   declare blessed?: Package;
   declare cursor?: number;
@@ -168,6 +172,11 @@ export class PerlHash {
   keys(): string[] {
     return Array.from(this.slots.keys());
   }
+
+  /** The elements as they lie in memory, for the interpreter's own bookkeeping, which no subclass is to see. */
+  stored(): ReadonlyMap<string, Scalar> {
+    return this.slots;
+  }
 }
 
 export type SubBody = (args: PerlArray, want: Want) => Result;
@@ -230,12 +239,12 @@ export function moveGlob(from: Glob, to: Glob): void {
   if (to.asValue) to.asValue.glob = to;
 }
 
-/** A value with its own string and number, such as `$!`. */
+/** A value with its own string and number, such as `$!`, or "007" once it has been used as a number. */
 export class DualValue {
   declare blessed?: undefined;
 
   constructor(
-    readonly number: number,
+    readonly number: number | bigint,
     readonly text: string,
   ) {}
 }

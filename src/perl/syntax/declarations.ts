@@ -112,6 +112,8 @@ export function parseUse(p: Parser, word: string): undefined {
     if (on && compareVersions(perlVersion, 'v5.11') >= 0) setStrict(p, true, []);
     for (const [feature, since] of on ? FEATURES : [])
       p.hints = { ...p.hints, [feature]: compareVersions(perlVersion, since) >= 0 };
+    if (on && compareVersions(perlVersion, 'v5.35') >= 0)
+      p.perform({ kind: 'use', at, module: 'warnings', method: 'import', imports: true });
     return void endStatement(p);
   }
   const module = p.name(true) || p.unexpected('a module name');
@@ -127,7 +129,7 @@ export function parseUse(p: Parser, word: string): undefined {
   endStatement(p);
 
   applyPragma(p, module, on, constantsIn(written), at);
-  if (PRAGMAS.has(module)) return;
+  if (PRAGMAS.has(module) && !(on && module === 'warnings')) return;
   const imports = !(written?.kind === 'list' && written.items.length === 0);
   p.perform({ kind: 'use', at, module, version, method: on ? 'import' : 'unimport', imports, args });
 }

@@ -207,7 +207,7 @@ function parsePrefixed(p: Parser): Expr {
     case '\\': {
       p.pos++;
       const operand = operandOf(p, next, parseAbove(p, UNARY));
-      if (next === '~' && p.hints.integer) return binary('^', operand, constant(-1), true);
+      if (next === '~' && p.hints.integer) return builtin('complement INTEGER', [operand]);
       return { kind: next === '!' ? 'not' : next === '~' ? 'complement' : 'reference', operand };
     }
     case '+':

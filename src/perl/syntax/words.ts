@@ -235,7 +235,7 @@ function parseBuiltin(p: Parser, name: string, params: string, at: number): Expr
   else if (letters.length === 1 && letters !== '@') args = parseUnaryArguments(p, name);
   else args = parseListArguments(p);
 
-  const required = params.split(';')[0].replace(/[_@S]/g, '').length;
+  const required = params.split(';')[0].replace(/[_#@S]/g, '').length;
   if (args.length < required) p.error(`Not enough arguments for ${name}`, at);
   if (args.length > letters.length && !/[@S]/.test(letters)) {
     if (name !== 'scalar') p.error(`Too many arguments for ${name}`, at);

@@ -102,3 +102,6 @@ sub f { my $n = shift; my @seen = $n; { local @_ = 7; push @seen, @_ } push @see
 sub f { for my $x (1, 2) { return $x > $_[0] ? "over $x" : next } return do { for (1) { return 'inner' if $_[0] > 5 } 'outer' } } f(1), f(2), f(6)
 sub f { my $n = 0; A: { B: while (1) { $n++ < 2 and redo; eval { return 1; die }; $n < 5 ? next : last A } } $n } f(), f()
 @C::ISA = 'B'; @B::ISA = 'A'; sub A::m { 'A' } sub X::m { 'X' } sub call { $_[0]->m } my @seen = map call('C'), 1, 2; for my $change (sub { *B::m = sub { 'B' } }, sub { @C::ISA = 'X' }, sub { @C::ISA = ('E', 'B') }, sub { @C::ISA = 'B'; delete $B::{m} }, sub { *{'B::m'} = sub { 'new' } }, sub { *C::m = sub { 'C' } }) { $change->(); push @seen, map call($_), 'C', 'C' } @seen, map call(bless [], $_), qw(A X A X A X X)
+# Warnings that stop nothing
+use warnings NONFATAL => 'all'; no warnings FATAL => 'all'; my @seen; local $SIG{__WARN__} = sub { my $die = 'exit'; push @seen, @_ }; warn "a\n"; @seen
+local $SIG{__WARN__} = sub { die "caught $_[0]" }; my @r = (eval { warn "a\n"; 1 } // $@); delete $SIG{__WARN__}; warn "b\n"; @r, exists $SIG{__WARN__}

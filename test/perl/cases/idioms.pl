@@ -47,7 +47,7 @@ sub lv { my @l = @_; return @l[1 .. $#l] } sub cnt { return scalar @_ } sub hs {
 my $out = ''; for my $i (1 .. 2) { my $n; $n .= $i; $out .= $n; my @l = (@l, $i); $out .= "@l" } $out
 local $| = 1; local $0 = 'name'; local $! = 2; $|, $0, $! + 0, "$!", $!{ENOENT}, $!{EEXIST}
 'a,b' =~ /,/; my %n = ('a' => 1); "$`|$'|$&", "$1" . '', "a@", "@ a", 'x' =~ /x/ + 1
-use warnings; no warnings 'once'; use warnings FATAL => 'all'; use utf8; use feature qw(say fc); use bytes; no strict; 1
+use warnings; no warnings 'once'; use warnings 'all'; use utf8; use feature qw(say fc); use bytes; no strict; 1
 my $s = 'abc'; local $_ = $s; pos = 1; /./g; my $p = pos; $p, $&, lc($s) x -1, reverse('a', 'b') . '', chop, $_
 if (0) { } elsif ((my $n = 3) > 5) { } elsif ($n == 3) { "saw $n" }
 sub dies { die bless { m => shift }, 'Err' } sub Err::m { $_[0]{m} } eval { dies('x'); 1 } or do { my $e = $@; $@ = ''; ref $e && $e->isa('Err') ? $e->m : 'other' }

@@ -3,7 +3,7 @@
 import type { Interpreter } from '../../interpreter';
 import { int, isReference, str, truthy } from '../../runtime/convert';
 import { fail } from '../../runtime/errors';
-import { PerlArray, PerlHash, type Reference, Scalar, type Value } from '../../runtime/values';
+import { DualValue, PerlArray, PerlHash, type Reference, Scalar, type Value } from '../../runtime/values';
 import { BOOLEAN_CLASS, type JsonSettings, TOO_DEEP } from './settings';
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -42,6 +42,7 @@ class Encoder {
   value(value: Value, depth: number): string {
     if (value === undefined) return 'null';
     if (typeof value === 'number' || typeof value === 'bigint') return str(value);
+    if (value instanceof DualValue && str(value.number) === value.text) return value.text;
     if (!isReference(value)) return this.string(str(value));
     if (value.blessed) return this.object(value, depth);
     if (value instanceof PerlArray)

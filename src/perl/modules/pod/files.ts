@@ -4,7 +4,7 @@ import { UnigenError } from '../../../diagnostics/diagnostic';
 import { errnoText, errnoTextOfNumber, HostError } from '../../../diagnostics/errno';
 import { renderDiagnostic } from '../../../diagnostics/render';
 import type { Interpreter } from '../../interpreter';
-import { truthy } from '../../runtime/convert';
+import { isPlain, str, truthy } from '../../runtime/convert';
 import { stringsOf } from '../../runtime/data';
 import { PerlArray, PerlHash, type Value } from '../../runtime/values';
 import { requireModule } from '../define';
@@ -33,14 +33,14 @@ export function optionNames(specifications: string): string {
 
 /** No name, or `-`, stands for a standard stream. */
 export function namesFile(file: Value): file is string {
-  return typeof file === 'string' && file !== '-' && file !== '';
+  return isPlain(file) && str(file) !== '-' && str(file) !== '';
 }
 
 /** Failure stops the whole process, since scripts install whatever a converter printed without asking how it ended. */
 export function readPod(perl: Interpreter, file: Value, format: Format): Document {
   const { io } = perl;
   if (!namesFile(file)) {
-    const handle = typeof file === 'object' ? io.handleOf(file) : io.descriptors[0];
+    const handle = isPlain(file) ? io.descriptors[0] : io.handleOf(file);
     return parsePod(handle?.readRecord(undefined) ?? '', 'standard input', format);
   }
   const bytes = io.readFile(file);
@@ -56,7 +56,7 @@ export function showProblems(perl: Interpreter, { problems }: Document, severity
 export function writePage(perl: Interpreter, file: Value, bytes: string): void {
   const { io, host } = perl;
   if (!namesFile(file)) {
-    if (io.write(typeof file === 'object' ? file : perl.glob('main::STDOUT'), bytes)) return;
+    if (io.write(isPlain(file) ? perl.glob('main::STDOUT') : file, bytes)) return;
     throw unwritable('the page', errnoTextOfNumber(io.errorNumber));
   }
   const path = io.path(file);

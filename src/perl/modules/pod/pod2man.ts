@@ -117,12 +117,17 @@ function settingsOf(perl: Interpreter, file: string | undefined, options: PerlHa
   };
 }
 
-/** Section 3 is for modules, whose names are their paths below a `lib` folder. */
+/** Up to the first folder that is named after Perl, and those for a site, a version and a system below it. */
+const INSTALLED =
+  /^.*?perl[^/]*\/(?:lib\/)?(?:(?:site|vendor)(?:_perl)?\/)?(?:[\d.]+\/)?(?:(?:[^/]*-linux|linux(?:-[^/]*)?)\/)?/;
+
+/** Section 3 is for modules, whose names are their paths without the library folder that they are installed in. */
 function pageName(file: string, section: string): string {
   const path = file.replace(/\.p(?:od|[lm])$/i, '');
   if (!section.startsWith('3')) return lastName(path).toUpperCase();
   return path
-    .replace(/^(?:.*\/)?lib\//, '')
+    .replace(INSTALLED, '')
+    .replace(/^(?:lib\/)?(?:blib\/lib\/)?/, '')
     .split('/')
     .filter((name) => name !== '' && name !== '.')
     .join('::');

@@ -5,7 +5,7 @@ import type { Interpreter, NativeSub } from '../../interpreter';
 import { compileRegex } from '../../regex/compile';
 import type { Regex } from '../../regex/regex';
 import { throwJump } from '../../runtime/control';
-import { bool, int, isReference, refName, str, truthy } from '../../runtime/convert';
+import { bool, int, isPlain, isReference, refName, str, truthy } from '../../runtime/convert';
 import { stringsOf } from '../../runtime/data';
 import { fail } from '../../runtime/errors';
 import { localScalar } from '../../runtime/local';
@@ -270,7 +270,7 @@ export function installTestBuilder(perl: Interpreter): void {
   };
   for (const name of ['output', 'failure_output', 'todo_output'] as const) {
     methods[name] = ([, handle]) => {
-      if (handle !== undefined && typeof handle !== 'object') perl.unsupported(`a file name as the ${name} of tests`);
+      if (handle !== undefined && isPlain(handle)) perl.unsupported(`a file name as the ${name} of tests`);
       builder.handles[name] = handle ?? builder.handles[name];
       return builder.handles[name];
     };
