@@ -6,6 +6,7 @@ import type { Environment, Host } from '../host/host';
 import type { Streams } from '../host/processes/streams';
 import { installGlobals } from './builtins/globals';
 import { setUpSpecialVariable } from './builtins/special-variables';
+import type { Pad } from './compile/pad';
 import { Program } from './compile/program';
 import { asBytes } from './io/encodings';
 import { IoState } from './io/state';
@@ -17,6 +18,7 @@ import { MAX_CALL_DEPTH } from './runtime/limits';
 import { requireFile } from './runtime/loading';
 import { assignGlob, autoloaded, resolveMethod } from './runtime/methods';
 import { Package, qualify } from './runtime/package';
+import { Reachability } from './runtime/reachability';
 import { codeOf } from './runtime/references';
 import {
   Code,
@@ -98,6 +100,7 @@ export class Interpreter {
   file: CodeFile = new CodeFile(new Source('-', ''), 'main');
   at: number = 0;
   frame: Frame | undefined = undefined;
+  pad: Pad | undefined = undefined;
   match: Match | undefined = undefined;
   /** While `s///` runs the code of its replacement: its variable, and the match that is that variable's `pos`. */
   replaced: Scalar | undefined = undefined;
@@ -106,8 +109,9 @@ export class Interpreter {
   evalsRun: number = 0;
   symbolsRemoved: number = 0;
   /** What `local` has to put back, latest last. */
-  readonly undo: (() => void)[] = [];
+  readonly undo: { readonly saved: unknown; readonly restore: () => void }[] = [];
   readonly endBlocks: Code[] = [];
+  readonly reachability: Reachability = new Reachability(this);
 
   private readonly packages: Map<string, Package> = new Map();
   private readonly globs: Map<string, Glob> = new Map();
@@ -148,6 +152,11 @@ export class Interpreter {
       if (isNew && owner.name === 'main') setUpSpecialVariable(this, glob, short);
     }
     return glob;
+  }
+
+  /** Whether the glob is in a symbol table, as that of a lexical handle is not. */
+  hasName(glob: Glob): boolean {
+    return this.glob(glob.name) === glob;
   }
 
   allPackages(): Package[] {
@@ -194,7 +203,7 @@ export class Interpreter {
 
   call(code: Code, args: PerlArray, want: Want): Result {
     const body = code.body ?? autoloaded(this, code);
-    const { frame: parent, file, at } = this;
+    const { frame: parent, file, at, pad } = this;
     const depth = parent === undefined ? 1 : parent.depth + 1;
     if (depth > MAX_CALL_DEPTH) fail(`Deep recursion: more than ${MAX_CALL_DEPTH} nested calls of "${code.name}"`);
     // Native subs leave no frame, so `caller` in what they call back sees the Perl code around them.
@@ -205,6 +214,7 @@ export class Interpreter {
       throw this.located(thrown);
     } finally {
       this.frame = parent;
+      this.pad = pad;
       this.file = file;
       this.at = at;
     }
@@ -284,8 +294,13 @@ export class Interpreter {
     }
   }
 
+  /** Notes how `local` is to put `saved` back. */
+  save(saved: unknown, restore: () => void): void {
+    this.undo.push({ saved, restore });
+  }
+
   unwind(mark: number): void {
-    while (this.undo.length > mark) this.undo.pop()?.();
+    while (this.undo.length > mark) this.undo.pop()?.restore();
   }
 
   /** The package of the running statement. */

@@ -45,6 +45,7 @@ const LACKING = {
   'use warnings; use Carp; $SIG{__WARN__} = \\&Carp::confess': '__WARN__',
   'sub fatal { die } sub report { fatal(@_) } $SIG{__WARN__} = "report"; $^W = 1': '__WARN__',
   '$ENV{TZ} = "AAA3BBB,M3"; localtime': 'the time zone TZ=AAA3BBB,M3',
+  'sub cat { open my $p, "|-", "cat"; $p } $h{-e "x"} = cat(); print { $h{""} } 1': 'a pipe that no variable holds',
   'chr 0x10000': 'characters beyond U+FFFF',
 };
 

@@ -66,7 +66,7 @@ export function scalarAssignment(c: Context, { target, value }: Assign): Step<Sc
     return (pad) => assignToGlob(perl, get(pad), glob(pad));
   }
   if (isPlainDeclaration(c, target)) {
-    const { index } = c.slotOf(target.variable);
+    const { index } = c.declare(target.variable);
     return (pad) => {
       const variable = new Scalar(get(pad));
       pad.scalars[index] = variable;
@@ -124,7 +124,7 @@ function listAssignmentStatement(c: Context, expr: Assign): Step {
   const targets = flattened([expr.target]);
   const first = targets.at(0);
   if (first && targets.length === 1 && isPlainDeclaration(c, first) && first.sigil !== '$') {
-    return declaredContainer(first.sigil, c.slotOf(first.variable).index, assignedList(c, expr));
+    return declaredContainer(first.sigil, c.declare(first.variable).index, assignedList(c, expr));
   }
   if (targets.every((target): target is Lexical => isPlainDeclaration(c, target) && target.sigil === '$')) {
     return declaredScalars(c, targets, expr);
@@ -142,7 +142,7 @@ function declaredContainer(sigil: string, slot: number, list: Step<Value[]>): St
 }
 
 function declaredScalars(c: Context, targets: readonly Lexical[], expr: Assign): Step {
-  const slots = targets.map(({ variable }) => c.slotOf(variable).index);
+  const slots = targets.map(({ variable }) => c.declare(variable).index);
   const source = unwrapped(expr.value);
   if (source.kind === 'global' && source.sigil === '@' && source.name === ARGUMENTS.name) {
     return (pad) => {
@@ -252,7 +252,7 @@ export function localVariable(c: Context, target: Expr): Step<Reference> {
   if (target.kind === 'global' && target.sigil === '@' && target.name === ARGUMENTS.name) {
     return (pad) => {
       const { args } = pad;
-      perl.undo.push(() => {
+      perl.save(args, () => {
         pad.args = args;
       });
       pad.args = new PerlArray();

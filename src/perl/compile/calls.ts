@@ -228,7 +228,7 @@ function deletion(c: Context, operand: Expr, want: Wanted): Step {
 
 function undefinition(c: Context, target: Expr): Step<unknown> {
   if (target.kind === 'call') return applied(undefineSub, subOf(c, target));
-  if (isVariable(target) && target.sigil === '*') return applied(clearGlob, globOf(c, target));
+  if (isVariable(target) && target.sigil === '*') return applied((glob) => clearGlob(c.perl, glob), globOf(c, target));
   const nothing: Expr = isListTarget(target)
     ? { kind: 'list', items: [], parenthesized: true }
     : { kind: 'constant', value: undefined };

@@ -61,6 +61,11 @@ export function writeSlot(pad: Pad, { sigil, index }: Slot, variable: Reference)
   else pad.hashes[index] = variable as PerlHash;
 }
 
+/** Lets go of what the variables hold, at the end of their scope. */
+export function release(pad: Pad, slots: readonly Slot[]): void {
+  for (const slot of slots) writeSlot(pad, slot, emptyVariable(slot.sigil));
+}
+
 export class Context {
   /** All slots in the order they were given out, those of the captured variables first. */
   readonly slots: Slot[] = [];
@@ -75,7 +80,10 @@ export class Context {
   readonly gotoBlocks: GotoState[] = [];
   /** Variables to make before the statement, since the `my` that declares them may be skipped. */
   readonly madeEarly: Variable[] = [];
+  /** The variables of the blocks that are being compiled, innermost last. */
+  readonly declared: Slot[] = [];
   conditionalDepth: number = 0;
+  hasState: boolean = false;
 
   private readonly known: Map<Variable, Slot> = new Map();
   private scalars: number = 0;
@@ -110,6 +118,14 @@ export class Context {
       if (variable.isState) this.lasting.push({ slot, make: this.maker(variable) });
       else this.own.push(slot);
     }
+    return slot;
+  }
+
+  /** The slot of a variable at its `my` or `state`. */
+  declare(variable: Variable): Slot {
+    const slot = this.slotOf(variable);
+    if (variable.isState) this.hasState = true;
+    else this.declared.push(slot);
     return slot;
   }
 

@@ -8,8 +8,8 @@ import { type Expr, type Iterate, type Sort, sigilOf, TOPIC } from '../syntax/as
 import { listAssignmentSlots } from './assignment';
 import type { Context } from './context';
 import { applied, choice, condition, scalar, value } from './expressions';
-import type { Step, Wanted } from './pad';
-import { flattened, isSingle } from './shape';
+import type { Pad, Step, Wanted } from './pad';
+import { flattened, isSingle, mayBeOnlyHolder } from './shape';
 import { doBlock, innerBlock, iterated, soleExpression } from './statements';
 import { alias, arrayIn, container, hashIn } from './variables';
 
@@ -35,14 +35,29 @@ export function orCount(want: Wanted, list: Step<Value[]>): Step {
 
 /** A new array of what the parts give, each of them one thing or an array of things. */
 export function joined<T>(parts: readonly Step<T | T[]>[]): Step<T[]> {
+  return (pad) => gather(parts, pad, []);
+}
+
+function gather<T>(parts: readonly Step<T | T[]>[], pad: Pad, all: T[]): T[] {
+  for (let i = 0; i < parts.length; i++) {
+    const given = parts[i](pad);
+    if (!Array.isArray(given)) all.push(given);
+    else for (let j = 0; j < given.length; j++) all.push(given[j]);
+  }
+  return all;
+}
+
+/** The same, where a handle in the first parts must stay open while the others run. */
+function joinedAndHeld<T>({ perl }: Context, parts: readonly Step<T | T[]>[]): Step<T[]> {
+  const { held } = perl.reachability;
   return (pad) => {
     const all: T[] = [];
-    for (let i = 0; i < parts.length; i++) {
-      const given = parts[i](pad);
-      if (!Array.isArray(given)) all.push(given);
-      else for (let j = 0; j < given.length; j++) all.push(given[j]);
+    held.push(all);
+    try {
+      return gather(parts, pad, all);
+    } finally {
+      held.pop();
     }
-    return all;
   };
 }
 
@@ -65,8 +80,10 @@ export function listOf(c: Context, exprs: readonly Expr[]): Step<Value[]> {
     const constants: Value[] = flat.map((expr) => expr.value);
     return () => constants.slice();
   }
+  const part = (expr: Expr): Step => value(c, expr, isSingle(expr) ? 'scalar' : 'list');
+  if (mayBeOnlyHolder(flat)) return joinedAndHeld(c, flat.map(part));
   if (flat.every(isSingle)) return listed(flat.map((expr) => scalar(c, expr)));
-  if (flat.length > 1) return joined(flat.map((expr) => value(c, expr, isSingle(expr) ? 'scalar' : 'list')));
+  if (flat.length > 1) return joined(flat.map(part));
   const only = value(c, flat[0], 'list');
   return sigilOf(flat[0]) ? (only as Step<Value[]>) : (pad) => asList(only(pad));
 }
@@ -74,9 +91,10 @@ export function listOf(c: Context, exprs: readonly Expr[]): Step<Value[]> {
 /** A new array of the Scalars of a list, for loops and calls. */
 export function aliases(c: Context, exprs: readonly Expr[]): Step<Scalar[]> {
   const flat = flattened(exprs);
+  const part = (expr: Expr): Step<Scalar | Scalar[]> => (isSingle(expr) ? alias(c, expr) : manyAliases(c, expr));
+  if (mayBeOnlyHolder(flat)) return joinedAndHeld(c, flat.map(part));
   if (flat.every(isSingle)) return listed(flat.map((expr) => alias(c, expr)));
-  if (flat.length === 1) return manyAliases(c, flat[0]);
-  return joined<Scalar>(flat.map((expr) => (isSingle(expr) ? alias(c, expr) : manyAliases(c, expr))));
+  return flat.length === 1 ? manyAliases(c, flat[0]) : joined(flat.map(part));
 }
 
 function manyAliases(c: Context, expr: Expr): Step<Scalar[]> {

@@ -10,7 +10,7 @@ import { condition, value } from './expressions';
 import { aliases } from './lists';
 import { rangeEnds } from './operators';
 import { NO_JUMP, NOTHING, type Pad, type Step } from './pad';
-import { block, inScope, sequence, type Tail, turn } from './statements';
+import { block, inScope, sequence, type Tail, turn, withOwnVariables } from './statements';
 import { arrayIn } from './variables';
 
 /** What `run` leaves in the pad is the loop's `last` or `next`, however that came, or a jump further out. */
@@ -46,15 +46,17 @@ function loopBody(
   c: Context,
   label: string | undefined,
   body: readonly Statement[],
+  isBlock: boolean,
   compileStep: () => Step | undefined,
 ): { last: number; runTurn: Turn } {
   const { perl } = c;
   let restores = false;
-  const { loop, run } = jumpTarget(c, label, () => {
+  const compileTurn = (): Step => {
     const compiled = turn(c, body);
     restores = compiled.usesMatch;
     return compiled.run;
-  });
+  };
+  const { loop, run } = jumpTarget(c, label, () => (isBlock ? withOwnVariables(c, compileTurn) : compileTurn()));
   const { next, last } = loop;
   const step = compileStep();
   const runTurn: Turn = (pad, matchBefore) => {
@@ -104,7 +106,7 @@ export function whileLoop(c: Context, node: While, label: string | undefined): S
     const { perl } = c;
     const start = node.start ? value(c, node.start, 'void') : NOTHING.void;
     const holds = compileTest();
-    const { last, runTurn } = loopBody(c, label, node.body, () => node.step && sequence(c, node.step, undefined));
+    const { last, runTurn } = loopBody(c, label, node.body, true, () => node.step && sequence(c, node.step, undefined));
     return (pad) => {
       const { match } = perl;
       for (start(pad); holds(pad); ) {
@@ -119,12 +121,15 @@ export function whileLoop(c: Context, node: While, label: string | undefined): S
 /** Gives each element in turn, and then nothing. */
 type Elements = (index: number) => Scalar | undefined;
 
+/** The step adds one entry to `held`, which the loop takes off. */
 function elementsOf(c: Context, written: Foreach['items']): Step<Elements> {
+  const { held } = c.perl.reachability;
   const items = unwrapped(written);
   if (items.kind === 'range') {
     const [from, to] = rangeEnds(c, items);
     return (pad) => {
       const { first, length, items: texts } = rangeCursor(from(pad), to(pad));
+      held.push(undefined);
       return (index) => (index < length ? new Scalar(texts ? texts[index] : first + index) : undefined);
     };
   }
@@ -132,6 +137,7 @@ function elementsOf(c: Context, written: Foreach['items']): Step<Elements> {
     const find = arrayIn(c, items, true);
     return (pad) => {
       const array = find(pad);
+      held.push(array);
       // The loop sees elements that its body adds.
       return (index) => {
         if (index >= array.items.length) return undefined;
@@ -143,6 +149,7 @@ function elementsOf(c: Context, written: Foreach['items']): Step<Elements> {
   const list = aliases(c, [items]);
   return (pad) => {
     const elements = list(pad);
+    held.push(elements);
     return (index) => (index < elements.length ? elements[index] : undefined);
   };
 }
@@ -150,15 +157,17 @@ function elementsOf(c: Context, written: Foreach['items']): Step<Elements> {
 export function foreachLoop(c: Context, node: Foreach, label: string | undefined): Step {
   return inScope(c, () => {
     const { perl } = c;
+    const { held } = perl.reachability;
     const { variable } = node;
     const begin = elementsOf(c, node.items);
-    const slot = variable.kind === 'lexical' ? c.slotOf(variable.variable).index : -1;
+    const slot = variable.kind === 'lexical' ? c.declare(variable.variable).index : -1;
     const glob = slot < 0 ? perl.glob(variable.kind === 'global' ? variable.name : 'main::_') : undefined;
-    const { last, runTurn } = loopBody(c, label, node.body, () => node.step && block(c, node.step));
+    const { last, runTurn } = loopBody(c, label, node.body, !node.isModifier, () => node.step && block(c, node.step));
     return (pad) => {
       const { match } = perl;
       const elementAt = begin(pad);
       const outer = glob?.scalar;
+      held.push(outer);
       try {
         for (let index = 0, element = elementAt(0); element !== undefined; element = elementAt(++index)) {
           if (glob) glob.scalar = element;
@@ -168,6 +177,8 @@ export function foreachLoop(c: Context, node: Foreach, label: string | undefined
         }
         return undefined;
       } finally {
+        held.pop();
+        held.pop();
         if (glob && outer) glob.scalar = outer;
       }
     };

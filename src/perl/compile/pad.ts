@@ -15,6 +15,8 @@ export class Pad {
   readonly hashes: PerlHash[] = [];
   /** Set by a statement that leaves its block, until it reaches its target. A `return` brings its value along. */
   jump: number = NO_JUMP;
+  /** The pad that was running when this call began. */
+  caller: Pad | undefined = undefined;
 
   constructor(
     public args: PerlArray,

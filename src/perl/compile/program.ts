@@ -74,7 +74,7 @@ export class Program {
   /** The text of a string `eval` may be run again, with other `variables` around it. */
   run(want: Want = VOID, args: PerlArray = new PerlArray(), variables = this.options.variables): Result {
     const { perl } = this;
-    const { file, at } = perl;
+    const { file, at, pad } = perl;
     try {
       this.start ??= this.prepare();
       return this.start(this.firstInstancesFor(this.main, variables))(args, want);
@@ -83,6 +83,7 @@ export class Program {
     } finally {
       perl.file = file;
       perl.at = at;
+      perl.pad = pad;
     }
   }
 
@@ -103,7 +104,7 @@ export class Program {
       if (code.body === compileOnCall) code.body = body;
       return body(args, want);
     };
-    const code = new Code(body ?? compileOnCall, routine.name, routine.site);
+    const code = new Code(body ?? compileOnCall, routine.name, routine.site, captured);
     if (routine.prototype !== undefined) code.prototype = routine.prototype;
     return code;
   }
@@ -113,6 +114,7 @@ export class Program {
     const first = this.firstInstance(variable);
     if (first.taken) return emptyVariable(variable.name[0]);
     first.taken = true;
+    this.perl.reachability.kept.delete(first.instance);
     return first.instance;
   }
 
@@ -156,8 +158,13 @@ export class Program {
   }
 
   private firstInstance(variable: Variable): { instance: Reference; taken: boolean } {
-    const first = this.firstInstances.get(variable.id) ?? { instance: emptyVariable(variable.name[0]), taken: false };
-    this.firstInstances.set(variable.id, first);
+    let first = this.firstInstances.get(variable.id);
+    if (first === undefined) {
+      first = { instance: emptyVariable(variable.name[0]), taken: false };
+      this.firstInstances.set(variable.id, first);
+      // A BEGIN block may put a handle in it.
+      this.perl.reachability.kept.add(first.instance);
+    }
     return first;
   }
 }

@@ -160,7 +160,8 @@ class Reader implements CompileTime {
     const glob = this.perl.glob(routine.name);
     const code = this.program.subroutine(routine);
     // References taken to the sub before its definition must see it.
-    if (glob.code && !glob.code.body) Object.assign(glob.code, { body: code.body, site: code.site });
+    if (glob.code && !glob.code.body)
+      Object.assign(glob.code, { body: code.body, site: code.site, captured: code.captured });
     glob.code = code;
     this.perl.onSub?.(code);
   }

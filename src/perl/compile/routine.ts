@@ -4,7 +4,7 @@ import { timed } from '../../diagnostics/stopwatch';
 import type { PerlArray, Reference, SubBody, Want } from '../runtime/values';
 import type { Statement } from '../syntax/ast';
 import type { Routine, Variable } from '../syntax/scope';
-import { Context, emptyVariable, readSlot, writeSlot } from './context';
+import { Context, readSlot, release, writeSlot } from './context';
 import { NOTHING, Pad, type Step } from './pad';
 import type { Program } from './program';
 import { inScope, region, type StatementCompiler, sequence, statement } from './statements';
@@ -16,11 +16,15 @@ function compile(program: Program, routine: Routine, captures: Iterable<Variable
   const { perl } = program;
   const c = new Context(perl, program, captures, routine.usesGoto);
   const run = timed('parsing', () => region(c, 'caller', true, () => inScope(c, () => body(c))));
-  const { slots, lasting, own } = c;
+  const { slots, lasting, own, hasState } = c;
+  const { lifetimes } = perl.io;
+  // A file's variables may be asked for after it has run, and its pad serves no other run.
+  const declared = routine.parent ? c.declared : [];
   const { file } = routine.site;
   const { usesGoto } = routine;
   return (captured) => {
     const kept = lasting.map(({ make }) => make());
+    if (hasState) perl.reachability.kept.add(kept);
     const newPad = (args: PerlArray, want: Want): Pad => {
       const pad = new Pad(args, want);
       // Filling every slot in order keeps the pad's arrays dense.
@@ -36,9 +40,13 @@ function compile(program: Program, routine: Routine, captures: Iterable<Variable
       pad.args = args;
       pad.want = want;
       // A `goto` may pass over a `my`.
-      if (usesGoto) for (const slot of own) writeSlot(pad, slot, emptyVariable(slot.sigil));
+      if (usesGoto) release(pad, own);
       perl.file = file;
+      pad.caller = perl.pad;
+      perl.pad = pad;
       const result = run(pad);
+      perl.pad = pad.caller;
+      if (lifetimes.isWatching) release(pad, declared);
       spare = pad;
       return result;
     };

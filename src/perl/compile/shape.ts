@@ -1,7 +1,7 @@
 // What the form of an expression tells of its value.
 
 import { builtinNamed } from '../builtins/index';
-import { type Binary, type Expr, isListTarget, sigilOf, unwrapped } from '../syntax/ast';
+import { type Binary, type Expr, isListTarget, isVariable, sigilOf, unwrapped } from '../syntax/ast';
 
 const MAY_GIVE_LISTS: ReadonlySet<string> = new Set(
   'slice listSlice range call method match map grep sort do eval evalString'.split(' '),
@@ -72,6 +72,16 @@ export function mayChangeVariables(expr: Expr): boolean {
   if (expr.kind === 'element') return mayChangeVariables(expr.key);
   if (expr.kind === 'binary') return mayChangeVariables(expr.right) || mayChangeVariables(expr.left);
   return expr.kind === 'step' || expr.kind === 'assign' || expr.kind === 'modify' || expr.kind === 'call';
+}
+
+const HOLD_NOTHING_NEW: ReadonlySet<string> = new Set(
+  'constant word interpolation lexical global dereference element slice binary not anonymousSub literalData'.split(' '),
+);
+
+/** Whether code may run while the list so far has the only reference to something, as in `(opened(1), opened(2))`. */
+export function mayBeOnlyHolder(exprs: readonly Expr[]): boolean {
+  const first = exprs.findIndex((expr) => !HOLD_NOTHING_NEW.has(expr.kind));
+  return first >= 0 && exprs.findLastIndex((expr) => expr.kind !== 'constant' && !isVariable(expr)) > first;
 }
 
 export function flattened(exprs: readonly Expr[]): readonly Expr[] {

@@ -3,7 +3,7 @@
 import { returned, throwReturn } from '../runtime/control';
 import { truthy } from '../runtime/convert';
 import type { Expr, If, Logical, Statement } from '../syntax/ast';
-import { type BlockState, type Context, type Region, writeSlot } from './context';
+import { type BlockState, type Context, type Region, release, writeSlot } from './context';
 import { condition, logicalOf, scalar, value } from './expressions';
 import { bareBlock, foreachLoop, jumpStatement, whileLoop, withGotoLabels } from './loops';
 import { NO_JUMP, NOTHING, RETURN, type Step, type Wanted } from './pad';
@@ -30,6 +30,26 @@ function withCleanUp<T>({ perl }: Context, run: Step<T>, usesLocal: boolean, use
     } finally {
       if (usesLocal) perl.unwind(mark);
       if (usesMatch) perl.match = match;
+    }
+  };
+}
+
+/** Compiles a lexical scope. A handle that only its variables hold is lost when it ends. */
+export function withOwnVariables(c: Context, compile: () => Step): Step {
+  const { perl, declared } = c;
+  const outer = declared.length;
+  const run = compile();
+  if (declared.length === outer) return run;
+  const slots = declared.splice(outer);
+  const { lifetimes } = perl.io;
+  return (pad) => {
+    try {
+      return run(pad);
+    } catch (thrown) {
+      // An error's message names the handle that was read last.
+      throw lifetimes.isWatching ? perl.located(thrown) : thrown;
+    } finally {
+      if (lifetimes.isWatching) release(pad, slots);
     }
   };
 }
@@ -79,7 +99,7 @@ export function sequence(
 }
 
 export function block(c: Context, body: readonly Statement[], tail?: Tail): Step {
-  return inScope(c, () => sequence(c, body, tail));
+  return withOwnVariables(c, () => inScope(c, () => sequence(c, body, tail)));
 }
 
 /** With `ownsReturn`, Perl's `return` leaves just this region. */
@@ -119,7 +139,7 @@ export function iterated<T>(c: Context, compile: () => Step<T>): Step<T> {
 
 export function doBlock(c: Context, body: readonly Statement[], want: Wanted): Step {
   const only = soleExpression(body);
-  return only ? inScope(c, () => value(c, only, want)) : innerBlock(c, body, want);
+  return only ? withOwnVariables(c, () => inScope(c, () => value(c, only, want))) : innerBlock(c, body, want);
 }
 
 export function statement(c: Context, node: Statement, tail: Tail): Step {
@@ -145,10 +165,15 @@ function statementBody(c: Context, node: Statement, tail: Tail): Step {
       return expressionStatement(c, node.expr, tail);
     case 'if':
       return ifStatement(c, node, 0, tail);
-    case 'while':
-      return withoutValue(whileLoop(c, node, node.label), tail);
-    case 'foreach':
-      return withoutValue(foreachLoop(c, node, node.label), tail);
+    case 'while': {
+      const loop = (): Step => whileLoop(c, node, node.label);
+      // As with the test of an `if`, Perl leaves the first part of a three-part `for` to the block around it.
+      return withoutValue(node.form === 'block' && !node.start ? withOwnVariables(c, loop) : loop(), tail);
+    }
+    case 'foreach': {
+      const loop = (): Step => foreachLoop(c, node, node.label);
+      return withoutValue(node.isModifier ? loop() : withOwnVariables(c, loop), tail);
+    }
     case 'block':
       return bareBlock(c, node.body, node.label, tail);
   }

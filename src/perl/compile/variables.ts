@@ -79,7 +79,7 @@ export function plainScalarSlot(c: Context, expr: Expr): number {
 
 /** The variable that `my` or `state` gives. */
 function declaration(c: Context, { variable }: Lexical): Step<Reference> {
-  const slot = c.slotOf(variable);
+  const slot = c.declare(variable);
   const isEarly = c.conditionalDepth > 0 && !variable.isState;
   if (isEarly) c.madeEarly.push(variable);
   if (variable.isState || (isEarly && variable.sharedWithNamedSub)) return (pad) => readSlot(pad, slot);

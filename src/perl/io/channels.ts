@@ -17,6 +17,11 @@ export class Channel {
   /** Which of the interpreter's three streams this is, if any. */
   stream: number | undefined = undefined;
 
+  /** Whether a command has yet to run, and will when the channel ends. */
+  get isWaiting(): boolean {
+    return false;
+  }
+
   /** Everything there is to read, what was read already included. */
   content(): string {
     return '';
@@ -37,6 +42,11 @@ export class Channel {
   /** A pipe gives the wait status of its command. */
   end(): number | undefined {
     return undefined;
+  }
+
+  /** Undoes `end`, if that can be done. */
+  resume(): boolean {
+    return true;
   }
 }
 
@@ -62,6 +72,10 @@ export class PipeChannel extends Channel {
     super();
     this.readable = true;
     this.isPipe = true;
+  }
+
+  override get isWaiting(): boolean {
+    return this.result === undefined;
   }
 
   override content(): string {
@@ -104,8 +118,16 @@ export class GatheringChannel extends Channel {
     this.isPipe = consume !== undefined;
   }
 
+  override get isWaiting(): boolean {
+    return this.isPipe;
+  }
+
   override write(bytes: string): void {
     this.gathered += bytes;
+  }
+
+  override resume(): boolean {
+    return !this.isPipe;
   }
 
   override end(): number | undefined {
@@ -147,14 +169,17 @@ abstract class StoredChannel extends Channel {
 }
 
 export class FileChannel extends StoredChannel {
+  private writer: FileWriter | undefined;
+
   constructor(
     path: string,
     access: Access,
     private bytes: string,
-    private readonly writer: FileWriter | undefined,
+    private readonly openWriter?: (keep: boolean) => FileWriter,
   ) {
     super(access);
     this.path = path;
+    this.writer = openWriter?.(!access.truncate);
     if (access.append) this.position = bytes.length;
   }
 
@@ -168,6 +193,11 @@ export class FileChannel extends StoredChannel {
 
   override end(): undefined {
     this.writer?.close();
+  }
+
+  override resume(): boolean {
+    this.writer = this.openWriter?.(true);
+    return true;
   }
 
   protected append(bytes: string): void {

@@ -88,6 +88,7 @@ function checkProgram(perl: Interpreter, command: Command, { cwd, env }: Surroun
 }
 
 export function surroundingsOf(perl: Interpreter, replaced: Readonly<Record<number, Channel>>): Surroundings {
+  perl.io.lifetimes.beforeCommand();
   const channel = (index: number): Channel => replaced[index] ?? perl.io.descriptors[index]?.channel ?? new Channel();
   return { cwd: perl.cwd, env: perl.environment(), channels: [channel(0), channel(1), channel(2)] };
 }

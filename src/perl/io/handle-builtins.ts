@@ -46,7 +46,12 @@ function sysopen(perl: Interpreter, target: Value, name: Value, flags: Value, mo
 
 function close({ io }: Interpreter, target: Value = io.selected): Value {
   const handle = io.handleOf(target);
-  if (handle) handle.line = 0;
+  if (handle) {
+    handle.line = 0;
+    // In `close shift @pipes`, no variable holds it.
+    io.lifetimes.forget(handle);
+  }
+  io.lifetimes.beforeEffect();
   return bool(io.close(handle));
 }
 
@@ -60,7 +65,7 @@ function readline(perl: Interpreter, want: Want, source: Value = perl.glob('main
 }
 
 function eof({ io }: Interpreter, ...target: Value[]): Value {
-  const handle = target.length > 0 ? io.handleOf(target[0]) : io.lastHandle;
+  const handle = target.length > 0 ? io.handleOf(target[0]) : io.lastUsed();
   if (handle) io.lastHandle = handle;
   return bool(handle?.atEnd() ?? true);
 }
@@ -118,7 +123,7 @@ function seek(perl: Interpreter, target: Value, offset: Value, whence: Value): V
 }
 
 function tell({ io }: Interpreter, ...target: Value[]): Value {
-  return (target.length > 0 ? io.handleOf(target[0]) : io.lastHandle)?.channel?.position ?? -1;
+  return (target.length > 0 ? io.handleOf(target[0]) : io.lastUsed())?.channel?.position ?? -1;
 }
 
 function truncate(perl: Interpreter, target: Value, length: Value): Value {
@@ -150,7 +155,7 @@ function select(perl: Interpreter, ...args: Value[]): Value {
   }
   const previous = io.selected;
   if (args.length > 0) io.selected = io.globOf(args[0]) ?? new Glob('main::');
-  return perl.glob(previous.name) === previous ? previous.name : previous;
+  return perl.hasName(previous) ? previous.name : previous;
 }
 
 function printed(succeeded: boolean): Value {

@@ -8,6 +8,8 @@ import { asBytes, type Encoding, escapedBytes, escapedCharacter, UTF8 } from './
 
 export class FileHandle {
   channel: Channel | undefined = undefined;
+  /** What it was open on when it was closed as lost. */
+  dropped: Channel | undefined = undefined;
   /** -1 for a handle on a variable. */
   descriptor = -1;
   /** `$.` */

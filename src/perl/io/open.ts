@@ -77,16 +77,19 @@ export function applyLayers(perl: Interpreter, handle: FileHandle, layers: strin
 /** A standard handle keeps its descriptor for child processes, and stays as it was if the new channel fails. */
 function reopen(perl: Interpreter, glob: Glob, makeChannel: () => Channel): boolean {
   const { io } = perl;
+  io.lifetimes.beforeOpen();
   const handle = io.handleIn(glob);
+  handle.dropped = undefined;
   const standard = handle.descriptor <= 2 ? handle.descriptor : -1;
-  if (handle.channel && standard < 0) io.close(handle);
+  if (handle.channel && standard < 0) io.closeQuietly(handle);
   const channel = io.attempt(makeChannel);
   if (!channel) return false;
   // The new channel may be the old one again.
   channel.users++;
-  if (handle.channel) io.close(handle);
+  if (handle.channel) io.closeQuietly(handle);
   io.attach(handle, channel, standard);
   channel.users--;
+  if (!perl.hasName(glob)) io.lifetimes.watch(handle);
   return true;
 }
 
@@ -127,10 +130,10 @@ export function fileChannel(perl: Interpreter, path: string, access: Access): Ch
     return existingChannel(perl, DESCRIPTOR_FILES.indexOf(path));
   const kind = host.kind(path);
   // Perl opens a folder, and then reads nothing from it.
-  if (!access.write) return new FileChannel(path, access, kind === 'folder' ? '' : host.read(path), undefined);
+  if (!access.write) return new FileChannel(path, access, kind === 'folder' ? '' : host.read(path));
   const keepsContent = !access.truncate && (kind === 'file' || !access.create);
   const content = keepsContent ? host.read(path) : '';
-  return new FileChannel(path, access, content, host.openWriter(path, !access.truncate));
+  return new FileChannel(path, access, content, (keep) => host.openWriter(path, keep));
 }
 
 /** Not `trim`, which takes the byte A0 for a space. */

@@ -16,6 +16,7 @@ import { type Channel, InputChannel, OutputChannel, ScalarChannel } from './chan
 import { asBytes } from './encodings';
 import { decodedEnvironment } from './environment';
 import { FileHandle } from './handle';
+import { Lifetimes } from './lifetimes';
 import { READ } from './open';
 
 export class IoState {
@@ -38,6 +39,7 @@ export class IoState {
   /** What `use open` chose for each file. */
   readonly defaultLayers = new Map<CodeFile, { readonly input: string; readonly output: string }>();
   readonly argumentFiles: ArgumentFiles;
+  readonly lifetimes: Lifetimes;
   readonly descriptors: (FileHandle | undefined)[] = [];
   readonly startedMs: number = Date.now();
   readonly recordSeparator: Glob;
@@ -45,8 +47,11 @@ export class IoState {
   readonly isTextMode: boolean;
   private readonly fieldSeparator: Glob;
   private readonly printEnding: Glob;
+  /** A file that the program did not close itself could not be written. */
+  private hasLostOutput = false;
 
   constructor(private readonly perl: Interpreter) {
+    this.lifetimes = new Lifetimes(this, perl.reachability);
     this.isTextMode = perl.host.conventions.lineEnd === '\r\n';
     const streams: Streams = perl.streams;
     const channels = [
@@ -94,6 +99,7 @@ export class IoState {
 
   /** A file name as the host wants it. The empty name, like one with a NUL, names nothing. */
   path(name: Value): string {
+    this.lifetimes.beforeEffect();
     return this.perl.host.conventions.locate(this.perl.cwd, asBytes(str(name)) || '\0');
   }
 
@@ -154,7 +160,19 @@ export class IoState {
 
   handleOf(value: Value): FileHandle | undefined {
     const glob = this.globOf(value);
-    return glob?.io ?? glob?.aliasOf?.glob.io;
+    const handle = glob?.io ?? glob?.aliasOf?.glob.io;
+    if (handle?.dropped) this.takeBack(handle, handle.dropped);
+    return handle;
+  }
+
+  /** The search for lost handles cannot see every value that an expression in progress holds. */
+  private takeBack(handle: FileHandle, channel: Channel): void {
+    const { crlf, encoding } = handle;
+    if (channel.users === 0 && !this.attempt(() => channel.resume()))
+      this.perl.unsupported('a pipe that no variable holds while other input or output is done');
+    this.attach(handle, channel);
+    Object.assign(handle, { crlf, encoding, dropped: undefined });
+    this.lifetimes.watch(handle);
   }
 
   /** A glob's handle, made if it has none. */
@@ -183,7 +201,28 @@ export class IoState {
     if (handle.descriptor >= 0) this.descriptors[handle.descriptor] = undefined;
     handle.channel = undefined;
     handle.descriptor = -1;
+    this.lifetimes.forget(handle);
     return this.release(channel);
+  }
+
+  /** As Perl closes a handle without being told to: `$?` and `$!` stay as they are. */
+  closeQuietly(handle: FileHandle): void {
+    const { errorNumber } = this;
+    const status = this.perl.glob('main::?').scalar.value;
+    const path = handle.channel?.path;
+    if (!this.close(handle) && path !== undefined) {
+      this.writeError(`Unable to write ${path}: ${errnoTextOfNumber(this.errorNumber)}\n`);
+      this.hasLostOutput = true;
+    }
+    this.errorNumber = errorNumber;
+    this.setChildStatus(status);
+  }
+
+  /** Closes a handle that nothing refers to any more. */
+  drop(handle: FileHandle): void {
+    handle.dropped = handle.channel;
+    if (this.lastHandle === handle) this.lastHandle = undefined;
+    this.closeQuietly(handle);
   }
 
   /** Gives up one use of a channel. False if a write failed, or if a pipe's command did. */
@@ -202,19 +241,15 @@ export class IoState {
   /** The latest first, since a pipe's command may still write to the others. False if a file could not be written. */
   closeAll(): boolean {
     this.argumentFiles.finish();
-    let isComplete = true;
-    for (const handle of [...this.descriptors].reverse()) {
-      const channel = handle?.channel;
-      if (!channel || channel.stream !== undefined || this.close(handle) || channel.path === undefined) continue;
-      this.writeError(`Unable to write ${channel.path}: ${errnoTextOfNumber(this.errorNumber)}\n`);
-      isComplete = false;
-    }
-    return isComplete;
+    for (const handle of [...this.descriptors].reverse())
+      if (handle?.channel && handle.channel.stream === undefined) this.closeQuietly(handle);
+    return !this.hasLostOutput;
   }
 
   /** Writes to a handle, or to the selected one. Sets `$!` on failure. */
   write(target: Value, bytes: string): boolean {
     const handle = target === undefined ? this.selected.io : this.handleOf(target);
+    if (!handle?.channel?.isPipe) this.lifetimes.beforeEffect();
     try {
       return handle?.write(bytes) || (this.errno('EBADF') ?? false);
     } catch (error) {
@@ -250,8 +285,14 @@ export class IoState {
     return '';
   }
 
+  /** `lastHandle`, unless the program has let go of it. */
+  lastUsed(): FileHandle | undefined {
+    this.lifetimes.closeIfLost(this.lastHandle);
+    return this.lastHandle;
+  }
+
   lastRead(): { name: string; line: number } | undefined {
-    const handle = this.lastHandle;
+    const handle = this.lastUsed();
     return handle?.line ? { name: handle.name === 'ARGV' ? '' : handle.name, line: handle.line } : undefined;
   }
 
@@ -259,7 +300,7 @@ export class IoState {
     this.attach(this.handleIn(glob), new ScalarChannel(new Scalar(text), READ));
   }
 
-  setChildStatus(status: number): void {
+  setChildStatus(status: Value): void {
     this.perl.glob('main::?').scalar.value = status;
   }
 
@@ -278,7 +319,10 @@ export class IoState {
     let lineWithoutHandle: Value;
     magic(
       '.',
-      () => this.lastHandle?.line ?? lineWithoutHandle,
+      () => {
+        lineWithoutHandle = this.lastUsed()?.line ?? lineWithoutHandle;
+        return lineWithoutHandle;
+      },
       (value) => {
         if (!this.lastHandle) lineWithoutHandle = value;
         else if (value !== undefined) this.lastHandle.line = int(value);

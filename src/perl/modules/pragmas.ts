@@ -73,6 +73,7 @@ export function installConstant(perl: Interpreter): void {
       glob.name,
     );
     code.prototype = '';
+    code.captured = values;
     perl.assignGlob(glob, code);
   };
   const declareAll = ([, name, ...values]: Value[]): undefined => {

@@ -11,6 +11,7 @@ export function mapList(perl: Interpreter, topic: Glob, items: Scalar[], block: 
   const results: Value[] = [];
   const { scalar } = topic;
   const { match } = perl;
+  perl.reachability.held.push([scalar, items, results]);
   try {
     for (let i = 0; i < items.length; i++) {
       topic.scalar = items[i];
@@ -21,6 +22,7 @@ export function mapList(perl: Interpreter, topic: Glob, items: Scalar[], block: 
   } finally {
     topic.scalar = scalar;
     perl.match = match;
+    perl.reachability.held.pop();
   }
   return results;
 }
@@ -29,6 +31,7 @@ export function grepList(perl: Interpreter, topic: Glob, items: Scalar[], test: 
   const kept: Scalar[] = [];
   const { scalar } = topic;
   const { match } = perl;
+  perl.reachability.held.push([scalar, items]);
   try {
     for (let i = 0; i < items.length; i++) {
       topic.scalar = items[i];
@@ -37,6 +40,7 @@ export function grepList(perl: Interpreter, topic: Glob, items: Scalar[], test: 
   } finally {
     topic.scalar = scalar;
     perl.match = match;
+    perl.reachability.held.pop();
   }
   return kept;
 }

@@ -4,12 +4,13 @@ import type { Interpreter } from '../interpreter';
 import { type Container, deleteElement, deleteSlice, hasElement, slice, slotOf } from './containers';
 import { str } from './convert';
 import { globTarget } from './methods';
+import { clearGlob } from './references';
 import { Stash } from './stash';
 import { detachGlob, type Glob, moveGlob, PerlArray, PerlHash, Scalar, type Value } from './values';
 
 function replace<Slot extends keyof Glob>(perl: Interpreter, glob: Glob, slot: Slot, fresh: Glob[Slot]): Glob[Slot] {
   const old = glob[slot];
-  perl.undo.push(() => {
+  perl.save(old, () => {
     glob[slot] = old;
   });
   glob[slot] = fresh;
@@ -30,8 +31,8 @@ export function localHash(perl: Interpreter, glob: Glob): PerlHash {
 
 export function localGlob(perl: Interpreter, glob: Glob): Glob {
   const saved = detachGlob(glob);
-  perl.undo.push(() => {
-    detachGlob(glob);
+  perl.save(saved, () => {
+    clearGlob(perl, glob);
     moveGlob(saved, glob);
   });
   return glob;
@@ -40,7 +41,7 @@ export function localGlob(perl: Interpreter, glob: Glob): Glob {
 /** For variables such as `$|`, which must stay the same variable to keep their effect. */
 export function localValue(perl: Interpreter, variable: Scalar): Scalar {
   const old = variable.value;
-  perl.undo.push(() => {
+  perl.save(old, () => {
     variable.value = old;
   });
   variable.value = undefined;
@@ -50,12 +51,12 @@ export function localValue(perl: Interpreter, variable: Scalar): Scalar {
 export function localElement(perl: Interpreter, container: Container, key: Value): Scalar {
   if (container instanceof Stash) return globTarget(perl, localGlob(perl, container.globFor(str(key))));
   if (!hasElement(container, key)) {
-    perl.undo.push(() => deleteElement(container, key));
+    perl.save(undefined, () => deleteElement(container, key));
     return slotOf(container, key);
   }
   const slot = slotOf(container, key);
   const old = slot.value;
-  perl.undo.push(() => {
+  perl.save(old, () => {
     slotOf(container, key).value = old;
   });
   slot.value = undefined;

@@ -5,10 +5,9 @@ import type { Interpreter } from '../interpreter';
 import { isPlain, isReference, str } from './convert';
 import { fail, PerlError } from './errors';
 import { type Package, qualify } from './package';
-import { subOf } from './references';
+import { clearGlob, subOf } from './references';
 import {
   Code,
-  detachGlob,
   Glob,
   GlobValue,
   globValue,
@@ -131,7 +130,7 @@ export function assignGlob(perl: Interpreter, glob: Glob, value: Value): void {
     const { scalar, array, hash, code, io } = other;
     const aliasOf = other.aliasOf ?? globValue(other);
     if (aliasOf.glob !== glob) {
-      detachGlob(glob);
+      clearGlob(perl, glob);
       Object.assign(glob, { scalar, array, hash, code, io, aliasOf });
     }
     sigils = '$@%&';

@@ -1,5 +1,6 @@
 // Dereferencing. `symbols` is the package in which a string names a variable; under `use strict` there is none.
 
+import type { Interpreter } from '../interpreter';
 import { isPlain, str } from './convert';
 import { fail } from './errors';
 import { NOT_OVERLOADED, overloadedUnary } from './overload';
@@ -88,8 +89,8 @@ export function undefineSub(code: Code | undefined): void {
   if (code) code.body = undefined;
 }
 
-export function clearGlob(glob: Glob): void {
-  detachGlob(glob);
+export function clearGlob(perl: Interpreter, glob: Glob): void {
+  perl.io.lifetimes.watch(detachGlob(glob).io);
 }
 
 export function vivifyArray(variable: Scalar, symbols: Symbols): PerlArray {

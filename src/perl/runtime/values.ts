@@ -181,6 +181,8 @@ export class PerlHash {
 
 export type SubBody = (args: PerlArray, want: Want) => Result;
 
+const NOTHING_CAPTURED: readonly Value[] = [];
+
 export class Code {
   declare blessed?: Package;
   declare prototype?: string;
@@ -192,6 +194,8 @@ export class Code {
     public body: SubBody | undefined,
     public name: string = 'main::__ANON__',
     public site: Site | undefined = undefined,
+    /** The variables or values that the body holds on to. */
+    public captured: readonly Value[] = NOTHING_CAPTURED,
   ) {}
 }
 

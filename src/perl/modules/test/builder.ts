@@ -63,6 +63,7 @@ export class Builder {
     };
     const output = copyOf('STDOUT');
     this.handles = { output, failure_output: copyOf('STDERR'), todo_output: output };
+    perl.reachability.kept.add(() => Object.values(this.handles));
     perl.glob('Test::Builder::Level').scalar.value = 1;
     perl.endBlocks.push(perl.nativeSub(() => void this.end()));
   }

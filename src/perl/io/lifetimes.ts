@@ -1,0 +1,77 @@
+// Perl closes a handle when the last reference to it goes. Here it is closed a little later: just before the program does
+// something that would show the difference.
+
+import type { Reachability } from '../runtime/reachability';
+import type { FileHandle } from './handle';
+import type { IoState } from './state';
+
+/** Each `open` may spend this much on looking for lost files, but no more than `MOST_LOST` are left open. */
+const WORK_PER_OPEN = 2000;
+const MOST_LOST = 100;
+
+export class Lifetimes {
+  /** While this is set, a block lets go of its variables when it ends. */
+  isWatching = false;
+  /** The open handles that no name keeps. */
+  private readonly watched = new Set<FileHandle>();
+  /** Those of them whose command may have yet to run. */
+  private readonly pipes = new Set<FileHandle>();
+  private opensToSkip = 0;
+  private isClosing = false;
+
+  constructor(
+    private readonly io: IoState,
+    private readonly reachability: Reachability,
+  ) {}
+
+  watch(handle: FileHandle | undefined): void {
+    // The three standard descriptors stay open whatever becomes of their names.
+    if (!handle?.channel || (handle.descriptor >= 0 && handle.descriptor <= 2)) return;
+    this.watched.add(handle);
+    if (handle.channel.isWaiting) this.pipes.add(handle);
+    this.isWatching = true;
+  }
+
+  forget(handle: FileHandle): void {
+    this.pipes.delete(handle);
+    if (this.watched.delete(handle)) this.isWatching = this.watched.size > 0;
+  }
+
+  /** Before files are looked at or output is written, since the command of a lost pipe comes first. */
+  beforeEffect(): void {
+    if (this.pipes.size === 0) return;
+    for (const pipe of this.pipes) if (!pipe.channel?.isWaiting) this.pipes.delete(pipe);
+    this.closeLost(this.pipes);
+  }
+
+  /** A file that is still open for writing cannot be run. */
+  beforeCommand(): void {
+    if (!this.isWatching) return;
+    this.closeLost(
+      [...this.watched].filter(({ channel }) => channel?.isWaiting || (channel?.writable && channel.path)),
+    );
+  }
+
+  /** Gives descriptors and memory back. */
+  beforeOpen(): void {
+    if (!this.isWatching || this.opensToSkip-- > 0) return;
+    const { work } = this.reachability;
+    this.closeLost(this.watched);
+    this.opensToSkip = Math.min(Math.floor((this.reachability.work - work) / WORK_PER_OPEN), MOST_LOST);
+  }
+
+  closeIfLost(handle: FileHandle | undefined): void {
+    if (handle && this.watched.has(handle)) this.closeLost([handle]);
+  }
+
+  /** The latest first, as Perl leaves a block. */
+  private closeLost(handles: Iterable<FileHandle>): void {
+    if (this.isClosing) return;
+    this.isClosing = true;
+    try {
+      for (const handle of this.reachability.lostAmong(handles).reverse()) this.io.drop(handle);
+    } finally {
+      this.isClosing = false;
+    }
+  }
+}
