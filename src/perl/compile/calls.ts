@@ -86,6 +86,7 @@ export function fileTest(c: Context, letter: string, operand: Expr): Step<Value>
 function newHandle(c: Context, written: Expr): Step<Value> {
   const expr = unwrapped(written);
   const variable = namedScalar(c, expr);
+  if (expr.kind === 'lexical') c.opened.add(c.slotOf(expr.variable));
   const name = `main::${expr.kind === 'lexical' ? expr.variable.name : '$fh'}`;
   return variable ? (pad) => vivifyHandle(variable(pad), name) : handle(c, expr);
 }

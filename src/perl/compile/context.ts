@@ -61,8 +61,20 @@ export function writeSlot(pad: Pad, { sigil, index }: Slot, variable: Reference)
   else pad.hashes[index] = variable as PerlHash;
 }
 
-/** Lets go of what the variables hold, at the end of their scope. */
+const UNUSED = { scalar: new Scalar(), array: new PerlArray(), hash: new PerlHash() };
+
+/** Lets go of variables at the end of their scope. Nothing reads their slots again before `my` has filled them. */
 export function release(pad: Pad, slots: readonly Slot[]): void {
+  for (let i = 0; i < slots.length; i++) {
+    const { sigil, index } = slots[i];
+    if (sigil === '$') pad.scalars[index] = UNUSED.scalar;
+    else if (sigil === '@') pad.arrays[index] = UNUSED.array;
+    else pad.hashes[index] = UNUSED.hash;
+  }
+}
+
+/** For a routine with `goto`, which may pass over a `my`. */
+export function renew(pad: Pad, slots: readonly Slot[]): void {
   for (const slot of slots) writeSlot(pad, slot, emptyVariable(slot.sigil));
 }
 
@@ -82,6 +94,8 @@ export class Context {
   readonly madeEarly: Variable[] = [];
   /** The variables of the blocks that are being compiled, innermost last. */
   readonly declared: Slot[] = [];
+  /** The variables that are given to `open`. Their blocks always let go of them. */
+  readonly opened: Set<Slot> = new Set();
   conditionalDepth: number = 0;
   hasState: boolean = false;
 

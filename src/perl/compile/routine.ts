@@ -4,7 +4,7 @@ import { timed } from '../../diagnostics/stopwatch';
 import type { PerlArray, Reference, SubBody, Want } from '../runtime/values';
 import type { Statement } from '../syntax/ast';
 import type { Routine, Variable } from '../syntax/scope';
-import { Context, readSlot, release, writeSlot } from './context';
+import { Context, readSlot, release, renew, writeSlot } from './context';
 import { NOTHING, Pad, type Step } from './pad';
 import type { Program } from './program';
 import { inScope, region, type StatementCompiler, sequence, statement } from './statements';
@@ -20,6 +20,7 @@ function compile(program: Program, routine: Routine, captures: Iterable<Variable
   const { lifetimes } = perl.io;
   // A file's variables may be asked for after it has run, and its pad serves no other run.
   const declared = routine.parent ? c.declared : [];
+  const opens = declared.some((slot) => c.opened.has(slot));
   const { file } = routine.site;
   const { usesGoto } = routine;
   return (captured) => {
@@ -39,14 +40,13 @@ function compile(program: Program, routine: Routine, captures: Iterable<Variable
       spare = undefined;
       pad.args = args;
       pad.want = want;
-      // A `goto` may pass over a `my`.
-      if (usesGoto) release(pad, own);
+      if (usesGoto) renew(pad, own);
       perl.file = file;
       pad.caller = perl.pad;
       perl.pad = pad;
       const result = run(pad);
       perl.pad = pad.caller;
-      if (lifetimes.isWatching) release(pad, declared);
+      if (opens || lifetimes.isWatching) release(pad, declared);
       spare = pad;
       return result;
     };

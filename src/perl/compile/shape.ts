@@ -78,9 +78,15 @@ const HOLD_NOTHING_NEW: ReadonlySet<string> = new Set(
   'constant word interpolation lexical global dereference element slice binary not anonymousSub literalData'.split(' '),
 );
 
+function mayHoldSomethingNew(expr: Expr): boolean {
+  if (expr.kind === 'builtin' && expr.name === 'scalar') return mayHoldSomethingNew(expr.args[0]);
+  return !HOLD_NOTHING_NEW.has(expr.kind);
+}
+
 /** Whether code may run while the list so far has the only reference to something, as in `(opened(1), opened(2))`. */
 export function mayBeOnlyHolder(exprs: readonly Expr[]): boolean {
-  const first = exprs.findIndex((expr) => !HOLD_NOTHING_NEW.has(expr.kind));
+  if (exprs.length < 2) return false;
+  const first = exprs.findIndex(mayHoldSomethingNew);
   return first >= 0 && exprs.findLastIndex((expr) => expr.kind !== 'constant' && !isVariable(expr)) > first;
 }
 

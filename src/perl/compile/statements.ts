@@ -3,7 +3,7 @@
 import { returned, throwReturn } from '../runtime/control';
 import { truthy } from '../runtime/convert';
 import type { Expr, If, Logical, Statement } from '../syntax/ast';
-import { type BlockState, type Context, type Region, release, writeSlot } from './context';
+import { type BlockState, type Context, type Region, release, renew, writeSlot } from './context';
 import { condition, logicalOf, scalar, value } from './expressions';
 import { bareBlock, foreachLoop, jumpStatement, whileLoop, withGotoLabels } from './loops';
 import { NO_JUMP, NOTHING, RETURN, type Step, type Wanted } from './pad';
@@ -42,14 +42,16 @@ export function withOwnVariables(c: Context, compile: () => Step): Step {
   if (declared.length === outer) return run;
   const slots = declared.splice(outer);
   const { lifetimes } = perl.io;
+  const opens = slots.some((slot) => c.opened.has(slot));
+  const letGo = c.usesGoto ? renew : release;
   return (pad) => {
     try {
       return run(pad);
     } catch (thrown) {
       // An error's message names the handle that was read last.
-      throw lifetimes.isWatching ? perl.located(thrown) : thrown;
+      throw opens || lifetimes.isWatching ? perl.located(thrown) : thrown;
     } finally {
-      if (lifetimes.isWatching) release(pad, slots);
+      if (opens || lifetimes.isWatching) letGo(pad, slots);
     }
   };
 }

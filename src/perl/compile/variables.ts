@@ -353,10 +353,24 @@ function partOfVariable(c: Context, expr: Expr, whole: typeof lvalue): Step<Scal
   return (pad) => partOf(variable(pad), start(pad), length(pad));
 }
 
+function elementAlias(c: Context, { container: from, key }: Element): Step<Scalar> {
+  if (from.sigil === '%') return applied2(argumentSlot, hashIn(c, from, true), scalar(c, key));
+  const written = key.kind === 'constant' ? key.value : undefined;
+  // Small subs mostly pass on `$_[0]` and `$_[1]`.
+  if (from.kind === 'global' && from.name === ARGUMENTS.name && typeof written === 'number' && written >= 0)
+    return ({ args }) => (written < args.items.length && args.items[written]) || argumentSlot(args, written);
+  const [find, indexOf] = [arrayIn(c, from, true), integer(c, key)];
+  return (pad) => {
+    const array = find(pad);
+    const index = indexOf(pad);
+    return (index >= 0 && index < array.items.length && array.items[index]) || argumentSlot(array, index);
+  };
+}
+
 /** Like `lvalue`, for where Perl may only read: a missing element is not made until it is written. */
 export function alias(c: Context, written: Expr): Step<Scalar> {
   const expr = unwrapped(written);
-  if (expr.kind === 'element') return applied2(argumentSlot, container(c, expr.container), scalar(c, expr.key));
+  if (expr.kind === 'element') return elementAlias(c, expr);
   if (expr.kind === 'ternary') return choice(c, expr, (side) => alias(c, side));
   if (expr.kind === 'logical') return eitherVariable(c, expr, alias) ?? copyOf(c, expr);
   // A `$` in a prototype puts `scalar` around the argument, which stays the caller's variable.

@@ -10,11 +10,16 @@ const WORK_PER_OPEN = 2000;
 const MOST_LOST = 100;
 
 export class Lifetimes {
-  /** While this is set, a block lets go of its variables when it ends. */
+  /**
+   * While this is set, every block lets go of its variables when it ends. Many scripts leave a file that they have read
+   * open, and it does little harm, so that alone does not set it.
+   */
   isWatching = false;
   /** The open handles that no name keeps. */
   private readonly watched = new Set<FileHandle>();
-  /** Those of them whose command may have yet to run. */
+  /** Those of them that write or are pipes. */
+  private readonly acting = new Set<FileHandle>();
+  /** Those whose command may have yet to run. */
   private readonly pipes = new Set<FileHandle>();
   private opensToSkip = 0;
   private isClosing = false;
@@ -28,13 +33,14 @@ export class Lifetimes {
     // The three standard descriptors stay open whatever becomes of their names.
     if (!handle?.channel || (handle.descriptor >= 0 && handle.descriptor <= 2)) return;
     this.watched.add(handle);
+    if (handle.channel.writable || handle.channel.isPipe) this.acting.add(handle);
     if (handle.channel.isWaiting) this.pipes.add(handle);
-    this.isWatching = true;
+    this.isWatching = this.acting.size > 0;
   }
 
   forget(handle: FileHandle): void {
-    this.pipes.delete(handle);
-    if (this.watched.delete(handle)) this.isWatching = this.watched.size > 0;
+    for (const handles of [this.watched, this.acting, this.pipes]) handles.delete(handle);
+    this.isWatching = this.acting.size > 0;
   }
 
   /** Before files are looked at or output is written, since the command of a lost pipe comes first. */
@@ -46,15 +52,12 @@ export class Lifetimes {
 
   /** A file that is still open for writing cannot be run. */
   beforeCommand(): void {
-    if (!this.isWatching) return;
-    this.closeLost(
-      [...this.watched].filter(({ channel }) => channel?.isWaiting || (channel?.writable && channel.path)),
-    );
+    if (this.isWatching) this.closeLost([...this.acting].filter(({ channel }) => channel?.isWaiting || channel?.path));
   }
 
   /** Gives descriptors and memory back. */
   beforeOpen(): void {
-    if (!this.isWatching || this.opensToSkip-- > 0) return;
+    if (this.watched.size === 0 || this.opensToSkip-- > 0) return;
     const { work } = this.reachability;
     this.closeLost(this.watched);
     this.opensToSkip = Math.min(Math.floor((this.reachability.work - work) / WORK_PER_OPEN), MOST_LOST);

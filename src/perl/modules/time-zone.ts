@@ -29,10 +29,10 @@ export function localZone(perl: Interpreter): Zone {
   if (setting === undefined) return systemZone(perl, OWN_ZONE) ?? runtimeZone;
   const name = str(setting).replace(/^:/, '');
   const refuse = (): never => perl.unsupported(`the time zone TZ=${str(setting)}`);
-  // Windows knows no zone files, and has summer rules of its own.
+  // Windows has no zone files, and takes only the shortest rules.
   if (perl.host.conventions.os === 'windows') {
-    if (name === '') return runtimeZone;
-    return /^[A-Za-z]{3}(?:[-+]?[\d:]+)?$/.test(name) ? (ruleZone(name) ?? namedUtc(name)) : refuse();
+    if (/^[A-Za-z]{3}(?:[-+]?[\d:]+(?:[A-Za-z]{3})?)?$/.test(name)) return ruleZone(name) ?? namedUtc(name);
+    return name === '' || setting === process.env.TZ ? runtimeZone : refuse();
   }
   if (name === '') return UTC;
   const folder = name.startsWith('/') ? '' : perl.glob('main::ENV').hash.get('TZDIR');
@@ -57,7 +57,7 @@ function systemZone(perl: Interpreter, name: string): Zone | undefined {
   return systemZones.get(name);
 }
 
-/** For a machine that keeps its own zone in no file. */
+/** The zone that this process started in, on a machine that has no file for it. */
 function runtimeZone(epoch: number): Period {
   const offsetAt = (date: Date): number => 0 - date.getTimezoneOffset() * 60;
   const date = new Date(epoch * 1000);
