@@ -8,6 +8,7 @@ import { type Reporter, UnigenError } from '../src/diagnostics/diagnostic';
 import { didYouMean, editDistance } from '../src/diagnostics/nearest';
 import type { Palette } from '../src/diagnostics/palette';
 import { isSubject, SUBJECTS, type Subject } from '../src/diff/change';
+import { Filter } from '../src/diff/filter';
 import { diffBuilds, diffParity } from '../src/diff/index';
 import { colouredPatch } from '../src/diff/patch';
 import { gapText } from '../src/diff/render/summary';
@@ -15,7 +16,9 @@ import { comparisonText } from '../src/diff/render/text';
 import { type DiffRequest, type SideRequest, UnconfigurableSide } from '../src/diff/sides/index';
 import { endsOfRange } from '../src/diff/sides/revision';
 import { UNTESTABLE, type Verdict, type VerdictOptions, verdictOf } from '../src/diff/verdict';
+import { conventionsOf } from '../src/host/platform/index';
 import { splitWords } from '../src/shell/quoting';
+import { toUtf8 } from '../src/text/bytes';
 
 type DiffFlags = Interfaces.InferredFlags<typeof Diff.flags & typeof Diff.baseFlags>;
 
@@ -25,6 +28,11 @@ const GOLDEN = 'GOLDEN FILES';
 
 const markdown = (): typeof import('../src/diff/render/markdown') => require('../src/diff/render/markdown');
 const pages = (): typeof import('../src/diff/render/html') => require('../src/diff/render/html');
+
+/** A comment must be UTF-8, whatever the trees' files are in. */
+function inUtf8<Data>(data: Data, flags: DiffFlags): Data {
+  return JSON.parse(toUtf8(conventionsOf(flags['host-os']).decode(JSON.stringify(data))));
+}
 
 export default class Diff extends UnigenCommand {
   static override failureStatus = 2;
@@ -167,7 +175,8 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       failOn: this.terms(flags['fail-on'], '--fail-on') as Subject[] | undefined,
       bisect: flags.bisect,
     };
-    const asked = this.request(flags, words, rest);
+    const asked = { ...this.request(flags, words, rest), failOn: verdict.failOn };
+    this.needLiveGate(asked, flags.parity);
     // What is neither shown nor decides the status need not be worked out.
     const request = flags.quiet ? { ...asked, only: asked.only ?? verdict.failOn } : asked;
     const report: Reporter = (diagnostic) => (flags.quiet ? undefined : this.report(diagnostic));
@@ -184,7 +193,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     const { comparison, patch, linesOf } = (flags.parity ? diffParity : diffBuilds)(request, report);
     this.show(comparison, flags, (colours) => {
       if (flags.format === 'unified') return colouredPatch(patch(), colours);
-      if (flags.format === 'markdown') return markdown().comparisonMarkdown(comparison);
+      if (flags.format === 'markdown') return markdown().comparisonMarkdown(inUtf8(comparison, flags));
       if (flags.format === 'html') return pages().comparisonPage(comparison, linesOf);
       return comparisonText(comparison, colours, flags.verbose);
     });
@@ -237,6 +246,20 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     return { sides, common, env: processEnvironment(), only, ignore, excerpts: flags.format === 'html' };
   }
 
+  /** A subject that is never compared would pass whatever differs. */
+  private needLiveGate({ failOn, only, ignore }: DiffRequest, isParity: boolean | undefined): void {
+    const filter = new Filter({ only, ignore });
+    const dropped = failOn?.find((subject) => !filter.wants(subject));
+    if (dropped !== undefined) {
+      const flag = ignore?.includes(dropped) ? '--ignore' : '--only';
+      throw this.usageError(`--fail-on names ${dropped}, which ${flag} leaves out`, `change one of the two`);
+    }
+    if (failOn && !failOn.some((subject) => (subject === 'directive') === !!isParity))
+      throw this.usageError(
+        `--fail-on ${failOn} cannot fail: ${isParity ? 'parity files have only' : 'builds have no'} directives`,
+      );
+  }
+
   /** A misspelled subject would be a glob that matches nothing, and so a check that cannot fail. */
   private terms(given: readonly string[] | undefined, flag: string): string[] | undefined {
     const terms = given?.flatMap((list) => list.split(/,(?![^[]*\])/)).map((term) => term.trim());
@@ -268,7 +291,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       report,
     );
     this.show(comparison, flags, (colours) => {
-      if (flags.format === 'markdown') return markdown().targetsMarkdown(comparison);
+      if (flags.format === 'markdown') return markdown().targetsMarkdown(inUtf8(comparison, flags));
       if (flags.format === 'html') return pages().targetsPage(comparison, linesOf);
       return targetsText(comparison, colours, flags.verbose);
     });
@@ -290,6 +313,12 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       (inputs, onOutcome) => runBatch(job, inputs, { jobs, label: ({ name }) => name, onOutcome }),
     );
     this.show(report, flags, (colours) => goldenText(report, colours, verbose));
+    if (report.cases.length === 0 && !update)
+      throw new UnigenError({
+        code: 'no-cases',
+        message: 'this shard has no case, so nothing was checked',
+        fix: 'use fewer shards',
+      });
     if (report.cases.length > 0 && report.skipped === report.cases.length) {
       const fix = "correct the cases' 'tree', or set their 'release' to the tree's and run with --update";
       throw new UnigenError({ code: 'all-skipped', message: 'every case was skipped, so nothing was checked', fix });

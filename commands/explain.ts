@@ -9,6 +9,7 @@ import { Page } from '../src/explain/render/page';
 import { explanationText } from '../src/explain/render/text';
 import type { Explanation } from '../src/explain/types';
 import { RealHost } from '../src/host/files/real-host';
+import type { StagedRequest } from '../src/pipeline/staged-build';
 import { storedRequest } from '../src/pipeline/stored-request';
 import type { TreeRequest } from '../src/pipeline/tree';
 
@@ -155,22 +156,30 @@ export default class Explain extends UnigenCommand {
   }
 
   /** Arguments that are typed are added to the folder's. */
-  private requestIn(folder: string, typed: TreeRequest): TreeRequest {
+  private requestIn(folder: string, typed: TreeRequest): StagedRequest {
     const stored = storedRequest(new RealHost(), folder, typed.env);
     if (!stored) {
       const fix = 'name the folder that holds configdata.pm, or name a target in place of --build';
       throw new UnigenError({ code: 'no-build', message: `${folder} is no build folder`, fix });
     }
     const { source, build, env, perl } = stored;
+    const { unigenOf } = require('../src/diff/sides/build') as typeof import('../src/diff/sides/build');
+    const { outdatedWarning } =
+      require('../src/explain/evidence/outdated') as typeof import('../src/explain/evidence/outdated');
     const isSourceGiven = ownArguments(this.argv).some((word) => /^(?:-s|--source)(?:=|$)/.test(word));
-    return {
+    const request = {
       ...typed,
       ...{ build, env, perl },
+      self: unigenOf(new RealHost(), build),
+      hostOs: typed.hostOs ?? stored.hostOs,
       source: isSourceGiven ? typed.source : source,
-      args: [...stored.args, ...typed.args],
+      args: stored.args,
       sandbox: typed.sandbox || stored.sandbox,
       probes: typed.probes ?? stored.probes,
     };
+    const warning = outdatedWarning({ ...request, recordProbes: undefined });
+    if (warning) this.report(warning);
+    return { ...request, args: [...stored.args, ...typed.args] };
   }
 
   private explainParity(path: string, directive: string | undefined, args: string[], verbose: boolean): void {

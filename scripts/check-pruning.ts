@@ -1,25 +1,25 @@
 // Makes random one-line edits to a real tree. For each, `diff --all-targets` must give the JSON that it gives with
 // `--exhaustive`.
-// npm run check-pruning -- TREE COUNT SEED SHARD [CONFIGURE-ARG...]
+// npm run check-pruning -- [--unigen PROGRAM] TREE COUNT SEED SHARD [CONFIGURE-ARG...]
 
-import { cpSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, realpathSync } from 'node:fs';
+import { posix } from 'node:path';
 import { Random } from '../bench/random';
-import { runInPool } from '../src/batch/pool';
-import { parseShard } from '../src/batch/shard';
-import { UnigenError } from '../src/diagnostics/diagnostic';
-import { TargetComparer, type TargetInput } from '../src/diff/targets/comparison';
-import { diffAllTargets, type TargetsComparison } from '../src/diff/targets/index';
+import type { TargetsComparison } from '../src/diff/targets/index';
 import { makeScratchFolder, removeScratchFolder } from '../src/host/files/scratch-folder';
+import { readFacts } from '../src/shipping/facts';
 import { runScript } from './lib/script';
 import { namedTree } from './lib/trees';
 import {
   buildIn,
+  type Edit,
   editText,
+  type Line,
   linesToEdit,
   pickEdit,
   REWRITES,
   type Rewrite,
-  SEARCH_PATH,
   withEdit,
 } from './seeded-edits/edits';
 
@@ -28,26 +28,26 @@ const SIDE_EFFECTS: readonly Rewrite[] = [
   (line) => line.replace(/^(\s*\w+\s*=>\s*)(".*"),$/, '$1do { $disabled{idea} = "seeded"; $2 },'),
   (line) => line.replace(/^(\s*\w+\s*=>\s*)(".*"),$/, '$1sub { $disabled{idea} = "seeded"; $2 },'),
 ];
+const DROP_FOLDER: Rewrite = (line) => line.replace(/^(\s*SUBDIRS\s*=\s*)\S+/, '$1');
 
-const [name = '', count, seed, shard, ...args] = process.argv.slice(2);
+const words = process.argv.slice(2);
+const program = words[0] === '--unigen' ? words.splice(0, 2)[1] : posix.join(__dirname, '../bin/unigen.js');
+const [name = '', count, seed, shard, ...args] = words;
 
-/** As JSON. All runs are in this process, where they cost the least. */
-async function allTargets(old: string, now: string, exhaustive: boolean): Promise<string> {
-  const comparer = new TargetComparer();
-  const job = { name: 'target', run: (input: TargetInput) => comparer.compare(input) };
-  const runBatch = (inputs: readonly TargetInput[]) => runInPool(job, inputs, { workers: 1 });
-  const sides = [
-    { path: old, args: [] },
-    { path: now, args: [] },
-  ] as const;
-  const request = { sides, common: { source: old, build: old, args, env: SEARCH_PATH }, env: SEARCH_PATH };
-  try {
-    const { comparison } = await diffAllTargets(request, { shard: parseShard(shard), exhaustive, runBatch }, () => {});
-    return JSON.stringify(comparison, undefined, 1);
-  } catch (error) {
-    if (error instanceof UnigenError) return `error: ${error.message}`;
-    throw error;
-  }
+/** The JSON, or the error. */
+function allTargets(old: string, now: string, ...flags: string[]): string {
+  const command = ['diff', old, now, '--all-targets', `--shard=${shard}`, '--format=json', ...flags, '--', ...args];
+  const { stdout, stderr, error } = spawnSync(program, command, { encoding: 'utf8', maxBuffer: 1 << 30 });
+  if (error) throw error;
+  return stdout || stderr;
+}
+
+/** Puts a statement for a product of another folder before a comment or an empty line. */
+function foreignEdit(random: Random, tree: string, lines: readonly Line[], products: readonly string[]): Edit {
+  const edit = pickEdit(random, tree, lines, [(line) => (/^(?:#|$)/.test(line) ? `${line} ` : line)]);
+  const folder = posix.dirname(edit.file);
+  const product = random.pick(products.filter((each) => posix.dirname(each) !== folder));
+  return { ...edit, is: `DEFINE[${posix.relative(`/${folder}`, `/${product}`)}]=SEEDED=1` };
 }
 
 function outcomeOf(pruned: string, whole: string): string {
@@ -66,16 +66,27 @@ runScript(async () => {
   const random = new Random(Number(seed));
   const copy = makeScratchFolder('reference');
   try {
-    cpSync(tree, copy, { recursive: true });
-    const { unaffected, refused }: TargetsComparison = JSON.parse(await allTargets(tree, copy, false));
+    cpSync(realpathSync(tree), copy, { recursive: true });
+    const { unaffected, refused }: TargetsComparison = JSON.parse(allTargets(tree, copy));
     const usable = unaffected.filter((target) => !refused.some((each) => each.target === target));
     let equal = 0;
     for (let done = 0; done < Number(count); done++) {
-      const { own, tables, buildInfo } = linesToEdit(buildIn(tree, [random.pick(usable), ...args]));
-      const pool = [own, buildInfo, tables, buildInfo, own][done % 5];
-      const edit = pickEdit(random, tree, pool, done % 5 === 2 ? SIDE_EFFECTS : REWRITES);
-      const outcome = await withEdit(tree, copy, edit, async () =>
-        outcomeOf(await allTargets(tree, copy, false), await allTargets(tree, copy, true)),
+      const build = buildIn(tree, [random.pick(usable), ...args]);
+      const { own, tables, buildInfo } = linesToEdit(build);
+      const products = [...readFacts('configdata.pm', build.configdata ?? '').sources.keys()];
+      // Releases before 3.0 have no SUBDIRS.
+      const hasFolders = /^\s*SUBDIRS/m.test(readFileSync(posix.join(tree, 'build.info'), 'latin1'));
+      const kinds = [
+        (): Edit => pickEdit(random, tree, own, REWRITES),
+        (): Edit => foreignEdit(random, tree, buildInfo, products),
+        (): Edit => pickEdit(random, tree, tables, SIDE_EFFECTS),
+        (): Edit => pickEdit(random, tree, buildInfo, hasFolders ? [DROP_FOLDER] : REWRITES),
+        (): Edit => pickEdit(random, tree, tables, REWRITES),
+        (): Edit => pickEdit(random, tree, buildInfo, REWRITES),
+      ];
+      const edit = kinds[done % kinds.length]();
+      const outcome = await withEdit(tree, copy, edit, () =>
+        outcomeOf(allTargets(tree, copy), allTargets(tree, copy, '--exhaustive')),
       );
       if (outcome.startsWith('equal')) equal++;
       console.log(editText(edit, outcome));

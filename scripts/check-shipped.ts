@@ -10,11 +10,10 @@ import { without } from '../src/collections';
 import { buildOfTree } from '../src/diff/sides/build';
 import { makeScratchFolder, removeScratchFolder } from '../src/host/files/scratch-folder';
 import { folderWithin } from '../src/pipeline/staged-build';
-import { rulesOf } from '../src/shipping/build';
 import { hasComparedContent, tellingLines } from '../src/shipping/contents';
-import { readExportList } from '../src/shipping/export-list';
 import { readFacts } from '../src/shipping/facts';
 import { sharedObjectsOf } from '../src/shipping/libraries';
+import { LinkedLibrary } from '../src/shipping/linked-library';
 import { Rehearsal } from '../src/shipping/rehearsal';
 import { runScript } from './lib/script';
 import { namedTree } from './lib/trees';
@@ -64,14 +63,18 @@ function check(source: string, args: string[], stage: string): boolean {
       generated.flatMap(([path]) => lines(path, readFileSync(join(stage, path), 'latin1'))),
     ),
   ];
-  for (const [name, { file, soname, exportList }] of sharedObjectsOf(rulesOf(build), facts)) {
+  for (const [name, object] of sharedObjectsOf(rehearsal.rules, facts, (file) => rehearsal.textOf(file))) {
+    const { file, soname } = object;
     const path = join(stage, installed.find(([each]) => basename(each) === basename(file))?.[0] ?? file);
     const recorded = /soname: \[(.*)\]/.exec(output('readelf', ['-d', path]))?.[1];
     verdicts.push(agrees(`soname of ${name}`, [soname ?? 'none'], [recorded ?? 'none']));
-    if (exportList === undefined) continue;
-    const exports = readExportList(exportList, rehearsal.contentOf(exportList) ?? '');
+    const exports = new LinkedLibrary(object, rehearsal).exports();
+    if (!exports.isClosed()) continue;
     const defined = output('nm', ['-D', '--defined-only', path]).match(/(?<= [^A] )\S+$/gm) ?? [];
-    const listed = Array.from(exports, (symbol) => symbol.filter(Boolean).join('@@'));
+    const listed = exports.names().flatMap((symbol) => {
+      const version = exports.fateOf(symbol);
+      return version === false ? [] : [symbol, version].filter(Boolean).join('@@');
+    });
     verdicts.push(agrees(`symbols of ${name}`, listed, defined));
   }
   return verdicts.every(Boolean);

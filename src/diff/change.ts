@@ -69,6 +69,17 @@ export interface Gap {
   readonly broken?: boolean;
 }
 
+/** Some subjects are worked out from another, and so are unknown with it. */
+const DERIVED: Partial<Record<Subject, readonly Subject[]>> = {
+  outcome: SUBJECTS,
+  installed: ['file'],
+  command: ['output', 'input', 'goal', 'variable'],
+};
+
+export function subjectsHiddenBy({ subject }: Gap): Subject[] {
+  return [subject, ...(DERIVED[subject] ?? [])];
+}
+
 export interface Findings {
   readonly changes: readonly Change[];
   readonly gaps: readonly Gap[];
@@ -93,6 +104,18 @@ export function changeOf(
   if (removed.length + added.length === 0) return [];
   const kind = removed.length === 0 ? 'added' : added.length === 0 ? 'removed' : 'changed';
   return [{ subject, name, kind, removed, added }];
+}
+
+/** `causes` has what is in the way on each side, if anything. */
+export function gapOn(
+  subject: Subject,
+  name: string | undefined,
+  [old, now]: readonly (string | undefined)[],
+  effect: string = '',
+): Gap[] {
+  const cause = now ?? old;
+  const side = old === undefined ? 'new' : now === undefined ? 'old' : undefined;
+  return cause === undefined ? [] : [{ subject, name, side, cause: cause + effect }];
 }
 
 export function comparisonOf(

@@ -3,24 +3,35 @@
 import { isObject, stemOf } from '../actions/kinds';
 import { wordsOf } from '../actions/words';
 import { keysOf } from '../collections';
-import { childPath } from '../host/conventions/paths';
+import { childPath, lastName } from '../host/conventions/paths';
 import { CONFIGDATA } from '../pipeline/staged-build';
 import { type Build, rulesOf } from '../shipping/build';
 import { declarationsIn } from '../shipping/contents';
 import { type Facts, readFacts } from '../shipping/facts';
 import { type BuildRules, unreadIn } from '../types/action';
 import { withOrigins } from './blame/index';
-import { type Change, changeOf, type Findings, type Gap, SIDES, SUBJECTS } from './change';
+import { type Change, changeOf, type Findings, type Gap, gapOn, SUBJECTS, type Subject } from './change';
 import { Filter, type Selection } from './filter';
 import { ARGUMENT_VARIABLES, normalisedLines, statementsOf, unreadStatements } from './makefile-text';
 import { Memo } from './memo';
 import { unifiedPatch } from './patch';
 import { relocated } from './sides/build';
+import { type ChangedFile, isConfiguring } from './sides/tree-changes';
 import { factChanges, listChanges } from './subjects/facts';
-import { isIncidental, isOnlyConfiguring } from './subjects/relevance';
 import { ruleChanges } from './subjects/rules';
 import { type ComparedSide, compareShipped } from './subjects/shipped';
 import { namesIn, surplus } from './words';
+
+/** These are read from configdata.pm, or need the tree that it names. */
+const FROM_CONFIGDATA: readonly Subject[] = [
+  'symbol',
+  'installed',
+  'feature',
+  'setting',
+  'product',
+  'source',
+  'declaration',
+];
 
 /** Settings are compared only if both sides have them. */
 function factsOf(builds: readonly Build[]): Facts[] {
@@ -64,12 +75,22 @@ function isIdentical(before: Build, after: Build): boolean {
   return before.text === after.text && before.configdata === after.configdata && hasSameFiles;
 }
 
+/** Whether a rule reads one of `files`, or a file outside the tree. Those that configure again do not count. */
+function readsAny(build: Build, files: readonly ChangedFile[]): boolean {
+  const names = new Set(files.map(({ path }) => lastName(path)));
+  const namesOne = (text: string): boolean => names.size > 0 && text.split(/[\s"'/\\]/).some((word) => names.has(word));
+  return rulesOf(build).actions.some(
+    ({ output, inputs, commands }) =>
+      ![CONFIGDATA, build.file].includes(output) &&
+      !commands.some((command) => /\breconfigure\b/.test(command)) &&
+      (inputs.some((input) => input.startsWith('../')) || [...inputs, ...commands].some(namesOne)),
+  );
+}
+
 /** Commands that only make itself can expand are compared as they are written, and the user is told. */
 function unexpandedGaps(sides: readonly ComparedSide[]): Gap[] {
   const causes = sides.map(({ rules }) => unreadIn(rules, rules.unread.keys())[0]?.message);
-  const found = SIDES.filter((_, at) => causes[at] !== undefined);
-  const cause = `${causes[1] ?? causes[0]}, so it is compared as it is written`;
-  return found.length === 0 ? [] : [{ subject: 'command', side: found.length === 1 ? found[0] : undefined, cause }];
+  return gapOn('command', undefined, causes, ', so it is compared as it is written');
 }
 
 export function compareBuilds(
@@ -78,9 +99,13 @@ export function compareBuilds(
   selection: Selection = {},
   memo: Memo = new Memo(),
 ): Findings {
-  const changedFiles = first.staged && second.staged ? memo.treeChanges(first, second).files : undefined;
+  const filter = new Filter(selection);
+  const changedFiles = first.staged && second.staged ? memo.changedFiles(first, second) : undefined;
+  const paths = changedFiles?.map(({ path }) => path) ?? [];
+  const doubts = (): Gap[] => gapOn('outcome', undefined, [first.staged?.doubt(paths), second.staged?.doubt(paths)]);
   const [before, after] = relocated([first, second]);
-  if (changedFiles?.every(isOnlyConfiguring) && isIdentical(before, after)) return { changes: [], gaps: [] };
+  if (changedFiles?.every(isConfiguring) && isIdentical(before, after) && !readsAny(after, changedFiles))
+    return { changes: [], gaps: doubts() };
   const [was, is] = [rulesOf(before), rulesOf(after)];
   const [had, has] = factsOf([before, after]);
   const unread = (build: Build, rules: BuildRules): string[] =>
@@ -94,12 +119,11 @@ export function compareBuilds(
     ),
     ...changeOf('statement', undefined, surplus(said, says), surplus(says, said)),
   ];
-  const filter = new Filter(selection);
   const sides = [
     { build: first, rules: was, facts: had },
     { build: second, rules: is, facts: has },
   ] as const;
-  const shipped = compareShipped(...sides, memo, (subject) => filter.wants(subject));
+  const shipped = compareShipped(...sides, memo, filter);
   const variables = listChanges('variable', variablesOf(was), variablesOf(is));
   const compared = new Set(shipped.changes.flatMap(({ subject, name }) => (subject === 'file' ? name : [])));
   const files = otherFiles(before, after).flatMap(([name, ...texts]) => {
@@ -107,21 +131,27 @@ export function compareBuilds(
     return listChanges('file', new Map([[name, old]]), new Map([[name, now]]));
   });
   const declarations = had ? listChanges('declaration', had.declarations, has.declarations) : [];
+  // A subject that decides the status is given whole.
+  const news = (subject: Subject, changes: Change[]): Change[] =>
+    selection.failOn?.includes(subject) ? changes : newsAmong(changes, plain);
   const all = [
     ...shipped.changes,
     ...plain,
-    ...(had ? newsAmong([...variables, ...declarations], plain) : variables),
-    ...newsAmong(files, plain),
+    ...(had ? [...news('variable', variables), ...news('declaration', declarations)] : variables),
+    ...news('file', files),
   ].sort((a, b) => SUBJECTS.indexOf(a.subject) - SUBJECTS.indexOf(b.subject));
 
   const productsOf = (path: string): readonly string[] =>
     (isObject(path) && (has?.owners.get(stemOf(path)) ?? had?.owners.get(stemOf(path)))) || [];
   const changes = all.flatMap((change) => filter.narrow(change, productsOf));
-  // Equal commands mean the same unless they can read a file that differs.
-  const isHarmless = changedFiles?.every((file) => isOnlyConfiguring(file) || isIncidental(file));
-  const unexpanded = isHarmless && before.text === after.text ? [] : unexpandedGaps(sides);
-  const gaps = [...shipped.gaps, ...unexpanded].filter((gap) => filter.keepsGap(gap));
-  if (![first, second].some(({ staged }) => staged && staged.trace !== false)) return { changes, gaps };
+  const lacking = [first, second].map(({ configdata }) =>
+    configdata === undefined ? `there is no ${CONFIGDATA}` : undefined,
+  );
+  const unknown = filter.gapsAsked(FROM_CONFIGDATA.flatMap((subject) => gapOn(subject, undefined, lacking)));
+  const gaps = [...doubts(), ...unknown, ...shipped.gaps, ...unexpandedGaps(sides)].filter((gap) =>
+    filter.keepsGap(gap),
+  );
+  if (changes.length === 0 || !(first.staged || second.staged)) return { changes, gaps };
   const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues: shipped.clues };
   const hidden = all.filter((change) => change.subject === 'setting' && !changes.includes(change));
   return { changes: withOrigins(changes, evidence, hidden), gaps };

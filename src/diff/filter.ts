@@ -3,12 +3,14 @@
 import { stemOf } from '../actions/kinds';
 import { distinct } from '../collections';
 import { patternSource } from '../shell/patterns';
-import { type Change, changeOf, type Gap, isSubject, type Subject } from './change';
+import { type Change, changeOf, type Gap, isSubject, type Subject, subjectsHiddenBy } from './change';
 
 /** Each item is a subject, or a glob of products and paths. */
 export interface Selection {
   readonly only?: readonly string[];
   readonly ignore?: readonly string[];
+  /** The subjects that decide the exit status. */
+  readonly failOn?: readonly Subject[];
 }
 
 /** Their words are paths, or may be. */
@@ -41,8 +43,10 @@ export class Filter {
   private readonly only: Terms | undefined;
   private readonly ignored: Terms;
   private readonly isIdle: boolean;
+  private readonly asked: ReadonlySet<string>;
 
-  constructor({ only = [], ignore = [] }: Selection = {}) {
+  constructor({ only = [], ignore = [], failOn = [] }: Selection = {}) {
+    this.asked = new Set([...only, ...failOn]);
     this.only = only.length === 0 ? undefined : new Terms(only);
     this.ignored = new Terms(ignore);
     this.isIdle = only.length + ignore.length === 0;
@@ -58,8 +62,21 @@ export class Filter {
     return this.keeps('outcome', []);
   }
 
-  keepsGap({ subject, name }: Gap): boolean {
-    return name === undefined ? this.wants(subject) : this.keeps(subject, [name]);
+  keepsGap(gap: Gap): boolean {
+    const { name } = gap;
+    return subjectsHiddenBy(gap).some((subject) =>
+      name === undefined ? this.wants(subject) : this.keeps(subject, [name]),
+    );
+  }
+
+  /** Whether `--only` or `--fail-on` names this subject. */
+  asks(subject: Subject): boolean {
+    return this.asked.has(subject);
+  }
+
+  /** For the gaps that go without saying, unless they hide a subject that is asked for. */
+  gapsAsked(gaps: readonly Gap[]): Gap[] {
+    return gaps.filter((gap) => subjectsHiddenBy(gap).some((subject) => this.asks(subject)));
   }
 
   /** The change with only the outputs or words that pass, if any do. */

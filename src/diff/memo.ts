@@ -3,16 +3,15 @@
 import { cached } from '../collections';
 import type { Build } from '../shipping/build';
 import type { EarlierRuns } from '../shipping/scripts';
-import { type TreeChanges, treeChanges } from './sides/tree-changes';
+import { type ChangedFile, treeChanges } from './sides/tree-changes';
 
 export class Memo {
   readonly scriptRuns: EarlierRuns = new Map();
-  /** By the path of a script: the tables and keys of configdata.pm that it names. */
-  readonly settingsNamed = new Map<string, readonly (readonly [string, string | undefined])[]>();
-  private readonly changes = new Map<string, TreeChanges>();
+  private readonly changes = new Map<string, readonly ChangedFile[]>();
 
-  treeChanges(before: Build, after: Build): TreeChanges {
-    const [was, is] = [before, after].map(({ staged, host, source }) => staged ?? { disk: host, source, inputs: [] });
-    return cached(this.changes, `${was.source}\n${is.source}`, () => treeChanges(was, is));
+  changedFiles(before: Build, after: Build): readonly ChangedFile[] {
+    const [was, is] = [before, after].map(({ staged, host, source }) => staged ?? { disk: host, source });
+    if (was.source === is.source) return [];
+    return cached(this.changes, `${was.source}\n${is.source}`, () => treeChanges(was, is).changed);
   }
 }

@@ -1,6 +1,6 @@
 // The exit status of a comparison.
 
-import type { Change, Gap, Subject } from './change';
+import { type Change, type Gap, type Subject, subjectsHiddenBy } from './change';
 
 export const DIFFERENT = 1;
 const TROUBLE = 2;
@@ -26,6 +26,8 @@ export function verdictOf(
   { failOn, bisect }: VerdictOptions,
 ): Verdict {
   if (changes.some(({ subject }) => failOn?.includes(subject) ?? true)) return { status: DIFFERENT };
-  const obstacle = gaps.find(({ subject, broken }) => failOn?.includes(subject) ?? broken);
+  const obstacle = gaps.find((gap) =>
+    failOn ? subjectsHiddenBy(gap).some((each) => failOn.includes(each)) : gap.broken,
+  );
   return { status: !obstacle ? 0 : bisect ? UNTESTABLE : TROUBLE, obstacle };
 }

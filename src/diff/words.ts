@@ -53,3 +53,9 @@ function reorderings(was: readonly string[], is: readonly string[]): Reordering[
 export function namesIn(text: string): string[] {
   return text.replace(/(?<![\w-])-[DIl](?=[\w.])/g, '').match(/\w[\w+-]*/g) ?? [];
 }
+
+/** A word that only one list has, or that has moved. */
+export function firstDifference(was: readonly string[], is: readonly string[]): string | undefined {
+  const { removed, added, orders } = wordDifference(was, is);
+  return added[0] ?? removed[0] ?? orders[0]?.[1][0] ?? (sameItems(was, is) ? undefined : is[0]);
+}

@@ -3,6 +3,7 @@
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { TracedRun, type TracedTree } from '../origins/run';
 import { Subject } from '../origins/subject';
+import type { StagedRequest } from '../pipeline/staged-build';
 import { hostFor, inspectTree, type TreeRequest } from '../pipeline/tree';
 import type { Stage } from '../types/request';
 import { BuildMap } from './evidence/build-map';
@@ -17,9 +18,9 @@ import type { Explanation, Flip, Question, SettersExplanation } from './types';
 
 const ALL_STAGES: readonly Stage[] = ['files', 'settings', 'target'];
 
-function traceTree(asked: TreeRequest, report: Reporter): TracedTree {
+function traceTree(asked: StagedRequest, report: Reporter): TracedTree {
   const request = { ...asked, trace: true, assumeTools: true };
-  const configuration = inspectTree(request, { report });
+  const configuration = inspectTree(request, { report, self: asked.self });
   const host = hostFor({ ...request, recordProbes: undefined }, { report });
   const real = (path: string): string => host.realPath(path) ?? path;
   return { configuration, source: real(request.source), build: real(request.build), host };

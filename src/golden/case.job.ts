@@ -90,7 +90,11 @@ function judge(input: CaseInput, stored: Files, ours: Result): Verdict {
 }
 
 function run(input: CaseInput, probes: 'replay' | 'record', report: Reporter): Result {
-  return ourResult(requestOf(input, probes), report);
+  const result = ourResult(requestOf(input, probes), report);
+  // Stored as the case's refusal, it would pass from then on without a look at the tree.
+  if (input.kind === 'files' && result.cause !== undefined && isOurLimit(result.cause))
+    throw new UnigenError({ code: 'not-compared', message: `unigen cannot run the case: ${result.refusal}` });
+  return result;
 }
 
 /** A recording that still answers everything is kept, so that an update on another host changes nothing. */

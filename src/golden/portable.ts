@@ -9,7 +9,6 @@ import {
   type Folders,
   renameIncludeLists,
   replaceDetours,
-  replaceFolder,
   replaceWayBack,
   replaceWindowsFolder,
   withoutToday,
@@ -19,6 +18,7 @@ import { childPath, isWithin } from '../host/conventions/paths';
 import type { Host } from '../host/host';
 import { CONFIGDATA } from '../pipeline/staged-build';
 import { leavesListsUnsorted, normaliseOutput, OUTPUT_FILES } from '../reference/normalise';
+import { replaceFolder } from '../text/folders';
 
 /** From a file's name to its text, or to the digest of that. */
 export type Files = ReadonlyMap<string, string>;

@@ -3,7 +3,6 @@
 import { posix } from 'node:path';
 import { spellingOf } from '../buildinfo/spelling';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
-import { replaceFolder } from '../diff/sides/relocate';
 import { childPath } from '../host/conventions/paths';
 import { RealHost } from '../host/files/real-host';
 import { copyToScratch, makeScratchFolder, removeScratchFolder } from '../host/files/scratch-folder';
@@ -11,6 +10,7 @@ import { conventionsOf, userPath } from '../host/platform/index';
 import { CONFIGDATA, folderWithin, isResult, stageBuild } from '../pipeline/staged-build';
 import { hasConfigureScript } from '../pipeline/stages';
 import type { TreeRequest } from '../pipeline/tree';
+import { replaceFolder } from '../text/folders';
 import { type Files, portableOutputs } from './portable';
 import { causeOf } from './refusal';
 

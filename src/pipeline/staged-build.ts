@@ -8,11 +8,18 @@ import type { StagedHost } from '../host/index';
 import { CapturedStreams } from '../host/processes/streams';
 import type { Configuration } from '../types/configuration';
 import { FILLED_FOLDER } from '../types/filling';
-import { presentContent } from './absent-files';
+import { presentContent, watchSubmodules } from './absent-files';
 import { configureTree } from './stages';
 import { hostFor, type TreeRequest } from './tree';
 
 export const CONFIGDATA = 'configdata.pm';
+
+export interface StagedRequest extends TreeRequest {
+  /** The words that start unigen, if the run is to give what an earlier `generate` gave. */
+  readonly self?: readonly string[];
+  /** The submodules that a checkout lacks, by their paths from `source`, each with its commit. */
+  readonly submodules?: Readonly<Record<string, string>>;
+}
 
 export interface StagedBuild {
   readonly configuration: Configuration;
@@ -25,6 +32,8 @@ export interface StagedBuild {
   readonly files: ReadonlyMap<string, string>;
   /** The absolute paths of all that the run read from disk. */
   readonly inputs: readonly string[];
+  /** Why a real run might have seen more, also in what `host` was asked since. `changed` are the paths under comparison. */
+  doubt(changed: readonly string[]): string | undefined;
 }
 
 /** A build folder that is never made. From here the way to the sources is the same wherever the tree lies. */
@@ -34,21 +43,34 @@ export function folderWithin(source: string): string {
 
 /** `emptied` are files of the tree that the run takes for empty. */
 export function stageRun(
-  request: TreeRequest,
-  report: Reporter,
+  request: StagedRequest,
+  told: Reporter,
   emptied: readonly string[] = [],
-): Pick<StagedBuild, 'configuration' | 'host'> {
+): Pick<StagedBuild, 'configuration' | 'host' | 'doubt'> {
+  let doubt: string | undefined;
+  const report: Reporter = (diagnostic) => {
+    if (diagnostic.code === 'unanswered-probe' && request.probes !== undefined) doubt ??= diagnostic.message;
+    told(diagnostic);
+  };
   const host = hostFor(request, { report });
   const read = host.read.bind(host);
   const empty = new Set(emptied.map((file) => host.realPath(childPath(request.source, file))));
   host.read = (path: string): string =>
     empty.size > 0 && empty.has(host.realPath(path) ?? '') ? '' : presentContent(path, read(path));
-  const configuration = host.confine(() => configureTree(request, { host, report, streams: new CapturedStreams() }));
-  return { configuration, host };
+  const missed = watchSubmodules(host, request.source, Object.keys(request.submodules ?? {}));
+  try {
+    const context = { host, report, streams: new CapturedStreams(), self: request.self };
+    const configuration = host.confine(() => configureTree(request, context));
+    return { configuration, host, doubt: (changed) => missed(changed)?.message ?? doubt };
+  } catch (error) {
+    const problem = missed([]);
+    if (!problem || !(error instanceof UnigenError)) throw error;
+    throw new UnigenError({ ...problem, notes: [{ message: error.diagnostics[0].message }] });
+  }
 }
 
-export function stageBuild(request: TreeRequest, report: Reporter, emptied?: readonly string[]): StagedBuild {
-  const { configuration, host } = stageRun(request, report, emptied);
+export function stageBuild(request: StagedRequest, report: Reporter): StagedBuild {
+  const { configuration, host, doubt } = stageRun(request, report);
   const { buildFile } = configuration;
   if (buildFile === undefined) {
     const message = 'with these arguments, Configure writes no build file';
@@ -57,7 +79,7 @@ export function stageBuild(request: TreeRequest, report: Reporter, emptied?: rea
   const written = new Set(host.stagedFiles());
   const inputs = [...host.filesRead].filter((path) => !written.has(path));
   const files = new Map(Array.from(written, (path) => [posix.relative(host.build, path), host.read(path)]));
-  return { configuration, buildFile, host, disk: hostFor(request, { report }), files, inputs };
+  return { configuration, buildFile, host, disk: hostFor(request, { report }), files, inputs, doubt };
 }
 
 /** Leaves out the working files that only lead to others, and what was meant for another system's null device. */

@@ -1,6 +1,6 @@
 // Markup that is safe by construction: whatever is put into it is text, unless it is markup already.
 
-import { toBytes, toText } from '../text/bytes';
+import { toBytes, toText, toUtf8 } from '../text/bytes';
 
 export class Html {
   /** `markup` is trusted, and a byte string. */
@@ -17,7 +17,7 @@ function markupOf(content: Content): string {
   if (content instanceof Html) return content.markup;
   if (content === false || content === undefined) return '';
   if (typeof content === 'object') return content.map(markupOf).join('');
-  const text = toText(String(content)).replace(UNPRINTABLE, '\ufffd');
+  const text = toText(toUtf8(String(content))).replace(UNPRINTABLE, '\ufffd');
   return toBytes(text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`));
 }
 

@@ -5,8 +5,7 @@ import { readMakefile } from '../buildfiles/make/read';
 import { readNinja } from '../buildfiles/ninja/read';
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { Host } from '../host/host';
-import type { StagedBuild } from '../pipeline/staged-build';
-import type { TreeRequest } from '../pipeline/tree';
+import type { StagedBuild, StagedRequest } from '../pipeline/staged-build';
 import type { BuildRules } from '../types/action';
 
 export interface Build {
@@ -26,7 +25,7 @@ export interface Build {
   /** Whatever else was written, such as headers. */
   readonly others: ReadonlyMap<string, string>;
   /** For a source tree. */
-  readonly staged?: StagedBuild & Pick<TreeRequest, 'source' | 'build' | 'args' | 'trace'>;
+  readonly staged?: StagedBuild & Pick<StagedRequest, 'source' | 'build' | 'args' | 'submodules'>;
 }
 
 export function rulesOf({ file, text, label }: Build): BuildRules {

@@ -26,7 +26,7 @@ export function hasComparedContent(path: string): boolean {
 }
 
 /** Without comments, and with continued lines joined. */
-function codeOf(content: string): string {
+export function codeOf(content: string): string {
   return content
     .replace(/\\\r?\n/g, ' ')
     .replace(/"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(\/\*.*?\*\/|\/\/[^\n]*)/gs, (text, comment) =>

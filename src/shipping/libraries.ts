@@ -2,8 +2,11 @@
 
 import { posix } from 'node:path';
 import { isObject } from '../actions/kinds';
+import { wordsOf } from '../actions/words';
+import { splitWords } from '../shell/quoting';
 import type { Action, BuildRules } from '../types/action';
 import type { Facts } from './facts';
+import { type LinkArguments, readLinkArguments, SHARED_FILE } from './link-arguments';
 
 export interface SharedObject {
   readonly link: Action;
@@ -11,18 +14,45 @@ export interface SharedObject {
   readonly file: string;
   /** What programs record of a library. Missing for a module, and where another Makefile does the linking. */
   readonly soname?: string;
-  /** The word of the command that gives the soname. */
-  readonly flag?: string;
-  readonly exportList?: string;
+  readonly args: LinkArguments;
   readonly isLinkedElsewhere: boolean;
 }
 
-const SHARED_FILE = /\.(?:so|dylib|dll|sl|bundle)(?:\.[\d.]+)?$|\.EXE$/;
+/** Gives nothing if there is no such file. */
+export type FileReader = (name: string) => string | undefined;
+
 /** An archive, or a list of objects. */
 const OBJECT_SET = /\.(?:a|args)$/;
-const LINKED_FILE = /\s(?:-o\s*|[-/]out:)"?([^\s"]+)/i;
-const SONAME = /(?<=\s)\S*?(?:-soname[=, ]|-install_name[, ]|(?<=[\s,])[-+]h[, ])\s*(?:-Wl,)?['"]?([^\s,'"]+)\S*/;
-const EXPORT_LIST = /(?<!-components)\.(?:ld|map|def|exp|opt|sym|ver)$/i;
+/** Commands beside the link that only test for files, or copy and remove them whole. */
+const HOUSEKEEPING = /^(?:rm|ln|cp|mv|mkdir|touch|chmod|test|\[|fi|true|:|IF|COPY|DEL|EXIT|PURGE|OPEN|CLOSE)$/;
+/** The shell's own words, and those that write what follows into a response file. */
+const LEADING = /^(?:if|then|else|\{|echo|WRITE|OPT_FILE)$/;
+
+function unquoted(word: string): string[] {
+  const bare = /["']|\\\W/.test(word) ? (splitWords(`: ${word}`)?.[1] ?? word) : word;
+  // Borland and VMS put commas between files.
+  return /^,|,-?$/.test(bare) ? bare.split(/,-?/).filter(Boolean) : [bare];
+}
+
+/** The words of a recipe, or of a response file, as one list of arguments. */
+export function argumentsIn(texts: readonly string[]): string[] {
+  return texts
+    .flatMap((text) => text.replaceAll('\\\n', ' ').split('\n'))
+    .flatMap((line) => {
+      const commands: string[][] = [[]];
+      let isRedirected = false;
+      for (const written of wordsOf(line)) {
+        const command = commands[commands.length - 1];
+        const word = (command.length === 0 ? written.replace(/^\(/, '') : written).replace(/;$/, '');
+        const isJoint = /^(?:&&?|\|\|?)$/.test(word);
+        const isIdle = isRedirected || /^\d?>/.test(word) || (command.length === 0 && LEADING.test(word));
+        if (!isJoint && !isIdle && word !== '') command.push(...unquoted(word));
+        isRedirected = /^\d?>>?$/.test(word);
+        if (isJoint || written.endsWith(';')) commands.push([]);
+      }
+      return commands.filter(([program]) => !HOUSEKEEPING.test(program)).flat();
+    });
+}
 
 /** The longest name that the file's holds: a platform may put a prefix, a version or a variant around it. */
 function productOf(file: string, products: readonly string[]): string | undefined {
@@ -33,30 +63,44 @@ function productOf(file: string, products: readonly string[]): string | undefine
 }
 
 /** By product. Those that are not installed are left out. Without facts, only a soname tells a library. */
-export function sharedObjectsOf({ actions }: BuildRules, facts: Facts | undefined): Map<string, SharedObject> {
+export function sharedObjectsOf(
+  { actions }: BuildRules,
+  facts: Facts | undefined,
+  read: FileReader,
+): Map<string, SharedObject> {
   const found = new Map<string, SharedObject>();
   const [libraries, modules, programs] = ['libraries', 'modules', 'programs'].map(
     (kind) => facts?.products.get(kind) ?? [],
   );
   const candidates = [...libraries, ...modules, ...programs];
+  const responses = (file: string): string[] | undefined => {
+    // What a rule puts together from objects is known only by its commands.
+    const rule = actions.find(({ output, inputs }) => output === file && inputs.some(isObject));
+    const text = rule ? rule.commands.join('\n') : read(file);
+    return text === undefined ? undefined : argumentsIn([text]);
+  };
   for (const link of actions) {
     if (isObject(link.output) || !link.inputs.some((input) => isObject(input) || OBJECT_SET.test(input))) continue;
-    const commands = link.commands.join('\n');
-    const file = [LINKED_FILE.exec(commands)?.[1] ?? '', link.output].find((name) => SHARED_FILE.test(name));
+    if (programs.includes(link.output)) continue;
+    const args = readLinkArguments(argumentsIn(link.commands), responses);
+    const file = [args.output ?? '', link.output].find((name) => SHARED_FILE.test(name));
     if (file === undefined) continue;
-    const [flag, named] = SONAME.exec(commands) ?? [];
-    const product = facts ? productOf(file, candidates) : named && file.replace(/(?<=[^/])\.[^/]*$/, '');
+    const named = args.soname?.name;
+    const isLibrary = named !== undefined || file.endsWith('.dll');
+    const product = facts ? productOf(file, candidates) : isLibrary && file.replace(/(?<=[^/])\.[^/]*$/, '');
     if (!product || programs.includes(product) || facts?.uninstalled.has(product)) continue;
-    const isLinkedElsewhere = /^\s*"?g?make\b/m.test(commands);
+    const isLinkedElsewhere = /^\s*"?g?make\b/m.test(link.commands.join('\n'));
     const soname = modules.includes(product) || isLinkedElsewhere ? undefined : (named ?? posix.basename(file));
-    const exportList = link.inputs.find((input) => EXPORT_LIST.test(input));
-    found.set(product, { link, file, soname, flag, exportList, isLinkedElsewhere });
+    found.set(product, { link, file, soname, args, isLinkedElsewhere });
   }
   return found;
 }
 
-/** Whether the configuration asks for a shared form of this product, whatever the rules show. */
-export function isMeantShared(product: string, facts: Facts | undefined): boolean {
-  if (!facts || facts.disabled.has('shared') || facts.uninstalled.has(product)) return false;
-  return !product.endsWith('.a') && !!facts.products.get('libraries')?.includes(product);
+/** The libraries and modules of which the configuration asks for a shared form, whatever the rules show. */
+export function meantShared(facts: Facts | undefined): string[] {
+  if (!facts) return [];
+  const libraries = facts.disabled.has('shared') ? [] : (facts.products.get('libraries') ?? []);
+  return [...libraries, ...(facts.products.get('modules') ?? [])].filter(
+    (product) => !product.endsWith('.a') && !facts.uninstalled.has(product),
+  );
 }

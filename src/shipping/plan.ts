@@ -40,14 +40,6 @@ export class InstallPlan {
     return this.installs(action) ? [...earlier, action] : earlier;
   }
 
-  /** With those that an installing rule calls make for. */
-  allSteps(): Action[] {
-    const done = new Set<string>();
-    const steps = this.steps(INSTALL, done);
-    for (const step of steps) steps.push(...goalsCalledBy(step).flatMap((goal) => this.steps(goal, done)));
-    return steps;
-  }
-
   /** An object, or a file that is put together from objects. */
   isLinked(output: string): boolean {
     return isObject(output) || !!this.actions.get(output)?.inputs.some(isObject);

@@ -2,6 +2,8 @@
 // No process is started: the shell and its standard programs are played here, and Perl is the embedded one.
 
 import { posix } from 'node:path';
+import { isGoal } from '../actions/kinds';
+import { cached } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { rulesIn } from '../emit/outputs';
 import { absolutePath, isWithin, lastName } from '../host/conventions/paths';
@@ -9,6 +11,7 @@ import type { ProcessRequest, ProcessResult } from '../host/host';
 import { isAbsence } from '../pipeline/absent-files';
 import { splitWords } from '../shell/quoting';
 import { Unfollowable } from '../shell/syntax';
+import { replaceFolder } from '../text/folders';
 import { type Action, type BuildRules, unreadIn } from '../types/action';
 import { type Build, rulesOf } from './build';
 import type { Facts } from './facts';
@@ -46,6 +49,7 @@ export class Rehearsal {
   /** For each file that was begun: why it could not be made. */
   private readonly attempts = new Map<string, unknown>();
   private readonly stepsDone = new Set<string>();
+  private readonly paths = new Map<string, string | undefined>();
   private depth = 0;
   /** How many files are being generated, one for the other. */
   private generating = 0;
@@ -74,8 +78,48 @@ export class Rehearsal {
     for (const { output } of this.plan.built) this.stage.promise(output, absolutePath(build, output));
   }
 
+  ruleOf(output: string): Action | undefined {
+    const action = this.plan.actions.get(output);
+    return action && action.commands.length > 0 && !isGoal(action) ? action : undefined;
+  }
+
+  /** Whether only a real build can make this file. */
+  isCompiled(output: string): boolean {
+    return this.plan.isCompiled(output);
+  }
+
+  /** A command's text as it would be in a build within the tree. */
+  withinTree(text: string): string {
+    const { source, folder } = this.of;
+    const ways = [source, posix.relative(folder, source)].filter((way) => way !== '');
+    return ways.reduce((rest, way) => replaceFolder(rest, way, '.', ''), text);
+  }
+
+  /** A file's path from the build folder or from the tree, if either has it or a rule makes it. Elsewhere it is absolute. */
+  nameOf(file: string): string | undefined {
+    const path = this.pathOf(file);
+    const tops = [this.of.folder, this.of.source].sort((a, b) => b.length - a.length);
+    const top = tops.find((each) => path !== undefined && isWithin(path, each));
+    return top === undefined ? path : posix.relative(top, path as string);
+  }
+
+  /** Gives nothing if there is no such file, or if only a real build can tell. */
+  textOf(file: string): string | undefined {
+    const path = this.pathOf(file);
+    return path && this.contentOf(this.ruleOf(file) ? file : path);
+  }
+
+  /** A name that leads nowhere from the build folder may be meant for a build within the tree. */
+  private pathOf(file: string): string | undefined {
+    return cached(this.paths, file, () => {
+      const name = posix.normalize(file.replaceAll('\\', '/'));
+      const paths = [this.of.folder, this.of.source].map((top) => posix.resolve(top, name));
+      return this.ruleOf(name) ? paths[0] : paths.find((path) => this.stage.kind(path) === 'file');
+    });
+  }
+
   /** `file` is as the rules name it. Gives nothing if only a real build can tell. */
-  contentOf(file: string): string | undefined {
+  private contentOf(file: string): string | undefined {
     const path = absolutePath(this.of.folder, file);
     // The goals may reach its rule only through a make of another name.
     if (this.plan.actions.has(file)) this.stage.promise(file, path);
@@ -83,16 +127,13 @@ export class Rehearsal {
     return isUnknown(content) ? undefined : content;
   }
 
-  /** By their absolute paths, without `DESTDIR`. Installing ends early with the rule `lastStep`. */
-  installed(lastStep?: string): Map<string, InstalledFile> {
+  /** By their absolute paths, without `DESTDIR`. */
+  installed(): Map<string, InstalledFile> {
     const { stage } = this;
     const { source, folder: build } = this.of;
     stage.isInstalling = true;
     try {
-      for (const step of this.plan.steps(undefined, this.stepsDone)) {
-        this.perform(step);
-        if (step.output === lastStep) break;
-      }
+      for (const step of this.plan.steps(undefined, this.stepsDone)) this.perform(step);
     } finally {
       stage.isInstalling = false;
     }

@@ -20,3 +20,8 @@ export function toText(bytes: string): string {
   const buffer = Buffer.from(bytes, 'latin1');
   return isUtf8(buffer) ? buffer.toString('utf8') : bytes;
 }
+
+/** Bytes that may mix UTF-8 and Latin-1, as UTF-8 throughout. */
+export function toUtf8(bytes: string): string {
+  return bytes.replace(/[\x80-\xff]+/g, (run) => toBytes(toText(run)));
+}

@@ -1,8 +1,11 @@
 // Choosing what is compared, and what decides the exit status.
 
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diff } from '../../src';
+import { unigen } from '../support/cli';
+import { scratch } from '../support/scratch';
 import { brief, DEFINE, type Edit, LAYERS, layers, pair, TABLES } from './support';
 
 const EDITS: Edit[] = [DEFINE, ['lib/build.info', '$CORE wide.c', '$CORE'], [TABLES, '"-O2"', '"-O3"']];
@@ -67,6 +70,42 @@ test('--bisect gives 125 for a side that cannot be configured, but not for a wro
   assert.is(status, 125);
   assert.match(stderr, 'while configuring b');
   assert.equal([run('a', 'b', 'joined').status, run('a', 'absent', 'joined', '--bisect').status], [2, 2]);
+});
+
+test('a gate that could never fail is refused', () => {
+  const { diff: run } = pair(DEFINE);
+  for (const [said, ...flags] of [
+    ['names command, which --ignore leaves out', '--fail-on', 'command', '--ignore', 'command'],
+    ['names command, which --only leaves out', '--fail-on', 'command', '--only', 'source'],
+    ['directive cannot fail', '--fail-on', 'directive'],
+  ]) {
+    const { status, stderr } = run('a', 'b', 'joined', ...flags);
+    assert.is(status, 2);
+    assert.match(stderr, said);
+  }
+  const cwd = scratch({ a: 'Colorful = on\n', b: 'Colorful = off\n' });
+  assert.match(unigen(['diff', '--parity', 'a', 'b', '--fail-on', 'setting'], { cwd }).stderr, 'setting cannot fail');
+});
+
+test('a subject that another one repeats still decides the status', () => {
+  const { diff: run } = pair(DEFINE, [TABLES, '"-O2"', '"-O3"']);
+  for (const subject of ['variable', 'declaration'])
+    assert.is(run('a', 'b', 'joined', '-q', '--fail-on', subject).status, 1, subject);
+});
+
+test('bare build files do not pass a gate on what they cannot show', () => {
+  const rule = (flags: string) => `x.o: x.c\n\tcc ${flags} -c x.c\n`;
+  const cwd = scratch({ a: rule('-O1'), b: rule('-O2') });
+  const status = (subject: string) => unigen(['diff', 'a', 'b', '-q', '--fail-on', subject], { cwd }).status;
+  assert.equal(['symbol', 'installed', 'file', 'feature', 'source', 'input'].map(status), [2, 2, 2, 2, 2, 0]);
+});
+
+test('a probe that the recording lacks is a gap', () => {
+  const { cwd, diff: run } = pair(['lib/build.info', 'IF[0]', 'IF[{- `true` -}]']);
+  run('a', 'a', 'joined', '--record-probes', join(cwd, 'probes.json'));
+  const status = (now: string) =>
+    run('a', now, 'joined', '-q', '--probes', 'probes.json', '--fail-on', 'command').status;
+  assert.equal([status('a'), status('b')], [0, 2]);
 });
 
 test.run();

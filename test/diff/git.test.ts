@@ -162,4 +162,61 @@ test('a partial clone fetches only once it needs a file, and never in a sandbox'
   assert.match(diffIn(none, ['HEAD~..'], { GIT_NO_LAZY_FETCH: undefined }).stdout, ONE_DEFINE);
 });
 
+test("git's distrust of another user's repository is named, with git's own remedy", () => {
+  const { status, stderr } = diffIn(repository(), ['HEAD'], { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' });
+  assert.is(status, 2);
+  assert.match(
+    stderr,
+    /^error: git does not trust .* another user owns it\n.*run: git config --global --add safe\.directory \//,
+  );
+});
+
+test('what lies beyond the end of a shallow clone is said to', () => {
+  const clone = scratch();
+  git(clone, 'clone', '-q', '--depth=1', `file://${repository()}`, '.');
+  const { status, stderr } = diffIn(clone, ['HEAD~']);
+  assert.is(status, 2);
+  assert.match(
+    stderr,
+    /^error: the repository has no revision 'HEAD~' in this shallow clone.*\n.*git fetch --unshallow/,
+  );
+});
+
+/** Commits `files`, and a submodule at `path` that is not checked out. */
+function withSubmodule(top: string, path: string, digit: string, files = {}) {
+  writeFiles(top, files);
+  git(top, 'update-index', '--add', '--cacheinfo', `160000,${digit.repeat(40)},${path}`, ...Object.keys(files));
+  git(top, 'commit', '-qm', 'submodule');
+}
+
+test('a build that needs a submodule is refused for that, and one that only looks there passes no gate', () => {
+  const top = repository();
+  const appended = (text: string) => ({ 'sub/build.info': readFileSync(join(LAYERS, 'build.info'), 'utf8') + text });
+  const gate = () => diffIn(top, ['HEAD~', 'HEAD', '--fail-on', 'command']);
+  withSubmodule(top, 'sub/vendor', '1');
+  withSubmodule(top, 'sub/vendor', '1', appended('# words\n'));
+  assert.is(gate().status, 0);
+  withSubmodule(top, 'sub/vendor', '1', appended('IF[{- -f "$sourcedir/vendor/on" -}]\nENDIF\n'));
+  withSubmodule(top, 'sub/vendor', '2');
+  assert.is(gate().status, 2);
+  assert.match(gate().stderr, 'cannot compare the build: vendor is a submodule');
+  withSubmodule(top, 'sub/vendor', '2', appended('SUBDIRS=vendor\n'));
+  assert.match(gate().stderr, /^error: vendor is a submodule.*git submodule update --init/s);
+  const within = unigen(['diff', '--git', 'HEAD~', 'HEAD', '-s', 'sub/vendor', '--', 'joined'], {
+    cwd: top,
+    env: { HOME },
+  });
+  assert.match(within.stderr, /^error: the source folder lies in sub\/vendor, which in 'HEAD~' is a submodule/);
+});
+
+test("a revision of the outer repository is not taken for a misspelled one of the submodule's", () => {
+  const top = repository();
+  git(top, '-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', repository(), 'inner');
+  git(top, 'tag', 'outer');
+  assert.match(
+    diffIn(join(top, 'inner'), ['outer']).stderr,
+    /no revision 'outer': the source folder is in a submodule of \//,
+  );
+});
+
 all.run();

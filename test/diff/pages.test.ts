@@ -1,5 +1,7 @@
 // Markdown and HTML.
 
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { type Change, comparisonOf, SUBJECTS } from '../../src/diff/change';
@@ -9,7 +11,7 @@ import { toBytes } from '../../src/text/bytes';
 import { chromium, openPage } from '../support/browser';
 import { unigen } from '../support/cli';
 import { realTree } from '../support/needs';
-import { DEFINE, pair, TABLES } from './support';
+import { DEFINE, layers, pair, TABLES } from './support';
 
 const MARKUP = '</details></title><img src=x onerror="alert(1)">[a](b) @team `\n```\n# **x**';
 const [v35, v40] = ['3.5', '4.0'].map(realTree);
@@ -126,5 +128,18 @@ browserTest('the page of all targets has a grid, whose columns lead to the chang
     });
   },
 );
+
+test('text in Latin-1 comes out as UTF-8 in every document', () => {
+  const [old, now] = [layers(), layers()];
+  const line = Buffer.concat([Buffer.from('DEFINE[libnet]=A=caf\xe9', 'latin1'), Buffer.from(' B=naïve\n')]);
+  appendFileSync(join(now, 'lib/build.info'), line);
+  for (const format of ['markdown', 'html', 'json', 'yaml']) {
+    for (const targets of ['joined', '--all-targets']) {
+      const { stdout } = unigen(['diff', old, now, targets, '--format', format], { encoding: 'latin1' });
+      const text = new TextDecoder('utf-8', { fatal: true }).decode(Buffer.from(stdout, 'latin1'));
+      assert.ok(text.includes('café') && text.includes('naïve'), `${format} ${targets}`);
+    }
+  }
+});
 
 test.run();

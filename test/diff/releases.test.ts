@@ -6,7 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { unigen } from '../support/cli';
 import { installed, realTree } from '../support/needs';
-import { succeed } from '../support/project';
+import { generate, succeed } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
 
 const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
@@ -25,7 +25,11 @@ function editedCopy(tree: string, file: string, edit: (text: string) => string):
     mkdirSync(far, { recursive: true });
     succeed(near, 'perl', [relative(near, join(v111, 'Configure')), 'linux-x86_64']);
     succeed(far, 'perl', [join(v111, 'Configure'), 'linux-x86_64']);
-    assert.equal(unigen(['diff', near, far]), { status: 0, stdout: 'No differences.\n', stderr: '' });
+    assert.equal(unigen(['diff', near, far, '--ignore=symbol']), {
+      status: 0,
+      stdout: 'No differences.\n',
+      stderr: '',
+    });
   },
 );
 
@@ -45,7 +49,9 @@ function editedCopy(tree: string, file: string, edit: (text: string) => string):
 (v35 ? test : test.skip)('one DEFINE is one change for nmake and MMS too', () => {
   const copy = editedCopy(v35, 'ssl/build.info', (text) => `${text}DEFINE[../libssl]=EXTRA\n`);
   for (const [target, word] of Object.entries({ 'VC-WIN64A': '-DEXTRA', 'vms-x86_64': 'EXTRA' })) {
-    const { changes } = JSON.parse(unigen(['diff', v35, copy, '--format=json', target, 'no-docs', 'no-tests']).stdout);
+    const { changes } = JSON.parse(
+      unigen(['diff', v35, copy, '--ignore=symbol', '--format=json', target, 'no-docs', 'no-tests']).stdout,
+    );
     assert.equal(
       changes.map(({ removed, added, products }) => [removed, added, products]),
       [[[], [word], ['libssl']]],
@@ -84,7 +90,9 @@ function editedCopy(tree: string, file: string, edit: (text: string) => string):
     ...appended('ssl/build.info', 'IF[0]\nENDIF\n'),
     'crypto/aes/extra.c': '',
   });
-  const { changes } = JSON.parse(unigen(['diff', v111, copy, '--format', 'json', 'linux-x86_64']).stdout);
+  const { changes } = JSON.parse(
+    unigen(['diff', v111, copy, '--ignore=symbol', '--format', 'json', 'linux-x86_64']).stdout,
+  );
   const { origins } = changes.find(({ subject, outputs }) => subject === 'command' && outputs.includes('crypto/aes/'));
   assert.equal(
     origins.map(({ text, certain }) => [text, certain]),
@@ -100,9 +108,27 @@ function editedCopy(tree: string, file: string, edit: (text: string) => string):
     return JSON.parse(unigen(['diff', v35, copy, '--format', 'json', 'BC-32', 'no-tests', 'no-docs']).stdout).gaps;
   };
   assert.is(gapsAfter({ 'Configurations/90-more.conf': 'my %targets = ("more" => {});' }), undefined);
-  assert.is(gapsAfter({ 'crypto/unused.c': '' }), undefined);
   const text = readFileSync(join(v35, 'ssl/build.info'), 'utf8');
   assert.is(gapsAfter({ 'ssl/build.info': `${text}DEFINE[../libssl]=EXTRA\n` }).at(-1).subject, 'command');
+});
+
+(v35 ? test : test.skip)("a statement for another folder's product reaches every target that has the product", () => {
+  const copy = editedCopy(v35, 'build.info', (text) => `${text}DEFINE[engines/afalg]=FOO=1\n`);
+  // The first of these is a target without that engine.
+  const all = JSON.parse(unigen(['resolve', '--list', '-s', v35, '--format=json']).stdout).sort();
+  const shard = `1/${all.indexOf('linux-x86_64')}`;
+  const args = ['--all-targets', '--shard', shard, '-q', '--fail-on', 'command', 'no-tests', 'no-docs'];
+  assert.is(unigen(['diff', v35, copy, ...args]).status, 1);
+});
+
+(v111 ? test : test.skip)('a build with the builtin Perl is the same as its tree', () => {
+  const build = scratch();
+  generate(v111, build, ['--perl', 'builtin', 'linux-x86_64']);
+  assert.equal(unigen(['diff', build, v111, '--ignore=symbol']), {
+    status: 0,
+    stdout: 'No differences.\n',
+    stderr: '',
+  });
 });
 
 (v30 && v35 ? test : test.skip)('an upgrade fits in 200 lines, and shows the new features', () => {

@@ -9,10 +9,9 @@ import { compareBuilds } from '../../src/diff/compare';
 import { Memo } from '../../src/diff/memo';
 import { buildOfTree } from '../../src/diff/sides/build';
 import { folderWithin } from '../../src/pipeline/staged-build';
-import { readExportList } from '../../src/shipping/export-list';
 import { unigen } from '../support/cli';
 import { installed } from '../support/needs';
-import { generate, refusal, succeed } from '../support/project';
+import { generate, succeed } from '../support/project';
 import { scratch } from '../support/scratch';
 import { brief, placesOf, SHIPPING, shipping } from './support';
 
@@ -106,7 +105,7 @@ test('a key that only a generator reads is followed there', () => {
   assert.equal(changes.map(brief), ['file x.pc -(Description: plain) +(Description: fancy)']);
 });
 
-test('a generator runs only if its inputs may differ, and once if they turn out equal', () => {
+test('a generator runs once for both sides, unless something that it reads differs', () => {
   const runs = (files) => {
     const memo = new Memo();
     const [before, after] = [ORIGINAL, shipping(files)].map((source) =>
@@ -117,9 +116,24 @@ test('a generator runs only if its inputs may differ, and once if they turn out 
     return named.sort();
   };
   const unrelated = { 'x.c': '', 'notes.txt': '', ...edited('Configurations/t.conf', '-fPIC', '-fpic') };
-  assert.equal(runs({ ...unrelated, 'build.info': `DEFINE[libx]=A\n${SHIPPING['build.info']}` }), []);
+  assert.equal(runs({ ...unrelated, 'build.info': `DEFINE[libx]=A\n${SHIPPING['build.info']}` }), [
+    'conf.pl 1',
+    'exports.pl 1',
+    'x.pc.pl 1',
+  ]);
   assert.equal(runs(edited('names.num', 'x_open', 'x_close')), ['conf.pl 1', 'exports.pl 2', 'x.pc.pl 1']);
-  assert.equal(runs(edited('Configurations/t.conf', 'plain', 'fancy')), ['x.pc.pl 2']);
+  assert.equal(runs(edited('Configurations/t.conf', 'plain', 'fancy')), ['conf.pl 1', 'exports.pl 1', 'x.pc.pl 2']);
+});
+
+test('a generator is followed however it comes by a setting or a file', () => {
+  const status = (script: string, old: Record<string, string>, now: Record<string, string>) => {
+    const sides = [old, now].map((files) => shipping({ 'x.pc.pl': script, ...files }));
+    return unigen(['diff', ...sides, 't', '-q', '--fail-on', 'file']).status;
+  };
+  const throughReference = 'use configdata; my $t = \\%target; print "Name: $t->{flavour}\\n";';
+  assert.is(status(throughReference, {}, edited('Configurations/t.conf', 'plain', 'fancy')), 1);
+  const fromSource = '(my $c = $0) =~ s/pc.pl$/c/; open my $in, "<", $c or die; print <$in>;';
+  assert.is(status(fromSource, {}, edited('x.c', 'x_private', 'x_own')), 1);
 });
 
 test('what cannot be followed is named, and a generator that fails on one side is trouble', () => {
@@ -136,11 +150,11 @@ test('what cannot be followed is named, and a generator that fails on one side i
   assert.is(status, 2);
   assert.match(
     stdout,
-    /^No differences.\n\nNot compared\n {2}symbols of libx \(new\): the recipe of x.ld fails: no version/,
+    /^No differences in what was compared.\n\nNot compared\n {2}symbols of libx \(new\): the recipe of x.ld fails: no version/,
   );
   assert.is(unigen(['diff', ORIGINAL, broken, 't', '--bisect']).status, 125);
   const guard = (subject: string) => unigen(['diff', ORIGINAL, unknown, 't', '-q', '--fail-on', subject]);
-  assert.equal([guard('symbol').status, guard('installed').status], [0, 2]);
+  assert.equal([guard('symbol').status, guard('installed').status, guard('file').status], [0, 2, 2]);
   assert.match(guard('installed').stderr, /^error: cannot compare installed files \(new\): the recipe/);
 });
 
@@ -182,18 +196,6 @@ test('a library that is linked in another way has neither come nor gone', () => 
   assert.equal(added('installed'), files.map((name) => `/${name}`).sort());
   assert.equal(added('symbol'), succeed(build, 'nm', ['-D', 'libx.so']).match(/(?<= T )\S+/g));
   assert.equal(added('soname'), succeed(build, 'readelf', ['-d', 'libx.so']).match(/(?<=soname: \[).*(?=\])/g));
-});
-
-test('each form of export list is read, and any other refused', () => {
-  const read = (text: string) => Array.from(readExportList('x', text), (entry) => entry.join(' ').trim());
-  const script = 'A_1 { global: a; b*; /* c; */ extern "C++" { "n::f()"; }; local: *; };\n# d;\nA_2 { e; } A_1;';
-  assert.equal(read(script), ['a A_1', 'b* A_1', 'n::f() A_1', 'e A_2']);
-  assert.equal(read('{ global: a; local: b; };'), ['a']);
-  assert.equal(read('; x\nLIBRARY x\n\nEXPORTS\n    a\n    b = c @2\n; d\n'), ['a', 'b']);
-  assert.equal(read('GSMATCH=1\nSYMBOL_VECTOR=(-\n  A/a=PROCEDURE,-\n  SPARE,-\n  b=DATA)\n'), ['a', 'b']);
-  assert.equal(read('#!\na\n-export b\n'), ['a', 'b']);
-  for (const text of ['SECTIONS { .text : { *(.text) } }', 'INPUT(libx.so.1)', 'A { a;'])
-    assert.is(refusal(() => read(text))[0].code, 'unknown-export-list');
 });
 
 test.run();

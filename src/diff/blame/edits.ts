@@ -9,6 +9,11 @@ import { replacements } from '../patch';
 import { type ScannedTree, textOf } from '../sides/tree-changes';
 import { namesIn } from '../words';
 
+export interface ReadTree extends ScannedTree {
+  /** The absolute paths that configuring read. */
+  readonly inputs: readonly string[];
+}
+
 const C_TEMPLATE = /\.[ch](?:pp)?\.in$/;
 /** As in a file of data, such as a tree's version. */
 const ASSIGNED_VALUE = /^[A-Z][A-Z_\d]*="?([^\s"]+)"?$/;
@@ -36,11 +41,11 @@ export class Edits {
 
   /** `generatorInputs` are paths from the top of a tree. There are no edits unless both sides are trees. */
   constructor(
-    private readonly trees: Readonly<Partial<Record<Side, ScannedTree>>>,
+    private readonly trees: Readonly<Partial<Record<Side, ReadTree>>>,
     generatorInputs: readonly string[],
   ) {
     if (!trees.old || !trees.new || trees.old.source === trees.new.source) return;
-    const within = ({ source, inputs }: ScannedTree): string[] =>
+    const within = ({ source, inputs }: ReadTree): string[] =>
       inputs.filter((path) => isWithin(path, source)).map((path) => posix.relative(source, path));
     for (const file of distinct([...within(trees.old), ...within(trees.new), ...generatorInputs]).sort())
       this.compare(file);
@@ -110,7 +115,7 @@ export class Edits {
   }
 
   private compare(file: string): void {
-    const texts = SIDES.map((side) => textOf(this.trees[side] as ScannedTree, file));
+    const texts = SIDES.map((side) => textOf(this.trees[side] as ReadTree, file));
     if (texts[0] === texts[1] || texts.some(isPlaceholder)) return;
     const [before, after] = texts.map((text) => text.split('\n').map((line) => line.trim()));
     const edits = replacements(before, after);

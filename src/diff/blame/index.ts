@@ -7,12 +7,12 @@ import { Origins, type Origin as RunOrigin, type Trail } from '../../origins/ind
 import type { TracedTree } from '../../origins/run';
 import type { Edge, EdgeKind } from '../../types/graph-origins';
 import { type Change, type Origin, onceEach, SIDES, type Side } from '../change';
-import type { ChangedFile, ScannedTree } from '../sides/tree-changes';
+import { type ChangedFile, TEST_PATH } from '../sides/tree-changes';
 import { namesIn } from '../words';
 import { type Clue, type Clues, clueKey } from './clues';
-import { Edits } from './edits';
+import { Edits, type ReadTree } from './edits';
 
-export interface BlamedRun extends TracedTree, ScannedTree {
+export interface BlamedRun extends TracedTree, ReadTree {
   readonly args: readonly string[];
 }
 
@@ -36,6 +36,8 @@ const ANY: readonly EdgeKind[] = ['depend', 'include', 'define', 'generate', ...
 const MOST_FOLLOWED = 8;
 /** More edited lines than this, any of which may be the cause, say nothing. */
 const MOST_GUESSES = 6;
+const HIDDEN_FILE = /(?:^|\/)\./;
+const SOURCE_FILE = /\.(?:c|cc|cpp|cxx|s|S|o|obj|d|a|md)$/;
 const STATEMENT = /^(?:SOURCE|SHARED_SOURCE|DEPEND|INCLUDE|DEFINE|GENERATE)\[/;
 
 const asGuess = (origin: Origin): Origin => ({ ...origin, certain: false });
@@ -99,17 +101,28 @@ class Attribution {
     return this.hasSameArguments ? edited : [...edited, ...found.filter(({ file }) => file === undefined)];
   }
 
+  /** An edit of a source, a test or a hidden file is behind no change, unless configuring read it. */
+  private suspectFiles(): ChangedFile[] | undefined {
+    const { runs, changedFiles } = this.evidence;
+    const wasRead = (path: string): boolean =>
+      SIDES.some((side) => runs[side]?.inputs.includes(`${runs[side].source}/${path}`));
+    return changedFiles?.filter(
+      ({ path, isOneSided }) =>
+        !(HIDDEN_FILE.test(path) || (!isOneSided && (SOURCE_FILE.test(path) || TEST_PATH.test(path)))) || wasRead(path),
+    );
+  }
+
   private soleEdit(): Origin[] {
     const lines = this.edits.sole();
-    if (!this.evidence.changedFiles?.every(({ path }) => path === lines[0]?.file)) return [];
+    if (!this.suspectFiles()?.every(({ path }) => path === lines[0]?.file)) return [];
     // A table outside the target's lineage can still be the cause, by what its code does.
     const used = lines.filter((origin) => this.wasUsed(origin));
     return used.length > 0 ? used : lines;
   }
 
   private ownArguments(): Origin[] {
-    const { runs, changedFiles } = this.evidence;
-    if (changedFiles?.length !== 0) return [];
+    const { runs } = this.evidence;
+    if (this.suspectFiles()?.length !== 0) return [];
     const own = (side: Side): string[] => without(runs[side]?.args ?? [], runs[OTHER[side]]?.args ?? []);
     const certain = SIDES.every((side) => own(side).length <= 1);
     return SIDES.flatMap((side) => own(side).map((word) => ({ side, text: `argument ${word}`, certain })));

@@ -7,7 +7,16 @@ import type { SourceLines } from '../blame/excerpts';
 import { type Change, type Comparison, effectOf, type Gap, type Origin } from '../change';
 import type { TargetsComparison } from '../targets/index';
 import { counted, shortened, someOf } from './layout';
-import { countsOf, definitionCounts, gapText, headline, lostAndNew, sectionsOf, versionsText } from './summary';
+import {
+  countsOf,
+  definitionCounts,
+  gapText,
+  headline,
+  lostAndNew,
+  sectionsOf,
+  totalOf,
+  versionsText,
+} from './summary';
 import { partsOfTargets, targetsTotal } from './targets';
 
 const TONES: Readonly<Record<Change['kind'], Tone>> = {
@@ -95,12 +104,12 @@ function titleOf(sides: Pick<Comparison, 'old' | 'new'>): string {
 }
 
 export function comparisonPage(comparison: Comparison, linesOf: SourceLines): string {
-  const { changes, gaps, same } = comparison;
+  const { changes, gaps } = comparison;
   const entries = new Entries(linesOf);
   const rows = headline(changes).map(
     ([label, text]) => html`<tr><th scope="row">${label}</th><td><code>${text}</code></td></tr>`,
   );
-  const total = same ? 'No differences.' : `${counted(changes.length, 'change')}.`;
+  const total = totalOf(comparison);
   const sections = sectionsOf(changes, true).map((section) => {
     const all = section.changes.map((change) => entries.entry(change, { open: changes.length <= FEW }));
     const body = section.subject || changes.length <= FEW ? all : fold(countsOf(section), all);

@@ -4,8 +4,8 @@ import { palette } from '../../diagnostics/palette';
 import type { Change, Comparison, Gap } from '../change';
 import type { TargetsComparison } from '../targets/index';
 import { EntryWriter } from './entry';
-import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
-import { countsOf, gapText, headline, sectionsOf } from './summary';
+import { printable, shortened, someOf, WIDTH, wrap } from './layout';
+import { countsOf, gapText, headline, sectionsOf, totalOf } from './summary';
 import { partsOfTargets, targetsTotal } from './targets';
 import { joinedSettings, listing } from './text';
 
@@ -69,14 +69,13 @@ function headlineItems(changes: readonly Change[]): string[] {
 }
 
 export function comparisonMarkdown(comparison: Comparison): string {
-  const { changes, gaps, same } = comparison;
+  const { changes, gaps } = comparison;
   const writer = new EntryWriter(PLAIN, 'summary');
   const folds = sectionsOf(joinedSettings(changes), true).map((section) => ({
     summary: `<b>${section.title}</b>: ${countsOf(section)}`,
     entries: section.changes.map((change) => writer.lines(change)),
   }));
-  const total = same ? 'No differences.' : `${counted(changes.length, 'change')}.`;
-  return document(comparison, [...headlineItems(changes), total, ...gapItems(gaps)], folds);
+  return document(comparison, [...headlineItems(changes), totalOf(comparison), ...gapItems(gaps)], folds);
 }
 
 export function targetsMarkdown(comparison: TargetsComparison): string {

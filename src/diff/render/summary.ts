@@ -3,7 +3,7 @@
 import { isObject } from '../../actions/kinds';
 import { distinct, groupBy, without } from '../../collections';
 import { HEADER, MANUALS } from '../../shipping/contents';
-import { type Change, changeOf, type Gap, type Subject } from '../change';
+import { type Change, type Comparison, changeOf, type Gap, type Subject } from '../change';
 import { TEST_PATH } from '../sides/tree-changes';
 import { counted, number, someOf } from './layout';
 
@@ -155,8 +155,18 @@ export function countsOf({ subject, changes }: Section): string {
   return parts.flat().join('; ');
 }
 
+export function totalOf({ changes, gaps }: Comparison): string {
+  if (changes.length > 0) return `${counted(changes.length, 'change')}.`;
+  return gaps ? 'No differences in what was compared.' : 'No differences.';
+}
+
 export function gapText({ subject, name, side, cause }: Gap): string {
-  const what = subject === 'file' ? name : [TITLES[subject].toLowerCase(), name].filter(Boolean).join(' of ');
+  const what =
+    subject === 'outcome'
+      ? 'the build'
+      : subject === 'file' && name
+        ? name
+        : [TITLES[subject].toLowerCase(), name].filter(Boolean).join(' of ');
   return `${what}${side ? ` (${side})` : ''}: ${cause}`;
 }
 

@@ -5,7 +5,7 @@ import type { Palette } from '../../diagnostics/palette';
 import { type Change, type Comparison, type Gap, onceEach, type Subject } from '../change';
 import { type Detail, EntryWriter } from './entry';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
-import { countsOf, gapText, headline, type Row, type Section, sectionsOf } from './summary';
+import { countsOf, gapText, headline, type Row, type Section, sectionsOf, totalOf } from './summary';
 
 export const SUMMARY_LINES = 180;
 /** A listing that is longer gets the headline, and only the counts of what matters least. */
@@ -134,7 +134,7 @@ export function heading(sides: Pick<Comparison, 'old' | 'new'>, { red, green }: 
 
 export function comparisonText(comparison: Comparison, colours: Palette, verbose: boolean): string {
   const gaps = gapLines(comparison.gaps ?? [], colours, verbose);
-  if (comparison.same) return `${['No differences.', ...gaps].join('\n')}\n`;
+  if (comparison.same) return `${[totalOf(comparison), ...gaps].join('\n')}\n`;
   const { lines, isCut } = listing(comparison.changes, colours, verbose ? undefined : SUMMARY_LINES);
   const total = `${counted(comparison.changes.length, 'change')}${isCut && !verbose ? '; --verbose lists everything' : ''}.`;
   return `${[...heading(comparison, colours), ...lines, ...gaps, '', total].join('\n')}\n`;

@@ -10,17 +10,28 @@ import { RealHost } from '../../host/files/real-host';
 import type { Host } from '../../host/host';
 import { openHost } from '../../host/index';
 import { conventionsOf, userPath } from '../../host/platform/index';
-import { CONFIGDATA, filesFrom, folderWithin, isResult, stageBuild } from '../../pipeline/staged-build';
+import { mapAt, stringsIn } from '../../pipeline/configdata';
+import { recordIfSound } from '../../pipeline/ownership';
+import {
+  CONFIGDATA,
+  filesFrom,
+  folderWithin,
+  isResult,
+  type StagedRequest,
+  stageBuild,
+} from '../../pipeline/staged-build';
 import type { TreeRequest } from '../../pipeline/tree';
+import { configIn } from '../../pipeline/unrecorded-folder';
 import { OUTPUT_FILES } from '../../reference/normalise';
+import { splitWords } from '../../shell/quoting';
 import type { Build } from '../../shipping/build';
 import { decodeEncoding, fromTextMode } from '../../text/decode';
+import { replaceFolder } from '../../text/folders';
 import { FILLED_FOLDER } from '../../types/filling';
 import {
   absolutePaths,
   renameIncludeLists,
   replaceDetours,
-  replaceFolder,
   replaceWayBack,
   replaceWindowsFolder,
   withoutToday,
@@ -28,6 +39,9 @@ import {
 
 /** In the order in which a build folder is searched. */
 export const BUILD_FILES = ['Makefile', 'makefile', 'descrip.mms', 'build.ninja'];
+
+/** Below this line, a build notes the headers that the compiler has read. */
+const APPENDED_HEADERS = /^# DO NOT DELETE THIS LINE/m;
 
 export function isSourceTree(host: Host, path: string): boolean {
   return (
@@ -45,7 +59,7 @@ export function withAbsolutePaths(request: TreeRequest): TreeRequest {
 }
 
 /** The request's `build` is the current folder. */
-export function stagedRequest(host: Host, request: TreeRequest): TreeRequest {
+export function stagedRequest(host: Host, request: StagedRequest): StagedRequest {
   const source = host.realPath(request.source) ?? request.source;
   return {
     ...withAbsolutePaths(request),
@@ -55,14 +69,31 @@ export function stagedRequest(host: Host, request: TreeRequest): TreeRequest {
   };
 }
 
+/** The words that a build's own rules start unigen with. Nothing, if they do not. */
+export function unigenOf(host: Host, folder: string): string[] | undefined {
+  const file = BUILD_FILES.map((name) => childPath(folder, name)).find((path) => host.kind(path) === 'file');
+  const regeneration = file && /^\t@?(.+) generate '?--source=.* reconfigure$/m.exec(host.read(file))?.[1];
+  if (regeneration) return splitWords(regeneration.replaceAll('$$', '$'));
+  const config = configIn(host, folder);
+  const [perl] = stringsIn(config?.get('perl_cmd'));
+  if (!config || perl === undefined) return undefined;
+  // If it was chosen for want of another, the record does not say so.
+  const [hashBang = ''] = stringsIn(mapAt(config, 'perlenv').get('HASHBANGPERL'));
+  const isBuiltin =
+    recordIfSound(new RealHost(), folder)?.request.perl === 'builtin' ||
+    (hashBang.endsWith(' perl') && hashBang.includes(perl)) ||
+    /unigen[^/\\]*$/.test(perl);
+  return isBuiltin ? [perl] : undefined;
+}
+
 /** A project's filled template is kept under the name of the file that it becomes. */
 function shownName(name: string): string {
   return name.startsWith(`${FILLED_FOLDER}/`) ? parentPath(name.slice(FILLED_FOLDER.length + 1)) : name;
 }
 
-/** Unless `trace` is false, the run keeps what is needed to name lines. */
-export function buildOfTree(label: string, request: TreeRequest, report: Reporter, emptied?: readonly string[]): Build {
-  const staged = { ...request, ...stageBuild({ ...request, trace: request.trace ?? true }, report, emptied) };
+/** The run keeps what is needed to name lines. */
+export function buildOfTree(label: string, request: StagedRequest, report: Reporter): Build {
+  const staged = { ...request, ...stageBuild({ ...request, trace: true }, report) };
   const { buildFile: file, files } = staged;
   const textOf = (name: string): string => fromTextMode(files.get(name) ?? '');
   const names = [...files.keys()].filter((name) => isResult(name) && name !== file && name !== CONFIGDATA);
@@ -100,8 +131,10 @@ function buildOfFolder(host: Host, label: string, folder: string): Build {
   const headers = OUTPUT_FILES.filter((name) => name.endsWith('.h') && has(name));
   // A carriage return in the configuration data is part of an argument.
   const data = childPath(folder, CONFIGDATA);
+  const bare = buildOfFile(host, label, childPath(folder, file));
   const build = {
-    ...buildOfFile(host, label, childPath(folder, file)),
+    ...bare,
+    text: bare.text.split(APPENDED_HEADERS, 1)[0],
     configdata: has(CONFIGDATA) ? fromTextMode(decodeEncoding(host.read(data), data)) : undefined,
     others: new Map(
       [...headers, ...filesFrom(host, folder, FILLED_FOLDER)].map((name) => [shownName(name), read(name)]),

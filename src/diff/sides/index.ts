@@ -8,12 +8,13 @@ import { makeScratchFolder, removeScratchFolder } from '../../host/files/scratch
 import type { Environment } from '../../host/host';
 import { openHost } from '../../host/index';
 import { userPath } from '../../host/platform/index';
+import type { StagedRequest } from '../../pipeline/staged-build';
 import { storedRequest } from '../../pipeline/stored-request';
 import type { TreeRequest } from '../../pipeline/tree';
 import type { Selection } from '../filter';
-import { isSourceTree, stagedRequest, withAbsolutePaths } from './build';
+import { isSourceTree, stagedRequest, unigenOf, withAbsolutePaths } from './build';
 import { findRepository, type Repository } from './repository';
-import { checkOut } from './revision';
+import { type CheckedOut, checkOut } from './revision';
 
 /** With none of `path`, `revision` and `target`, the side is the common source tree. */
 export interface SideRequest {
@@ -39,7 +40,7 @@ export interface DiffRequest extends Selection {
 export interface OpenSide {
   readonly label: string;
   readonly path: string;
-  readonly request?: TreeRequest;
+  readonly request?: StagedRequest;
   /** Set if `path` is in a checkout, which is gone by the time that the user reads of it. */
   readonly revision?: string;
 }
@@ -74,7 +75,8 @@ export class OpenSides {
     const { host } = this;
     const { common, sides } = this.request;
     const named = given === undefined ? common.source : userPath(common.build, given);
-    const path = revision === undefined ? named : this.checkOut(named, revision);
+    const { source: path, submodules } =
+      revision === undefined ? { source: named, submodules: undefined } : this.checkOut(named, revision);
     const isAgainstRevision = sides.some((side) => side.revision !== undefined);
     if (isAgainstRevision && revision === undefined && given === undefined) this.needWorkTree(named);
     const tree = isAgainstRevision
@@ -85,30 +87,28 @@ export class OpenSides {
     const label = [given ?? revision ?? target ?? tree, ...args].join(' ');
     if (given !== undefined && !isSourceTree(host, path)) return { label: given, path };
     const all = [...(target === undefined ? [] : [target]), ...common.args, ...args];
-    const request = { ...common, source: path, args: all };
+    const request = { ...common, source: path, args: all, submodules };
     const isUnspecified = target === undefined && common.args.length === 0 && args.every((word) => OPTION.test(word));
     return {
       label,
       path,
       revision,
-      request: stagedRequest(host, (isUnspecified && this.likeOtherSide(request)) || request),
+      request: stagedRequest(host, this.likeOtherSide(request, isUnspecified)),
     };
   }
 
-  /** A tree is configured as the build on the other side was. Gives nothing if there is no such build. */
-  private likeOtherSide(request: TreeRequest): TreeRequest | undefined {
+  /** Against a build, a tree has that build's unigen; and if `isUnspecified`, it is configured as the build was. */
+  private likeOtherSide(request: StagedRequest, isUnspecified: boolean): StagedRequest {
     const { host } = this;
     const paths = this.request.sides.flatMap(({ path }) => (path === undefined ? [] : userPath(request.build, path)));
     const other = paths.find((path) => !isSourceTree(host, path));
-    if (other === undefined) return undefined;
+    if (other === undefined) return request;
     const folder = host.realPath(host.kind(other) === 'folder' ? other : parentPath(other)) ?? other;
     const { sandbox } = request;
-    const stored = storedRequest(
-      sandbox ? openHost({ build: folder, source: folder, sandbox }) : host,
-      folder,
-      request.env,
-    );
-    if (!stored) return undefined;
+    const disk = sandbox ? openHost({ build: folder, source: folder, sandbox }) : host;
+    const self = unigenOf(disk, folder);
+    const stored = isUnspecified ? storedRequest(disk, folder, request.env) : undefined;
+    if (!stored) return { ...request, self };
     const { args, env } = withAbsolutePaths(stored);
     if (sandbox && (args.some((word) => word.startsWith('--config=')) || env.get('OPENSSL_LOCAL_CONFIG_DIR'))) {
       const message = 'the sandbox does not take the names of table files from a build folder';
@@ -120,6 +120,7 @@ export class OpenSides {
       args: [...args, ...request.args],
       env,
       probes,
+      self,
       perl: stored.perl,
       hostOs: request.hostOs ?? stored.hostOs,
     };
@@ -132,7 +133,7 @@ export class OpenSides {
     return repository;
   }
 
-  private checkOut(source: string, revision: string): string {
+  private checkOut(source: string, revision: string): CheckedOut {
     const repository = this.repositoryOf(source);
     const scratch = makeScratchFolder('revision');
     this.scratch.push(scratch);

@@ -43,6 +43,25 @@ export function gitFailure({ stderr }: ProcessResult, message: string, fix: stri
   });
 }
 
+/** The work tree of the repository that this one is a submodule of. */
+export function superprojectOf(host: Host, { workTree, env }: Repository): string | undefined {
+  if (workTree === undefined) return undefined;
+  return runGit(host, ['rev-parse', '--show-superproject-working-tree'], { cwd: workTree, env }).stdout || undefined;
+}
+
+/** git's words may be in any language, but for the names of its settings. */
+function distrustIn({ stderr }: ProcessResult, source: string): UnigenError | undefined {
+  const code = 'untrusted-repository';
+  const command = /git config .*safe\.directory .*/.exec(stderr)?.[0];
+  if (command !== undefined) {
+    const message = `git does not trust the repository of ${source}, since another user owns it`;
+    return new UnigenError({ code, message, fix: `if you trust it, run: ${command}` });
+  }
+  if (!stderr.includes('safe.bareRepository')) return undefined;
+  const message = `git is set not to use the bare repository of ${source} unasked (safe.bareRepository)`;
+  return new UnigenError({ code, message, fix: 'if you trust it, name it in GIT_DIR' });
+}
+
 /** `source` need not exist, since a bare repository has no folders and a work tree may have lost one. */
 export function findRepository(host: Host, source: string, cwd: string, given: Environment): Repository {
   let existing = source;
@@ -71,6 +90,8 @@ export function findRepository(host: Host, source: string, cwd: string, given: E
   const isSame = named?.gitFolder === around?.gitFolder && !given.has('GIT_WORK_TREE');
   const repository = isSame ? around : (named ?? around);
   if (repository) return repository;
+  const distrust = failure && distrustIn(failure, source);
+  if (distrust) throw distrust;
   const fix = 'name the tree with --source';
   if (existing !== source)
     throw new UnigenError({ code: 'no-tree', message: `the source folder ${source} does not exist`, fix });

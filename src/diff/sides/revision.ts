@@ -1,10 +1,11 @@
 // Checks a git revision out into a scratch folder. The repository's index and work tree are only read.
 
+import { posix } from 'node:path';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { childPath, parentPath } from '../../host/conventions/paths';
 import type { Environment, Host } from '../../host/host';
 import { placeholder } from '../../pipeline/absent-files';
-import { gitFailure, type Repository, runGit } from './repository';
+import { gitFailure, type Repository, runGit, superprojectOf } from './repository';
 
 export interface CheckoutOptions {
   readonly sandbox?: boolean;
@@ -23,6 +24,13 @@ export function endsOfRange(range: string): [string, string] | undefined {
   return [dots === '..' ? from || 'HEAD' : `${from || 'HEAD'}...${to || 'HEAD'}`, to || 'HEAD'];
 }
 
+export interface CheckedOut {
+  /** The folder of the checkout that stands for the source folder. */
+  readonly source: string;
+  /** They are left empty. By their paths from `source`, each with its commit. */
+  readonly submodules: Record<string, string>;
+}
+
 class Checkout {
   private readonly env: Environment;
 
@@ -37,10 +45,11 @@ class Checkout {
   }
 
   /** The whole revision, since a folder of it may have links into the rest. */
-  into(scratch: string): string {
+  into(scratch: string): CheckedOut {
     const { host, repository, revision, options } = this;
     const tree = this.tree();
     const files = this.git(['ls-tree', '-r', '-z', '--full-tree', tree]).split('\0');
+    const submodules = this.submodulesAmong(files);
     if (options.fetch) this.fetch(tree);
     const listed = this.git(['rev-list', '--objects', '--no-object-names', '--missing=print', tree]);
     const missing = new Set(listed.match(/(?<=^\?).+/gm));
@@ -66,9 +75,25 @@ class Checkout {
     const canFetch = absent.length > 0 && this.canFetch();
     for (const { blob, path } of absent) this.writeWithin(top, path, placeholder(blob, canFetch));
     const source = repository.prefix === '' ? top : childPath(top, repository.prefix);
-    if (host.kind(source) === 'folder') return source;
+    if (host.kind(source) === 'folder') return { source, submodules };
     const message = `'${revision}' has no folder ${repository.prefix}`;
     throw new UnigenError({ code: 'bad-revision', message, fix: 'name a revision that has it, or another --source' });
+  }
+
+  private submodulesAmong(files: readonly string[]): Record<string, string> {
+    const { prefix } = this.repository;
+    const found = files.flatMap((line) => {
+      const [, commit, path] = /^\d+ commit (\w+)\t(.*)/s.exec(line) ?? [];
+      return commit === undefined ? [] : [[path, commit]];
+    });
+    const [around] = found.find(([path]) => `${prefix}/`.startsWith(`${path}/`)) ?? [];
+    if (around === undefined)
+      return Object.fromEntries(found.map(([path, commit]) => [posix.relative(`/${prefix}`, `/${path}`), commit]));
+    throw new UnigenError({
+      code: 'absent-submodule',
+      message: `the source folder lies in ${around}, which in '${this.revision}' is a submodule and is not checked out`,
+      fix: "run 'git submodule update --init', and name revisions of the submodule",
+    });
   }
 
   private git(args: readonly string[], env: Environment = this.env, input?: string): string {
@@ -83,9 +108,30 @@ class Checkout {
     throw gitFailure(result, failure, fix);
   }
 
+  /** What is missing may lie beyond a shallow clone's end, or in the repository around a submodule. */
+  private askHistory(args: readonly string[], failure: string, fix: string): string {
+    const { host, env, repository } = this;
+    const result = runGit(host, args, { cwd: repository.gitFolder, env });
+    if (result.status === 0) return result.stdout;
+    if (this.git(['rev-parse', '--is-shallow-repository']) === 'true') {
+      throw new UnigenError({
+        code: 'bad-revision',
+        message: `${failure} in this shallow clone, which holds only the latest history`,
+        fix: "run 'git fetch --unshallow', and fetch any other branch by name; on GitHub Actions, set fetch-depth: 0",
+      });
+    }
+    const outer = superprojectOf(host, repository);
+    if (outer === undefined) throw gitFailure(result, failure, fix);
+    throw gitFailure(
+      result,
+      `${failure}: the source folder is in a submodule of ${outer}`,
+      'name revisions of the submodule itself',
+    );
+  }
+
   private tree(): string {
     const verified = (name: string, type: string): string =>
-      this.ask(
+      this.askHistory(
         ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{${type}}`],
         `the repository has no revision '${name}'`,
         'name a commit, a branch or a tag',
@@ -93,10 +139,10 @@ class Checkout {
     const [from, to] = endsOfRange(this.revision) ?? [];
     if (from !== this.revision || to === undefined) return verified(this.revision, 'tree');
     const ends = [from.slice(0, -to.length - 3), to];
-    const base = this.ask(
+    const base = this.askHistory(
       ['merge-base', ...ends.map((name) => verified(name, 'commit'))],
       `${ends.join(' and ')} have no commit in common`,
-      'in a shallow clone, fetch more history; or write A..B',
+      'write A..B',
     );
     return verified(base, 'tree');
   }
@@ -141,13 +187,12 @@ class Checkout {
   }
 }
 
-/** Gives the folder of the checkout that stands for the source folder. */
 export function checkOut(
   host: Host,
   repository: Repository,
   revision: string,
   scratch: string,
   options: CheckoutOptions,
-): string {
+): CheckedOut {
   return new Checkout(host, repository, revision, options).into(scratch);
 }

@@ -1,26 +1,24 @@
-// The files in which two source trees differ, as far as configuring or generating might read them.
+// The files in which two source trees differ.
 
 import { posix } from 'node:path';
 import { distinct } from '../../collections';
-import { childPath, lastName } from '../../host/conventions/paths';
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { HostError } from '../../diagnostics/errno';
+import { childPath } from '../../host/conventions/paths';
 import type { Host } from '../../host/host';
 import { decodeText } from '../../text/decode';
-import type { Side } from '../change';
 
 export interface ChangedFile {
   /** From the top of the tree. */
   readonly path: string;
-  /** The one side that has it. It may then be a folder. */
-  readonly only?: Side;
-  readonly isFolder?: boolean;
+  /** Only one side has it. It may then be a folder. */
+  readonly isOneSided: boolean;
 }
 
 export interface TreeChanges {
-  readonly files: readonly ChangedFile[];
-  /** The new tree's Perl modules. */
-  readonly modules: readonly string[];
-  /** Those that both trees have. */
-  readonly buildInfos: readonly string[];
+  readonly changed: readonly ChangedFile[];
+  /** The files that both trees have. */
+  readonly common: readonly string[];
 }
 
 export interface ScannedTree {
@@ -28,45 +26,58 @@ export interface ScannedTree {
   readonly disk: Host;
   /** A real path. */
   readonly source: string;
-  /** The absolute paths that configuring read. */
-  readonly inputs: readonly string[];
+  /** The commit of each submodule that a checkout lacks. */
+  readonly submodules?: Readonly<Record<string, string>>;
 }
 
 export const TEST_PATH = /^(?:tests?|fuzz)\//;
-/** Only a compiler, a test or a person looks into these. */
-const UNREAD_CONTENT = /\.(?:c|cc|cpp|cxx|s|S|o|obj|d|a|md)$/;
+const BOOKKEEPING = /^\.(?:git|unigen)$/;
+const CONFIGURING = /^Configure$|(?:^|\/)build\.info$|^Configurations\/[^/]*\.(?:conf|ya?ml|tmpl)$/;
+
+/** Unless a rule names such a file, all that it does shows in the build file and the configuration data. */
+export function isConfiguring({ path }: ChangedFile): boolean {
+  return CONFIGURING.test(path);
+}
 
 /** Empty if there is no such file. */
-export function textOf({ disk, source }: Pick<ScannedTree, 'disk' | 'source'>, file: string): string {
+export function textOf({ disk, source }: ScannedTree, file: string): string {
   const path = posix.resolve(source, file);
   return disk.kind(path) === 'file' ? decodeText(disk.read(path), path) : '';
 }
 
+/** What cannot be read may differ. */
+function isKnownEqual(look: () => boolean): boolean {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof HostError || error instanceof UnigenError) return false;
+    throw error;
+  }
+}
+
 export function treeChanges(before: ScannedTree, after: ScannedTree): TreeChanges {
-  const files: ChangedFile[] = [];
-  const [modules, buildInfos]: string[][] = [[], []];
-  const read = new Set([...before.inputs, ...after.inputs]);
-  const entered = new Set<string | undefined>();
+  const changed: ChangedFile[] = [];
+  const common: string[] = [];
+  const entered = new Set<string>();
   const visit = (path: string): void => {
     const [from, to] = [childPath(before.source, path), childPath(after.source, path)];
     const [was, is] = [before.disk.kind(from), after.disk.kind(to)];
-    if (was !== is) {
-      const only = was === undefined ? 'new' : is === undefined ? 'old' : undefined;
-      files.push({ path, only, isFolder: was === 'folder' || is === 'folder' });
-    } else if (is === 'folder') {
+    if (was !== is) changed.push({ path, isOneSided: true });
+    else if (is === 'folder') {
       // Links may lead to one folder again and again.
-      if (entered.size === entered.add(after.disk.realPath(to)).size) return;
+      if (entered.size === entered.add(`${before.disk.realPath(from)}\n${after.disk.realPath(to)}`).size) return;
       const names = distinct([...before.disk.list(from), ...after.disk.list(to)]);
-      for (const name of names) if (name[0] !== '.') visit(path === '' ? name : `${path}/${name}`);
+      for (const name of names) if (!BOOKKEEPING.test(name)) visit(path === '' ? name : `${path}/${name}`);
     } else if (is === 'file') {
-      if (path.endsWith('.pm')) modules.push(path);
-      const isBuildInfo = lastName(path) === 'build.info';
-      if (isBuildInfo) buildInfos.push(path);
-      const isUnread = UNREAD_CONTENT.test(path) || (TEST_PATH.test(path) && !isBuildInfo);
-      if (from === to || (isUnread && !read.has(from) && !read.has(to))) return;
-      if (before.disk.read(from) !== after.disk.read(to)) files.push({ path });
+      common.push(path);
+      const isEqual = (): boolean =>
+        before.disk.status(from)?.size === after.disk.status(to)?.size &&
+        before.disk.read(from) === after.disk.read(to);
+      if (from !== to && !isKnownEqual(isEqual)) changed.push({ path, isOneSided: false });
     }
   };
   visit('');
-  return { files, modules, buildInfos };
+  for (const [path, commit] of Object.entries(after.submodules ?? {}))
+    if (before.submodules && before.submodules[path] !== commit) changed.push({ path, isOneSided: false });
+  return { changed, common };
 }

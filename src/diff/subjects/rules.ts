@@ -3,9 +3,9 @@
 import { isGoal, isObject, stemOf } from '../../actions/kinds';
 import { meaningOf, NEXT_COMMAND, wordsOf } from '../../actions/words';
 import { append, distinct, groupBy, sameItems, without } from '../../collections';
+import { replaceFolder } from '../../text/folders';
 import type { Action, BuildRules } from '../../types/action';
 import { type Change, changeOf, type Subject } from '../change';
-import { replaceFolder } from '../sides/relocate';
 import { wordDifference } from '../words';
 import { type Commands, commandText, paired, shapeOf, withListsJoined, wordsOfCommands } from './recipes';
 

@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { stemOf } from '../../actions/kinds';
 import { dialectOf } from '../../buildfiles/make/dialects';
-import { groupBy, keysOf, sameItems, without } from '../../collections';
+import { distinct, groupBy, keysOf, sameItems, without } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { HostError } from '../../diagnostics/errno';
 import { needsFetch } from '../../pipeline/absent-files';
@@ -17,25 +17,23 @@ import {
   meaningOfLine,
   tellingLines,
 } from '../../shipping/contents';
-import { type Exports, readExportList } from '../../shipping/export-list';
 import type { Facts } from '../../shipping/facts';
-import { isMeantShared, type SharedObject, sharedObjectsOf } from '../../shipping/libraries';
+import { meantShared, type SharedObject, sharedObjectsOf } from '../../shipping/libraries';
+import { LinkedLibrary } from '../../shipping/linked-library';
 import { type InstalledFile, RECIPE_FAILS, Rehearsal } from '../../shipping/rehearsal';
-import type { BuildRules } from '../../types/action';
+import { type BuildRules, unreadIn } from '../../types/action';
 import { type Clue, type Clues, clueKey } from '../blame/clues';
-import { type Change, changeOf, type Findings, type Gap, SIDES, type Side, type Subject } from '../change';
+import { type Change, changeOf, type Findings, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
+import type { Filter } from '../filter';
 import type { Memo } from '../memo';
-import { type Reach, reachBetween } from './relevance';
+import { isConfiguring } from '../sides/tree-changes';
+import { symbolChanges } from './symbols';
 
 export interface ComparedSide {
   readonly build: Build;
   /** With source files named as in a build within the tree. */
   readonly rules: BuildRules;
   readonly facts?: Facts;
-}
-
-export interface ShippingSide extends ComparedSide {
-  readonly facts: Facts;
 }
 
 export interface Shipped extends Findings {
@@ -53,7 +51,6 @@ class ShippedComparison implements Shipped {
   readonly changes: Change[] = [];
   readonly gaps: Gap[] = [];
   readonly clues: Clues = new Map();
-  private readonly objects: Pair<ReadonlyMap<string, SharedObject>>;
   private readonly rehearsals: Partial<Record<Side, Rehearsal>> = {};
 
   /** A rehearsal that the sandbox has stopped cannot go on. */
@@ -62,76 +59,60 @@ class ShippedComparison implements Shipped {
   constructor(
     private readonly sides: Pair<ComparedSide>,
     private readonly memo: Memo,
-  ) {
-    this.objects = both((side) => sharedObjectsOf(sides[side].rules, sides[side].facts));
-  }
+  ) {}
 
   sonames(): void {
-    const { objects } = this;
-    for (const name of keysOf(objects.old, objects.new)) {
-      if (!this.isToldOnBoth('soname', name)) continue;
+    const objects = this.onBoth('soname', undefined, (side) => {
+      const { rules, facts } = this.sides[side];
+      return sharedObjectsOf(rules, facts, (file) => (facts ? this.rehearsalOf(side).textOf(file) : undefined));
+    });
+    if (!objects) return;
+    for (const name of this.toldOnBoth('soname', objects)) {
       const pair = both((side) => objects[side].get(name));
-      const hidden = SIDES.filter((side) => pair[side]?.isLinkedElsewhere);
-      if (hidden.length > 0) {
-        if (!sameItems(pair.old?.link.commands ?? [], pair.new?.link.commands ?? []))
-          this.noteGap('soname', name, hidden, 'another Makefile links it');
-      } else if (pair.old?.soname !== pair.new?.soname) {
-        const [was, is] = SIDES.map((side) => [pair[side]?.soname ?? []].flat());
-        this.add(changeOf('soname', name, was, is), (side) => ({
-          output: pair[side]?.link.output,
-          // The statement that makes a library is not why its name has changed.
-          word: pair[side]?.flag ?? (pair.old && pair.new ? pair[side]?.soname : undefined),
-        }));
-      }
+      if (pair.old?.soname === pair.new?.soname) continue;
+      const [was, is] = SIDES.map((side) => [pair[side]?.soname ?? []].flat());
+      this.add(changeOf('soname', name, was, is), (side) => ({
+        output: pair[side]?.link.output,
+        // The statement that makes a library is not why its name has changed.
+        word: pair[side]?.args.soname?.flag ?? (pair.old && pair.new ? pair[side]?.soname : undefined),
+      }));
     }
   }
 
-  symbols(reach: Reach | undefined): void {
-    const { objects, sides } = this;
-    for (const name of keysOf(objects.old, objects.new)) {
-      if (!this.isToldOnBoth('symbol', name)) continue;
+  symbols(readsCode: boolean): void {
+    const objects = this.onBoth('symbol', undefined, (side) => {
+      const rehearsal = this.rehearsalOf(side);
+      return sharedObjectsOf(rehearsal.rules, this.sides[side].facts, (file) => rehearsal.textOf(file));
+    });
+    if (!objects) return;
+    const changed = this.memo.changedFiles(this.sides.old.build, this.sides.new.build);
+    for (const name of this.toldOnBoth('symbol', objects)) {
       // Nothing links against a module, so one that comes or goes is only an installed file.
       const present = SIDES.flatMap((side) => objects[side].get(name) ?? []);
       if (present.length === 1 && present[0].soname === undefined) continue;
-      const unlisted = SIDES.filter(
-        (side) => objects[side].has(name) && objects[side].get(name)?.exportList === undefined,
+      const libraries = this.onBoth('symbol', name, (side) => {
+        const object = objects[side].get(name);
+        const library = object && new LinkedLibrary(object, this.rehearsalOf(side));
+        library?.exports();
+        return library;
+      });
+      if (!libraries) continue;
+      const { changes, doubt } = symbolChanges(name, libraries, changed, readsCode);
+      const clues = both((side) =>
+        libraries[side]?.lists.flatMap((list) => this.generatedFrom(side, list).inputs ?? []),
       );
-      if (unlisted.length > 0) {
-        const [had, has] = SIDES.map((side) => sides[side].facts?.sources.get(name) ?? []);
-        const isListedOnce = SIDES.some((side) => objects[side].get(name)?.exportList !== undefined);
-        if (isListedOnce || (unlisted.length === 2 && !sameItems(had, has)))
-          this.noteGap('symbol', name, unlisted, 'it has no export list, so only a build tells what it exports');
-        continue;
-      }
-      if (reach && !reach.generated.has(present[0].exportList as string)) continue;
-      const exports = this.onBoth('symbol', name, (side) => this.exportsOf(side, name));
-      if (!exports) continue;
-      const spelled = (side: Side, names: readonly string[]): string[] =>
-        names.map((symbol) => [symbol, exports[side].get(symbol)].filter(Boolean).join('@@'));
-      const [had, has] = SIDES.map((side) => [...exports[side].keys()].sort());
-      const moved = had.filter(
-        (symbol) => exports.new.has(symbol) && exports.new.get(symbol) !== exports.old.get(symbol),
-      );
-      const changes = changeOf('symbol', name, spelled('old', without(had, has)), spelled('new', without(has, had)));
-      if (moved.length > 0)
-        changes.push({
-          subject: 'symbol',
-          name,
-          kind: 'renamed',
-          removed: spelled('old', moved),
-          added: spelled('new', moved),
-        });
-      const clues = both((side) => this.generatedFrom(side, objects[side].get(name)?.exportList));
-      this.add(changes, (side, word) => ({ ...clues[side], word: word.split('@@')[0] }));
+      this.add(changes, (side, word) => ({ inputs: clues[side] ?? [], word: word.split('@@')[0] }));
+      const found = this.attempt(SIDES, doubt);
+      if (found instanceof Error) this.noteGap('symbol', name, SIDES, this.causeOf(found));
+      else if (found !== undefined) this.noteGap('symbol', name, SIDES, `${found}, so only a build tells`);
     }
   }
 
-  installedFiles(reach: Reach | undefined): void {
-    if (reach && reach.lastStep === undefined) return;
+  installedFiles(): void {
     const installed = this.onBoth('installed', undefined, (side) => {
       const { file, text } = this.sides[side].build;
       const dialect = dialectOf(file, text).name;
-      if (dialect === 'make') return this.rehearsalOf(side).installed(reach?.lastStep);
+      if (dialect === 'make') return this.rehearsalOf(side).installed();
       throw new UnigenError({
         code: 'unfollowable-recipe',
         message: `the recipes are for ${dialect}, and for no Unix shell`,
@@ -152,18 +133,46 @@ class ShippedComparison implements Shipped {
     }
     // A file that has moved, as from lib to lib64, is still the same file.
     const moved = groupBy(lost, (path) => posix.basename(path));
-    for (const [path, { original }] of installed.new) {
-      if (reach && original !== undefined && !reach.generated.has(original)) continue;
+    for (const path of installed.new.keys()) {
       const [earlier, ...more] = installed.old.has(path) ? [path] : (moved.get(posix.basename(path)) ?? []);
       if (earlier !== undefined && more.length === 0) this.compareFiles(installed, { old: earlier, new: path });
     }
   }
 
-  /** A library whose link is not understood has neither come nor gone. */
-  private isToldOnBoth(subject: Subject, name: string): boolean {
-    const untold = SIDES.filter((side) => !this.objects[side].has(name) && isMeantShared(name, this.sides[side].facts));
-    if (untold.length > 0) this.noteGap(subject, name, untold, 'no rule is seen to link it');
-    return untold.length === 0;
+  /** A library whose link is not understood has neither come nor gone, nor stayed the same. */
+  private toldOnBoth(subject: 'soname' | 'symbol', objects: Pair<ReadonlyMap<string, SharedObject>>): string[] {
+    const { sides } = this;
+    const meant = both((side) => meantShared(sides[side].facts));
+    const isModule = (name: string): boolean =>
+      SIDES.some((side) => sides[side].facts?.products.get('modules')?.includes(name));
+    return distinct([...keysOf(objects.old, objects.new), ...meant.old, ...meant.new]).filter((name) => {
+      if (subject === 'soname' && isModule(name)) return false;
+      const causes = SIDES.map((side) => {
+        const object = objects[side].get(name);
+        if (!object) return meant[side].includes(name) ? 'no rule is seen to link it' : undefined;
+        const { soname, unknown } = object.args;
+        const isComputed = subject === 'soname' && /`|\$[({]/.test(soname?.name ?? unknown.join(' '));
+        const hider = object.isLinkedElsewhere ? 'another Makefile links it' : isComputed && 'the shell works it out';
+        // An empty cause: it is not known, but it is the same on both sides.
+        if (hider) return this.mayLinkOtherwise(name, objects) ? hider : '';
+        return unreadIn(sides[side].rules, [object.link.output])[0]?.message;
+      });
+      this.gaps.push(
+        ...gapOn(
+          subject,
+          name,
+          causes.map((cause) => cause || undefined),
+        ),
+      );
+      return causes.every((cause) => cause === undefined);
+    });
+  }
+
+  private mayLinkOtherwise(name: string, objects: Pair<ReadonlyMap<string, SharedObject>>): boolean {
+    const [was, is] = SIDES.map((side) => objects[side].get(name)?.link.commands ?? []);
+    return (
+      !sameItems(was, is) || !this.memo.changedFiles(this.sides.old.build, this.sides.new.build).every(isConfiguring)
+    );
   }
 
   private compareFiles(installed: Pair<Installed>, paths: Pair<string>): void {
@@ -179,7 +188,9 @@ class ShippedComparison implements Shipped {
     if (!hasComparedContent(paths.new) || !SIDES.some((side) => files[side].isGenerated)) return;
     const name = files.new.original ?? posix.basename(paths.new);
     const texts = this.onBoth('file', name, (side) => files[side].content());
-    if (texts?.old === undefined || texts.new === undefined || texts.old === texts.new) return;
+    const unmade = SIDES.filter((side) => texts && texts[side] === undefined);
+    if (unmade.length > 0) this.noteGap('file', name, unmade, 'it is made from compiled files');
+    if (!texts || unmade.length > 0 || texts.old === texts.new) return;
     const lines = both((side) => {
       const text = (texts[side] as string).replaceAll(this.sides[side].build.source, '.');
       return new Map(tellingLines(paths.new, text).map((line) => [meaningOfLine(line), line]));
@@ -194,15 +205,6 @@ class ShippedComparison implements Shipped {
     );
   }
 
-  private exportsOf(side: Side, name: string): Exports {
-    if (!this.objects[side].has(name)) return new Map();
-    const rehearsal = this.rehearsalOf(side);
-    const file = sharedObjectsOf(rehearsal.rules, this.sides[side].facts).get(name)?.exportList as string;
-    const text = rehearsal.contentOf(file);
-    if (text !== undefined) return readExportList(posix.basename(file), text);
-    throw new UnigenError({ code: 'unfollowable-recipe', message: `${file} is made from compiled files` });
-  }
-
   private rehearsalOf(side: Side): Rehearsal {
     const { build, facts } = this.sides[side];
     if (build.host.kind(build.source) !== 'folder')
@@ -213,7 +215,7 @@ class ShippedComparison implements Shipped {
 
   private generatedFrom(side: Side, output: string | undefined): Clue {
     const action = this.sides[side].rules.actions.find((each) => each.output === output);
-    const inputs = output === undefined ? [] : [...(action?.inputs ?? []), `${output}.in`];
+    const inputs = output === undefined ? [] : [...(action?.inputs ?? []), `${output}.in`, ...(action ? [] : [output])];
     // A file of the tree may have a rule too, for its maintainers.
     return { inputs: inputs.filter((file) => file !== CONFIGDATA) };
   }
@@ -224,17 +226,11 @@ class ShippedComparison implements Shipped {
     name: string | undefined,
     work: (side: Side) => Result,
   ): Pair<Result> | undefined {
-    const failures = new Map<Side, UnigenError | HostError>();
+    const failures = new Map<Side, Error>();
     const results = both((side) => {
-      try {
-        if (this.stops[side]) throw this.stops[side];
-        return this.sides[side].build.confine(() => work(side));
-      } catch (error) {
-        if (!(error instanceof UnigenError || error instanceof HostError) || needsFetch(error)) throw error;
-        if (error instanceof UnigenError && error.diagnostics[0].code.startsWith('sandbox-')) this.stops[side] = error;
-        failures.set(side, error);
-        return undefined;
-      }
+      const result = this.attempt([side], () => work(side));
+      if (result instanceof Error) failures.set(side, result);
+      return result;
     });
     const last = [...failures.keys()].at(-1);
     if (last === undefined) return results as Pair<Result>;
@@ -242,12 +238,26 @@ class ShippedComparison implements Shipped {
     const { build } = this.sides[last];
     const isBroken =
       failures.size === 1 && build.staged && error instanceof UnigenError && error.diagnostics[0].code === RECIPE_FAILS;
-    const cause = error.message
-      .replaceAll(`${build.folder}/`, '')
-      .replaceAll(`${build.source}/`, '')
-      .replaceAll('../../', '');
-    this.noteGap(subject, name, [...failures.keys()], cause, isBroken || undefined);
+    this.noteGap(subject, name, [...failures.keys()], this.causeOf(error), isBroken || undefined);
     return undefined;
+  }
+
+  /** Runs `work` within the limits of each of `sides`, and gives the error if it cannot be done. */
+  private attempt<Result>(sides: readonly Side[], work: () => Result): Result | Error {
+    const stop = sides.map((side) => this.stops[side]).find(Boolean);
+    try {
+      return stop ?? sides.reduce((inner, side) => () => this.sides[side].build.confine(inner), work)();
+    } catch (error) {
+      if (!(error instanceof UnigenError || error instanceof HostError) || needsFetch(error)) throw error;
+      if (error instanceof UnigenError && error.diagnostics[0].code.startsWith('sandbox-'))
+        for (const side of sides) this.stops[side] = error;
+      return error;
+    }
+  }
+
+  private causeOf({ message }: Error): string {
+    const tops = (['folder', 'source'] as const).flatMap((top) => SIDES.map((side) => this.sides[side].build[top]));
+    return [...tops, '../..'].reduce((rest, top) => rest.replaceAll(`${top}/`, ''), message);
   }
 
   private noteGap(
@@ -268,21 +278,13 @@ class ShippedComparison implements Shipped {
   }
 }
 
-/** `isWanted` spares the work for subjects that would not be shown. */
-export function compareShipped(
-  before: ComparedSide,
-  after: ComparedSide,
-  memo: Memo,
-  isWanted: (subject: Subject) => boolean,
-): Shipped {
+/** `filter` spares the work for subjects that would not be shown. */
+export function compareShipped(before: ComparedSide, after: ComparedSide, memo: Memo, filter: Filter): Shipped {
   const comparison = new ShippedComparison({ old: before, new: after }, memo);
-  comparison.sonames();
-  const [was, is] = [before, after].map(({ facts, ...side }) => facts && { ...side, facts });
-  const wantsFiles = isWanted('installed') || isWanted('file');
-  if (was && is && (wantsFiles || isWanted('symbol'))) {
-    const reach = reachBetween(was, is, memo);
-    if (isWanted('symbol')) comparison.symbols(reach);
-    if (wantsFiles) comparison.installedFiles(reach);
+  if (filter.wants('soname')) comparison.sonames();
+  if (before.facts && after.facts) {
+    if (filter.wants('symbol')) comparison.symbols(filter.asks('symbol'));
+    if (filter.wants('installed') || filter.wants('file')) comparison.installedFiles();
   }
   return comparison;
 }

@@ -5,7 +5,6 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import type { ProbeCache } from '../../host/index';
 import { isAbsence } from '../../pipeline/absent-files';
 import { hostFor, inspectTree, type TreeRequest } from '../../pipeline/tree';
-import type { Build } from '../../shipping/build';
 import { itemsOf } from '../../types/resolved-target';
 import { withOrigins } from '../blame/index';
 import { type Change, changeOf, type Gap } from '../change';
@@ -13,53 +12,42 @@ import { compareBuilds } from '../compare';
 import { Filter, type Selection } from '../filter';
 import { Memo } from '../memo';
 import { buildOfTree } from '../sides/build';
-import type { ScannedTree, TreeChanges } from '../sides/tree-changes';
 import { listChanges } from '../subjects/facts';
-
-/** A cheaper form of both trees. */
-export interface Slice {
-  /** The build.info files that are taken for empty. */
-  readonly emptied: readonly string[];
-  /** Without, the changes have no origins. */
-  readonly trace: boolean;
-}
 
 export interface TargetInput {
   readonly target: string;
   /** Old and new. Their arguments hold no target. */
   readonly requests: readonly TreeRequest[];
   readonly selection: Selection;
-  readonly slice?: Slice;
 }
 
 export interface TargetResult {
   /** Missing if nothing could be compared. */
   readonly changes?: readonly Change[];
   readonly gaps?: readonly Gap[];
-  readonly buildFile?: string;
   /** Why neither side can be configured. The changes are then those of the target's table only. */
   readonly refusal?: string;
 }
 
-export interface Pilot {
-  readonly target: string;
-  readonly result: TargetResult;
-  readonly trees: readonly ScannedTree[];
-  readonly treeChanges: TreeChanges;
-}
+/** No host can build a target that is refused for one of these, so there is nothing to miss. */
+const FAULTS_OF_THE_TREE = new Set(['missing-source', 'unknown-scheme', 'no-template', 'missing-template']);
 
 /** The same warnings would come for every target. */
 const report = (): void => undefined;
 
-/** Gives the reason, if the tree refuses the work. */
-export function refusalOf<Result extends object>(work: () => Result): Result | string {
+/** Gives the error, if the tree refuses the work. */
+export function orRefusal<Result>(work: () => Result): Result | UnigenError {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof UnigenError) || isAbsence(error)) throw error;
-    // Configure frames some refusals in asterisks.
-    return error.message.replace(/(?:\s|\*{2,})+/g, ' ').trim();
+    return error;
   }
+}
+
+/** Configure frames some refusals in asterisks. */
+function causeOf({ message }: UnigenError): string {
+  return message.replace(/(?:\s|\*{2,})+/g, ' ').trim();
 }
 
 function tableChanges(requests: readonly TreeRequest[]): Change[] {
@@ -81,50 +69,36 @@ export class TargetComparer {
   private readonly probeCache: ProbeCache = new Map();
   private readonly memo = new Memo();
 
-  compare(input: TargetInput): TargetResult {
-    return this.resultOf(input, this.builds(input));
-  }
-
-  /** Gives nothing unless both sides can be configured. */
-  pilot(input: TargetInput): Pilot | undefined {
-    const builds = this.builds(input);
+  compare({ target, requests: given, selection }: TargetInput): TargetResult {
+    const requests = this.warm(given).map((request) => ({ ...request, args: [target, ...request.args] }));
+    const builds = requests.map((request) => orRefusal(() => buildOfTree(target, request, report)));
     const [before, after] = builds;
-    if (typeof before === 'string' || typeof after === 'string') return undefined;
-    const trees = [before, after].flatMap(({ staged }) => staged ?? []);
-    const treeChanges = this.memo.treeChanges(before, after);
-    return { target: input.target, result: this.resultOf(input, builds), trees, treeChanges };
+    if (!(before instanceof UnigenError || after instanceof UnigenError))
+      return compareBuilds(before, after, selection, this.memo);
+    const filter = new Filter(selection);
+    const selected = (changes: readonly Change[]): Change[] =>
+      changes.flatMap((change) => filter.narrow(change, () => []));
+    if (before instanceof UnigenError && after instanceof UnigenError) {
+      const changes = orRefusal(() => selected(tableChanges(requests)));
+      const isDead = [before, after].every(({ diagnostics }) => FAULTS_OF_THE_TREE.has(diagnostics[0].code));
+      return {
+        refusal: causeOf(after),
+        changes: changes instanceof UnigenError ? undefined : changes,
+        gaps: isDead ? [] : filter.gapsAsked([{ subject: 'outcome', cause: 'neither side can be configured here' }]),
+      };
+    }
+    const [was, is] = builds.map((build) => [
+      build instanceof UnigenError ? `refused: ${causeOf(build)}` : 'configured',
+    ]);
+    const side = before instanceof UnigenError ? 'old' : 'new';
+    return {
+      changes: selected(changeOf('outcome', undefined, was, is)),
+      gaps: filter.gapsAsked([{ subject: 'outcome', side, cause: 'it cannot be configured' }]),
+    };
   }
 
   /** The requests, with the probes that have been asked already. */
   warm(requests: readonly TreeRequest[]): TreeRequest[] {
     return requests.map((request) => ({ ...request, probeCache: this.probeCache }));
-  }
-
-  private requestsOf({ target, requests }: TargetInput): TreeRequest[] {
-    return this.warm(requests).map((request) => ({ ...request, args: [target, ...request.args] }));
-  }
-
-  private builds(input: TargetInput): (Build | string)[] {
-    return this.requestsOf(input).map((request) =>
-      refusalOf(() =>
-        buildOfTree(input.target, { ...request, trace: input.slice?.trace }, report, input.slice?.emptied),
-      ),
-    );
-  }
-
-  private resultOf(input: TargetInput, [before, after]: readonly (Build | string)[]): TargetResult {
-    if (typeof before !== 'string' && typeof after !== 'string')
-      return { ...compareBuilds(before, after, input.selection, this.memo), buildFile: after.file };
-    const filter = new Filter(input.selection);
-    const selected = (changes: readonly Change[]): Change[] =>
-      changes.flatMap((change) => filter.narrow(change, () => []));
-    if (typeof before === 'string' && typeof after === 'string') {
-      const changes = refusalOf(() => tableChanges(this.requestsOf(input)));
-      return { refusal: after, changes: typeof changes === 'string' ? undefined : selected(changes) };
-    }
-    const outcome = (build: Build | string): string[] => [
-      typeof build === 'string' ? `refused: ${build}` : 'configured',
-    ];
-    return { changes: selected(changeOf('outcome', undefined, outcome(before), outcome(after))) };
   }
 }

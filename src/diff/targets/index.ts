@@ -12,8 +12,8 @@ import { type SourceLines, sourceLines } from '../blame/excerpts';
 import { type Change, effectOf, type Gap, onceEach } from '../change';
 import { Filter } from '../filter';
 import { type DiffRequest, type OpenSide, OpenSides, onSide, UnconfigurableSide } from '../sides/index';
-import { type Pilot, type Slice, TargetComparer, type TargetInput, type TargetResult } from './comparison';
-import { prunedResults, type Results, type Runner } from './pruning/index';
+import { TargetComparer, type TargetInput, type TargetResult } from './comparison';
+import { pruningOf } from './pruning/index';
 
 export interface TargetGroup {
   readonly targets: readonly string[];
@@ -86,43 +86,36 @@ function gapsOf(results: readonly NamedResult[]): TargetsComparison['gaps'] {
     : alike.map((members) => ({ ...members[0].gap, targets: members.map(({ target }) => target) }));
 }
 
+async function compareEach(
+  inputs: readonly TargetInput[],
+  comparer: TargetComparer,
+  { runBatch }: TargetsOptions,
+): Promise<TargetResult[]> {
+  if (inputs.length <= FEW_TARGETS) return inputs.map((input) => comparer.compare(input));
+  return (await runBatch(inputs)).map((outcome, at) => {
+    if (outcome.ok) return outcome.result;
+    const { target } = inputs[at];
+    throw new UnigenError(outcome.diagnostics.map((each) => ({ ...each, message: `${target}: ${each.message}` })));
+  });
+}
+
 async function resultsOf(
   targets: readonly string[],
   requests: readonly TreeRequest[],
-  { only, ignore }: DiffRequest,
+  { only, ignore, failOn }: DiffRequest,
   options: TargetsOptions,
-): Promise<Results> {
+): Promise<NamedResult[]> {
   const comparer = new TargetComparer();
-  const known: Results = new Map();
-  const inputOf = (target: string, slice?: Slice): TargetInput => ({
-    target,
-    requests,
-    selection: { only, ignore },
-    slice,
+  const { untouched, suspects } = pruningOf(comparer.warm(requests));
+  const idle = targets.filter((target) => untouched.has(target));
+  const wanted = options.exhaustive ? targets : without(targets, without(idle, suspects(idle)));
+  const inputs = wanted.map((target) => ({ target, requests, selection: { only, ignore, failOn } }));
+  const results = await compareEach(inputs, comparer, options);
+  return targets.map((target) => {
+    const result = results[wanted.indexOf(target)] ?? { changes: [] };
+    // What is in the way of a target hides nothing, if the edit cannot reach it.
+    return { target, ...result, gaps: untouched.has(target) ? [] : result.gaps };
   });
-  const run: Runner = async (wanted, slice) => {
-    const results: Results = slice ? new Map() : known;
-    const inputs = wanted.filter((target) => !results.has(target)).map((target) => inputOf(target, slice));
-    if (inputs.length <= FEW_TARGETS) for (const input of inputs) results.set(input.target, comparer.compare(input));
-    else {
-      for (const [at, outcome] of (await options.runBatch(inputs)).entries()) {
-        const { target } = inputs[at];
-        if (!outcome.ok)
-          throw new UnigenError(
-            outcome.diagnostics.map((each) => ({ ...each, message: `${target}: ${each.message}` })),
-          );
-        results.set(target, outcome.result);
-      }
-    }
-    return new Map(wanted.map((target) => [target, results.get(target) as TargetResult]));
-  };
-  const pilot = (target: string): Pilot | undefined => {
-    const found = comparer.pilot(inputOf(target));
-    if (found) known.set(target, found.result);
-    return found;
-  };
-  if (options.exhaustive) return run(targets);
-  return new Map([...(await prunedResults(comparer.warm(requests), targets, pilot, run)), ...known]);
 }
 
 async function compareTargets(
@@ -135,14 +128,17 @@ async function compareTargets(
   try {
     const [had, has] = open.sides.map((side) => targetsOf(side, report));
     const names = takeShard(distinct([...had, ...has]).sort(), options.shard);
+    if (names.length === 0) {
+      const message = `${options.shard ? 'this shard has' : 'the trees have'} no target, so nothing was compared`;
+      throw new UnigenError({ code: 'nothing-to-compare', message, fix: options.shard && 'use fewer shards' });
+    }
     const common = without(names, [...without(names, had), ...without(names, has)]);
-    const found = await resultsOf(
+    const results = await resultsOf(
       common,
       open.sides.flatMap((side) => side.request ?? []),
       request,
       options,
     );
-    const results = common.map((target) => ({ target, ...found.get(target) }));
     if (results.length > 1 && results.every(({ refusal }) => refusal !== undefined)) {
       const message = `no target can be configured; for ${results[0].target}: ${results[0].refusal}`;
       throw new UnconfigurableSide({

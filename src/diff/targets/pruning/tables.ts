@@ -1,5 +1,6 @@
 // Which targets an edit of table files can reach.
 
+import { posix } from 'node:path';
 import { distinct, keysOf, sameItems } from '../../../collections';
 import { UnigenError } from '../../../diagnostics/diagnostic';
 import { childPath } from '../../../host/conventions/paths';
@@ -24,7 +25,15 @@ const COMMENT_OR_STRING = /(?<!\$)#.*|"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S]
 const ACTS_WHEN_READ =
   /\b(?:BEGIN|END|INIT|CHECK|UNITCHECK|use|no|package|format|q|qq|qx|qr|tr|[msy](?=[^\w\s=]))\b(?!\s*=>)|\bsub\s+\w|<<|\\[{}]/;
 /** Code that looks into another table than those that a target inherits from. */
-const READS_TABLES = /[$@%](?:main)?(?:::)?table\b|\$targets\s*\{|\bresolve_config\b/;
+const READS_TABLES = /%table\b|[$@]table\s*\{|(?:main|[$@%*])::table\b|\$targets\s*\{|\bresolve_config\b/;
+/** The parts of Configure that read all tables: to load, to resolve or to list them. */
+const TABLE_KEEPING =
+  /^(?:sub (?:read_config|resolve_config|usage|print_table_entry)|if \(\$target eq "(?:TABLE|LIST|HASH)"\)) ?(?:\n([ \t]*))?\{$[\s\S]*?^\1\}/gm;
+/** What else Configure does with them is to find the target's. */
+const TARGET_LOOK_UP =
+  /^our %table = \(\);|^sub resolve_config;|\(!%table\)|\bresolve_config\(\$target\)|(?<=!|\bif )\$table\{\$\w+\}(?!\s*(?:->|\{))|\$table\{\$\w+\}->\{template\}/gm;
+/** All that Configure may run. */
+const CODE_FILE = /^Configure$|^Configurations\/.*\.tmpl$|^[^/]+\.in$|\.p[lm]$|(?:^|\/)build\.info$/;
 /** Configure reads a few tables by name, such as the defaults. */
 const NAMED_TABLE = /\$table\{\s*["']?([\w.+-]+)["']?\s*\}/g;
 
@@ -72,11 +81,6 @@ function editedTables(before: ResolvedTree, after: ResolvedTree, file: string): 
   return sameItems(was.rest, is.rest) && texts.every(isInert) ? edited : undefined;
 }
 
-/** Equal for equal values. */
-export function valuesOf(target: ResolvedTarget | UnigenError | undefined): string | undefined {
-  return !target || target instanceof UnigenError ? undefined : JSON.stringify([...target.values]);
-}
-
 /** A module's sub of the same name lies in its own package, and is another. */
 function replacesHelper(text: string): boolean {
   const isModule = /^\s*package\s+(?!main\b)/m.test(text) && !/\bpackage\s+main\b/.test(text);
@@ -84,14 +88,14 @@ function replacesHelper(text: string): boolean {
 }
 
 /**
- * The targets that are the same on both sides, although `files` differ. `code` is all else that configuring reads.
+ * The targets that are the same on both sides, although `files` differ. `common` are the files that both have.
  * Gives none if the edit may have side effects.
  */
 export function untouchedTargets(
   before: ResolvedTree,
   after: ResolvedTree,
   files: readonly string[],
-  code: readonly string[],
+  common: readonly string[],
 ): string[] {
   const edits = files.map((file) => editedTables(before, after, file));
   if (edits.includes(undefined)) return [];
@@ -99,14 +103,18 @@ export function untouchedTargets(
   const tableFiles = distinct([...after.tables.values()].map(({ place }) => place.file));
   const reachesFurther = (file: string): boolean => {
     const text = textOf(after, file).replace(/^\s*#.*/gm, '');
-    if (file !== 'Configure') return READS_TABLES.test(text) || replacesHelper(text);
-    return [...text.matchAll(NAMED_TABLE)].some(([, name]) => edited.has(name));
+    // A statement or a script that names a table file may take it for an input.
+    if (files.some((name) => text.includes(posix.basename(name)))) return true;
+    if (file !== 'Configure') return READS_TABLES.test(text) || (!file.endsWith('.pl') && replacesHelper(text));
+    const rest = text.replace(TABLE_KEEPING, '').replace(TARGET_LOOK_UP, '');
+    const named = [...rest.matchAll(NAMED_TABLE)];
+    return named.some(([, name]) => edited.has(name)) || READS_TABLES.test(rest.replace(NAMED_TABLE, ''));
   };
-  if (files.length > 0 && [...tableFiles, ...code].some(reachesFurther)) return [];
+  if ([...tableFiles, ...common.filter((file) => CODE_FILE.test(file))].some(reachesFurther)) return [];
   const outline = (target: ResolvedTarget | UnigenError | undefined): string | undefined => {
     if (!target || target instanceof UnigenError) return undefined;
     const names = tablesOf(target.lineage).map(({ name }) => name);
-    return names.some((name) => edited.has(name)) ? undefined : JSON.stringify([names, valuesOf(target)]);
+    return names.some((name) => edited.has(name)) ? undefined : JSON.stringify([names, [...target.values]]);
   };
   return [...after.targets].flatMap(([name, target]) => {
     const is = outline(target);

@@ -1,0 +1,114 @@
+// A shared library or module of a rehearsed build, and the files that decide what it exports.
+
+import { posix } from 'node:path';
+import { isObject, stemOf } from '../actions/kinds';
+import { once } from '../collections';
+import { UnigenError } from '../diagnostics/diagnostic';
+import { type Action, reachableFrom } from '../types/action';
+import { codeOf } from './contents';
+import { readExportList } from './export-list';
+import { Exports } from './exports';
+import { argumentsIn, type SharedObject } from './libraries';
+import { SHARED_FILE } from './link-arguments';
+import type { Rehearsal } from './rehearsal';
+
+const INCLUDE = /^[ \t]*[#.%][ \t]*(?:include|include_next|import)\b[ \t]*(?:["<]([^">\n]+)[">])?/gm;
+const SEARCH_FLAG = /^(?:[-/]I ?"?|-iquote|-isystem|-idirafter|-include|-imacros)(.*?)"?$/;
+/** Stands among the compiled files for a header that a macro names. */
+export const COMPUTED_HEADER = '\0computed';
+
+/** Files are named as in a build within the tree. */
+export class LinkedLibrary {
+  /** The rules of its objects, also of those that come from an archive, by their stems. */
+  readonly compiles: ReadonlyMap<string, Action>;
+  readonly lists: readonly string[];
+
+  constructor(
+    readonly object: SharedObject,
+    readonly rehearsal: Rehearsal,
+  ) {
+    const ruleOf = (output: string): Action | undefined => rehearsal.ruleOf(output);
+    const isSet = (file: string): boolean => !isObject(file) && !SHARED_FILE.test(file) && !this.isImportLibrary(file);
+    const parts = reachableFrom(object.link.inputs, (file) => (isSet(file) ? (ruleOf(file)?.inputs ?? []) : []));
+    this.compiles = new Map(
+      [...parts].filter(isObject).flatMap((file) => {
+        const rule = ruleOf(file);
+        return rule ? [[stemOf(file), rule] as const] : [];
+      }),
+    );
+    this.lists = object.args.lists.map(({ file }) => rehearsal.nameOf(file) ?? file);
+  }
+
+  readonly exports: () => Exports = once(() => {
+    const { lists } = this.object.args;
+    return new Exports(
+      lists.flatMap(({ form }, at) => readExportList(this.lists[at], form, this.textOf(this.lists[at]))),
+    );
+  });
+
+  readonly sources: () => string[] = once(() =>
+    [...this.compiles.values()].flatMap(({ inputs }) => this.rehearsal.nameOf(inputs[0] ?? '') ?? []),
+  );
+
+  textOf(name: string): string {
+    const text = this.rehearsal.textOf(name);
+    if (text !== undefined) return text;
+    const cause = this.rehearsal.nameOf(name) === undefined ? 'does not exist' : 'is made from compiled files';
+    throw new UnigenError({ code: 'unfollowable-recipe', message: `${name} ${cause}` });
+  }
+
+  /** The link's arguments that are not understood, without what says where the tree lies or what the file is called. */
+  unknownArguments(): string[] {
+    const file = posix.basename(this.object.file);
+    return this.object.args.unknown.map((word) =>
+      this.rehearsal.withinTree(word).replaceAll(file, '$@').replaceAll(stemOf(file), '$*'),
+    );
+  }
+
+  /** The build's files that `words` name, such as a linker script or a wrapper, and those that these name in turn. */
+  filesNamedIn(words: readonly string[]): string[] {
+    const namedIn = (text: string): string[] =>
+      text
+        .split(/[\s=,:;@()`'"<]+/)
+        .flatMap((word) => this.rehearsal.nameOf(word.replace(/^-[A-Za-z]/, '')) ?? [])
+        .filter((name) => name[0] !== '/' && !this.rehearsal.isCompiled(name));
+    const named = namedIn(words.join(' ')).filter((name) => !this.lists.includes(name));
+    return [...reachableFrom(named, (name) => namedIn(this.textOf(name)))];
+  }
+
+  /**
+   * Its sources and the build's headers that they may include, under whichever conditions and in whichever of the
+   * folders. A file is read only after it has been given, and not at all if `opens` says no.
+   */
+  *compiledFiles(opens: (name: string) => boolean): Generator<string> {
+    const seen = new Map<string, Set<string>>();
+    for (const { inputs, commands } of this.compiles.values()) {
+      const words = argumentsIn(commands);
+      const searched = words.flatMap((word, at) => {
+        const value = SEARCH_FLAG.exec(word)?.[1];
+        return value === undefined ? [] : value || words[at + 1];
+      });
+      const key = searched.join(' ');
+      const known = seen.get(key) ?? new Set<string>();
+      seen.set(key, known);
+      const queue = [inputs[0] ?? '', ...searched].flatMap((file) => this.rehearsal.nameOf(file) ?? []);
+      for (const name of queue) {
+        if (known.size === known.add(name).size) continue;
+        yield name;
+        if (name === COMPUTED_HEADER || !opens(name)) continue;
+        for (const [, header] of codeOf(this.textOf(name)).matchAll(INCLUDE)) {
+          if (header === undefined) queue.push(COMPUTED_HEADER);
+          for (const folder of header === undefined ? [] : [posix.dirname(name), ...searched])
+            queue.push(...[this.rehearsal.nameOf(posix.join(folder, header)) ?? []].flat());
+        }
+      }
+    }
+  }
+
+  /** The rule for such a file links another library, whose objects are not this one's. */
+  private isImportLibrary(file: string): boolean {
+    return (
+      this.rehearsal.ruleOf(file)?.commands.some((command) => /(?:implib[=:,]|\s-shared\s)/i.test(command)) ?? false
+    );
+  }
+}
