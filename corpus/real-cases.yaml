@@ -1,4 +1,4 @@
-# The cases that `npm run compare` checks against real Configure: each series, template and kind of option.
+# The cases that `npm run check -- configure` checks against real Configure: each series, template and kind of option.
 version: 1
 cases:
   - name: 1.1.1-linux

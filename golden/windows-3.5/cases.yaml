@@ -1,4 +1,4 @@
-# The digests are of what Strawberry Perl's Configure writes: 'npm run check-hosts -- --all --update' renews them.
+# The digests are of what Strawberry Perl's Configure writes: 'npm run check -- hosts --all --update' renews them.
 version: 1
 defaults:
   tree: ${OPENSSL_TREES:-../../corpus/trees}/3.5

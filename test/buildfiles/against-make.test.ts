@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { compareWithGnuMake } from '../../scripts/compare-make/judge';
+import { compareWithGnuMake } from '../../scripts/checks/makefile-reader/judge';
 import { run } from '../support/cli';
 import { installed } from '../support/needs';
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Random } from '../../bench/random';
-import { pickEdit, REWRITES } from '../../scripts/seeded-edits/edits';
+import { pickEdit, REWRITES } from '../../scripts/checks/diff-edits/edits';
 import { runOnce } from '../../src/batch/job';
 import { treeChanges } from '../../src/diff/sides/tree-changes';
 import { TargetComparer } from '../../src/diff/targets/comparison';

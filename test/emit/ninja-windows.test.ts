@@ -1,4 +1,4 @@
-// build.ninja for nmake's files. Here a shell script stands in for cmd.exe; `npm run check-vc-build` uses Wine's.
+// build.ninja for nmake's files. Here a shell script stands in for cmd.exe; `npm run check -- vc-build` uses Wine's.
 
 import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';

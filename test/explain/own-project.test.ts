@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { expansionsByMake, wrongValues } from '../../scripts/check-explain/values';
+import { expansionsByMake, wrongValues } from '../../scripts/checks/explain/values';
 import { errorsOf } from '../buildinfo/support';
 import { fork } from '../openssl/forks';
 import { run, unigen } from '../support/cli';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { countWords, expansionsByMake, newCounts, total, wrongValues } from '../../scripts/check-explain/values';
+import { countWords, expansionsByMake, newCounts, total, wrongValues } from '../../scripts/checks/explain/values';
 import { installed, realTree } from '../support/needs';
 import { scratch } from '../support/scratch';
 import { asking, explain, says } from './support';

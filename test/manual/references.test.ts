@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import manifest from '../../package.json';
+import { CATALOGUE } from '../../scripts/catalogue';
 import { ROOT } from '../support/cli';
 import { textOf } from '../support/project';
 import { commandsOf, PAGES, proseOf } from './pages';
@@ -28,7 +29,11 @@ for (const page of PAGES) {
       const path = file ? join(dirname(page), file) : page;
       return !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
     });
-    const scripts = Array.from(textOf(ROOT, page).matchAll(/npm run ([\w-]+)/g), ([, name]) => name);
+    const unknownScripts = Array.from(textOf(ROOT, page).matchAll(/npm run ([\w-]+)(?: -- ([a-z][\w-]*))?/g))
+      .filter(
+        ([, script, name]) => !(script in manifest.scripts) || (name && CATALOGUE[script] && !CATALOGUE[script][name]),
+      )
+      .map(([command]) => command);
     const inline = proseOf(page).match(/(?<=`)unigen [^`]+/g) ?? [];
     const flags = [...commandsOf(page).map(({ command }) => command), ...inline].flatMap((line) => {
       const [, id, words] = /\bunigen (resolve|generate|explain|diff|bench) (.*?)(?: -- |[|>]|$)/.exec(line) ?? [];
@@ -38,10 +43,7 @@ for (const page of PAGES) {
         [name, name.replace(/^no-/, '')].some((one) => one in { ...flags, ...baseFlags, help: 1 });
       return (words.replace(/'.*?'/g, '').match(/(?<=(?:^| )--)[\w-]+/g) ?? []).filter((name) => !known(name));
     });
-    assert.equal(
-      [...dead.map(([link]) => link), ...scripts.filter((name) => !(name in manifest.scripts)), ...flags],
-      [],
-    );
+    assert.equal([...dead.map(([link]) => link), ...unknownScripts, ...flags], []);
   });
 }
 

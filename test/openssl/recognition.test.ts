@@ -2,8 +2,8 @@
 
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { describePieces } from '../../scripts/pieces/describe';
-import { survey } from '../../scripts/pieces/survey';
+import { describePieces } from '../../scripts/checks/native-pieces/describe';
+import { survey } from '../../scripts/checks/native-pieces/survey';
 import { asking, explain, says } from '../explain/support';
 import { realTree } from '../support/needs';
 import { scratch } from '../support/scratch';

@@ -1,4 +1,4 @@
-// What needs a real release. Whole outputs are compared with Configure's by the goldens and `npm run compare`.
+// What needs a real release. Whole outputs are compared with Configure's by the goldens and `npm run check -- configure`.
 
 import { appendFileSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// Our pages against those of Perl's own converters. `npm run compare-manuals` does this for whole trees.
+// Our pages against those of Perl's own converters. `npm run check -- manuals` does this for whole trees.
 
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +6,7 @@ import { createTwoFilesPatch } from 'diff';
 import * as fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { withoutDetours } from '../../scripts/compare-manuals/known-differences';
+import { withoutDetours } from '../../scripts/checks/manuals/known-differences';
 import { generate } from '../perl/reference';
 import { run } from '../support/cli';
 import { installed, realTree } from '../support/needs';

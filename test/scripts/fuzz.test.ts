@@ -1,8 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { mutatedInput } from '../../scripts/fuzz/mutate';
-import { READERS, seedsOf } from '../../scripts/fuzz/readers';
-import { faultOf, shrunk } from '../../scripts/fuzz/verdict';
+import { mutatedInput } from '../../scripts/checks/parsers/mutate';
+import { READERS, seedsOf } from '../../scripts/checks/parsers/readers';
+import { faultOf, shrunk } from '../../scripts/checks/parsers/verdict';
 import { UnigenError } from '../../src/diagnostics/diagnostic';
 
 for (const [name, read] of Object.entries(READERS)) {

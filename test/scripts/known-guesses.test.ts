@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { newGuesses } from '../../scripts/check-explain/known-guesses';
-import { countWords, newCounts, total } from '../../scripts/check-explain/values';
+import { newGuesses } from '../../scripts/checks/explain/known-guesses';
+import { countWords, newCounts, total } from '../../scripts/checks/explain/values';
 import { answersFor } from '../../src/explain/index';
 import { realTree } from '../support/needs';
 import { scratch } from '../support/scratch';

@@ -10,7 +10,7 @@ import { perlOnWindows, windows } from './support';
 
 const file = (name) => readFileSync(join(__dirname, name), 'latin1');
 
-test("it prints what Strawberry Perl does: 'npm run check-hosts' holds the record against that", () => {
+test("it prints what Strawberry Perl does: 'npm run check -- hosts' holds the record against that", () => {
   const { stdout, stderr } = perlOnWindows(['C:\\s.pl', '\xe9'], { files: { '/C:/s.pl': file('conventions.pl') } });
   assert.is(stderr, '');
   assert.fixture(stdout, file('conventions.txt').replaceAll('\n', '\r\n'));

@@ -8,7 +8,7 @@ import type { Code } from '../../perl/runtime/values';
 import { type Claim, Gathering, type Piece, type Stage } from './pieces/gather';
 import known from './pieces/known.json';
 
-/** By stage, piece and digest, the forms that have it, with blanks between. `npm run pieces -- --learn` writes it. */
+/** By stage, piece and digest, the forms that have it, with blanks between. `npm run check -- native-pieces --learn` writes it. */
 export type KnownPieces = Partial<Record<Stage, Record<string, Record<string, string>>>>;
 
 export function formsWith(stage: Stage, { name, digest }: Piece): Form[] {
