@@ -5,10 +5,11 @@ import { readMakefile } from '../../src/buildfiles/make/read';
 import { spellFlags, spellInput, spellVariable, spellWord } from '../../src/emit/make-spelling';
 import { quoteWords, splitWords } from '../../src/shell/quoting';
 import { run } from '../support/cli';
-import { installed } from '../support/needs';
+import { hasMake4, installed } from '../support/needs';
 import { scratch } from '../support/scratch';
 
 const withMake = installed('make') ? test : test.skip;
+const withMake4 = hasMake4() ? test : test.skip;
 const actionOf = (text, output, file = 'Makefile') =>
   readMakefile(file, text).actions.find((action) => action.output === output);
 
@@ -31,7 +32,7 @@ const AS_MAKE_READS = {
 };
 
 for (const [name, text] of Object.entries(AS_MAKE_READS)) {
-  withMake(`reads as make does: ${name}`, () => {
+  withMake4(`reads as make does: ${name}`, () => {
     const { stdout } = run('make', ['-n', '--no-print-directory', 'out'], { cwd: scratch({ Makefile: text }) });
     assert.equal(actionOf(text, 'out').commands, stdout.replaceAll('\\\n', '').trimEnd().split('\n'));
   });

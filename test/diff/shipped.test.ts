@@ -186,7 +186,7 @@ test('a library that is linked in another way has neither come nor gone', () => 
   assert.equal(linkedFrom('x.c'), [[], ['soname libx old', 'symbol libx old']]);
 });
 
-(['make', 'cc', 'nm', 'perl'].every(installed) ? test : test.skip)('agrees with a real build', () => {
+(['make', 'cc', 'nm', 'readelf', 'perl'].every(installed) ? test : test.skip)('agrees with a real build', () => {
   const [build, DESTDIR] = [scratch(), scratch()];
   generate(ORIGINAL, build, ['t']);
   succeed(build, 'make', ['install'], { DESTDIR });

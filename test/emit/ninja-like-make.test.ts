@@ -5,12 +5,13 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { run, unigen } from '../support/cli';
-import { installed, realTree } from '../support/needs';
+import { hasMake4, installed, realTree } from '../support/needs';
 import { translated } from '../support/ninja-folder';
 import { configure, generate, MAIN, project, refusal, succeed, textOf, touch } from '../support/project';
 import { scratch } from '../support/scratch';
 
 const withNinja = installed('ninja') && installed('make') && installed('cc') ? test : test.skip;
+const withMake4 = hasMake4() ? withNinja : test.skip;
 const printing = (text) => `out:\n\techo ${text} > $@\n`;
 
 const ALIKE = {
@@ -37,7 +38,7 @@ const ALIKE = {
 };
 
 for (const [name, [makefile, expected, env = {}]] of Object.entries(ALIKE)) {
-  withNinja(`Ninja follows make in ${name}`, () => {
+  withMake4(`Ninja follows make in ${name}`, () => {
     // A variable counts whether it was set when the files were written, or only for the build.
     for (const atGeneration of name === 'exports' || Object.keys(env).length === 0 ? [env] : [env, {}]) {
       const folder = translated(makefile, { 'part.mk': 'P = included\n' }, { env: atGeneration });

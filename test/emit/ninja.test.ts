@@ -6,7 +6,7 @@ import { readMakefile } from '../../src/buildfiles/make/read';
 import { planNinja } from '../../src/emit/ninja/plan';
 import { isBuildGoal } from '../../src/emit/outputs';
 import { run } from '../support/cli';
-import { installed, realTree } from '../support/needs';
+import { hasMake4, installed, realTree } from '../support/needs';
 import { translated } from '../support/ninja-folder';
 import { compareWithMake } from '../support/ninja-versus-make';
 import { generate, refusal, succeed, textOf, touch } from '../support/project';
@@ -81,7 +81,7 @@ for (const [series, goal] of [
   ['3.5', '_build_sw'],
 ]) {
   const tree = realTree(series);
-  (tree ? withNinja : test.skip)(`on OpenSSL ${series}, every output's command is the Makefile's`, () => {
+  (tree && hasMake4() ? withNinja : test.skip)(`on OpenSSL ${series}, every output's command is the Makefile's`, () => {
     const build = scratch();
     generate(tree, build, ['--backend', 'ninja', 'linux-x86_64']);
     const { compared, copies, differences } = compareWithMake(build, ['build_all_generated', goal]);

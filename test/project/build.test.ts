@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ROOT, run, unigen } from '../support/cli';
-import { installed } from '../support/needs';
+import { hasMake4, installed } from '../support/needs';
 import { compareWithMake } from '../support/ninja-versus-make';
-import { generate, isOldMake, MAIN, modified, project, succeed, textOf, touch } from '../support/project';
+import { generate, MAIN, modified, project, succeed, textOf, touch } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
 
 const SAMPLE = join(ROOT, 'corpus/wordstat');
@@ -68,8 +68,7 @@ for (const tool of ['make', 'ninja']) {
         const expected = `wordstat (${type}, ${linkage})\n${BARS}`;
         assert.is(succeed(build, 'app/wordstat', ['modules/bars'], {}, TEXT), expected);
         assertNoWork(build);
-        // The comparison needs make's --trace.
-        if (tool === 'ninja' && !isOldMake())
+        if (tool === 'ninja' && hasMake4())
           assert.equal(compareWithMake(build, ['install', 'uninstall', 'clean', 'distclean']).differences, []);
 
         const stage = join(scratch(), 'a stage');

@@ -1,5 +1,6 @@
 // What some tests need and a fresh clone may lack: real OpenSSL trees, and other programs. Without, they skip aloud.
 
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { tagsFolder, treesFolder } from '../../scripts/lib/trees';
@@ -29,4 +30,10 @@ export function taggedTree(release: string): string | undefined {
 export function installed(program: string): string | undefined {
   const paths = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, program));
   return paths.find((path) => existsSync(path)) ?? skipAloud(`'${program}'`);
+}
+
+/** For tests that hold unigen against make itself: the reader follows version 4, and 3.81 has no `--trace`. */
+export function hasMake4(): true | undefined {
+  const version = /^GNU Make (\d+)/.exec(String(spawnSync('make', ['--version']).stdout))?.[1];
+  return Number(version) >= 4 || skipAloud('GNU make 4');
 }

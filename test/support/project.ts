@@ -71,7 +71,7 @@ export const modified = (...path: string[]) => statSync(join(...path)).mtimeMs;
 export const textOf = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
 /** Whether the make on PATH is of the 3 series, as on macOS, where it knows only whole seconds. */
-export const isOldMake = once(() => /^GNU Make 3\./.test(run('sh', ['-c', 'make --version']).stdout));
+const isOldMake = once(() => /^GNU Make 3\./.test(run('sh', ['-c', 'make --version']).stdout));
 
 /** Makes a file newer than all that was written so far, whose times the kernel rounds down. */
 export function touch(...path: string[]): void {
