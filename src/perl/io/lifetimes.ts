@@ -5,9 +5,10 @@ import type { Reachability } from '../runtime/reachability';
 import type { FileHandle } from './handle';
 import type { IoState } from './state';
 
-/** Each `open` may spend this much on looking for lost files, but no more than `MOST_LOST` are left open. */
-const WORK_PER_OPEN = 2000;
-const MOST_LOST = 100;
+/** What each `open` may spend on looking for lost files. */
+const WORK_PER_OPEN = 1000;
+/** Each of these holds one of the system's descriptors, so they are looked for whatever that costs. */
+const MOST_LOST_WRITERS = 100;
 
 export class Lifetimes {
   /**
@@ -22,6 +23,7 @@ export class Lifetimes {
   /** Those whose command may have yet to run. */
   private readonly pipes = new Set<FileHandle>();
   private opensToSkip = 0;
+  private actingAfterSearch = 0;
   private isClosing = false;
 
   constructor(
@@ -57,10 +59,12 @@ export class Lifetimes {
 
   /** Gives descriptors and memory back. */
   beforeOpen(): void {
-    if (this.watched.size === 0 || this.opensToSkip-- > 0) return;
+    if (this.watched.size === 0) return;
+    if (this.opensToSkip-- > 0 && this.acting.size < this.actingAfterSearch + MOST_LOST_WRITERS) return;
     const { work } = this.reachability;
     this.closeLost(this.watched);
-    this.opensToSkip = Math.min(Math.floor((this.reachability.work - work) / WORK_PER_OPEN), MOST_LOST);
+    this.opensToSkip = Math.floor((this.reachability.work - work) / WORK_PER_OPEN);
+    this.actingAfterSearch = this.acting.size;
   }
 
   closeIfLost(handle: FileHandle | undefined): void {

@@ -150,7 +150,7 @@ export function orderGiving(answer: boolean, operator: string): number {
 }
 
 function incremented(value: Value): Value {
-  if (typeof value !== 'string' || !/^[a-zA-Z]+[0-9]*$|^0[0-9]+$/.test(value)) return add(value, 1);
+  if (typeof value !== 'string' || !/^(?!$)[a-zA-Z]*[0-9]*$/.test(value)) return add(value, 1);
   return nextString(value);
 }
 

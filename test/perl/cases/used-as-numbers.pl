@@ -19,4 +19,5 @@ my ($class, $name, $file, $text) = ('K', 'f', 'tree/a.txt', 'oops'); sub K::m { 
 use Data::Dumper; use JSON::PP; $Data::Dumper::Indent = 0; my @a = ('12', '012', '1.5', 'x'); my $n; $n += $_ for @a; Dumper(\@a)
 # `++`, `..` and a minus go by the same mark
 my ($x, $y, $z, $w) = ('a9', 'a9', '01', 'ab'); my $n = $y + $z + $w; $x++; $y++; $x, $y, [$z .. '03'], -$w
+my ($up, $down) = ('99', '14'); $up++; $down--; $up & '6', $down & '6', $up
 my $w = 'ab'; my $n = -$w; $w | '1'
