@@ -1,6 +1,6 @@
 // What a handle reads from or writes to. Handles made by `>&` share one, and the last to close it ends it.
 
-import type { FileWriter } from '../../host/host';
+import type { FileStatus, FileWriter, Host } from '../../host/host';
 import { str } from '../runtime/convert';
 import type { Scalar } from '../runtime/values';
 
@@ -12,6 +12,8 @@ export class Channel {
   writable = false;
   seekable = false;
   isPipe = false;
+  /** A read has met the end, which in Perl holds until a `seek`. */
+  hasMetEnd = false;
   /** The file behind the channel, for `stat`. */
   path: string | undefined = undefined;
   /** Which of the interpreter's three streams this is, if any. */
@@ -26,6 +28,9 @@ export class Channel {
   content(): string {
     return '';
   }
+
+  /** Takes in what others have written since, as a read from the system would. */
+  catchUp(): void {}
 
   take(count: number = Infinity): string {
     const taken = this.content().slice(this.position, this.position + count);
@@ -170,21 +175,37 @@ abstract class StoredChannel extends Channel {
 
 export class FileChannel extends StoredChannel {
   private writer: FileWriter | undefined;
+  /** The file as `bytes` shows it, from when someone else could first write to it. */
+  private seen: FileStatus | undefined = undefined;
 
   constructor(
-    path: string,
+    private readonly host: Host,
+    override path: string,
     access: Access,
     private bytes: string,
-    private readonly openWriter?: (keep: boolean) => FileWriter,
   ) {
     super(access);
-    this.path = path;
-    this.writer = openWriter?.(!access.truncate);
+    this.writer = access.write ? host.openWriter(path, !access.truncate) : undefined;
     if (access.append) this.position = bytes.length;
   }
 
   override content(): string {
     return this.bytes;
+  }
+
+  expectChanges(): void {
+    if (this.readable) this.seen ??= this.host.status(this.path);
+  }
+
+  /** Text that is partly read stays as it was, as in Perl's buffer. */
+  override catchUp(): void {
+    const { seen, host, path, position } = this;
+    if (seen?.kind !== 'file' || this.hasMetEnd || (position > 0 && position < this.bytes.length)) return;
+    const now = host.status(path);
+    // The handle stays with its file when another takes the name.
+    if (now?.inode !== seen.inode || (now.size === seen.size && now.modifiedMs === seen.modifiedMs)) return;
+    this.bytes = host.read(path);
+    this.seen = now;
   }
 
   override flush(): void {
@@ -196,7 +217,7 @@ export class FileChannel extends StoredChannel {
   }
 
   override resume(): boolean {
-    this.writer = this.openWriter?.(true);
+    this.writer &&= this.host.openWriter(this.path, true);
     return true;
   }
 

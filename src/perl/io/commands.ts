@@ -94,6 +94,7 @@ export function surroundingsOf(perl: Interpreter, replaced: Readonly<Record<numb
 }
 
 function start(perl: Interpreter, written: Command, around: Surroundings): number {
+  perl.io.expectChanges();
   if (typeof written !== 'string') return startProgram(perl, written.map(asBytes), around);
   const command = asBytes(written);
   const shell = shellOf(perl);

@@ -115,6 +115,8 @@ function seek(perl: Interpreter, target: Value, offset: Value, whence: Value): V
   const channel = channelOf(perl, target);
   if (!channel) return '';
   if (!channel.seekable) return perl.io.errno('ESPIPE') ?? '';
+  channel.hasMetEnd = false;
+  channel.catchUp();
   const position = [0, channel.position, channel.content().length][int(whence)] + int(offset);
   if (!(position >= 0)) return perl.io.errno('EINVAL') ?? '';
   checkStringLength(position);

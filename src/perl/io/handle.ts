@@ -37,7 +37,10 @@ export class FileHandle {
 
   atEnd(): boolean {
     const { channel } = this;
-    return !channel?.readable || channel.position >= channel.content().length;
+    if (!channel?.readable) return true;
+    channel.catchUp();
+    channel.hasMetEnd = channel.position >= channel.content().length;
+    return channel.hasMetEnd;
   }
 
   /** The next record, as `separator` (the value of `$/`) delimits it. */
@@ -52,6 +55,7 @@ export class FileHandle {
   /** Up to `count` characters. */
   read(count: number): string {
     const channel = this.channel as Channel;
+    channel.catchUp();
     if (this.encoding !== UTF8 && !this.crlf) return this.decoded(channel.take(count));
     const content = channel.content();
     let end = channel.position;

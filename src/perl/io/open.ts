@@ -130,10 +130,11 @@ export function fileChannel(perl: Interpreter, path: string, access: Access): Ch
     return existingChannel(perl, DESCRIPTOR_FILES.indexOf(path));
   const kind = host.kind(path);
   // Perl opens a folder, and then reads nothing from it.
-  if (!access.write) return new FileChannel(path, access, kind === 'folder' ? '' : host.read(path));
+  if (!access.write) return new FileChannel(host, path, access, kind === 'folder' ? '' : host.read(path));
   const keepsContent = !access.truncate && (kind === 'file' || !access.create);
   const content = keepsContent ? host.read(path) : '';
-  return new FileChannel(path, access, content, (keep) => host.openWriter(path, keep));
+  perl.io.expectChanges(path);
+  return new FileChannel(host, path, access, content);
 }
 
 /** Not `trim`, which takes the byte A0 for a space. */

@@ -12,7 +12,7 @@ import { qualify } from '../runtime/package';
 import { DualValue, Glob, GlobValue, magicScalar, Scalar, type Value } from '../runtime/values';
 import type { CodeFile } from '../syntax/code-file';
 import { ArgumentFiles } from './argument-files';
-import { type Channel, InputChannel, OutputChannel, ScalarChannel } from './channels';
+import { type Channel, FileChannel, InputChannel, OutputChannel, ScalarChannel } from './channels';
 import { asBytes } from './encodings';
 import { decodedEnvironment } from './environment';
 import { FileHandle } from './handle';
@@ -236,6 +236,14 @@ export class IoState {
     this.setChildStatus(status);
     this.errorNumber = 0;
     return status === 0;
+  }
+
+  /** Tells the open files that a command, or a new handle on `path`, may write to them. */
+  expectChanges(path?: string): void {
+    for (const handle of this.descriptors) {
+      const channel = handle?.channel;
+      if (channel instanceof FileChannel && channel.path === (path ?? channel.path)) channel.expectChanges();
+    }
   }
 
   /** The latest first, since a pipe's command may still write to the others. False if a file could not be written. */

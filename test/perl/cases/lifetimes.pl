@@ -40,3 +40,6 @@ use IO::Handle; my @all = map { open my $p, '|-', "exit $_"; $p } 1, 2; close sh
 { open my $f, '<', 'tree/a.txt'; <$f>; warn 'in' } warn 'out'; my $line = $.; eval { open my $f, '<', 'tree/a.txt'; <$f>; my $zero = 0; 1 / $zero }; $line, $@
 my %seen; for (1 .. 1500) { open my $f, '>', 'f'; $seen{ fileno $f } = 1 } keys %seen < 200
 my @files = map { open my $f, '<', 'tree/a.txt'; $f } 1 .. 300; my %seen = map { fileno $_ => 1 } @files; scalar keys %seen, scalar grep { <$_> eq "one\n" } @files
+use File::Temp "tempfile"; my ($f, $name) = tempfile(UNLINK => 1); system "echo one > $name"; my @lines = scalar <$f>; system "echo two >> $name"; @lines, <$f>
+open W, '>g'; print W "1\n"; close W; open R, 'g'; my @read = <R>; open W, '>>g'; print W "2\n"; close W; push @read, '|', <R>; seek R, 0, 1; @read, '|', <R>
+system 'echo old > h; echo newer > i'; open R, 'h'; system 'mv i h'; <R>
