@@ -17,7 +17,7 @@ import { type DiffRequest, type SideRequest, UnconfigurableSide } from '../src/d
 import { endsOfRange } from '../src/diff/sides/revision';
 import { UNTESTABLE, type Verdict, type VerdictOptions, verdictOf } from '../src/diff/verdict';
 import { conventionsOf } from '../src/host/platform/index';
-import { splitWords } from '../src/shell/quoting';
+import { splitWords } from '../src/shell/calls';
 import { toUtf8 } from '../src/text/bytes';
 
 type DiffFlags = Interfaces.InferredFlags<typeof Diff.flags & typeof Diff.baseFlags>;
@@ -232,7 +232,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       throw this.usageError(`name ${what}`, fix);
     }
     const side = (name: string | undefined, flag: 'old-args' | 'new-args'): SideRequest => {
-      const args = splitWords(`: ${flags[flag] ?? ''}`)?.slice(1);
+      const args = splitWords(flags[flag] ?? '');
       if (!args)
         throw this.usageError(
           `--${flag} needs a shell to be read`,

@@ -1,12 +1,21 @@
-import { Args, Flags } from '@oclif/core';
+import { Args, Flags, type Interfaces } from '@oclif/core';
 import { batchFlags } from '../src/cli/batch';
 import { UnigenCommand } from '../src/cli/command';
 import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
 import { selfCommand } from '../src/cli/invocation';
 import { perlNamed, treeRequest } from '../src/cli/tree-request';
+import { generateWithOutputs, OUTPUTS } from '../src/export/outputs';
 import { conventionsOf } from '../src/host/platform/index';
 import { CapturedStreams } from '../src/host/processes/streams';
-import { generateBuild } from '../src/pipeline/tree';
+import { flagOf, withPaths } from '../src/types/output';
+import type { OutputChoices } from '../src/types/request';
+
+const outputFlags: Interfaces.FlagInput = Object.fromEntries(
+  Object.entries(OUTPUTS).map(([name, { summary, file }]) => [
+    flagOf(name),
+    file ? Flags.boolean({ summary }) : Flags.string({ helpValue: 'FILE', summary }),
+  ]),
+);
 
 export default class Generate extends UnigenCommand {
   static override strict = false;
@@ -38,8 +47,7 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
       summary:
         "The Perl that the build runs; by default the one on PATH if it has the tree's modules, or else unigen's own.",
     }),
-    'compile-commands': Flags.boolean({ summary: 'Also write compile_commands.json.' }),
-    model: Flags.string({ helpValue: 'FILE', summary: 'Also write the settings and products, as JSON or YAML.' }),
+    ...outputFlags,
     force: Flags.boolean({ summary: 'Let the build replace files that it did not write, such as a Makefile.' }),
     ...formatFlag('text', 'json', 'yaml'),
     ...treeCodeFlags,
@@ -58,29 +66,36 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
 
   async run(): Promise<void> {
     const { flags, words, rest } = await this.commandLine(Generate);
+    const given = flags as unknown as OutputChoices;
+    const outputs = Object.fromEntries(Object.keys(OUTPUTS).map((name) => [name, given[flagOf(name)]]));
     const request = {
       ...treeRequest(flags, [...words, ...rest], this.cwd),
       build: this.path(flags.build),
       backend: flags.backend,
       perl: flags.perl && perlNamed(flags.perl, this.cwd, flags['host-os']),
-      compileCommands: flags['compile-commands'],
-      model: this.path(flags.model),
+      outputs: withPaths(outputs, (path) => this.path(path)),
       force: flags.force,
     };
     if (flags['all-targets'] || flags.matrix !== undefined) {
-      if (flags.model && conventionsOf(undefined).hasFolder(flags.model))
-        throw this.usageError("with many cases, --model is a file name for each case's folder");
+      for (const [name, path] of Object.entries(outputs)) {
+        if (typeof path === 'string' && conventionsOf(undefined).hasFolder(path))
+          throw this.usageError(`with many cases, --${flagOf(name)} is a file name for each case's folder`);
+      }
       const { generateMany, summaryText } =
         require('../src/cli/generate-many') as typeof import('../src/cli/generate-many');
       const options = { matrix: this.path(flags.matrix), jobs: flags.jobs, shard: flags.shard };
-      const summary = await generateMany({ ...request, model: flags.model }, options, this.report);
+      const summary = await generateMany({ ...request, outputs }, options, this.report);
       this.print(summary, (colours) => summaryText(summary, colours));
       this.status = summary.failed > 0 ? 1 : 0;
       return;
     }
     if (flags.shard) throw this.usageError('--shard needs --all-targets or --matrix');
     const streams = new CapturedStreams();
-    const { configuration, changed } = generateBuild(request, { report: this.report, streams, self: selfCommand() });
+    const { configuration, changed } = generateWithOutputs(request, {
+      report: this.report,
+      streams,
+      self: selfCommand(),
+    });
     const { target, buildFile } = configuration;
     this.streams.error(streams.stderr);
     this.print({ target: target?.name, buildFile, changed, output: streams.stdout }, () => streams.stdout);

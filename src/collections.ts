@@ -14,7 +14,11 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** The value for `key`, which is made when it is first asked for. */
-export function cached<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function cached<Key, Value>(
+  values: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   if (!values.has(key)) values.set(key, make());
   return values.get(key) as Value;
 }

@@ -1,34 +1,41 @@
 // unigen as a library. Each function is synchronous, and does what the command of its name does.
 
-import { join } from 'node:path';
-import { perlNamed } from './cli/tree-request';
 import type { Comparison as DiffResult } from './diff/change';
 import { explainTree } from './explain/index';
 import type { Explanation, Question } from './explain/types';
-import { CapturedStreams } from './host/processes/streams';
+import type { Model } from './export/model/types';
+import { OUTPUTS } from './export/outputs';
 import { compareSides } from './library/diff';
-import { inText, pathOf, requestOf } from './library/edge';
+import { inText, requestOf } from './library/edge';
+import { BUILD_OPTIONS, generateFiles, modelInMemory } from './library/generate';
 import type {
   DiffOptions,
   DiffSide,
   GenerateOptions,
   GenerateResult,
+  ModelOptions,
   ResolveResult,
   TreeOptions,
 } from './library/types';
-import { resolveOne } from './pipeline/resolve';
-import { generateBuild } from './pipeline/tree';
+import { listTargets, resolveOne } from './pipeline/resolve';
 import { toBytes } from './text/bytes';
 
+export type { Archive, Assemble, Compilation, Compile, Copy, Generate, Link, Other, ProgramRun } from './actions/types';
 export { type Diagnostic, UnigenError } from './diagnostics/diagnostic';
 export type { Change as DiffChange, Origin as DiffOrigin } from './diff/change';
 export type { Explanation, Question } from './explain/types';
+export type * from './export/model/types';
 export type * from './library/types';
 export type { DiffResult };
 
+/** The names of the tree's targets, as `resolve --list` prints them. */
+export function targets(options: TreeOptions = {}): string[] {
+  return inText(options, [], (report) => listTargets(requestOf(options), report));
+}
+
 /** A target's values after inheritance. */
 export function resolve(target: string, options: TreeOptions = {}): ResolveResult {
-  return inText(options, (report) => resolveOne(toBytes(target), requestOf(options), report));
+  return inText(options, [], (report) => resolveOne(toBytes(target), requestOf(options), report));
 }
 
 /** Why a target is as it is; or one of its values, its features, a file or a flag. */
@@ -36,34 +43,24 @@ export function explain(target: string, options: TreeOptions & Question = {}): E
   const [key, feature, file, flag] = [options.key, options.feature, options.file, options.flag].map(
     (text) => text && toBytes(text),
   );
-  return inText(options, (report) =>
+  return inText(options, ['key', 'feature', 'features', 'file', 'flag'], (report) =>
     explainTree(toBytes(target), { key, feature, features: options.features, file, flag }, requestOf(options), report),
   );
 }
 
 /** Configures a tree and writes its build files. The target is one of `options.args`. */
 export function generate(options: GenerateOptions = {}): GenerateResult {
-  const { backend, perl, compileCommands, force } = options;
-  return inText(options, (report) => {
-    const base = requestOf(options);
-    const request = {
-      ...base,
-      build: pathOf(options.build) ?? base.build,
-      backend,
-      perl: perl && perlNamed(toBytes(perl), base.build, base.hostOs),
-      compileCommands,
-      force,
-      model: pathOf(options.model),
-    };
-    const streams = new CapturedStreams();
-    const self = [process.execPath, join(__dirname, '../bin/unigen.js')].map(toBytes);
-    const { configuration, changed } = generateBuild(request, { report, streams, self });
-    const { target, buildFile } = configuration;
-    return { target: target?.name, buildFile, changed, output: streams.stdout };
-  });
+  return inText(options, [...BUILD_OPTIONS, 'backend', 'force', ...Object.keys(OUTPUTS)], (report) =>
+    generateFiles(options, __dirname, report),
+  );
+}
+
+/** The configuration as data, as `generate --model` writes it. Nothing is written. */
+export function model(options: ModelOptions = {}): Model {
+  return inText(options, BUILD_OPTIONS, (report) => modelInMemory(options, __dirname, report));
 }
 
 /** How two builds differ. A string is the `path` of a side. */
 export function diff(a: string | DiffSide, b: string | DiffSide, options: DiffOptions = {}): DiffResult {
-  return inText(options, (report) => compareSides(a, b, options, report));
+  return inText(options, ['parity', 'only', 'ignore'], (report) => compareSides(a, b, options, report));
 }

@@ -4,8 +4,9 @@
 // whatever looks like a name counts if such a file is near the script.
 
 import { posix } from 'node:path';
+import { cached } from '../collections';
 import { moduleFile } from '../perl/runtime/package';
-import type { Action } from '../types/action';
+import type { Rule } from '../types/rule';
 
 /** Paths start from the build folder. */
 export interface ScriptFiles {
@@ -81,11 +82,6 @@ function mentionsIn(path: string, text: string): Mentions {
   return { names: [...new Set([...modules, ...quotedNames(code)])], folders: searchFolders(code), size: text.length };
 }
 
-function remembered<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as Value;
-}
-
 export class ScriptSearch {
   private readonly mentions = new Map<string, Mentions>();
   private readonly results = new Map<string, ScriptInputs>();
@@ -98,7 +94,7 @@ export class ScriptSearch {
   ) {}
 
   /** Nothing if the action runs no script. */
-  inputsOf({ inputs, commands: written }: Pick<Action, 'inputs' | 'commands'>): ScriptInputs | undefined {
+  inputsOf({ inputs, commands: written }: Pick<Rule, 'inputs' | 'commands'>): ScriptInputs | undefined {
     const commands = written.map((command) => this.withSlashes(command));
     const isNamed = (input: string): boolean => commands.some((command) => command.includes(posix.basename(input)));
     const words = commands.flatMap((command) =>
@@ -117,7 +113,7 @@ export class ScriptSearch {
       options.flatMap((option) => (option[1] === letter ? option[2] : [])),
     );
     const key = [scripts, folders, modules].join('\n');
-    return remembered(this.results, key, () => this.follow(scripts, folders, modules.map(moduleFile)));
+    return cached(this.results, key, () => this.follow(scripts, folders, modules.map(moduleFile)));
   }
 
   private follow(scripts: readonly string[], given: readonly string[], modules: readonly string[]): ScriptInputs {
@@ -130,7 +126,7 @@ export class ScriptSearch {
       for (const name of modules) for (const path of this.locate(name, searchPath)) files.add(path);
       for (const file of files) {
         if (!SCRIPT.test(file) || this.files.isMade(file)) continue;
-        const mentions = remembered(this.mentions, file, () => mentionsIn(file, this.files.read(file)));
+        const mentions = cached(this.mentions, file, () => mentionsIn(file, this.files.read(file)));
         const near = this.foldersAbove(file);
         searched.set(file, mentions);
         for (const folder of mentions.folders) for (const base of near) searchPath.add(posix.join(base, folder));
@@ -152,7 +148,7 @@ export class ScriptSearch {
   private locate(name: string, folders: Iterable<string>): string[] {
     if (name[0] === '/' || !/^[\w*./+\x80-\xff-]+$/.test(name)) return [];
     return [...folders].flatMap((folder) =>
-      remembered(this.found, `${folder}/${name}`, () => this.matching(posix.join(folder, name))),
+      cached(this.found, `${folder}/${name}`, () => this.matching(posix.join(folder, name))),
     );
   }
 

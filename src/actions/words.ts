@@ -1,13 +1,13 @@
-// Commands and values as words.
+// Commands and settings as the words that a person sees in them, for comparing two builds.
+
+import { withoutOuterQuotes } from '../shell/cmd';
+import { writtenWords } from '../shell/quoting';
 
 /** Stands between the commands of one rule. */
 export const NEXT_COMMAND = '\n';
 
-const SHELL_WORD = /\/I "[^"]*"|(?:[^\s"'\\]+|\\.|"(?:[^"\\]|\\.)*"|'[^']*'|\S)+/gs;
 /** VMS joins qualifiers and their lists without spaces. */
 const DCL_WORD = /\/[A-Z_]{2,}=?|(?:(?!\/[A-Z_]{2,}\b)[^\s,()])+/g;
-/** cmd.exe drops the first and the last quote, and reads what is left as a command. */
-const CMD_LINE = /^(\s*cmd(?:\.exe)? +\/C +)"(.*)"/is;
 /** The end of a list, which VMS keeps in a symbol to spare the command's length. */
 const DCL_TAIL = /(?<== )"(,.*)?"$/;
 const QUOTED_PHRASE = /^(?:"([^"-][^"]* [^"]*)"|'([^'-][^']* [^']*)')(;?)$/;
@@ -19,11 +19,13 @@ const DEFINE = /^[-/]D"?(\w+)/;
 export function wordsOf(text: string, isDcl: boolean = false): string[] {
   const words: string[] = [];
   const found = isDcl
-    ? text.replace(DCL_TAIL, '" $1 "').match(DCL_WORD)
-    : text.replace(CMD_LINE, '$1$2').match(SHELL_WORD);
-  for (const word of found ?? []) {
+    ? (text.replace(DCL_TAIL, '" $1 "').match(DCL_WORD) ?? [])
+    : writtenWords(withoutOuterQuotes(text));
+  for (const word of found) {
     const phrase = word[0] === '"' || word[0] === "'" ? QUOTED_PHRASE.exec(word) : null;
-    if (phrase) words.push(word[0], ...(phrase[1] ?? phrase[2]).split(' ').filter(Boolean), word[0] + phrase[3]);
+    // Microsoft's compiler takes the folder after `/I` as a word of its own.
+    if (words.at(-1) === '/I' && word[0] === '"') words[words.length - 1] += ` ${word}`;
+    else if (phrase) words.push(word[0], ...(phrase[1] ?? phrase[2]).split(' ').filter(Boolean), word[0] + phrase[3]);
     else words.push(word.endsWith('"') ? word.replace(NEEDLESS_QUOTES, '$1$2') : word);
   }
   return words;

@@ -12,7 +12,7 @@ export interface JobContext {
 
 /** Inputs and results cross between processes, so they are plain data. Maps and Sets are fine. */
 export interface Job<Input, Result> {
-  /** Tells a worker where to find the job: `batch/generate` is the `job` export of src/batch/generate.job.ts. */
+  /** Tells a worker where to find the job: `cli/generate` is the `job` export of src/cli/generate.job.ts. */
   readonly name: string;
   run(input: Input, context: JobContext): Result;
 }

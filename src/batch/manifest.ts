@@ -5,13 +5,14 @@ import { type Place, type Problem, UnigenError } from '../diagnostics/diagnostic
 import { didYouMean } from '../diagnostics/nearest';
 import { Source } from '../diagnostics/source';
 import { YamlSource } from '../diagnostics/yaml-source';
+import type { HostOs } from '../host/conventions/conventions';
 import { parentPath } from '../host/conventions/paths';
 import { readText } from '../host/files/read-text';
 import type { Environment, Host } from '../host/host';
 import { platform, userPath } from '../host/platform/index';
 
 const FORMAT_VERSION = '1';
-const SETTING_KEYS = ['tree', 'arguments', 'environment', 'probes'];
+const SETTING_KEYS = ['tree', 'arguments', 'environment', 'probes', 'host-os'];
 /** A name becomes the name of a folder, on any system. */
 const CASE_NAME = /^[\w\x80-\xff][\w.+=@,\x80-\xff-]*$/;
 const VARIABLE = /\$\{(\w+)(?::-([^{}]*))?\}/g;
@@ -24,6 +25,7 @@ export interface Case {
   /** Only the variables that the manifest sets. */
   readonly env: Environment;
   readonly probes?: string;
+  readonly hostOs?: HostOs;
   /** The keys of `ManifestOptions.extraKeys` that the case or the defaults set. */
   readonly extra: ReadonlyMap<string, string>;
   readonly place: Place;
@@ -114,8 +116,17 @@ class ManifestReader {
       ],
       env: new Map([...defaults.env, ...texts(this.fields(value('environment'), 'environment'))]),
       probes: this.path(value('probes'), 'probes') ?? defaults.probes,
+      hostOs: this.hostOs(value('host-os')) ?? defaults.hostOs,
       extra: new Map([...defaults.extra, ...texts(extra)]),
     };
+  }
+
+  private hostOs(node: unknown): HostOs | undefined {
+    const text = this.text(node, 'host-os');
+    if (text === 'unix' || text === 'windows') return text;
+    if (text !== '')
+      this.refuse(node, `'host-os' is unix or windows, not '${text}'`, didYouMean(text, ['unix', 'windows']));
+    return undefined;
   }
 
   private path(node: unknown, what: string): string | undefined {

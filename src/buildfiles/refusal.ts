@@ -1,7 +1,7 @@
 // Refuses to go on from rules that were not read as make would.
 
 import { UnigenError } from '../diagnostics/diagnostic';
-import { type BuildRules, unreadIn } from '../types/action';
+import { type BuildRules, unreadIn } from '../types/rule';
 
 /** One construct in a variable touches every rule that uses it, so each cause is told once. */
 export function refuseUnread(rules: BuildRules, outputs: Iterable<string>, effect: string, otherWay: string): void {

@@ -60,13 +60,13 @@ function configureInstead(perl: Interpreter, script: string, report: Reporter): 
   const source = parentPath(script);
   const { decode, listSeparator } = host.conventions;
   if (lastName(script) !== 'Configure' || host.kind(childPath(source, 'Configurations')) !== 'folder') return false;
-  const { generateBuild } = require('../pipeline/tree') as typeof import('../pipeline/tree');
+  const { generateWithOutputs } = require('../export/outputs') as typeof import('../export/outputs');
   const args = stringsOf(perl.glob('main::ARGV').array).map(decode);
   const env = decodedEnvironment(host.conventions, perl.environment());
   // The folders of `-I` too.
   const libraries = stringsOf(perl.glob('main::INC').array);
   if (libraries.length > 0) env.set('PERL5LIB', decode(libraries.join(listSeparator)));
   const request = { source, build: cwd, args, env, perl: env.has('PERL') ? undefined : ownExecutable() };
-  generateBuild(request, { report, streams, self: selfCommand() });
+  generateWithOutputs(request, { report, streams, self: selfCommand() });
   return true;
 }

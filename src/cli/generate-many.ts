@@ -1,6 +1,5 @@
 // `generate --all-targets` and `--matrix`: lists the cases, runs them, and sums up.
 
-import { type GenerateCase, job } from '../batch/generate.job';
 import { type Shard, takeShard } from '../batch/shard';
 import type { Diagnostic, Reporter } from '../diagnostics/diagnostic';
 import type { Palette } from '../diagnostics/palette';
@@ -9,6 +8,7 @@ import { RealHost } from '../host/files/real-host';
 import { listTargets } from '../pipeline/resolve';
 import type { TreeRequest } from '../pipeline/tree';
 import { runBatch } from './batch';
+import { type GenerateCase, job } from './generate.job';
 import { processEnvironment, selfCommand } from './invocation';
 
 export interface ManyOptions {
@@ -27,7 +27,7 @@ export interface Summary {
 function casesOf(request: TreeRequest, matrix: string | undefined, report: Reporter): Omit<GenerateCase, 'self'>[] {
   if (matrix === undefined) {
     // A relative --config is looked for from a case's folder.
-    const targets = listTargets({ ...request, build: childPath(request.build, 'case'), model: undefined }, report);
+    const targets = listTargets({ ...request, build: childPath(request.build, 'case'), outputs: undefined }, report);
     return targets.map((name) => ({ name, request: { ...request, args: [name, ...request.args] } }));
   }
   const { readManifest } = require('../batch/manifest') as typeof import('../batch/manifest');
@@ -40,6 +40,7 @@ function casesOf(request: TreeRequest, matrix: string | undefined, report: Repor
       args: [...each.args, ...request.args],
       env: new Map([...request.env, ...each.env]),
       probes: each.probes ?? request.probes,
+      hostOs: each.hostOs ?? request.hostOs,
     },
   }));
 }

@@ -9,11 +9,11 @@ import type { Commands, TaskRecipe } from '../emit/ninja/windows/recipe';
 import type { Environment } from '../host/host';
 import { platform } from '../host/platform/index';
 import { toText } from '../text/bytes';
-import type { BuildRules } from '../types/action';
+import type { BuildRules } from '../types/rule';
 import { processEnvironment, workingFolder } from './invocation';
 
-function graphOf({ actions }: BuildRules): string {
-  return JSON.stringify(actions.map(({ output, inputs }) => [output, inputs]));
+function graphOf({ list }: BuildRules): string {
+  return JSON.stringify(list.map(({ output, inputs }) => [output, inputs]));
 }
 
 export function taskCommands({ makefile, goals }: TaskRecipe): Commands {
@@ -33,13 +33,13 @@ export function taskCommands({ makefile, goals }: TaskRecipe): Commands {
   }
   const [commands, mayFail]: [string[], number[]] = [[], []];
   for (const goal of goals) {
-    const action = rules.actions.find(({ output }) => output === goal);
-    if (!action) {
+    const rule = rules.list.find(({ output }) => output === goal);
+    if (!rule) {
       const message = `${makefile} has no goal '${goal}', which build.ninja names`;
       throw new UnigenError({ code: 'bad-recipe', message, fix: "run 'unigen generate reconfigure'" });
     }
-    mayFail.push(...action.mayFail.map((index) => index + commands.length));
-    commands.push(...action.commands.map(toText));
+    mayFail.push(...rule.mayFail.map((index) => index + commands.length));
+    commands.push(...rule.commands.map(toText));
   }
   return { commands, mayFail };
 }

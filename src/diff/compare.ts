@@ -1,6 +1,6 @@
 // Compares two builds.
 
-import { isObject, stemOf } from '../actions/kinds';
+import { isObject, stemOf } from '../actions/file-names';
 import { wordsOf } from '../actions/words';
 import { keysOf } from '../collections';
 import { childPath, lastName } from '../host/conventions/paths';
@@ -8,7 +8,7 @@ import { CONFIGDATA } from '../pipeline/staged-build';
 import { type Build, rulesOf } from '../shipping/build';
 import { declarationsIn } from '../shipping/contents';
 import { type Facts, readFacts } from '../shipping/facts';
-import { type BuildRules, unreadIn } from '../types/action';
+import { type BuildRules, unreadIn } from '../types/rule';
 import { withOrigins } from './blame/index';
 import { type Change, changeOf, type Findings, type Gap, gapOn, SUBJECTS, type Subject } from './change';
 import { Filter, type Selection } from './filter';
@@ -79,7 +79,7 @@ function isIdentical(before: Build, after: Build): boolean {
 function readsAny(build: Build, files: readonly ChangedFile[]): boolean {
   const names = new Set(files.map(({ path }) => lastName(path)));
   const namesOne = (text: string): boolean => names.size > 0 && text.split(/[\s"'/\\]/).some((word) => names.has(word));
-  return rulesOf(build).actions.some(
+  return rulesOf(build).list.some(
     ({ output, inputs, commands }) =>
       ![CONFIGDATA, build.file].includes(output) &&
       !commands.some((command) => /\breconfigure\b/.test(command)) &&

@@ -1,6 +1,6 @@
 // `--only` and `--ignore`: the part of a comparison that is asked for.
 
-import { stemOf } from '../actions/kinds';
+import { stemOf } from '../actions/file-names';
 import { distinct } from '../collections';
 import { patternSource } from '../shell/patterns';
 import { type Change, changeOf, type Gap, isSubject, type Subject, subjectsHiddenBy } from './change';

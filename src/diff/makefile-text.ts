@@ -3,7 +3,7 @@
 import { meaningOf, wordsOf } from '../actions/words';
 import { dialectOf } from '../buildfiles/make/dialects';
 import { distinct } from '../collections';
-import type { BuildRules } from '../types/action';
+import type { BuildRules } from '../types/rule';
 
 export interface Statement {
   /** `NAME =`, or a rule's outputs and colon; or the whole line, if it is neither. */

@@ -1,14 +1,16 @@
 // compile_commands.json, the compilation database that clangd and other tools read.
 
 import { posix } from 'node:path';
-import { compileOf } from '../actions/compiles';
+import { isObject } from '../actions/file-names';
+import { type ActionOf, actionsOf } from '../actions/index';
 import { depfileOf } from '../buildfiles/depfiles';
-import type { Conventions } from '../host/conventions/conventions';
-import { splitWords } from '../shell/quoting';
+import { refuseUnread } from '../buildfiles/refusal';
+import { splitWords } from '../shell/calls';
 import { toBytes, toText } from '../text/bytes';
-import type { Action } from '../types/action';
+import type { FinishedBuild, Output } from '../types/output';
+import { familyOf } from './outputs';
 
-export interface CompileEntry {
+interface CompileEntry {
   readonly directory: string;
   readonly file: string;
   readonly output: string;
@@ -16,28 +18,39 @@ export interface CompileEntry {
   readonly command?: string;
 }
 
-/** One entry for each object made from C or C++. `build` is the folder's real path, so that `..` leads out of it. */
-export function compileEntries(
-  actions: readonly Action[],
-  build: string,
-  posixShell: boolean,
-  { decode, locate, spell }: Conventions,
-): CompileEntry[] {
-  return actions.flatMap((action) => {
-    const compile = compileOf(action);
-    if (!compile || /\.s$/i.test(compile.source)) return [];
-    const command = toText(decode((depfileOf(action) ?? action).commands[compile.index]));
-    const words = posixShell ? splitWords(command) : undefined;
-    return {
-      directory: toText(spell(build)),
-      file: toText(spell(posix.resolve(locate(build, compile.source)))),
-      output: toText(decode(action.output)),
-      ...(words ? { arguments: words } : { command }),
-    };
-  });
+/** `host.build` is the folder's real path, so that `..` leads out of it. */
+function entryOf(action: ActionOf<'compile'>, { host, settings }: FinishedBuild): CompileEntry {
+  const { decode, locate, spell } = host.conventions;
+  const { rule } = action;
+  const command = toText(decode((depfileOf(rule) ?? rule).commands[action.command]));
+  const words = familyOf(settings) === 'unix' && !action.env ? splitWords(command) : undefined;
+  return {
+    directory: toText(spell(host.build)),
+    file: toText(spell(posix.resolve(locate(host.build, action.source)))),
+    output: toText(decode(rule.output)),
+    ...(words ? { arguments: words } : { command }),
+  };
 }
 
-/** One entry a line, which suits `grep` and `diff`. */
-export function formatCompileEntries(entries: readonly CompileEntry[]): string {
-  return toBytes(`[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`);
-}
+export const compileCommands: Output = {
+  summary: 'Also write compile_commands.json.',
+  file: 'compile_commands.json',
+  content(build) {
+    const rules = build.rules();
+    const actions = actionsOf(rules).all();
+    // A rule that could not be read may be a compilation too.
+    const objects = actions.flatMap(({ kind, rule }) =>
+      kind === 'compile' || isObject(rule.output) ? rule.output : [],
+    );
+    refuseUnread(rules, objects, 'compile_commands.json cannot be written', 'leave out --compile-commands');
+    const entries = actions.flatMap((action) =>
+      action.kind === 'compile' && action.language !== 'resources' ? entryOf(action, build) : [],
+    );
+    if (entries.length === 0) {
+      const message = "compile_commands.json is empty: the build file has no command that compiles C or C++ with '-c'";
+      build.report({ severity: 'warning', code: 'no-compile-commands', message });
+    }
+    // One entry a line suits `grep` and `diff`.
+    return toBytes(`[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`);
+  },
+};

@@ -3,10 +3,10 @@
 
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { compileOf } from '../actions/compiles';
+import { isObject } from '../actions/file-names';
 import { cached } from '../collections';
-import type { Action, BuildRules } from '../types/action';
 import type { Context } from '../types/request';
+import type { BuildRules, Rule } from '../types/rule';
 
 const STAMPS = '.unigen/links';
 
@@ -17,11 +17,11 @@ export type LinkStamps = ReadonlyMap<string, readonly string[]>;
 export function stampLinks(
   { host, folder }: Context,
   build: string,
-  actions: readonly Action[],
+  list: readonly Rule[],
   headerLinks: readonly string[] = [],
 ): LinkStamps {
   if (!folder) return new Map();
-  const made = new Set(actions.flatMap(({ output, commands }) => (commands.length > 0 ? output : [])));
+  const made = new Set(list.flatMap(({ output, commands }) => (commands.length > 0 ? output : [])));
   const stampOf = (key: string, names: readonly string[]): string[] => {
     const paths = names.flatMap((name) => (made.has(name) ? [] : posix.resolve(build, name)));
     const links = paths.filter((path) => host.readLink(path) !== undefined);
@@ -35,19 +35,19 @@ export function stampLinks(
   const forHeaders = stampOf('', headerLinks);
   const known = new Map<string, string[]>();
   const stamps = new Map<string, string[]>();
-  for (const action of actions) {
-    if (action.phony || action.commands.length === 0) continue;
-    const own = action.inputs.flatMap((input) => cached(known, input, () => stampOf(input, [input])));
-    if (forHeaders.length > 0 && compileOf(action)) own.push(...forHeaders);
-    if (own.length > 0) stamps.set(action.output, own);
+  for (const rule of list) {
+    if (rule.phony || rule.commands.length === 0) continue;
+    const own = rule.inputs.flatMap((input) => cached(known, input, () => stampOf(input, [input])));
+    if (forHeaders.length > 0 && isObject(rule.output)) own.push(...forHeaders);
+    if (own.length > 0) stamps.set(rule.output, own);
   }
   return stamps;
 }
 
 export function withLinkStamps(rules: BuildRules, stamps: LinkStamps): BuildRules {
-  const actions = rules.actions.map((action) => {
-    const more = stamps.get(action.output);
-    return more ? { ...action, inputs: [...action.inputs, ...more] } : action;
+  const list = rules.list.map((rule) => {
+    const more = stamps.get(rule.output);
+    return more ? { ...rule, inputs: [...rule.inputs, ...more] } : rule;
   });
-  return { ...rules, actions };
+  return { ...rules, list };
 }

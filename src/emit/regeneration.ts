@@ -5,21 +5,24 @@ import { isWithin } from '../host/conventions/paths';
 import { platform } from '../host/platform/index';
 import { str } from '../perl/runtime/convert';
 import { quoteWords } from '../shell/quoting';
+import { flagOf, withPaths } from '../types/output';
 import type { Context, Request } from '../types/request';
 import type { Settings } from '../types/settings';
 
 /** The arguments of unigen that repeat this run from within the build folder. */
 export function regenerateArguments(request: Request, context: Context, settings: Settings): string[] {
-  const { backend, compileCommands, model, perl, native } = request;
+  const { backend, perl, native, build } = request;
   const { conventions } = context.host;
+  const outputs = withPaths(request.outputs, (path) =>
+    isWithin(path, build) ? posix.relative(build, path) : conventions.spell(path),
+  );
   return [
     'generate',
     `--source=${str(settings.config.get('sourcedir')) || conventions.spell(request.source)}`,
     ...(backend ? [`--backend=${backend}`] : []),
-    ...(compileCommands ? ['--compile-commands'] : []),
-    ...(model
-      ? [`--model=${isWithin(model, request.build) ? posix.relative(request.build, model) : conventions.spell(model)}`]
-      : []),
+    ...Object.entries(outputs)
+      .map(([name, value]) => `--${flagOf(name)}${value === true ? '' : `=${value}`}`)
+      .sort(),
     ...(perl ? [`--perl=${perl}`] : []),
     ...(native === false ? ['--no-native'] : []),
     ...(context.folder?.flags ?? []).map((flag) => platform.showPaths(flag)),

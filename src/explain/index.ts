@@ -68,7 +68,7 @@ function traceFarthest(
 }
 
 function buildMapOf(subject: Subject, report: Reporter): BuildMap {
-  const { graph, actions } = subject.configuration;
+  const { graph, rules } = subject.configuration;
   if (!graph) {
     const message = "this tree's Configure has no build.info reading that unigen can follow";
     throw new UnigenError({ code: 'no-graph', message });
@@ -77,7 +77,7 @@ function buildMapOf(subject: Subject, report: Reporter): BuildMap {
     const message = "the tree's own code read the build.info files, so their lines and conditions are not known";
     report({ severity: 'notice', code: 'no-origins', message });
   }
-  return new BuildMap(subject, graph, actions?.() ?? []);
+  return new BuildMap(subject, graph, rules?.().list ?? []);
 }
 
 /** The stages that would do for a question, the best first. */

@@ -59,7 +59,7 @@ function goldenCase(each: Case): GoldenCase {
     kind,
     backend: choice(each, 'backend', ['make', 'ninja']),
     // So that a result holds on any machine.
-    hostOs: choice(each, 'host-os', ['unix', 'windows']) ?? 'unix',
+    hostOs: each.hostOs ?? 'unix',
     within,
     release: each.extra.get('release'),
   };
@@ -72,7 +72,7 @@ export function readSuites(host: Host, top: string, env: Environment): Suite[] {
   const suites = ['', ...within.map((name) => `${name}/`)].flatMap((prefix) => {
     const folder = prefix === '' ? top : childPath(top, prefix.slice(0, -1));
     if (!has(folder, MANIFEST) && !has(folder, RESULTS_FILE)) return [];
-    const options = { env, extraKeys: ['expect', 'backend', 'release', 'host-os', 'build'] };
+    const options = { env, extraKeys: ['expect', 'backend', 'release', 'build'] };
     const cases = has(folder, MANIFEST) ? readManifest(host, childPath(folder, MANIFEST), options) : [];
     return [{ prefix, cases: cases.map(goldenCase), store: new Store(host, folder) }];
   });

@@ -2,7 +2,7 @@
 // and a careful distclean, and neither changes what is built.
 
 import { OUR_HEADER, RECEIPT_VARIABLE, removalIfOurs } from '../project/rules/receipts';
-import { splitWords } from '../shell/quoting';
+import { splitWords } from '../shell/calls';
 
 const EARLIER_DISTCLEAN = /(?<=^distclean: clean\n\t)rm -f .*/m;
 /** The rules that link or generate stand between these two. */

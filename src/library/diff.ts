@@ -6,10 +6,11 @@ import type { Comparison } from '../diff/change';
 import { diffBuilds, diffParity } from '../diff/index';
 import type { SideRequest } from '../diff/sides/index';
 import { toBytes } from '../text/bytes';
-import { requestOf } from './edge';
+import { refuseUnknown, requestOf } from './edge';
 import type { DiffOptions, DiffSide } from './types';
 
 function sideOf(side: string | DiffSide): SideRequest {
+  if (typeof side !== 'string') refuseUnknown(side, ['path', 'revision', 'target', 'args'], 'field of a side');
   const { path, revision, target, args = [] }: DiffSide = typeof side === 'string' ? { path: side } : side;
   const bytes = (text: string | undefined): string | undefined => text && toBytes(text);
   return { path: bytes(path), revision: bytes(revision), target: bytes(target), args: args.map(toBytes) };

@@ -5,6 +5,7 @@ import { treeRequest } from '../cli/tree-request';
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { HostError } from '../diagnostics/errno';
 import { diagnosticsOf } from '../diagnostics/from-error';
+import { didYouMean } from '../diagnostics/nearest';
 import { platform, userPath } from '../host/platform/index';
 import type { TreeRequest } from '../pipeline/tree';
 import { toBytes } from '../text/bytes';
@@ -37,12 +38,24 @@ function forCaller(data: unknown): unknown {
   return platform.isPosix ? text : JSON.parse(platform.showPaths(JSON.stringify(text)));
 }
 
-/** Turns the result of `work`, its warnings and its errors into text. */
+const TREE_OPTIONS = ['source', 'args', 'env', 'sandbox', 'hostOs', 'probes', 'recordProbes', 'native', 'onDiagnostic'];
+
+/** A misspelt option would otherwise be passed over, and give a result for another question. */
+export function refuseUnknown(options: object, known: readonly string[], what: string = 'option'): void {
+  const name = Object.keys(options).find((key) => !known.includes(key));
+  if (name === undefined) return;
+  const fix = didYouMean(name, known) ?? `use ${known.join(', ')}`;
+  throw new UnigenError({ code: 'usage', message: `unknown ${what} '${toBytes(name)}'`, fix });
+}
+
+/** Turns the result of `work`, its warnings and its errors into text. `more` are the options beyond the tree's. */
 export function inText<Result>(
-  options: Pick<TreeOptions, 'onDiagnostic'>,
+  options: TreeOptions,
+  more: readonly string[],
   work: (report: Reporter) => unknown,
 ): Result {
   try {
+    refuseUnknown(options, [...TREE_OPTIONS, ...more]);
     return forCaller(work((diagnostic) => options.onDiagnostic?.(forCaller(diagnostic) as Diagnostic))) as Result;
   } catch (error) {
     if (!(error instanceof UnigenError || error instanceof HostError)) throw error;

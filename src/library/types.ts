@@ -27,12 +27,15 @@ export interface ResolveResult {
   readonly values: Readonly<Record<string, string | readonly string[]>>;
 }
 
-export interface GenerateOptions extends TreeOptions {
+export interface ModelOptions extends TreeOptions {
   /** The build folder; by default the current one. */
   readonly build?: string;
-  readonly backend?: 'make' | 'ninja';
   /** The Perl that the build runs, or `builtin`. */
   readonly perl?: string;
+}
+
+export interface GenerateOptions extends ModelOptions {
+  readonly backend?: 'make' | 'ninja';
   readonly compileCommands?: boolean;
   /** The file to write the model to. */
   readonly model?: string;

@@ -1,7 +1,7 @@
 // Follows the text of a variable or a command through the build file's variables, to what wrote each part of it.
 
 import { cached } from '../collections';
-import type { Action, BuildRules, ExpandedLine, ExpandedPiece } from '../types/action';
+import type { BuildRules, ExpandedLine, ExpandedPiece, Rule } from '../types/rule';
 import { type Link, type Strand, sliceOf, textOf, through } from './chain';
 import { builtInIngredients, type Sources } from './ingredients';
 import { matched, TemplateChains } from './templates';
@@ -51,7 +51,7 @@ export class BuildFileChains {
   }
 
   /** For each line of the recipe, the strands that spell it. */
-  commands(action: Action): Strand[][] {
+  commands(action: Rule): Strand[][] {
     return this.rules.recipeOf(action).map((line) => {
       const strands = this.ofLine(line, line.offset, action);
       const text = textOf(strands);
@@ -60,7 +60,7 @@ export class BuildFileChains {
   }
 
   /** Names the variables that bring the words which pass the test. Nothing if any such word has other text in it. */
-  variablesCarrying(action: Action, holds: (word: string) => boolean): string | undefined {
+  variablesCarrying(action: Rule, holds: (word: string) => boolean): string | undefined {
     const names: string[] = [];
     for (const { pieces } of this.rules.recipeOf(action)) {
       let rest = '';
@@ -74,7 +74,7 @@ export class BuildFileChains {
     return names.join(' ');
   }
 
-  private writerOf(line: ExpandedLine, text: string, action: Action | undefined): Writer {
+  private writerOf(line: ExpandedLine, text: string, action: Rule | undefined): Writer {
     const { template } = this;
     if (template && line.offset < template.filling.text.length) return (start, end) => template.strandsIn(start, end);
     const { graph } = this.sources.run.configuration;
@@ -93,7 +93,7 @@ export class BuildFileChains {
   }
 
   /** The words of the line stand in the file in the same order, with more between them where it is continued. */
-  private ofLine(line: ExpandedLine, from: number, action: Action | undefined): Strand[] {
+  private ofLine(line: ExpandedLine, from: number, action: Rule | undefined): Strand[] {
     const rest = this.rules.text.slice(line.offset, from + 3 * line.written.length + 200);
     const text = rest.slice(0, rest.search(/(?<![\\-]|[\\-]\r)\n(?![\s\S]*^<<)|$(?![\s\S])/m));
     const writer = this.writerOf(line, text, action);

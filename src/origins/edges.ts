@@ -1,12 +1,12 @@
 // Finds the build.info statements behind a name as the build file spells it.
 
 import { posix } from 'node:path';
-import { stemOf } from '../actions/kinds';
+import { stemOf } from '../actions/file-names';
 import { spellingOf } from '../buildinfo/spelling';
 import { placeOfWord } from '../buildinfo/syntax/provenance';
 import { append, cached, groupBy } from '../collections';
-import { reachableFrom } from '../types/action';
 import type { Edge, EdgeKind, GraphOrigins } from '../types/graph-origins';
+import { reachableFrom } from '../types/rule';
 import type { Link } from './chain';
 import type { TracedRun } from './run';
 

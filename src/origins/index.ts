@@ -3,9 +3,9 @@
 
 import { posix } from 'node:path';
 import { carriersOf, placeOfWord } from '../buildinfo/syntax/provenance';
-import type { Action } from '../types/action';
 import type { Filling } from '../types/filling';
 import type { Edge, EdgeKind } from '../types/graph-origins';
+import type { Rule } from '../types/rule';
 import type { Cause, Scope } from '../types/settings';
 import { BuildFileChains } from './build-file';
 import { byWord, type Link, type Strand, textOf, unquoted, wordsIn } from './chain';
@@ -57,7 +57,7 @@ export class Origins {
   private readonly surroundings: Surroundings;
   private readonly usage: Usage;
   private chains: BuildFileChains | undefined;
-  private actions: Map<string, Action> | undefined;
+  private actions: Map<string, Rule> | undefined;
 
   constructor(tree: TracedTree) {
     this.run = new TracedRun(tree);
@@ -94,7 +94,7 @@ export class Origins {
   /** A word of the commands that make `output`. */
   word(output: string, word: string): Trail {
     const chains = this.buildFile();
-    this.actions ??= new Map(chains?.rules.actions.map((action) => [action.output, action]));
+    this.actions ??= new Map(chains?.rules.list.map((action) => [action.output, action]));
     const action = this.actions.get(output);
     return this.trailOf(word, chains && action ? chains.commands(action).flatMap(byWord) : []);
   }

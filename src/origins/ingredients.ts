@@ -1,7 +1,7 @@
 // What a fragment or a function of a template had at hand to write its text from: names from the graph, the settings
 // that it read, and the strings of the statements that it ran.
 
-import { stemOf } from '../actions/kinds';
+import { stemOf } from '../actions/file-names';
 import { spellingOf } from '../buildinfo/spelling';
 import { append, cached, once } from '../collections';
 import { factsAt, type Literal, namesBehind, namesIn, type StatementFacts } from '../openssl/tracing/syntax';

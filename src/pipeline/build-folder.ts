@@ -19,7 +19,7 @@ import { type BuildRecord, RECORD_FILE, type RecordedRequest } from './build-rec
 import { warnOfFutureInputs, watchByContent } from './future-inputs';
 import { headerLinks } from './header-links';
 import { folded, ignoresCase, refuseCaseClashes } from './letter-case';
-import { namedOutputs } from './named-outputs';
+import { namedFiles, type PlacedOutput } from './outputs';
 import { claimChanges, recordIfSound } from './ownership';
 import { ProductNames } from './product-names';
 import { RunInputs } from './run-inputs';
@@ -27,8 +27,6 @@ import type { WatchedEnvironment } from './stored-request';
 import type { TreeRequest } from './tree';
 import { CONFIGDATA } from './unrecorded-folder';
 import { variablesNamedBy, variablesOfBuildTools, variablesOfPerl } from './used-variables';
-
-const COMPILE_COMMANDS = 'compile_commands.json';
 
 export class BuildFolder implements LastingFolder {
   readonly flags: readonly string[];
@@ -45,6 +43,7 @@ export class BuildFolder implements LastingFolder {
     private readonly host: StagedHost,
     private readonly request: TreeRequest & { readonly env: WatchedEnvironment },
     private readonly args: readonly string[],
+    private readonly outputs: readonly PlacedOutput[],
     private readonly report: Reporter,
   ) {
     const { sandbox, probes, source } = request;
@@ -117,10 +116,11 @@ export class BuildFolder implements LastingFolder {
     this.noteVariablesUsed(kind, inputs);
     const names = this.claimed?.names;
     const earlier = names ? undefined : this.earlier();
+    const fixed = this.outputs.flatMap(({ output }) => output.file ?? []);
     const guarded = [
       ...(kind === 'project' ? [buildFile, childPath(build, CONFIGDATA)] : []),
       ...(request.backend === 'ninja' ? [ninjaFile] : []),
-      ...(request.compileCommands ? [childPath(build, COMPILE_COMMANDS)] : []),
+      ...fixed.map((file) => childPath(build, file)),
     ];
     const claim = {
       build,
@@ -148,8 +148,7 @@ export class BuildFolder implements LastingFolder {
         this.refuseClashes(configuration, staged);
         const allowed = claimChanges(changes, claim, disk);
         if (!claim.isForced) names?.refuseIfTaken(request.sandbox ?? false);
-        const written = request.compileCommands ? [COMPILE_COMMANDS] : [];
-        const contents = written.map((file) => [file, host.read(childPath(build, file))] as const);
+        const contents = fixed.map((file) => [file, host.read(childPath(build, file))] as const);
         return [...allowed, ...(names?.changes(new Map(contents)) ?? [])];
       },
     });
@@ -168,19 +167,19 @@ export class BuildFolder implements LastingFolder {
   }
 
   /** Call it once the build folder exists. */
-  private refuseClashes({ graph, actions }: Configuration, staged: readonly string[]): void {
+  private refuseClashes({ graph, rules }: Configuration, staged: readonly string[]): void {
     const { build, claimed, host, request } = this;
     const products = [...(claimed?.names.products.keys() ?? [])];
-    for (const [flag, name] of namedOutputs(host, request)) {
-      const path = posix.resolve(build, name);
-      const isTaken = products.includes(name) || (flag !== '--model' && staged.includes(path));
+    for (const { flag, path } of namedFiles(host, request, this.outputs)) {
+      const isStagedByOther = staged.includes(path) && !this.outputs.some((output) => output.flag === flag);
+      const isTaken = products.includes(posix.relative(build, path)) || isStagedByOther;
       if (isTaken) throw refusalOfOutput(flag, path, 'the build writes too');
     }
     if (!this.ignoresCase()) return;
     if (claimed) refuseCaseClashes([...staged.map((path) => this.nameOf(path)), ...products], [...claimed.read]);
     // Of a template's rules, only those are checked that would empty their own source.
     for (const [output, [generator = '']] of graph?.generate ?? []) {
-      const isMade = folded(output) === folded(generator) && actions?.().some((action) => action.output === output);
+      const isMade = folded(output) === folded(generator) && rules?.().list.some((rule) => rule.output === output);
       if (isMade) refuseCaseClashes([output], [generator]);
     }
   }
@@ -213,7 +212,7 @@ export class BuildFolder implements LastingFolder {
   }
 
   private recordedRequest(): RecordedRequest {
-    const { env, sandbox, probes, backend, compileCommands, model, perl, native } = this.request;
+    const { env, sandbox, probes, backend, perl, native } = this.request;
     const { os } = this.host.conventions;
     return {
       source: this.nameOf(this.source),
@@ -223,8 +222,9 @@ export class BuildFolder implements LastingFolder {
       hostOs: os === 'unix' && platform.isPosix ? undefined : os,
       probes: probes && this.nameOf(probes),
       backend,
-      compileCommands: compileCommands || undefined,
-      model: model && this.nameOf(this.host.namedOutputs[0]),
+      ...Object.fromEntries(
+        this.outputs.map(({ name, output, path }) => [name, output.file ? true : this.nameOf(path)]),
+      ),
       perl,
       native: native === false ? false : undefined,
     };

@@ -6,13 +6,13 @@ import type { HostOs } from '../host/conventions/conventions';
 import { childPath } from '../host/conventions/paths';
 import { readText } from '../host/files/read-text';
 import type { Host } from '../host/host';
-import type { ProductKind } from '../types/request';
+import type { OutputChoices, ProductKind } from '../types/request';
 
 export const RECORD_FILE = '.unigen/record.json';
 const FORMAT = 'unigen-build';
 const VERSION = 1;
 
-/** Its paths start from the build folder. */
+/** Its paths start from the build folder. The outputs that were asked for are further fields, such as `model`. */
 export interface RecordedRequest {
   readonly source: string;
   readonly args: readonly string[];
@@ -23,8 +23,6 @@ export interface RecordedRequest {
   readonly hostOs?: HostOs;
   readonly probes?: string;
   readonly backend?: 'make' | 'ninja';
-  readonly compileCommands?: boolean;
-  readonly model?: string;
   readonly perl?: string;
   readonly native?: boolean;
 }
@@ -44,6 +42,11 @@ export interface BuildRecord {
   readonly products: Readonly<Record<string, ProductKind>>;
   /** What they once made, and is still there. */
   readonly leftovers?: Readonly<Record<string, ProductKind>>;
+}
+
+export function outputsIn(request: RecordedRequest): OutputChoices {
+  const { source, args, env, sandbox, hostOs, probes, backend, perl, native, ...outputs } = request;
+  return outputs;
 }
 
 export function fingerprintOf(content: string, length?: number): Fingerprint {
@@ -89,11 +92,14 @@ export function readVersioned(host: Host, path: string, version: number): Fields
 
 export function isRequest(value: unknown): value is RecordedRequest {
   if (!isFields(value)) return false;
-  const { source, args, env, probes = '', model = '', perl = '', backend = 'make', hostOs = 'windows' } = value;
+  const { source, args, env, probes = '', perl = '', backend = 'make', hostOs = 'windows' } = value;
   return (
     Array.isArray(args) &&
     isFields(env) &&
-    [source, probes, model, perl, ...args, ...Object.values(env).map((text) => text ?? '')].every(isText) &&
+    Object.values(outputsIn(value as unknown as RecordedRequest)).every(
+      (choice) => isText(choice) || typeof choice === 'boolean',
+    ) &&
+    [source, probes, perl, ...args, ...Object.values(env).map((text) => text ?? '')].every(isText) &&
     (hostOs === 'windows' || hostOs === 'unix') &&
     (backend === 'make' || backend === 'ninja')
   );

@@ -7,7 +7,16 @@ import { type Change, isInPlace, type Replacement } from '../host/files/change';
 import { isDraft } from '../host/files/commit';
 import type { RealHost } from '../host/files/real-host';
 import { OUR_HEADER } from '../project/rules/receipts';
-import { type BuildRecord, type Fingerprint, fingerprintOf, matches, RECORD_FILE, recordText } from './build-record';
+import { pathsIn } from '../types/output';
+import {
+  type BuildRecord,
+  type Fingerprint,
+  fingerprintOf,
+  matches,
+  outputsIn,
+  RECORD_FILE,
+  recordText,
+} from './build-record';
 import { recordOf } from './stored-request';
 import { inferRecord } from './unrecorded-folder';
 
@@ -109,7 +118,7 @@ class Ownership {
   }
 
   private isUnigens(name: string, { length }: Fingerprint): boolean {
-    const named = ['build.ninja', 'compile_commands.json', this.earlier?.request.model];
+    const named = ['build.ninja', 'compile_commands.json', ...pathsIn(this.earlier && outputsIn(this.earlier.request))];
     return length !== undefined || name.startsWith(OWN_FOLDER) || named.includes(name);
   }
 

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
 import { stampLinks, withLinkStamps } from '../emit/link-stamps';
-import { isBuildGoal, rulesIn, writeOutputs } from '../emit/outputs';
+import { isBuildGoal, rulesIn, writeNinjaFile } from '../emit/outputs';
 import type { Host } from '../host/host';
 import { assumingTools } from '../openssl/assumptions';
 import { builtinPerlOf } from '../openssl/build-perl/choice';
@@ -12,9 +12,9 @@ import { adaptMakefile } from '../openssl/build-perl/makefile';
 import { configureOpenssl } from '../openssl/script';
 import { configureProject } from '../project/index';
 import { fromTextMode } from '../text/decode';
-import type { BuildRules } from '../types/action';
 import type { Configuration } from '../types/configuration';
 import type { Context, Request } from '../types/request';
+import type { BuildRules } from '../types/rule';
 
 /** Adds what is made from the build file that a Configure script wrote. */
 function withOutputs(configuration: Configuration, request: Request, context: Context): Configuration {
@@ -32,10 +32,12 @@ function withOutputs(configuration: Configuration, request: Request, context: Co
     return read;
   };
   const build = context.host.realPath(request.build) ?? request.build;
-  const withUpkeep = (all: BuildRules): BuildRules => withLinkStamps(all, stampLinks(context, build, all.actions));
-  const ninja = request.backend === 'ninja' ? { isGoal: isBuildGoal, withUpkeep } : undefined;
-  timed('emitting', () => writeOutputs(request, context, { settings, graph, rules, ninja }));
-  return { ...configuration, rules, actions: () => rules().actions };
+  const withUpkeep = (all: BuildRules): BuildRules => withLinkStamps(all, stampLinks(context, build, all.list));
+  if (request.backend === 'ninja')
+    timed('emitting', () =>
+      writeNinjaFile(request, context, { settings, graph, rules }, { isGoal: isBuildGoal, withUpkeep }),
+    );
+  return { ...configuration, rules };
 }
 
 export function hasConfigureScript(host: Host, source: string): boolean {

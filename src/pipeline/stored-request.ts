@@ -5,7 +5,15 @@ import { UnigenError } from '../diagnostics/diagnostic';
 import { childPath, isWithin } from '../host/conventions/paths';
 import type { Environment, Host } from '../host/host';
 import { conventionsOf } from '../host/platform/index';
-import { type BuildRecord, cannotReconfigure, RECORD_FILE, type RecordedRequest, readRecord } from './build-record';
+import { flagOf, withPaths } from '../types/output';
+import {
+  type BuildRecord,
+  cannotReconfigure,
+  outputsIn,
+  RECORD_FILE,
+  type RecordedRequest,
+  readRecord,
+} from './build-record';
 import { type DataMap, stringsIn } from './configdata';
 import { hasConfigureScript, isTree } from './stages';
 import type { TreeRequest } from './tree';
@@ -49,14 +57,14 @@ function withKept(env: Environment, kept: RecordedRequest['env']): Environment {
 }
 
 function requestOf(recorded: RecordedRequest, build: string, env: Environment): TreeRequest {
-  const { source, args, sandbox, hostOs, probes, backend, compileCommands, model, perl, native } = recorded;
-  const path = (name: string | undefined): string | undefined => name && posix.resolve(build, name);
+  const { source, args, sandbox, hostOs, probes, backend, perl, native } = recorded;
+  const path = (name: string): string => posix.resolve(build, name);
   return {
-    ...{ args, sandbox, hostOs, backend, compileCommands, perl, native, build },
-    source: posix.resolve(build, source),
+    ...{ args, sandbox, hostOs, backend, perl, native, build },
+    source: path(source),
     env: withKept(sandbox ? new Map() : env, recorded.env),
-    probes: path(probes),
-    model: path(model),
+    probes: probes && path(probes),
+    outputs: withPaths(outputsIn(recorded), path),
   };
 }
 
@@ -113,23 +121,24 @@ export function repeatIfAsked(host: Host, asked: TreeRequest): Repetition {
     env: last.env,
     probes: asked.probes ?? last.probes,
     backend: asked.backend ?? last.backend,
-    compileCommands: asked.compileCommands || last.compileCommands,
-    model: asked.model ?? last.model,
+    outputs: { ...last.outputs, ...withPaths(asked.outputs, String) },
     native: asked.native !== false && last.native !== false,
   };
-  if (sandbox && asked.model === undefined) refuseModelFromTree(last, host.realPath(source) ?? source);
+  if (sandbox && isWithin(build, host.realPath(source) ?? source)) refuseOutputsFromTree(last, asked);
   if (hasConfigureScript(host, source)) return { request, args: last.args };
   const args = [...last.args, ...asked.args.filter((argument) => !isReconfigure(argument))];
   return { request: { ...request, args, perl: asked.perl ?? last.perl }, args };
 }
 
 /** A build folder within the tree may have come with it, record and all. */
-function refuseModelFromTree({ build, model }: TreeRequest, source: string): void {
-  if (model === undefined || !isWithin(build, source)) return;
-  if (isWithin(model, build) && !model.includes('/.', build.length)) return;
-  throw new UnigenError({
-    code: 'sandbox-write',
-    message: `the sandbox does not take the model's path, ${model}, from a build folder within the tree`,
-    fix: 'if that is the file you mean, name it again with --model',
-  });
+function refuseOutputsFromTree({ build, outputs = {} }: TreeRequest, asked: TreeRequest): void {
+  for (const [name, path] of Object.entries(outputs)) {
+    if (typeof path !== 'string' || asked.outputs?.[name]) continue;
+    if (isWithin(path, build) && !path.includes('/.', build.length)) continue;
+    throw new UnigenError({
+      code: 'sandbox-write',
+      message: `the sandbox does not take the ${name}'s path, ${path}, from a build folder within the tree`,
+      fix: `if that is the file you mean, name it again with --${flagOf(name)}`,
+    });
+  }
 }

@@ -7,10 +7,11 @@ import { type HostOptions, openHost, type StagedHost } from '../host/index';
 import { conventionsOf } from '../host/platform/index';
 import { CapturedStreams } from '../host/processes/streams';
 import type { Configuration } from '../types/configuration';
+import { type FinishedBuild, type Outputs, pathsIn } from '../types/output';
 import type { Context, Request } from '../types/request';
 import { BuildFolder } from './build-folder';
 import { RECORD_FILE } from './build-record';
-import { refuseBadNamedOutputs } from './named-outputs';
+import { placeOutputs, refuseBadPaths, stageOutputs } from './outputs';
 import { configureTree } from './stages';
 import { isReconfigure, repeatIfAsked, WatchedEnvironment } from './stored-request';
 
@@ -35,7 +36,7 @@ export function hostFor(
   { report }: Pick<Context, 'report'>,
   args: readonly string[] = request.args,
 ): StagedHost {
-  const { source, build, sandbox, probes, recordProbes, probeCache, model, hostOs } = request;
+  const { source, build, sandbox, probes, recordProbes, probeCache, hostOs } = request;
   const { locate } = conventionsOf(hostOs);
   const named = [
     ...args.flatMap((argument) => /^--config=(.+)$/s.exec(argument)?.[1] ?? []),
@@ -43,7 +44,7 @@ export function hostFor(
     request.args.some(isReconfigure) ? 'configdata.pm' : [],
   ].flat();
   const readable = named.filter((path) => path !== '').map((path) => posix.resolve(locate(build, path)));
-  const writable = model === undefined ? [] : [model];
+  const writable = pathsIn(request.outputs);
   // It may hold variables of an earlier run's environment.
   const hidden = [RECORD_FILE];
   return openHost({
@@ -66,23 +67,39 @@ export function inspectTree(asked: TreeRequest, context: Omit<TreeContext, 'stre
   const { request, args } = repeatIfAsked(new RealHost(), asked);
   const host = hostFor(request, context, args);
   const found = host.confine(() => configureTree(request, { ...context, host, streams: new CapturedStreams() }));
-  const { actions, rules } = found;
-  return { ...found, actions: actions && (() => host.confine(actions)), rules: rules && (() => host.confine(rules)) };
+  const { rules } = found;
+  return { ...found, rules: rules && (() => host.confine(rules)) };
+}
+
+/** Nothing if the arguments configure nothing, as `LIST` does. */
+export function finishedBuild(
+  { settings, graph, buildFile, rules }: Configuration,
+  request: Request,
+  context: Context & { readonly host: StagedHost },
+): FinishedBuild | undefined {
+  return settings && rules && buildFile !== undefined
+    ? { ...context, request, settings, graph, buildFile, rules }
+    : undefined;
 }
 
 /** What the tree's code prints is held back until its files are really there. */
-export function generateBuild(asked: TreeRequest, context: TreeContext): Generated {
+export function generateBuild(asked: TreeRequest, context: TreeContext, outputs: Outputs = {}): Generated {
   const { request: repeated, args } = repeatIfAsked(new RealHost(), asked);
   const request = { ...repeated, env: new WatchedEnvironment(repeated.env) };
   const host = hostFor(request, context, args);
   const streams = new CapturedStreams();
-  refuseBadNamedOutputs(host, request);
+  refuseBadPaths(host, request, outputs);
   host.lock();
   try {
-    const folder = new BuildFolder(host, request, args, context.report);
-    const configuration = host.confine(() =>
-      configureTree(request, { ...context, host, streams: host.metered(streams), folder }),
-    );
+    const placed = placeOutputs(host, request, outputs);
+    const folder = new BuildFolder(host, request, args, placed, context.report);
+    const configuration = host.confine(() => {
+      const running = { ...context, host, streams: host.metered(streams), folder };
+      const configured = configureTree(request, running);
+      const finished = finishedBuild(configured, request, running);
+      if (finished) timed('emitting', () => stageOutputs(finished, placed));
+      return configured;
+    });
     const changed = timed('writing', () => folder.commit(configuration));
     context.streams.output(streams.stdout);
     return { configuration, changed };

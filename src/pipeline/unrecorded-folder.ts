@@ -7,7 +7,7 @@ import type { Host } from '../host/host';
 import { conventionsOf } from '../host/platform/index';
 import { OUR_HEADER } from '../project/rules/receipts';
 import { VARIABLES } from '../project/settings/variables';
-import { splitWords } from '../shell/quoting';
+import { splitWords } from '../shell/calls';
 import { type BuildRecord, cannotReconfigure, isRequest, type RecordedRequest, readVersioned } from './build-record';
 import { type Data, type DataMap, mapAt, readConfigdata, stringsIn } from './configdata';
 
@@ -46,9 +46,9 @@ export function configuresRequest(config: DataMap, build: string): RecordedReque
 }
 
 /** The flags that the folder's own build file regenerates it with. */
-function regenerationFlags(text: string): Partial<RecordedRequest> {
+function regenerationFlags(text: string): Partial<RecordedRequest> & { compileCommands: boolean; model?: string } {
   const command = / generate ('?--source=.*) reconfigure$/m.exec(text)?.[1] ?? '';
-  const words = splitWords(`: ${command.replaceAll('$$', '$')}`) ?? [];
+  const words = splitWords(command.replaceAll('$$', '$')) ?? [];
   const value = (name: string): string | undefined =>
     words.find((word) => word.startsWith(`--${name}=`))?.slice(`--${name}=`.length);
   return {

@@ -2,12 +2,23 @@
 
 import { createHash } from 'node:crypto';
 import { fillUnifiedInfo } from '../buildinfo/unified-info';
-import { type Setting, settingOf } from '../emit/model';
 import type { Host } from '../host/host';
-import { PerlHash } from '../perl/runtime/values';
+import { isReference, str } from '../perl/runtime/convert';
+import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
 import type { Graph } from '../types/graph';
 import type { Settings } from '../types/settings';
 import { CONFIGDATA_DIGEST } from './rules/generate';
+
+type Setting = string | null | Setting[] | Map<string, Setting>;
+
+/** Code, and a structure within itself, have no value as data. */
+export function settingOf(value: Value, within: readonly Value[] = []): Setting {
+  if (value === undefined || within.includes(value)) return null;
+  if (value instanceof PerlArray) return value.values().map((item) => settingOf(item, [...within, value]));
+  if (!(value instanceof PerlHash)) return isReference(value) ? null : str(value);
+  const keys = value.keys().sort();
+  return new Map(keys.map((key) => [key, settingOf(value.get(key), [...within, value])]));
+}
 
 function perlText(value: Setting, indent: string): string {
   if (value === null) return 'undef';

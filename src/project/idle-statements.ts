@@ -14,9 +14,9 @@ import { isDeclaration } from '../buildinfo/syntax/statements';
 import type { Problem, Reporter } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import type { FileKind } from '../host/host';
-import { reachableFrom } from '../types/action';
 import type { Graph } from '../types/graph';
 import type { Edge, GraphOrigins, Statement } from '../types/graph-origins';
+import { reachableFrom } from '../types/rule';
 import type { Platform } from './rules/platform';
 
 /** Paths start from the build folder. */

@@ -7,7 +7,7 @@ import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
 import { type LinkStamps, stampLinks, withLinkStamps } from '../emit/link-stamps';
 import { NINJA_FILE } from '../emit/ninja/write';
-import { familyOf, isBuildGoal, rulesIn, writeOutputs } from '../emit/outputs';
+import { familyOf, isBuildGoal, rulesIn, writeNinjaFile } from '../emit/outputs';
 import { regenerateCommand } from '../emit/regeneration';
 import { runTemplate, templateNames } from '../emit/walk/template';
 import { volumeOf } from '../host/conventions/windows';
@@ -19,10 +19,10 @@ import { fromPlain, stringsOf } from '../perl/runtime/data';
 import { ExitSignal } from '../perl/runtime/errors';
 import { quoteWords } from '../shell/quoting';
 import { tableFilesIn } from '../targets/load';
-import type { BuildRules } from '../types/action';
 import type { Configuration } from '../types/configuration';
 import type { Graph } from '../types/graph';
 import type { Context, Request } from '../types/request';
+import type { BuildRules } from '../types/rule';
 import { writeConfigdata } from './configdata';
 import { explainingFolderClash } from './folder-clash';
 import { warnOfIdleStatements } from './idle-statements';
@@ -96,7 +96,7 @@ function runStages(asked: Request, context: Context): Configuration {
   const known = { kind: 'project', tables, target, settings, graph, buildFile: build.file } as const;
   if (stopAfter === 'graph') return known;
   const rules = timed('emitting', () => explainingFolderClash(request.build, graph, () => build.write(graph)));
-  return { ...known, rules, actions: () => rules().actions };
+  return { ...known, rules };
 }
 
 interface Written {
@@ -166,7 +166,7 @@ class ProjectBuild {
     const wantsNinja = isForNinja ? !template : request.backend === 'ninja';
     settings.config.delete('regenerate');
     writeConfigdata(context.host, request.build, settings, graph);
-    writeOutputs(request, context, { settings, graph, rules, ninja: wantsNinja ? ninja : undefined });
+    if (wantsNinja) writeNinjaFile(request, context, { settings, graph, rules }, ninja);
     perl.finish();
     return rules;
   }
@@ -225,7 +225,7 @@ class ProjectBuild {
     };
   }
 
-  private stampLinks({ actions }: BuildRules): LinkStamps {
+  private stampLinks({ list: actions }: BuildRules): LinkStamps {
     return stampLinks(this.context, this.request.build, actions, this.context.folder?.headerLinks());
   }
 

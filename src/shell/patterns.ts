@@ -1,4 +1,4 @@
-// The shell's wildcards.
+// Wildcards: `*`, `?` and `[...]`. The shell, Perl's `glob` and unigen's own flags all match by this file.
 
 import { absolutePath } from '../host/conventions/paths';
 import type { Host } from '../host/host';
@@ -8,26 +8,44 @@ export function escapePattern(text: string): string {
   return text.replace(/[\\*?[]/g, '\\$&');
 }
 
-/** As a regular expression's source. `*` also matches a slash. */
-export function patternSource(pattern: string): string {
-  return pattern.replace(/\\(.)|(\*+)|\?|\[([!^]?)(\w-\w|[^\]\\])+\]|\W/gs, (found, plain, stars, not, member) => {
-    if (plain !== undefined) return plain.replace(/\W/, '\\$&');
-    if (stars || found === '?') return stars ? '.*' : '.';
-    if (member === undefined) return `\\${found}`;
-    const members = found.slice(1 + not.length, -1);
-    // A range that runs backwards matches nothing.
-    const sound = members.replace(/(.)-(.)/gs, (range: string, from: string, to: string) => (from > to ? '' : range));
-    return `[${not && '^'}${sound}]`;
+export interface PatternOptions {
+  /** Only `**` crosses a slash. By default every wildcard does, as in the shell's `case`. */
+  readonly keepsToFolder?: boolean;
+  readonly ignoresCase?: boolean;
+}
+
+const TOKEN = /\*\*\/|\*+|\[([!^]?)(\]?(?:\\.|[^\]\\])*)\]|\\?./gs;
+
+const literal = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+export function hasWildcard(pattern: string): boolean {
+  return /[*?]|\[.+\]/s.test(pattern.replace(/\\./gs, '_'));
+}
+
+/** A range that runs backwards matches nothing. */
+function membersSource(members: string): string {
+  return members.replace(/\\?(.)(?:-\\?(.))?/gs, (_, low: string, high: string = low) =>
+    low <= high ? `${literal(low)}-${literal(high)}` : '',
+  );
+}
+
+/** As a regular expression's source, for the `s` flag. */
+export function patternSource(pattern: string, { keepsToFolder }: PatternOptions = {}): string {
+  const any = keepsToFolder ? '[^/]' : '.';
+  return pattern.replace(TOKEN, (token: string, negated?: string, members?: string) => {
+    if (members) return `[${negated && '^'}${membersSource(members)}]`;
+    if (token === '**/') return keepsToFolder ? '(?:.*/)?' : '.*/';
+    if (token[0] === '*') return token.length > 1 ? '.*' : `${any}*`;
+    return token === '?' ? any : token.replace(/^\\(?=.)/s, '').replace(/\W/g, literal);
   });
 }
 
-export function matcherOf(pattern: string): RegExp {
-  return new RegExp(`^${patternSource(pattern)}$`, 's');
+export function matcherOf(pattern: string, options: PatternOptions = {}): RegExp {
+  return new RegExp(`^${patternSource(pattern, options)}$`, options.ignoresCase ? 'is' : 's');
 }
 
 /** The paths that match, sorted. None if there is no wildcard. */
 export function pathsMatching(host: Host, cwd: string, pattern: string): string[] {
-  const hasWildcard = (text: string): boolean => /[*?]|\[.+\]/.test(text.replace(/\\./gs, '_'));
   if (!hasWildcard(pattern)) return [];
   let paths = [''];
   for (const [at, step] of pattern.split('/').entries()) {

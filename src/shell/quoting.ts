@@ -1,8 +1,9 @@
-// Words and commands of the POSIX shell.
+// The POSIX shell's quotes: putting them around a word, and finding them in a text.
 
 const PLAIN_WORD = /^[\w@%+=:,./\x80-\xff-]+$/;
 const QUOTED = /\\.|'[^']*'|"(?:[^"\\]|\\.)*"/gs;
-const WORD = /(?:[^ \t\n'"\\]+|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
+const WORD = new RegExp(`(?:[^\\s'"\\\\]+|${QUOTED.source}|\\S)+`, 'gs');
+const ARGUMENT = new RegExp(`(?:[^\\s'"\\\\;&|<>]|${QUOTED.source})*`, 'sy');
 
 /** Spells `word` so that the shell passes it on unchanged. */
 export function quoteWord(word: string): string {
@@ -18,19 +19,15 @@ export function withoutQuoted(command: string): string {
   return command.replace(QUOTED, '_');
 }
 
-function unquote(quoted: string): string {
-  if (quoted[0] === '\\') return quoted[1];
-  const inside = quoted.slice(1, -1);
-  return quoted[0] === '"' ? inside.replace(/\\([$`"\\])/g, '$1') : inside;
+/** The words of a text with their quotes, as a person would see them. Any text has such words, even broken shell. */
+export function writtenWords(text: string): string[] {
+  return text.match(WORD) ?? [];
 }
 
-/** The arguments of a command; `undefined` if only a shell can tell, as with pipes and substitutions. */
-export function splitWords(command: string): string[] | undefined {
-  const active = command.replace(QUOTED, (quoted) =>
-    quoted[0] === '"' && /[$`]/.test(quoted.replace(/\\./gs, '')) ? '$' : '_',
-  );
-  if (/[$`;&|<>()*?'"\\]|(?:^|[ \t])[#~]|^[ \t]*\w+=/.test(active)) return undefined;
-  return (command.match(WORD) ?? []).map((word) => word.replace(QUOTED, unquote));
+/** The argument that starts at `offset` in a command, as it is written. */
+export function wordAt(command: string, offset: number): string {
+  ARGUMENT.lastIndex = offset;
+  return ARGUMENT.exec(command)?.[0] ?? '';
 }
 
 /** Joins continued lines as the shell would. Within single quotes or a comment it would not, so there they stay. */

@@ -20,7 +20,13 @@ export interface Redirection {
 }
 
 type Form =
-  | { readonly kind: 'simple'; readonly assignments: readonly [string, Word][]; readonly words: readonly Word[] }
+  | {
+      readonly kind: 'simple';
+      readonly assignments: readonly [string, Word][];
+      readonly words: readonly Word[];
+      /** Each word as it stands in the text. */
+      readonly written: readonly string[];
+    }
   | { readonly kind: 'group' | 'subshell'; readonly body: List }
   | { readonly kind: 'if'; readonly condition: List; readonly body: List; readonly otherwise: List }
   | { readonly kind: 'while'; readonly condition: List; readonly body: List }
@@ -44,6 +50,9 @@ const CLOSER = /(?:then|elif|else|fi|do|done|esac|\})(?=[ \t\n;&|)<>]|$)|\)|;;|$
 const OPENER = /(?:if|for|while|until|case|\{|!)(?=[ \t\n;&|)<>]|$)|\(/y;
 const REDIRECTION = /(\d?)(>>|[<>]&|<(?![<>])|>)/y;
 const WORD_END = /[ \t\n;&|<>()]/;
+/** Words without quotes or other syntax. A compiler's command is mostly these, so they are taken in one step. */
+const PLAIN_WORDS = /(?:[ \t]+[\w@%+=:,./-]+(?![^ \t]))+/y;
+const PLAIN_TEXT = /[\w@%+=,./-]+/y;
 const PARAMETER = /(\w+)(?:(:?[-+]|%%?|##?)|(?=\}))/y;
 const DEEPEST = 100;
 
@@ -134,16 +143,22 @@ class Parser {
   private simple(redirections: Redirection[]): Form {
     const assignments: [string, Word][] = [];
     const words: Word[] = [];
+    const written: string[] = [];
     for (;;) {
+      for (const text of (words.length > 0 && this.take(PLAIN_WORDS)?.[0].match(/[^ \t]+/g)) || []) {
+        words.push([{ kind: 'text', quoted: false, text }]);
+        written.push(text);
+      }
       if (this.redirection(redirections)) continue;
+      const start = this.at;
       const name = words.length === 0 ? this.take(/([A-Za-z_]\w*)=/y)?.[1] : undefined;
       const word = name === undefined ? this.word() : this.assignedValue();
       if (!word) break;
-      if (name === undefined) words.push(word);
-      else assignments.push([name, word]);
+      if (name !== undefined) assignments.push([name, word]);
+      else written[words.push(word) - 1] = this.text.slice(start, this.at);
     }
     if (assignments.length + words.length + redirections.length === 0) this.refuse();
-    return { kind: 'simple', assignments, words };
+    return { kind: 'simple', assignments, words, written };
   }
 
   private compound(opener: string): Form {
@@ -216,7 +231,7 @@ class Parser {
       else parts[parts.length - 1] = { ...last, text: last.text + text };
     };
     while (this.at < this.text.length && !end.test(this.text[this.at])) {
-      const char = this.text[this.at++];
+      const char = this.take(PLAIN_TEXT)?.[0] ?? this.text[this.at++];
       if (char === '\\') {
         const next = this.take(quoted ? /[$`"\\\n]/y : /./sy)?.[0] ?? char;
         if (next !== '\n') add(next, true);

@@ -1,12 +1,12 @@
 // A configured build, on disk or in memory, and the rules of its build file.
 
-import { withCopiesCompiled } from '../actions/kinds';
+import { withCopiesCompiled } from '../actions/ninja-copies';
 import { readMakefile } from '../buildfiles/make/read';
 import { readNinja } from '../buildfiles/ninja/read';
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { Host } from '../host/host';
 import type { StagedBuild, StagedRequest } from '../pipeline/staged-build';
-import type { BuildRules } from '../types/action';
+import type { BuildRules } from '../types/rule';
 
 export interface Build {
   readonly label: string;
@@ -32,7 +32,7 @@ export function rulesOf({ file, text, label }: Build): BuildRules {
   const isNinja = /\.ninja$/.test(file) || /^rule \S+\n +\w+ = /m.test(text);
   const read = (): BuildRules => (isNinja ? withCopiesCompiled(readNinja(file, text)) : readMakefile(file, text));
   const rules = text.includes('\0') ? undefined : read();
-  if (rules?.actions.some(({ commands }) => commands.length > 0)) return rules;
+  if (rules?.list.some(({ commands }) => commands.length > 0)) return rules;
   const fix = 'name a source tree, a build folder or a build file; for parity files, add --parity';
   throw new UnigenError({
     code: 'nothing-to-compare',

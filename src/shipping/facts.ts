@@ -1,6 +1,6 @@
 // What a build's configdata.pm says: features, settings, products and their sources.
 
-import { stemOf } from '../actions/kinds';
+import { stemOf } from '../actions/file-names';
 import { meaningOf, wordsOf } from '../actions/words';
 import { append, cached, distinct } from '../collections';
 import { type DataMap, mapAt, readConfigdata, stringsIn } from '../pipeline/configdata';

@@ -1,15 +1,15 @@
 // The shared libraries and modules that a build links, read from its link commands.
 
 import { posix } from 'node:path';
-import { isObject } from '../actions/kinds';
+import { isObject } from '../actions/file-names';
 import { wordsOf } from '../actions/words';
-import { splitWords } from '../shell/quoting';
-import type { Action, BuildRules } from '../types/action';
+import { splitWords } from '../shell/calls';
+import type { BuildRules, Rule } from '../types/rule';
 import type { Facts } from './facts';
 import { type LinkArguments, readLinkArguments, SHARED_FILE } from './link-arguments';
 
 export interface SharedObject {
-  readonly link: Action;
+  readonly link: Rule;
   /** The rule may be named for another of the files that it makes. */
   readonly file: string;
   /** What programs record of a library. Missing for a module, and where another Makefile does the linking. */
@@ -29,7 +29,7 @@ const HOUSEKEEPING = /^(?:rm|ln|cp|mv|mkdir|touch|chmod|test|\[|fi|true|:|IF|COP
 const LEADING = /^(?:if|then|else|\{|echo|WRITE|OPT_FILE)$/;
 
 function unquoted(word: string): string[] {
-  const bare = /["']|\\\W/.test(word) ? (splitWords(`: ${word}`)?.[1] ?? word) : word;
+  const bare = /["']|\\\W/.test(word) ? (splitWords(word)?.[0] ?? word) : word;
   // Borland and VMS put commas between files.
   return /^,|,-?$/.test(bare) ? bare.split(/,-?/).filter(Boolean) : [bare];
 }
@@ -64,7 +64,7 @@ function productOf(file: string, products: readonly string[]): string | undefine
 
 /** By product. Those that are not installed are left out. Without facts, only a soname tells a library. */
 export function sharedObjectsOf(
-  { actions }: BuildRules,
+  { list: actions }: BuildRules,
   facts: Facts | undefined,
   read: FileReader,
 ): Map<string, SharedObject> {

@@ -1,10 +1,10 @@
 // A shared library or module of a rehearsed build, and the files that decide what it exports.
 
 import { posix } from 'node:path';
-import { isObject, stemOf } from '../actions/kinds';
+import { isObject, stemOf } from '../actions/file-names';
 import { once } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
-import { type Action, reachableFrom } from '../types/action';
+import { type Rule, reachableFrom } from '../types/rule';
 import { codeOf } from './contents';
 import { readExportList } from './export-list';
 import { Exports } from './exports';
@@ -20,14 +20,14 @@ export const COMPUTED_HEADER = '\0computed';
 /** Files are named as in a build within the tree. */
 export class LinkedLibrary {
   /** The rules of its objects, also of those that come from an archive, by their stems. */
-  readonly compiles: ReadonlyMap<string, Action>;
+  readonly compiles: ReadonlyMap<string, Rule>;
   readonly lists: readonly string[];
 
   constructor(
     readonly object: SharedObject,
     readonly rehearsal: Rehearsal,
   ) {
-    const ruleOf = (output: string): Action | undefined => rehearsal.ruleOf(output);
+    const ruleOf = (output: string): Rule | undefined => rehearsal.ruleOf(output);
     const isSet = (file: string): boolean => !isObject(file) && !SHARED_FILE.test(file) && !this.isImportLibrary(file);
     const parts = reachableFrom(object.link.inputs, (file) => (isSet(file) ? (ruleOf(file)?.inputs ?? []) : []));
     this.compiles = new Map(

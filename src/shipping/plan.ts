@@ -1,26 +1,27 @@
 // What `make install` needs built, and which of its rules do the installing.
 
-import { isGoal, isObject } from '../actions/kinds';
-import { type Action, type BuildRules, reachableFrom } from '../types/action';
+import { isObject } from '../actions/file-names';
+import { isGoal } from '../actions/goals';
+import { type BuildRules, type Rule, reachableFrom } from '../types/rule';
 
 const INSTALL = 'install';
 const MAKE_CALL = /(?:^|[\s;&|(])"?(?:\S*\/)?[gn]?make"?((?: +[\w./-]+)+)/g;
 
-function goalsCalledBy({ commands }: Action): string[] {
+function goalsCalledBy({ commands }: Rule): string[] {
   return commands.flatMap((command) =>
     [...command.matchAll(MAKE_CALL)].flatMap(([, goals]) => goals.trim().split(/ +/)),
   );
 }
 
 export class InstallPlan {
-  readonly actions: ReadonlyMap<string, Action>;
+  readonly actions: ReadonlyMap<string, Rule>;
   /** The files that `make` and `make install` would have built. */
-  readonly built: readonly Action[];
+  readonly built: readonly Rule[];
   private readonly forDefault: ReadonlySet<string>;
   private readonly compiled = new Map<string, boolean>();
 
   constructor(readonly rules: BuildRules) {
-    this.actions = new Map(rules.actions.map((action) => [action.output, action]));
+    this.actions = new Map(rules.list.map((action) => [action.output, action]));
     const needs = (output: string): readonly string[] => {
       const action = this.actions.get(output);
       return action ? [...action.inputs, ...action.orderOnly, ...(isGoal(action) ? goalsCalledBy(action) : [])] : [];
@@ -33,7 +34,7 @@ export class InstallPlan {
   }
 
   /** In the order in which make would run them. `done` gathers those that have been given. */
-  steps(goal: string = INSTALL, done: Set<string> = new Set()): Action[] {
+  steps(goal: string = INSTALL, done: Set<string> = new Set()): Rule[] {
     const action = this.actions.get(goal);
     if (!action || done.size === done.add(goal).size || !(isGoal(action) || this.installs(action))) return [];
     const earlier = [...action.inputs, ...action.orderOnly].flatMap((input) => this.steps(input, done));
@@ -57,7 +58,7 @@ export class InstallPlan {
   }
 
   /** The other goals only build, and their work is taken as done. */
-  private installs(action: Action): boolean {
+  private installs(action: Rule): boolean {
     const { output } = action;
     if (!isGoal(action)) return output.startsWith('/') && !this.forDefault.has(output);
     return output.includes(INSTALL) || (!this.forDefault.has(output) && goalsCalledBy(action).length === 0);

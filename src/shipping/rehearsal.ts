@@ -2,17 +2,17 @@
 // No process is started: the shell and its standard programs are played here, and Perl is the embedded one.
 
 import { posix } from 'node:path';
-import { isGoal } from '../actions/kinds';
+import { isGoal } from '../actions/goals';
 import { cached } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { rulesIn } from '../emit/outputs';
 import { absolutePath, isWithin, lastName } from '../host/conventions/paths';
 import type { ProcessRequest, ProcessResult } from '../host/host';
 import { isAbsence } from '../pipeline/absent-files';
-import { splitWords } from '../shell/quoting';
+import { splitWords } from '../shell/calls';
 import { Unfollowable } from '../shell/syntax';
 import { replaceFolder } from '../text/folders';
-import { type Action, type BuildRules, unreadIn } from '../types/action';
+import { type BuildRules, type Rule, unreadIn } from '../types/rule';
 import { type Build, rulesOf } from './build';
 import type { Facts } from './facts';
 import { InstallPlan } from './plan';
@@ -78,7 +78,7 @@ export class Rehearsal {
     for (const { output } of this.plan.built) this.stage.promise(output, absolutePath(build, output));
   }
 
-  ruleOf(output: string): Action | undefined {
+  ruleOf(output: string): Rule | undefined {
     const action = this.plan.actions.get(output);
     return action && action.commands.length > 0 && !isGoal(action) ? action : undefined;
   }
@@ -170,7 +170,7 @@ export class Rehearsal {
       throw new Unfollowable(`reads ${output}, which is compiled`);
   }
 
-  private attempt(action: Action): void {
+  private attempt(action: Rule): void {
     const { output } = action;
     this.attempts.set(output, undefined);
     const path = absolutePath(this.of.folder, output);
@@ -190,7 +190,7 @@ export class Rehearsal {
     }
   }
 
-  private perform({ output, commands, mayFail, exports = [], shell }: Action): void {
+  private perform({ output, commands, mayFail, exports = [], shell }: Rule): void {
     const [unread] = unreadIn(this.rules, [output]);
     if (unread) throw new UnigenError(unread);
     const env = new Map([['DESTDIR', DESTDIR]]);

@@ -1,8 +1,8 @@
 // What the pipeline gives.
 
-import type { Action, BuildRules } from './action';
 import type { Graph } from './graph';
 import type { ResolvedTarget } from './resolved-target';
+import type { BuildRules } from './rule';
 import type { Settings } from './settings';
 import type { Tables } from './table';
 
@@ -26,5 +26,4 @@ export interface Configuration {
   /** The build file's name in the build folder. */
   readonly buildFile?: string;
   rules?(): BuildRules;
-  actions?(): readonly Action[];
 }

@@ -6,6 +6,8 @@ import type { Streams } from '../host/processes/streams';
 
 export type Stage = 'tables' | 'target' | 'settings' | 'graph' | 'files';
 
+export type OutputChoices = Readonly<Record<string, string | boolean | undefined>>;
+
 export interface Request {
   /** Absolute paths. */
   readonly source: string;
@@ -23,9 +25,8 @@ export interface Request {
   readonly backend?: 'make' | 'ninja';
   /** The Perl that the build will use: a command, or `builtin`. By default the one on PATH, else `builtin`. */
   readonly perl?: string;
-  readonly compileCommands?: boolean;
-  /** The absolute path to write the model to. */
-  readonly model?: string;
+  /** The further files to write, by their names among the `Outputs`: true, or an absolute path for one that takes it. */
+  readonly outputs?: OutputChoices;
 }
 
 /** `linked` is a program, library or module. `built` is what else tools make: objects, depfiles and symlinks. */

@@ -3,7 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readMakefile } from '../../src/buildfiles/make/read';
 import { spellFlags, spellInput, spellVariable, spellWord } from '../../src/emit/make-spelling';
-import { quoteWords, splitWords } from '../../src/shell/quoting';
+import { splitWords } from '../../src/shell/calls';
+import { quoteWords } from '../../src/shell/quoting';
 import { run } from '../support/cli';
 import { hasMake4, installed } from '../support/needs';
 import { scratch } from '../support/scratch';
@@ -11,7 +12,7 @@ import { scratch } from '../support/scratch';
 const withMake = installed('make') ? test : test.skip;
 const withMake4 = hasMake4() ? test : test.skip;
 const actionOf = (text, output, file = 'Makefile') =>
-  readMakefile(file, text).actions.find((action) => action.output === output);
+  readMakefile(file, text).list.find((action) => action.output === output);
 
 const AS_MAKE_READS = {
   'variables are expanded late': 'A = $(B) x\nout:\n\techo $(A) ${B} $C\nB = b\nC = c\n',
@@ -40,7 +41,7 @@ for (const [name, text] of Object.entries(AS_MAKE_READS)) {
 
 test('keeps inputs, ordering, tolerated failures and the default goal', () => {
   const rules = readMakefile('Makefile', '.PHONY: all\r\nall: a\\ b | dir\r\n\t@-rm x\r\n\t+true\r\nall: c\r\n');
-  const [{ offset, ...action }] = rules.actions;
+  const [{ offset, ...action }] = rules.list;
   assert.is(rules.defaultGoal, 'all');
   assert.is(offset, 13);
   assert.equal(action, {
@@ -55,7 +56,7 @@ test('keeps inputs, ordering, tolerated failures and the default goal', () => {
 
 test('a pattern or suffix rule serves the named files whose inputs are there', () => {
   const text = 'all: d/a.o b.o gen-c.h\n.c.o:\n\tcc $< $*\ngen-%.h: %.txt\n\tcp $< $@\n';
-  const { actions } = readMakefile('Makefile', text, { exists: (path) => path === 'd/a.c' || path === 'c.txt' });
+  const { list: actions } = readMakefile('Makefile', text, { exists: (path) => path === 'd/a.c' || path === 'c.txt' });
   assert.equal(
     actions.flatMap(({ commands }) => commands),
     ['cc d/a.c d/a', 'cp c.txt gen-c.h'],
@@ -92,7 +93,7 @@ withMake('any word reaches the command as typed, from a recipe or a variable, an
   const { stdout } = run('make', ['-s'], { cwd: scratch({ Makefile: text }) });
   assert.equal(stdout.split('\n').slice(0, -1), [...words, ...words]);
   assert.equal(splitWords(actionOf(text, 'out').commands[0]).slice(2), [...words, ...words]);
-  assert.equal(splitWords(`: ${quoteWords(words)}`).slice(1), words);
+  assert.equal(splitWords(quoteWords(words)), words);
 });
 
 withMake('in flags, $ and # are plain unless they are written for make', () => {
@@ -117,7 +118,7 @@ test('refuses by name what make cannot express', () => {
 });
 
 test('leaves to the shell a command that is more than words', () => {
-  for (const command of ['a | b', 'a `b`', 'a "$B"', 'A=1 b', 'a *.c']) assert.is(splitWords(command), undefined);
+  for (const command of ['a | b', 'a `b`', 'a "$B"', 'a *.c']) assert.is(splitWords(command), undefined);
 });
 
 test('a reference that is never closed leaves the rest of its line as text', () => {

@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readCommand } from '../../src/buildfiles/inline-files';
 import { readMakefile } from '../../src/buildfiles/make/read';
-import { unreadIn } from '../../src/types/action';
+import { unreadIn } from '../../src/types/rule';
 
 function read(text: string, env = {}, exists = (_path: string) => false) {
   const whole = `!IF 1\n!ENDIF\n${text}\n`.replaceAll('\n', '\r\n');
@@ -35,7 +35,7 @@ for (const [name, [text, expected]] of Object.entries(COMMANDS)) {
   test(`reads as nmake does: ${name}`, () => {
     const rules = read(text, { low: 'set', OWN: 'set' });
     assert.equal([...rules.unread.values()], []);
-    assert.is(rules.actions.flatMap(({ commands }) => commands).join('|'), expected);
+    assert.is(rules.list.flatMap(({ commands }) => commands).join('|'), expected);
   });
 }
 

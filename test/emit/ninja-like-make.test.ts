@@ -81,12 +81,16 @@ test('what only make can do is refused by name for Ninja, and is no obstacle to 
 
 test('the database is refused only for what touches a compilation, and lists nothing else that takes -c', () => {
   const others = 'p.c.gz: p.c\n\tgzip -c p.c > $@\nsize: p.c\n\twc -c p.c\ndate:\n\techo $(shell date)';
-  const entries = JSON.parse(configure(raw(others), [], { compileCommands: true }).read('compile_commands.json'));
+  const entries = JSON.parse(
+    configure(raw(others), [], { outputs: { compileCommands: true } }).read('compile_commands.json'),
+  );
   assert.equal(
     entries.map(({ output }) => output),
     ['p-bin-p.o'],
   );
-  const [problem] = refusal(() => configure(raw('CFLAGS += $(shell echo -g)'), [], { compileCommands: true }));
+  const [problem] = refusal(() =>
+    configure(raw('CFLAGS += $(shell echo -g)'), [], { outputs: { compileCommands: true } }),
+  );
   assert.match(problem.message, /^\$\(shell echo -g\) .* so compile_commands\.json cannot be written$/);
 });
 

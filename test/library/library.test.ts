@@ -44,4 +44,21 @@ test('bad input throws a UnigenError whose diagnostics are text', () => {
   );
 });
 
+test('targets lists the names that can be configured', () => {
+  assert.equal(library.targets({ source }), ['été']);
+});
+
+test('an option that is not known is refused, with the one that was meant', () => {
+  const attempts = [
+    [() => library.resolve('été', { sorce: source }), 'source'],
+    [() => library.explain('été', { source, featur: 'x' }), 'feature'],
+    [() => library.generate({ source, compileCommand: true }), 'compileCommands'],
+    [() => library.model({ source, arg: ['été'] }), 'args'],
+    [() => library.targets({ source, hostOS: 'unix' }), 'hostOs'],
+    [() => library.diff({ targets: 'été' }, source), 'target'],
+  ];
+  for (const [attempt, meant] of attempts)
+    assert.throws(attempt, (error) => error.diagnostics[0].fix.startsWith(`did you mean '${meant}'`));
+});
+
 test.run();

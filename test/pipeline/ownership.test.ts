@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { UnigenError } from '../../src/diagnostics/diagnostic';
+import { generateWithOutputs } from '../../src/export/outputs';
 import { RealHost } from '../../src/host/files/real-host';
 import { CapturedStreams } from '../../src/host/processes/streams';
 import { storedRequest } from '../../src/pipeline/stored-request';
-import { generateBuild } from '../../src/pipeline/tree';
 import { unigen } from '../support/cli';
 import { folderState } from '../support/folder-state';
 import { MAIN, project, textOf } from '../support/project';
@@ -23,7 +23,7 @@ function attempt(source, build, request = {}) {
   const said = [];
   const context = { report: ({ code }) => said.push(code), streams: new CapturedStreams() };
   try {
-    generateBuild({ source, build, args: ['t'], env: new Map(), perl: 'builtin', ...request }, context);
+    generateWithOutputs({ source, build, args: ['t'], env: new Map(), perl: 'builtin', ...request }, context);
   } catch (error) {
     if (!(error instanceof UnigenError)) throw error;
     said.push(...error.diagnostics.map(({ code }) => code));
@@ -117,7 +117,7 @@ test("a template's Makefile is known again after the build has added to it", () 
 
 test('a fresh run removes the outputs that it no longer writes, if they are as it left them', () => {
   const [source, build] = [program('open my $f, ">", "once"'), scratch()];
-  const all = { backend: 'ninja', compileCommands: true, model: `${build}/model.json` };
+  const all = { backend: 'ninja', outputs: { compileCommands: true, model: `${build}/model.json` } };
   const outputs = () => readdirSync(build).sort().join(' ');
   attempt(source, build, all);
   assert.is(outputs(), '.unigen Makefile build.ninja compile_commands.json configdata.pm model.json once');
@@ -143,7 +143,7 @@ test('reconfigure keeps the tree, the flags and the variables that were used', (
   const env = new Map([...Object.entries({ MINE: '7', CFLAGS: '-O1', OTHER: 'unused', PATH: process.env.PATH })]);
   attempt(source, scratch(), { recordProbes: probes, env });
   const model = `${build}/m.yaml`;
-  attempt(source, build, { sandbox: true, probes, backend: 'ninja', compileCommands: true, model, env });
+  attempt(source, build, { sandbox: true, probes, backend: 'ninja', outputs: { compileCommands: true, model }, env });
   const before = folderState(build);
   assert.match(before.Makefile, /-DE7 -DP1.* --sandbox --probes=\S+ reconfigure/s);
   assert.not.match(before['.unigen/record.json'], /unused|PATH/);

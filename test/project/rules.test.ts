@@ -172,7 +172,7 @@ const DESCRIBED = [
 
 test('compile_commands.json lists each C source with its arguments', () => {
   const source = tree(DESCRIBED, 'a.c p.c g.sh inc/');
-  const text = configure(source, ['no-shared', 'no-makedepend'], { compileCommands: true }).read(
+  const text = configure(source, ['no-shared', 'no-makedepend'], { outputs: { compileCommands: true } }).read(
     'compile_commands.json',
   );
   const entry = (file, output, ...flags) => ({
@@ -190,7 +190,10 @@ test('compile_commands.json lists each C source with its arguments', () => {
 test('the model is the same in JSON and in YAML', () => {
   const source = tree(DESCRIBED, 'a.c p.c g.sh inc/');
   const read = (name) =>
-    Buffer.from(configure(source, ['no-threads'], { model: `${source}/${name}` }).read(name), 'latin1').toString();
+    Buffer.from(
+      configure(source, ['no-threads'], { outputs: { model: `${source}/${name}` } }).read(name),
+      'latin1',
+    ).toString();
   const model = JSON.parse(read('m.json'));
   assert.equal(parse(read('m.yaml')), model);
   assert.equal([model.version, model.target, model.settings.disabled], [1, 't', { threads: 'option' }]);
@@ -198,7 +201,10 @@ test('the model is the same in JSON and in YAML', () => {
     model.products.map(({ kind }) => kind),
     ['shared-library', 'static-library', 'program'],
   );
-  assert.equal(model.products[2], {
+  const described = ({ action, ...fields }) => ({ ...fields, action: action.kind });
+  assert.equal(described(model.products[2]), {
+    file: 'p',
+    action: 'link',
     name: 'p',
     kind: 'program',
     attributes: { noinst: '1' },
@@ -206,7 +212,9 @@ test('the model is the same in JSON and in YAML', () => {
     sources: ['g.s', 'p.c'],
     dependencies: ['liba'],
   });
-  assert.equal(model.objects.at(-1), {
+  assert.equal(described(model.objects.at(-1)), {
+    file: 'p-bin-p.o',
+    action: 'compile',
     name: 'p-bin-p.o',
     product: 'p',
     sources: ['p.c'],
@@ -214,8 +222,10 @@ test('the model is the same in JSON and in YAML', () => {
     defines: ['S="é #x"'],
     dependencies: [],
   });
-  assert.equal(model.generated, [
+  assert.equal(model.generated.map(described), [
     {
+      file: 'g.s',
+      action: 'generate',
       name: 'g.s',
       generator: 'g.sh',
       arguments: ['1'],

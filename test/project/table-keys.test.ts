@@ -34,8 +34,8 @@ const configured = (keys, args = []) => configure(project(FILES, keys), args);
 
 function outputsWith(mark, keys, args) {
   const reached = configured(keys, args)
-    .actions()
-    .filter(({ commands }) => commands.join(' ').includes(mark));
+    .rules()
+    .list.filter(({ commands }) => commands.join(' ').includes(mark));
   return reached.map(({ output }) => output).sort();
 }
 

@@ -23,7 +23,7 @@ export function translated(makefile: string, files: Record<string, string> = {},
   const scripts = new ScriptSearch({
     top: '.',
     isFile: (path) => exists(path) && statSync(join(folder, path)).isFile(),
-    isMade: (path) => rules.actions.some(({ output }) => output === path),
+    isMade: (path) => rules.list.some(({ output }) => output === path),
     read,
     list: (path) => (exists(path) ? readdirSync(join(folder, path)) : []),
   });

@@ -5,9 +5,12 @@ import { join } from 'node:path';
 import * as assert from 'uvu/assert';
 import { once } from '../../src/collections';
 import { UnigenError } from '../../src/diagnostics/diagnostic';
+import { OUTPUTS } from '../../src/export/outputs';
 import { openHost } from '../../src/host';
 import { sleep } from '../../src/host/files/native';
 import { CapturedStreams } from '../../src/host/processes/streams';
+import { placeOutputs, stageOutputs } from '../../src/pipeline/outputs';
+import { finishedBuild } from '../../src/pipeline/tree';
 import { configureProject } from '../../src/project';
 import { run, unigen } from './cli';
 import { scratch } from './scratch';
@@ -26,11 +29,11 @@ export function configure(source: string, args: string[] = [], request = {}) {
   const warnings = [];
   const report = (diagnostic) => warnings.push(diagnostic);
   const host = openHost({ source, build: source, report });
-  const configuration = configureProject(
-    { source, build: source, args, env: new Map(), perl: 'perl', ...request },
-    { host, report, streams: new CapturedStreams() },
-  );
-  const action = (output: string) => configuration.actions().find((candidate) => candidate.output === output);
+  const whole = { source, build: source, args, env: new Map(), perl: 'perl', ...request };
+  const context = { host, report, streams: new CapturedStreams() };
+  const configuration = configureProject(whole, context);
+  if (whole.outputs) stageOutputs(finishedBuild(configuration, whole, context), placeOutputs(host, whole, OUTPUTS));
+  const action = (output: string) => configuration.rules().list.find((candidate) => candidate.output === output);
   const command = (output: string) => {
     assert.ok(action(output), `no rule makes ${output}`);
     return action(output).commands.join('; ').replace(/ +/g, ' ').trim();

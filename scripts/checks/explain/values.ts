@@ -87,7 +87,7 @@ export function countWords(subject: Subject, counts: WordCounts, step: number = 
   const target = subject.configuration.target?.name ?? '';
   const hasOrigin = ({ chain }: Strand): boolean =>
     chain.some(({ kind, place }) => (place && kind !== 'variable') || kind === 'argument' || kind === 'environment');
-  for (const [at, action] of (chains?.rules.actions ?? []).filter(compilesOrLinks).entries()) {
+  for (const [at, action] of (chains?.rules.list ?? []).filter(compilesOrLinks).entries()) {
     if (at % step !== 0) continue;
     const lines = chains?.commands(action) ?? [];
     const squeezed = (texts: readonly string[]): string => texts.join(' ').replace(/\s+/g, ' ').trim();

@@ -9,7 +9,7 @@ import { settleMarks } from '../../../src/buildfiles/make/marks';
 import { readMakefile } from '../../../src/buildfiles/make/read';
 import { withoutContinuations } from '../../../src/shell/quoting';
 import { toBytes } from '../../../src/text/bytes';
-import { type Action, type BuildRules, reachableFrom, unreadIn } from '../../../src/types/action';
+import { type BuildRules, type Rule, reachableFrom, unreadIn } from '../../../src/types/rule';
 import { type MakeCase, randomCase, VARIABLE_NAMES } from './random-makefile';
 
 export interface Tally {
@@ -58,7 +58,7 @@ function notesOfMake(folder: string, recorder: string, { env }: MakeCase): strin
     });
 }
 
-function environmentOf({ exports = [] }: Action, given: ReadonlyMap<string, string>): Map<string, string> {
+function environmentOf({ exports = [] }: Rule, given: ReadonlyMap<string, string>): Map<string, string> {
   const env = new Map(given);
   for (const { name, value, onlyIfSet } of exports) {
     if (value === undefined) env.delete(name);
@@ -69,7 +69,7 @@ function environmentOf({ exports = [] }: Action, given: ReadonlyMap<string, stri
 
 /** What `make -k` would run by our reading; nothing if we refuse. */
 function notesOfOurs(rules: BuildRules, folder: string, { env }: MakeCase): string[] | undefined {
-  const actions = new Map(rules.actions.map((action) => [action.output, action]));
+  const actions = new Map(rules.list.map((action) => [action.output, action]));
   const needsOf = (output: string): string[] => [
     ...(actions.get(output)?.inputs ?? []),
     ...(actions.get(output)?.orderOnly ?? []),

@@ -21,7 +21,7 @@ import { ExitSignal } from '../../../src/perl/runtime/errors';
 import { RECORD_FILE, readRecord } from '../../../src/pipeline/build-record';
 import { readConfigdata } from '../../../src/pipeline/configdata';
 import { configureTree } from '../../../src/pipeline/stages';
-import { splitWords } from '../../../src/shell/quoting';
+import { splitWords } from '../../../src/shell/calls';
 import { parseShell, Unfollowable } from '../../../src/shell/syntax';
 import type { Request } from '../../../src/types/request';
 
@@ -93,7 +93,7 @@ export const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   makefile: (text) => {
     for (const name of ['Makefile', 'makefile', 'descrip.mms']) {
       const rules = readMakefile(name, text);
-      JSON.stringify([rules.actions, [...rules.variables()]]);
+      JSON.stringify([rules.list, [...rules.variables()]]);
     }
   },
   ninja: (text) => readNinja('build.ninja', text),

@@ -1,6 +1,6 @@
 // Finds assignments, and carries them out.
 
-import type { ExpandedPiece } from '../../types/action';
+import type { ExpandedPiece } from '../../types/rule';
 import type { Expander } from './expand';
 import { isSpace, trim, trimStart } from './functions';
 import { splitAtMarks } from './marks';

@@ -1,11 +1,11 @@
 // The shell that make runs a command in, and the changes that it makes to that shell's environment.
 
-import type { Action, Export } from '../../types/action';
+import type { Export, Rule } from '../../types/rule';
 import type { Expander } from './expand';
 import { wordsOf } from './functions';
 import { onlyMakeKnows } from './variables';
 
-type Setting = Pick<Action, 'exports' | 'shell'>;
+type Setting = Pick<Rule, 'exports' | 'shell'>;
 
 /** Programs read these from their environment, so it matters that make passes on the Makefile's value. */
 const READ_BY_PROGRAMS =

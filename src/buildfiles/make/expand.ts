@@ -1,6 +1,6 @@
 // Expands text as make does. What it cannot follow stays as it was written, and `unread` says why.
 
-import type { ExpandedPiece } from '../../types/action';
+import type { ExpandedPiece } from '../../types/rule';
 import { automaticName, automaticValue, type RuleContext } from './automatic';
 import { callFunction, functionIn } from './calls';
 import type { Dialect } from './dialects';

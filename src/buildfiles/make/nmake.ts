@@ -1,6 +1,6 @@
 // What Microsoft's nmake reads otherwise than make. Where its documentation leaves a doubt, the construct is refused.
 
-import type { Action } from '../../types/action';
+import type { Rule } from '../../types/rule';
 import { readCommand } from '../inline-files';
 import type { WrittenAssignment } from './assignments';
 import { trimEnd, trimStart } from './functions';
@@ -67,18 +67,18 @@ export function oddCommand(written: string, text: string, variables: Variables):
 }
 
 /** A variable that is set last can only be meant for other rules' commands. */
-export function oddEnding({ commands }: Action): string | undefined {
+export function oddEnding({ commands }: Rule): string | undefined {
   const last = commands.at(-1) ?? '';
   return SETS_VARIABLE.test(last) ? onlyMakeKnows(`'${last}', which holds for all later commands,`) : undefined;
 }
 
-/** To nmake, names that differ only in letter case are one file. Gives the first action with such a name. */
-export function caseClash(actions: readonly Action[]): [action: Action, reason: string] | undefined {
-  const outputs = new Map(actions.map(({ output }) => [output.toLowerCase(), output]));
-  for (const action of actions) {
-    const name = [action.output, ...action.inputs].find((path) => (outputs.get(path.toLowerCase()) ?? path) !== path);
+/** To nmake, names that differ only in letter case are one file. Gives the first rule with such a name. */
+export function caseClash(list: readonly Rule[]): [rule: Rule, reason: string] | undefined {
+  const outputs = new Map(list.map(({ output }) => [output.toLowerCase(), output]));
+  for (const rule of list) {
+    const name = [rule.output, ...rule.inputs].find((path) => (outputs.get(path.toLowerCase()) ?? path) !== path);
     if (name !== undefined)
-      return [action, onlyMakeKnows(`'${name}', which is also spelt '${outputs.get(name.toLowerCase())}',`)];
+      return [rule, onlyMakeKnows(`'${name}', which is also spelt '${outputs.get(name.toLowerCase())}',`)];
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 // Make's pattern rules (`%.o: %.c`), and the search for the one that makes a file.
 
-import type { Rule } from './rules';
+import type { WrittenRule } from './rules';
 
 /** What `%` stands for when `pattern` matches `path`, and the folder that goes before the inputs made from it. */
 export interface Match {
@@ -10,7 +10,7 @@ export interface Match {
 
 export interface PatternRule {
   readonly pattern: string;
-  readonly rule: Rule;
+  readonly rule: WrittenRule;
 }
 
 const LONGEST_CHAIN = 6;
@@ -27,15 +27,15 @@ export function matchPattern(pattern: string, path: string, whole: boolean = fal
   return fits ? { stem: name.slice(at, name.length - suffix.length), folder } : undefined;
 }
 
-export function instanceOf(rule: Rule, { stem, folder }: Match): Rule {
+export function instanceOf(rule: WrittenRule, { stem, folder }: Match): WrittenRule {
   const fill = (pattern: string): string =>
     pattern.includes('%') ? folder + pattern.replace('%', () => stem) : pattern;
   return { ...rule, inputs: rule.inputs.map(fill), orderOnly: rule.orderOnly.map(fill), stem: folder + stem };
 }
 
 export class PatternSearch {
-  private readonly byPattern = new Map<string, Rule[]>();
-  private readonly order = new Map<Rule, number>();
+  private readonly byPattern = new Map<string, WrittenRule[]>();
+  private readonly order = new Map<WrittenRule, number>();
 
   constructor(
     patterns: readonly PatternRule[],
@@ -51,9 +51,9 @@ export class PatternSearch {
   }
 
   /** The rule for `file`, and then those for the files that it needs and that nothing else makes. */
-  chainFor(file: string, used: readonly Rule[] = []): [file: string, rule: Rule][] | undefined {
+  chainFor(file: string, used: readonly WrittenRule[] = []): [file: string, rule: WrittenRule][] | undefined {
     const candidates = this.candidatesFor(file, used);
-    const missingOf = ({ inputs, orderOnly }: Rule): string[] =>
+    const missingOf = ({ inputs, orderOnly }: WrittenRule): string[] =>
       [...inputs, ...orderOnly].filter((input) => !this.isAtHand(input));
     const direct = candidates.find(({ instance }) => missingOf(instance).length === 0);
     if (direct) return [[file, direct.instance]];
@@ -66,9 +66,9 @@ export class PatternSearch {
   }
 
   /** The shortest stem comes first, and then the order of the file. */
-  private candidatesFor(file: string, used: readonly Rule[]): { rule: Rule; instance: Rule }[] {
-    const found: { rule: Rule; instance: Rule }[] = [];
-    const add = (rules: readonly Rule[], match: Match): void => {
+  private candidatesFor(file: string, used: readonly WrittenRule[]): { rule: WrittenRule; instance: WrittenRule }[] {
+    const found: { rule: WrittenRule; instance: WrittenRule }[] = [];
+    const add = (rules: readonly WrittenRule[], match: Match): void => {
       for (const rule of rules) {
         if (rule.recipe.length > 0 && !used.includes(rule)) found.push({ rule, instance: instanceOf(rule, match) });
       }
@@ -83,7 +83,7 @@ export class PatternSearch {
     const general = (this.byPattern.get('%') ?? []).filter(({ isDouble }) => isDouble || !isSpecific);
     const match = general.length > 0 ? matchPattern('%', file) : undefined;
     if (match) add(general, match);
-    const rank = ({ rule }: { rule: Rule }): number => this.order.get(rule) ?? 0;
+    const rank = ({ rule }: { rule: WrittenRule }): number => this.order.get(rule) ?? 0;
     return found.sort((a, b) => (a.instance.stem?.length ?? 0) - (b.instance.stem?.length ?? 0) || rank(a) - rank(b));
   }
 }

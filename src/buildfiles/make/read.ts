@@ -1,27 +1,27 @@
-// Reads the actions out of a Makefile's text, or an nmake or MMS file's. It follows GNU make, or says where it cannot.
+// Reads the rules out of a Makefile's text, or an nmake or MMS file's. It follows GNU make, or says where it cannot.
 
 import { Source } from '../../diagnostics/source';
-import type { Action, BuildRules, ExpandedLine, ExpandedPiece } from '../../types/action';
+import type { BuildRules, ExpandedLine, ExpandedPiece, Rule } from '../../types/rule';
 import { depfileOf } from '../depfiles';
 import { dialectOf } from './dialects';
 import type { Expander } from './expand';
 import { trim } from './functions';
 import { settleMarks } from './marks';
 import { caseClash } from './nmake';
-import { ActionMaker } from './recipes';
+import { RuleMerger } from './recipes';
 import { withoutLeadingDot } from './rule-line';
 import { hasRecipe } from './rules';
 import { StatementReader, type Surroundings } from './statements';
 import { makeStops, onlyMakeKnows } from './variables';
 
 /** Make brings an included file up to date and starts again, which we can follow only for a compiler's depfile. */
-function checkInclusions(reader: StatementReader, actions: readonly Action[], exists: (path: string) => boolean): void {
+function checkInclusions(reader: StatementReader, list: readonly Rule[], exists: (path: string) => boolean): void {
   if (reader.inclusions.length === 0) return;
-  const depfiles = new Set(actions.map((action) => depfileOf(action)?.path));
+  const depfiles = new Set(list.map((rule) => depfileOf(rule)?.path));
   const made = reader.inclusions.find(({ path, isDepfile }) => {
     if (reader.table.byOutput.get(path)?.some(hasRecipe)) return true;
     if (!isDepfile || depfiles.has(path)) return false;
-    return exists(path) || actions.some(({ commands }) => commands.some((command) => command.includes(path)));
+    return exists(path) || list.some(({ commands }) => commands.some((command) => command.includes(path)));
   });
   if (!made || reader.unread.has('')) return;
   const message = onlyMakeKnows(`'include ${made.path}', of a file that the build writes,`);
@@ -56,15 +56,15 @@ export function readMakefile(file: string, text: string, surroundings: Surroundi
   const { variables } = expander;
   reader.read();
   table.applyPatterns(exists);
-  const maker = new ActionMaker(dialect, expander, table);
-  const actions = Array.from(table.byOutput, ([output, rules]) => {
-    reader.offset = rules[0].offset;
-    const [action, unread] = maker.actionFor(output, rules);
-    if (unread !== undefined) reader.refuse(unread, action.offset, output);
-    return action;
+  const merger = new RuleMerger(dialect, expander, table);
+  const list = Array.from(table.byOutput, ([output, written]) => {
+    reader.offset = written[0].offset;
+    const [rule, unread] = merger.ruleFor(output, written);
+    if (unread !== undefined) reader.refuse(unread, rule.offset, output);
+    return rule;
   });
-  checkInclusions(reader, actions, exists);
-  const clash = dialect.name === 'nmake' ? caseClash(actions) : undefined;
+  checkInclusions(reader, list, exists);
+  const clash = dialect.name === 'nmake' ? caseClash(list) : undefined;
   if (clash) reader.refuse(clash[1], clash[0].offset);
   const [goal, unknownGoal] = expander.watching(() => trim(expander.examine('$(.DEFAULT_GOAL)')));
   if (unknownGoal !== undefined) reader.refuse(unknownGoal);
@@ -75,7 +75,7 @@ export function readMakefile(file: string, text: string, surroundings: Surroundi
   return {
     file,
     text,
-    actions,
+    list,
     defaultGoal: withoutLeadingDot(goal) || undefined,
     unread: reader.unread,
     examined,
@@ -83,6 +83,6 @@ export function readMakefile(file: string, text: string, surroundings: Surroundi
     isSerial: table.isSerial,
     variables: () => new Map(variables.names().map((name) => [name, settled(name)])),
     definitionOf: (name) => definitionOf(expander, name),
-    recipeOf: ({ output }) => maker.linesOf(output),
+    recipeOf: ({ output }) => merger.linesOf(output),
   };
 }

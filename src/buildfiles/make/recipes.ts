@@ -1,7 +1,7 @@
-// Makes the action for one output from its rules: the inputs in make's order, and the commands as its shell gets them.
+// Merges the rules that are written for one output: the inputs in make's order, and the commands as its shell gets them.
 
 import { withoutContinuations } from '../../shell/quoting';
-import type { Action, ExpandedLine, ExpandedPiece } from '../../types/action';
+import type { ExpandedLine, ExpandedPiece, Rule } from '../../types/rule';
 import type { RuleContext } from './automatic';
 import { CommandShell } from './command-shell';
 import type { Dialect } from './dialects';
@@ -11,7 +11,7 @@ import { backslashesBefore } from './lines';
 import { hasMarks, settleMarks } from './marks';
 import { oddCommand, oddEnding } from './nmake';
 import { referenceEnd } from './references';
-import { hasRecipe, type RecipeLine, type Rule, type RuleTable } from './rules';
+import { hasRecipe, type RecipeLine, type RuleTable, type WrittenRule } from './rules';
 import { onlyMakeKnows } from './variables';
 
 /** A recipe, and the files that it is run for. */
@@ -32,7 +32,7 @@ function distinct(paths: readonly string[]): readonly string[] {
 
 /** A file that is both kinds of input is a plain one, but stands where it was first named. */
 function needsOf(
-  rules: readonly Rule[],
+  rules: readonly WrittenRule[],
   listed: readonly string[],
 ): [inputs: readonly string[], orderOnly: readonly string[]] {
   if (rules.every(({ orderOnly }) => orderOnly.length === 0)) return [distinct(listed), rules[0].orderOnly];
@@ -76,7 +76,7 @@ function commandLines(text: string): string[] {
   return lines;
 }
 
-export class ActionMaker {
+export class RuleMerger {
   private readonly specific: ReadonlyMap<string, ReadonlySet<string>>;
   private readonly shell: CommandShell | undefined;
 
@@ -90,7 +90,7 @@ export class ActionMaker {
   }
 
   /** With the reason why make may differ, if there is one. */
-  actionFor(output: string, rules: readonly Rule[]): [action: Action, unread: string | undefined] {
+  ruleFor(output: string, rules: readonly WrittenRule[]): [merged: Rule, unread: string | undefined] {
     const { expander, table } = this;
     const runs = this.runsFor(output, rules);
     const main = rules.findLast(hasRecipe) ?? rules[0];
@@ -98,7 +98,7 @@ export class ActionMaker {
     const orderOnly = runs.length === 1 ? runs[0].orderOnly : distinct(runs.flatMap((run) => run.orderOnly));
     // A `::` rule without inputs always runs.
     const phony = table.phony.has(output) || (main.isDouble && runs.every((run) => run.inputs.length === 0));
-    const [action, unread] = expander.watching((): Action => {
+    const [merged, unread] = expander.watching((): Rule => {
       const found = runs.flatMap((run) => this.commandsOf(run));
       const isTolerant = table.tolerant.has('') || table.tolerant.has(output);
       const mayFail = found.flatMap((command, index) => (command.mayFail || isTolerant ? index : []));
@@ -109,7 +109,7 @@ export class ActionMaker {
       return found.length === 0 ? plain : Object.assign(plain, this.shell?.settingFor(commands));
     });
     expander.rule = undefined;
-    return [action, rules.find((rule) => rule.unread)?.unread ?? unread ?? this.oddityOf(action, rules, runs)];
+    return [merged, rules.find((rule) => rule.unread)?.unread ?? unread ?? this.oddityOf(merged, rules, runs)];
   }
 
   linesOf(output: string): ExpandedLine[] {
@@ -132,11 +132,11 @@ export class ActionMaker {
     return this.dialect.name === 'nmake' ? command : withoutContinuations(command);
   }
 
-  private oddityOf(action: Action, rules: readonly Rule[], runs: readonly Run[]): string | undefined {
-    const { output, phony, inputs } = action;
+  private oddityOf(merged: Rule, rules: readonly WrittenRule[], runs: readonly Run[]): string | undefined {
+    const { output, phony, inputs } = merged;
     if (this.dialect.name === 'nmake') {
       const isTwice = runs.length === 1 && rules.filter(hasRecipe).length > 1;
-      const oddity = isTwice ? onlyMakeKnows(`'${output}', which has commands in two rules,`) : oddEnding(action);
+      const oddity = isTwice ? onlyMakeKnows(`'${output}', which has commands in two rules,`) : oddEnding(merged);
       if (oddity !== undefined) return oddity;
     }
     if (!phony && runs.length > 1 && runs.some((run) => run.recipe.length > 0 && run.inputs.length < inputs.length)) {
@@ -147,7 +147,7 @@ export class ActionMaker {
   }
 
   /** Each `::` rule runs by itself. Other rules are merged, and one with a recipe puts its inputs first. */
-  private runsFor(output: string, rules: readonly Rule[]): Run[] {
+  private runsFor(output: string, rules: readonly WrittenRule[]): Run[] {
     if (rules.length === 0) return [];
     const groups = rules.every(({ isDouble }) => isDouble) ? rules.map((rule) => [rule]) : [rules];
     return groups.map((group) => {

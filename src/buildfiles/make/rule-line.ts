@@ -7,7 +7,7 @@ import { trimStart, wordsOf } from './functions';
 import { findActive } from './lines';
 import { instanceOf, matchPattern } from './patterns';
 import { findOutsideReferences } from './references';
-import type { Rule, RuleTable } from './rules';
+import type { RuleTable, WrittenRule } from './rules';
 import { makeStops, onlyMakeKnows } from './variables';
 
 export interface RuleReading {
@@ -86,7 +86,7 @@ function takeSetting({ expander, table, refuse }: RuleReading, outputs: readonly
 export function readRuleLine(
   reading: RuleReading,
   line: RuleLine,
-): { outputs: readonly string[]; rule: Rule } | undefined {
+): { outputs: readonly string[]; rule: WrittenRule } | undefined {
   const { dialect, table, refuse } = reading;
   const { text, colon, offset, doubt } = line;
   const isMake = dialect.name === 'make';
@@ -103,7 +103,7 @@ export function readRuleLine(
   const second = isMake && unknownInputs === undefined && right.includes(':') ? right.search(SECOND_COLON) : -1;
   const needs = right.slice(second + 1);
   const bar = isMake && needs.includes('|') ? findActive(needs.replaceAll('$', '_'), '|') : -1;
-  const rule: Rule = {
+  const rule: WrittenRule = {
     inputs: namesIn(bar < 0 ? needs : needs.slice(0, bar), dialect),
     orderOnly: bar < 0 ? NONE : namesIn(needs.slice(bar + 1), dialect),
     recipe: [],

@@ -1,6 +1,6 @@
 // The rules of a Makefile by their outputs, and what its special targets say.
 
-import { reachableFrom } from '../../types/action';
+import { reachableFrom } from '../../types/rule';
 import type { Dialect } from './dialects';
 import { matchPattern, type PatternRule, PatternSearch } from './patterns';
 import { makeStops, onlyMakeKnows } from './variables';
@@ -13,7 +13,7 @@ export interface RecipeLine {
 }
 
 /** One rule as written. Its outputs share it. */
-export interface Rule {
+export interface WrittenRule {
   readonly inputs: readonly string[];
   readonly orderOnly: readonly string[];
   readonly recipe: RecipeLine[];
@@ -31,12 +31,12 @@ const WITHOUT_EFFECT =
   /^\.(?:DELETE_ON_ERROR|PRECIOUS|SECONDARY|(?:NOT)?INTERMEDIATE|SILENT|LOW_RESOLUTION_TIME|NOEXPORT|FIRST|LAST)$/;
 const NOT_FOLLOWED = /^\.(?:DEFAULT|POSIX|SECONDEXPANSION|EXPORT_ALL_VARIABLES|WAIT)$/;
 
-export function hasRecipe({ recipe }: Rule): boolean {
+export function hasRecipe({ recipe }: WrittenRule): boolean {
   return recipe.length > 0;
 }
 
 export class RuleTable {
-  readonly byOutput = new Map<string, Rule[]>();
+  readonly byOutput = new Map<string, WrittenRule[]>();
   readonly phony = new Set<string>();
   /** The outputs whose commands may fail; '' for all. */
   readonly tolerant = new Set<string>();
@@ -54,7 +54,7 @@ export class RuleTable {
     this.suffixes = dialect.builtIn.suffixes;
   }
 
-  add(output: string, rule: Rule): void {
+  add(output: string, rule: WrittenRule): void {
     if (output[0] === '.' && this.takeSpecial(output, rule)) return;
     const known = this.byOutput.get(output);
     if (known && this.dialect.name === 'make' && known[0].isDouble !== rule.isDouble) {
@@ -65,7 +65,7 @@ export class RuleTable {
   }
 
   /** It takes the place of an earlier one with the same inputs. */
-  addPattern(pattern: string, rule: Rule): void {
+  addPattern(pattern: string, rule: WrittenRule): void {
     const earlier = this.samePattern(pattern, rule);
     if (rule.unread) this.refuse(rule.unread);
     this.patterns = [...this.patterns.filter((one) => one !== earlier), { pattern, rule }];
@@ -115,7 +115,7 @@ export class RuleTable {
     return this.byOutput.get(output)?.flatMap(({ inputs, orderOnly }) => inputs.concat(orderOnly)) ?? [];
   }
 
-  private samePattern(pattern: string, { inputs, orderOnly }: Rule): PatternRule | undefined {
+  private samePattern(pattern: string, { inputs, orderOnly }: WrittenRule): PatternRule | undefined {
     const needs = [...inputs, ...orderOnly].join(' ');
     return this.patterns.find(
       (one) => one.pattern === pattern && [...one.rule.inputs, ...one.rule.orderOnly].join(' ') === needs,
@@ -145,7 +145,7 @@ export class RuleTable {
     }
   }
 
-  private takeSpecial(output: string, rule: Rule): boolean {
+  private takeSpecial(output: string, rule: WrittenRule): boolean {
     const { inputs, unread } = rule;
     if (WITHOUT_EFFECT.test(output)) return true;
     if (this.dialect.name === 'nmake' && output !== '.SUFFIXES') {

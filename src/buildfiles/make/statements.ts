@@ -12,7 +12,7 @@ import { trim, trimStart, wordsOf } from './functions';
 import { findActive, joinRecipe, joinStatement, LineReader, withoutComment } from './lines';
 import { joinNmakeLines, nmakeStatement, oddAssignment, withEarlierValue } from './nmake';
 import { readRuleLine, ruleColon, withoutLeadingDot } from './rule-line';
-import { type Rule, RuleTable } from './rules';
+import { RuleTable, type WrittenRule } from './rules';
 import { makeStops, onlyMakeKnows, Variables } from './variables';
 
 /** What make would find around it. Paths start from the folder in which it runs. */
@@ -38,7 +38,7 @@ interface Frame {
   readonly conditions: Conditions;
   place(): Place;
   /** The rule that a command would join, and the doubt under which it was opened. */
-  open?: { readonly rule: Rule; readonly doubt: string | undefined };
+  open?: { readonly rule: WrittenRule; readonly doubt: string | undefined };
 }
 
 const DIRECTIVE = /^(-?include|sinclude|(?:un)?export|vpath|-?load|endef)(?:[ \t]+|$)/;

@@ -2,7 +2,7 @@
 
 import type { Place } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
-import type { ExpandedPiece } from '../../types/action';
+import type { ExpandedPiece } from '../../types/rule';
 import type { Dialect } from './dialects';
 
 export interface Assignment {

@@ -1,8 +1,8 @@
-// Reads the actions out of a Ninja file.
+// Reads the rules out of a Ninja file.
 
 import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
-import type { Action, BuildRules } from '../../types/action';
+import type { BuildRules, Rule } from '../../types/rule';
 import { statementsOf } from './statements';
 
 type Bindings = Map<string, string>;
@@ -34,7 +34,7 @@ function bindingsOf(lines: readonly string[], evaluate: (text: string) => string
   return bindings;
 }
 
-function edgeActions(head: string, own: Bindings, globals: Bindings, rules: ReadonlyMap<string, Bindings>): Action[] {
+function rulesOfEdge(head: string, own: Bindings, globals: Bindings, rules: ReadonlyMap<string, Bindings>): Rule[] {
   const outputs: Record<string, string[]> = { '': [], '|': [] };
   const inputs: Record<string, string[]> = { '': [], '|': [], '||': [], '|@': [] };
   let [side, list] = [outputs, outputs['']];
@@ -71,7 +71,7 @@ function edgeActions(head: string, own: Bindings, globals: Bindings, rules: Read
 export function readNinja(file: string, text: string): BuildRules {
   const globals: Bindings = new Map();
   const rules = new Map<string, Bindings>();
-  const actions: Action[] = [];
+  const list: Rule[] = [];
   const defaults: string[] = [];
   const evaluate = (value: string): string => expand(value, (name) => globals.get(name) ?? '');
   const unread = new Map<string, Problem>();
@@ -82,7 +82,7 @@ export function readNinja(file: string, text: string): BuildRules {
     try {
       if (keyword === 'rule') rules.set(rest.trim(), bindingsOf(indented, String));
       else if (keyword === 'build') {
-        for (const action of edgeActions(rest, bindingsOf(indented, evaluate), globals, rules)) actions.push(action);
+        for (const made of rulesOfEdge(rest, bindingsOf(indented, evaluate), globals, rules)) list.push(made);
       } else if (keyword === 'default') defaults.push(evaluate(rest));
       else if (keyword !== undefined) unread.set('', problem('unread-ninja', `'${head}' is not followed`));
       else for (const [name, value] of bindingsOf([head], evaluate)) globals.set(name, value);
@@ -94,7 +94,7 @@ export function readNinja(file: string, text: string): BuildRules {
   return {
     file,
     text,
-    actions,
+    list,
     defaultGoal: defaults.join(' ') || undefined,
     unread,
     variables: () => globals,

@@ -1,7 +1,7 @@
 // Names the lines behind each change. A line that was edited wins over one that merely holds the word.
 
 import { posix } from 'node:path';
-import { stemOf } from '../../actions/kinds';
+import { stemOf } from '../../actions/file-names';
 import { append, sameItems, without } from '../../collections';
 import { Origins, type Origin as RunOrigin, type Trail } from '../../origins/index';
 import type { TracedTree } from '../../origins/run';

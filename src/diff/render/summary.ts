@@ -1,6 +1,6 @@
 // What every rendering of a comparison shows, and in which order: what ships first, and the wording of recipes last.
 
-import { isObject } from '../../actions/kinds';
+import { isObject } from '../../actions/file-names';
 import { distinct, groupBy, without } from '../../collections';
 import { HEADER, MANUALS } from '../../shipping/contents';
 import { type Change, type Comparison, changeOf, type Gap, type Subject } from '../change';

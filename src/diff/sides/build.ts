@@ -23,7 +23,7 @@ import {
 import type { TreeRequest } from '../../pipeline/tree';
 import { configIn } from '../../pipeline/unrecorded-folder';
 import { OUTPUT_FILES } from '../../reference/normalise';
-import { splitWords } from '../../shell/quoting';
+import { splitWords } from '../../shell/calls';
 import type { Build } from '../../shipping/build';
 import { decodeEncoding, fromTextMode } from '../../text/decode';
 import { replaceFolder } from '../../text/folders';

@@ -1,10 +1,11 @@
 // How two build files differ: in their outputs, and in each output's inputs and commands.
 
-import { isGoal, isObject, stemOf } from '../../actions/kinds';
+import { isObject, stemOf } from '../../actions/file-names';
+import { isGoal } from '../../actions/goals';
 import { meaningOf, NEXT_COMMAND, wordsOf } from '../../actions/words';
 import { append, distinct, groupBy, sameItems, without } from '../../collections';
 import { replaceFolder } from '../../text/folders';
-import type { Action, BuildRules } from '../../types/action';
+import type { BuildRules, Rule } from '../../types/rule';
 import { type Change, changeOf, type Subject } from '../change';
 import { wordDifference } from '../words';
 import { type Commands, commandText, paired, shapeOf, withListsJoined, wordsOfCommands } from './recipes';
@@ -17,7 +18,7 @@ export interface RuleSide {
   readonly owners: ReadonlyMap<string, readonly string[]>;
 }
 
-type Actions = ReadonlyMap<string, Action>;
+type Actions = ReadonlyMap<string, Rule>;
 
 const MAY_FAIL = '(may fail)';
 const ORDER_ONLY = '|';
@@ -87,10 +88,10 @@ class RuleComparison {
     private readonly after: RuleSide,
   ) {
     // An empty rule for a file only keeps make going once that file is deleted.
-    const makesSomething = (action: Action): boolean =>
+    const makesSomething = (action: Rule): boolean =>
       isGoal(action) || action.commands.length + action.inputs.length > 0;
     const byOutput = ({ rules }: RuleSide): Actions =>
-      new Map(rules.actions.filter(makesSomething).map((action) => [action.output, action]));
+      new Map(rules.list.filter(makesSomething).map((action) => [action.output, action]));
     [this.was, this.is] = [byOutput(before), byOutput(after)];
     const onlyIn = (own: Actions, other: Actions): string[] =>
       [...own.values()].filter((action) => !other.has(action.output) && !isGoal(action)).map(({ output }) => output);
@@ -100,7 +101,7 @@ class RuleComparison {
   changes(): Change[] {
     for (const output of [...this.was.keys()].sort()) {
       const counterpart = this.is.get(this.renamed(output));
-      if (counterpart) this.compare(this.was.get(output) as Action, counterpart);
+      if (counterpart) this.compare(this.was.get(output) as Rule, counterpart);
     }
     const [first, second] = [this.before, this.after].map(({ rules }) => this.renamed(rules.defaultGoal ?? ''));
     const defaultGoal = first === second ? [] : changeOf('goal', '(default)', [first], [second]);
@@ -129,7 +130,7 @@ class RuleComparison {
     const gone = without([...this.was.keys()], [...this.is.keys(), ...this.renames.keys()]).sort();
     const come = without([...this.is.keys()], [...this.was.keys(), ...this.renames.values()]).sort();
     const typeOf = (output: string): string => {
-      if (isGoal((this.is.get(output) ?? this.was.get(output)) as Action)) return 'goals';
+      if (isGoal((this.is.get(output) ?? this.was.get(output)) as Rule)) return 'goals';
       return /\.\w+$/.exec(output)?.[0].replace(/^/, '*') ?? 'others';
     };
     const [goneByType, comeByType] = [groupBy(gone, typeOf), groupBy(come, typeOf)];
@@ -151,8 +152,8 @@ class RuleComparison {
     ];
   }
 
-  private compare(was: Action, is: Action): void {
-    const needsOf = ({ inputs, orderOnly }: Action, name: (path: string) => string): string[] => [
+  private compare(was: Rule, is: Rule): void {
+    const needsOf = ({ inputs, orderOnly }: Rule, name: (path: string) => string): string[] => [
       ...inputs.map(name),
       ...orderOnly.map((path) => ORDER_ONLY + name(path)),
     ];
@@ -223,7 +224,7 @@ class RuleComparison {
   }
 
   /** With make's own names for the rule's files, so that what changes alike in many rules reads alike. */
-  private commandsOf({ output, inputs, commands, mayFail }: Action, { rules }: RuleSide): Commands {
+  private commandsOf({ output, inputs, commands, mayFail }: Rule, { rules }: RuleSide): Commands {
     const isDcl = /\.mms$/i.test(rules.file);
     const stem = output.slice(0, stemOf(output).length);
     const isFile = /[/\\.]/.test(output);

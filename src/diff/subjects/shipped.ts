@@ -1,7 +1,7 @@
 // How two builds differ in what they ship: sonames, exported symbols, installed files and what those say.
 
 import { posix } from 'node:path';
-import { stemOf } from '../../actions/kinds';
+import { stemOf } from '../../actions/file-names';
 import { dialectOf } from '../../buildfiles/make/dialects';
 import { distinct, groupBy, keysOf, sameItems, without } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
@@ -21,7 +21,7 @@ import type { Facts } from '../../shipping/facts';
 import { meantShared, type SharedObject, sharedObjectsOf } from '../../shipping/libraries';
 import { LinkedLibrary } from '../../shipping/linked-library';
 import { type InstalledFile, RECIPE_FAILS, Rehearsal } from '../../shipping/rehearsal';
-import { type BuildRules, unreadIn } from '../../types/action';
+import { type BuildRules, unreadIn } from '../../types/rule';
 import { type Clue, type Clues, clueKey } from '../blame/clues';
 import { type Change, changeOf, type Findings, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
 import type { Filter } from '../filter';
@@ -214,7 +214,7 @@ class ShippedComparison implements Shipped {
   }
 
   private generatedFrom(side: Side, output: string | undefined): Clue {
-    const action = this.sides[side].rules.actions.find((each) => each.output === output);
+    const action = this.sides[side].rules.list.find((each) => each.output === output);
     const inputs = output === undefined ? [] : [...(action?.inputs ?? []), `${output}.in`, ...(action ? [] : [output])];
     // A file of the tree may have a rule too, for its maintainers.
     return { inputs: inputs.filter((file) => file !== CONFIGDATA) };

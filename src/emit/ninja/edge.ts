@@ -1,8 +1,11 @@
-// An edge of the Ninja graph: an action, and how Ninja is to run it.
+// An edge of the Ninja graph: a rule, and how Ninja is to run it.
 
-import { type Action, reachableFrom } from '../../types/action';
+import type { Action } from '../../actions/index';
+import { type Rule, reachableFrom } from '../../types/rule';
 
-export interface Edge extends Action {
+export interface Edge extends Rule {
+  /** What its rule does. Its commands may have been changed since. */
+  readonly action: Action;
   /** Its rule names the Makefile as an input, or makes a link and names configdata.pm, so as to run after each generation. */
   readonly followsBuildFile: boolean;
   /** It makes no file, and gets the terminal. */
@@ -16,6 +19,8 @@ export interface Edge extends Action {
   readonly notesHeaders?: boolean;
   /** The other files that it makes. */
   readonly byProducts?: readonly string[];
+  /** For a task that does nothing but run make again: the goals that it asks for. */
+  readonly submakes?: readonly string[];
   /** For a task that stands for a second run of make: the goals whose commands it has. */
   readonly goals?: readonly string[];
   /** For a task that Ninja cannot run: what it prints instead. */

@@ -2,12 +2,13 @@
 
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { identityOf } from '../../actions/file-names';
 import { type ScriptFiles, ScriptSearch } from '../../actions/script-inputs';
 import type { Reporter } from '../../diagnostics/diagnostic';
 import type { Host } from '../../host/host';
-import type { BuildRules } from '../../types/action';
 import type { Graph } from '../../types/graph';
 import type { Context, Request } from '../../types/request';
+import type { BuildRules } from '../../types/rule';
 import type { Settings } from '../../types/settings';
 import { ninjaInputs, regenerateArguments, regenerateCommand } from '../regeneration';
 import { CONFIGDATA } from './hidden-inputs';
@@ -26,7 +27,7 @@ export interface NinjaRequest {
   readonly rawLines?: readonly string[];
 }
 
-interface Subject {
+interface ConfiguredBuild {
   readonly settings: Settings;
   readonly graph: Graph | undefined;
   readonly rules: BuildRules;
@@ -54,13 +55,6 @@ export function scriptFiles(host: Host, { source, build }: Request, made: Readon
   };
 }
 
-/** A template may give a generated file another extension than build.info does, as `.asm` for `.s`. */
-function generatedIn(names: readonly string[]): (output: string) => boolean {
-  const stemOf = (path: string): string => path.replace(/\.(?:s|S|asm|ld|def|map|opt)$/, '.');
-  const stems = new Set(names.map(stemOf));
-  return (output) => stems.has(stemOf(output));
-}
-
 function warnOfMisreadDepfiles({ edges }: NinjaPlan, report: Reporter): void {
   const sources = edges.flatMap(({ depfile, source, inputs }) => (depfile ? (source ?? inputs.slice(0, 1)) : []));
   const holding = (characters: string): string | undefined => sources.find((path) => misreadIn(path, characters));
@@ -86,7 +80,7 @@ function tellOfUnshared({ unshared }: NinjaPlan, report: Reporter): void {
 }
 
 function warnOfUnwatchedHeaders({ edges }: NinjaPlan, settings: Settings, report: Reporter): void {
-  const compiles = edges.filter(({ source }) => source?.endsWith('.c'));
+  const compiles = edges.filter(({ action }) => action.kind === 'compile' && action.language === 'c');
   const isWatched = compiles.length === 0 || compiles.some((edge) => edge.depfile !== undefined || edge.notesHeaders);
   if (isWatched || settings.disabled.has('makedepend')) return;
   report({
@@ -122,19 +116,20 @@ function onWindows(
 export function stageNinja(
   request: Request,
   context: Context,
-  { settings, graph, rules, isForWindows }: Subject,
+  { settings, graph, rules, isForWindows }: ConfiguredBuild,
   { isGoal, inputs = [], rawLines = [] }: NinjaRequest,
 ): void {
   const { host } = context;
   const build = host.realPath(request.build) ?? request.build;
   const canonical = (path: string): string => nameIn(path, { isForWindows });
-  const made = new Set(rules.actions.flatMap(({ output, commands }) => (commands.length > 0 ? canonical(output) : [])));
+  const made = new Set(rules.list.flatMap(({ output, commands }) => (commands.length > 0 ? canonical(output) : [])));
   const hasConfigdata = host.kind(`${build}/${CONFIGDATA}`) === 'file';
+  const generated = new Set(Array.from(graph?.generate.keys() ?? [], (name) => identityOf(canonical(name))));
   const plan = planNinja(rules, isGoal, {
     env: request.env,
     isForWindows,
     withTasks: true,
-    isGenerated: generatedIn(Array.from(graph?.generate.keys() ?? [], canonical)),
+    isGenerated: (output) => generated.has(identityOf(output)),
     scripts: new ScriptSearch(scriptFiles(host, request, made), isForWindows ? withSlashes : undefined),
     configdataDigest: hasConfigdata ? CONFIGDATA_DIGEST : undefined,
   });

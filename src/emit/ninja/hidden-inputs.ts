@@ -1,18 +1,17 @@
 // Gives edges the inputs that the Makefile leaves out: what a generator's script loads, and what assembler includes.
 
+import { languageOf, unixPath } from '../../actions/file-names';
+import { preprocessingOf } from '../../actions/index';
 import type { ScriptSearch } from '../../actions/script-inputs';
-import { wordsOf } from '../../actions/words';
 import { scratchFor } from '../../buildfiles/ninja/scratch';
 import { change, type Edge, type Edges } from './edge';
-import { withSlashes } from './windows/tools';
 
 export const CONFIGDATA = 'configdata.pm';
-const ASSEMBLER = /\.(?:s|S|asm)$/;
 
 /** A script that is given a program's name can look its sources up in configdata.pm, as one that lists its commands does. */
-function sourcesOfNamed({ output, inputs, commands }: Edge, edges: Edges): string[] {
-  const words = commands.flatMap((command) => wordsOf(withSlashes(command)));
-  const names = words
+function sourcesOfNamed({ output, inputs, action }: Edge, edges: Edges): string[] {
+  const names = action.calls
+    .flatMap(({ words }) => words.map(unixPath))
     .flatMap((word) => [word, `${word}.exe`])
     .filter((name) => name !== output && !inputs.includes(name));
   return names.flatMap((name) => edges.get(name)?.inputs ?? []).flatMap((object) => edges.get(object)?.source ?? []);
@@ -32,7 +31,8 @@ export function addScriptInputs(edges: Edges, search: ScriptSearch, isMade: (pat
     );
     for (const file of files) added.add(file);
     // Assembler generators are the longest steps. One that names nothing that is built need not wait for the headers.
-    const isFree = edge.isGenerated && ASSEMBLER.test(edge.output) && !edge.depfile && !found.files.some(isMade);
+    const isFree =
+      edge.isGenerated && languageOf(edge.output) === 'assembler' && !edge.depfile && !found.files.some(isMade);
     const orderOnly = isFree ? edge.ownOrder : edge.orderOnly;
     change(edges, edge.output, { inputs: [...edge.inputs, ...files], orderOnly, scriptSize: found.size });
   }
@@ -40,24 +40,17 @@ export function addScriptInputs(edges: Edges, search: ScriptSearch, isMade: (pat
   return added;
 }
 
-/** The words before a command's first option. */
-function programOf(command: string): string {
-  return command.slice(0, Math.max(0, command.search(/[ \t]+-/)));
-}
-
 /** A compiler that lists the headers of C files does the same for `.S` files, whether it compiles or only preprocesses. */
 export function addAssemblerDepfiles(edges: Edges): void {
-  const listing = [...edges.values()].filter(({ source, depfile }) => source !== undefined && depfile !== undefined);
-  const compilers = new Set(
-    listing.flatMap(({ commands }) => commands.filter((one) => one.includes(' -MMD ')).map(programOf)),
-  );
-  for (const { output, inputs, commands, depfile, isTask } of edges.values()) {
-    if (depfile !== undefined || isTask || !inputs[0]?.endsWith('.S')) continue;
-    const index = commands.findIndex((command) => compilers.has(programOf(command)) && / -[cE] /.test(command));
-    if (index < 0) continue;
+  const toolOf = ({ action }: Edge): string | undefined => preprocessingOf(action)?.tool.join(' ');
+  const listsHeaders = ({ action }: Edge): boolean => action.kind === 'compile' && action.args.includes('-MMD');
+  const compilers = new Set([...edges.values()].filter(listsHeaders).map(toolOf));
+  for (const edge of edges.values()) {
+    const { output, action, commands, depfile } = edge;
+    if (depfile !== undefined || action.kind === 'compile' || !compilers.has(toolOf(edge))) continue;
     const list = `${scratchFor(output)}.headers`;
     const listed = commands.map((command, at) =>
-      at === index ? command.replace(/ -[cE] /, ` -MMD -MF ${list}$&`) : command,
+      at === action.command ? command.replace(/ -[cE] /, ` -MMD -MF ${list}$&`) : command,
     );
     change(edges, output, { commands: listed, depfile: list });
   }

@@ -1,16 +1,17 @@
 // Turns a Makefile's actions into the edges of a Ninja graph that makes the same files with less work.
 
 import { posix } from 'node:path';
-import { compileOf } from '../../actions/compiles';
-import { makesLink } from '../../actions/kinds';
+import { isGoal } from '../../actions/goals';
+import { type Action, actionsOf } from '../../actions/index';
+import { makesSymlink } from '../../actions/recipe';
 import type { ScriptSearch } from '../../actions/script-inputs';
 import { depfileOf } from '../../buildfiles/depfiles';
-import { atBuildTime, isTask, takenEnvironment } from '../../buildfiles/environment';
-import { PER_RUN_VARIABLES } from '../../buildfiles/make/marks';
+import { hasMarks, PER_RUN_VARIABLES } from '../../buildfiles/make/marks';
 import { refuseUnread } from '../../buildfiles/refusal';
 import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
-import { type Action, type BuildRules, unreadIn } from '../../types/action';
+import { type BuildRules, type Rule, unreadIn } from '../../types/rule';
+import { atBuildTime, takenEnvironment } from '../environment';
 import { change, type Edge, type Edges, reachedIn } from './edge';
 import { addAssemblerDepfiles, addScriptInputs, CONFIGDATA } from './hidden-inputs';
 import { dropLoops, inStartingOrder } from './order';
@@ -45,6 +46,8 @@ export interface PlanOptions {
 }
 
 const TASK_GOAL = /^(?:(?:un)?install(?:_\w+)?|tests?|(?:lib)?clean)$/;
+/** By custom this goal copies header dependencies into the Makefile. Ninja reads them from the depfiles. */
+const HEADER_SCAN = 'depend';
 const LOCALE_VARIABLE = /^(?:LANG$|LC_)/;
 
 /** What a template's Makefile builds. */
@@ -58,27 +61,37 @@ export function nameIn(written: string, { isForWindows }: PlanOptions): string {
   return /\/\/|[^.]\/\.|\/$|^\.\//.test(path) ? posix.normalize(path).replace(/(?<=.)\/$/, '') : path;
 }
 
-function edgeOf(action: Action, file: string, options: PlanOptions): Edge {
+/** The source of a compiler that is started in the usual way. It removes its own output when it fails. */
+function compiledSource(action: Action): string | undefined {
+  if (action.kind === 'compile') return action.language === 'resources' ? undefined : action.source;
+  return action.kind === 'assemble' && action.args.includes('-c') ? action.source : undefined;
+}
+
+/** `rule` is the action's, with marks for what the environment gives at build time. */
+function edgeOf(rule: Rule, action: Action, file: string, options: PlanOptions): Edge {
   const { isGenerated, isForWindows } = options;
   const canonical = (path: string): string => nameIn(path, options);
-  const output = canonical(action.output);
-  const inputs = action.inputs.map(canonical);
-  const orderOnly = action.orderOnly.map(canonical);
-  const source = action.phony ? undefined : compileOf(action)?.source;
-  const depfile = action.phony || isForWindows ? undefined : depfileOf(action);
-  const isLink = source === undefined && !isForWindows && makesLink(action);
+  const output = canonical(rule.output);
+  const inputs = rule.inputs.map(canonical);
+  const orderOnly = rule.orderOnly.map(canonical);
+  const source = compiledSource(action);
+  const depfile = rule.phony || isForWindows ? undefined : depfileOf(rule);
+  const isLink = action.calls.some(makesSymlink);
+  const isOnlySubmakes = action.kind === 'goal' && action.isOnlySubmakes && !rule.commands.some(hasMarks);
   return {
-    ...action,
+    ...rule,
+    action,
     output,
     inputs: inputs.filter((input) => input !== file),
     orderOnly,
     ownOrder: orderOnly,
-    commands: depfile?.commands ?? action.commands,
+    commands: depfile?.commands ?? rule.commands,
     // To a compiler, the locale is only the language of its messages.
-    exports: action.exports?.filter(({ name, onlyIfSet }) => !(source && onlyIfSet && LOCALE_VARIABLE.test(name))),
+    exports: rule.exports?.filter(({ name, onlyIfSet }) => !(source && onlyIfSet && LOCALE_VARIABLE.test(name))),
     followsBuildFile: inputs.includes(file) || (isLink && inputs.includes(CONFIGDATA)),
     makesLink: isLink,
-    isTask: source === undefined && isTask({ ...action, output }),
+    isTask: action.kind === 'goal' || (output !== rule.output && source === undefined && isGoal({ ...rule, output })),
+    submakes: isOnlySubmakes ? action.submakes.filter((goal) => goal !== HEADER_SCAN) : undefined,
     isGenerated: isGenerated?.(output),
     source: source && canonical(source),
     depfile: depfile?.path,
@@ -89,8 +102,8 @@ function edgesOf(rules: BuildRules, options: PlanOptions): Edges {
   const { env = new Map() } = options;
   const taken = takenEnvironment(rules, env);
   const edges: Edges = new Map();
-  for (const action of rules.actions) {
-    const edge = edgeOf(atBuildTime(action, env, taken), rules.file, options);
+  for (const rule of rules.list) {
+    const edge = edgeOf(atBuildTime(rule, env, taken), actionsOf(rules).of(rule), rules.file, options);
     const same = edges.get(edge.output);
     edges.set(
       edge.output,
@@ -143,25 +156,30 @@ function addTasks(
       commands: ['exit 1'],
       phony: true,
       isTask: true,
+      submakes: undefined,
       refusal,
     });
   }
 }
 
-/** Keeps the default goal, the outputs that `isGoal` accepts, and what they need. */
-export function planNinja(read: BuildRules, isGoal: (output: string) => boolean, options: PlanOptions = {}): NinjaPlan {
+/** Keeps the default goal, the outputs that `isWanted` accepts, and what they need. */
+export function planNinja(
+  read: BuildRules,
+  isWanted: (output: string) => boolean,
+  options: PlanOptions = {},
+): NinjaPlan {
   const { isForWindows } = options;
   const unread = Array.from(read.unread, ([output, problem]) => [nameIn(output, options), problem] as const);
   const rules = { ...read, unread: new Map(unread) };
-  const all = edgesOf(rules, options);
+  const all = edgesOf(read, options);
   const configurationInputs = removeRegeneration(all, rules.file);
   const { defaultGoal, isSerial = false } = rules;
-  const goals = [...all.keys()].filter((output) => output === defaultGoal || isGoal(output));
+  const goals = [...all.keys()].filter((output) => output === defaultGoal || isWanted(output));
   refuseUnread(rules, reachedThroughSubmakes(all, goals), 'Ninja cannot run it', 'build with the make backend');
-  const tasks = [...all.keys()].filter((output) => TASK_GOAL.test(output) && (options.withTasks || isGoal(output)));
+  const tasks = [...all.keys()].filter((output) => TASK_GOAL.test(output) && (options.withTasks || isWanted(output)));
   // On Windows a task's commands are read when it runs.
   const perRun = isForWindows ? [] : perRunProblems(rules);
-  if (perRun.length > 0 && tasks.some(isGoal)) throw new UnigenError(perRun);
+  if (perRun.length > 0 && tasks.some(isWanted)) throw new UnigenError(perRun);
 
   const buildGoals = goals.filter((goal) => goal === defaultGoal || isBuildGoal(goal));
   flattenBuilds(all, buildGoals);

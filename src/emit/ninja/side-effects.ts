@@ -4,7 +4,7 @@
 // would set each other off on every run.
 
 import { posix } from 'node:path';
-import { wordsOf } from '../../actions/words';
+import type { Call } from '../../shell/calls';
 import { change, type Edge, type Edges, reachedIn } from './edge';
 
 /** `x.c x.h: x.y` gives each output the same commands, which make both. One edge then stands for all. */
@@ -23,10 +23,11 @@ function joinLikeEdges(edges: Edges, like: readonly Edge[]): void {
   change(edges, outputs[0], { inputs, orderOnly, byProducts });
 }
 
-/** The inputs named by a command that does not name the output, as `strip program` in the rule for a stamp. */
-function touchedInputs({ output, inputs, commands }: Edge, edges: Edges): string[] {
-  const parts = commands.flatMap((command) => command.split(/&&|;/)).filter((part) => !part.includes(output));
-  const words = new Set(parts.flatMap((part) => wordsOf(part)));
+/** The inputs named by a program that does not name the output, as `strip program` in the rule for a stamp. */
+function touchedInputs({ output, inputs, action }: Edge, edges: Edges): string[] {
+  const namesOutput = ({ words, printsTo = '' }: Call): boolean =>
+    [...words, printsTo].some((word) => word.includes(output));
+  const words = new Set(action.calls.flatMap((call) => (namesOutput(call) ? [] : call.words)));
   return inputs.filter((input) => words.has(input) && edges.get(input)?.commands.length);
 }
 

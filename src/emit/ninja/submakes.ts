@@ -1,19 +1,7 @@
 // Does without make where a rule only runs it again in the same folder.
 
-import { reachableFrom } from '../../types/action';
+import { reachableFrom } from '../../types/rule';
 import { change, type Edge, type Edges, needsIn, reachedIn } from './edge';
-
-const SUBMAKE = /^"?n?make"?(?:[ \t]+\/(?=[ \t]))?[ \t]+([\w./-]+)$/;
-/** By custom this goal copies header dependencies into the Makefile. Ninja reads them from the depfiles. */
-const HEADER_SCAN = 'depend';
-
-/** The goals of a task that does nothing but run make again. */
-function submakeGoals(edge: Edge | undefined): string[] | undefined {
-  if (!edge?.isTask || !edge.commands[0]?.includes('make') || edge.mayFail.length > 0) return undefined;
-  const calls = edge.commands.flatMap((command) => command.split('&&'));
-  const goals = calls.map((call) => SUBMAKE.exec(call.trim())?.[1] ?? '');
-  return goals.every((goal) => /^[^-]/.test(goal)) ? goals.filter((goal) => goal !== HEADER_SCAN) : undefined;
-}
 
 /** Counts the goals of a second make as inputs, and does not go past those that are `known`. */
 export function reachedThroughSubmakes(
@@ -23,7 +11,7 @@ export function reachedThroughSubmakes(
 ): Set<string> {
   const needs = needsIn(edges);
   return reachableFrom(goals, (output) =>
-    known?.has(output) ? [] : needs(output).concat(submakeGoals(edges.get(output)) ?? []),
+    known?.has(output) ? [] : needs(output).concat(edges.get(output)?.submakes ?? []),
   );
 }
 
@@ -44,27 +32,27 @@ function addGates(edges: Edges, outputs: Iterable<string>, before: readonly stri
 export function flattenBuilds(edges: Edges, goals: readonly string[]): void {
   const runsTask = (output: string): boolean => {
     const edge = edges.get(output);
-    return edge?.isTask === true && edge.commands.length > 0 && !submakeGoals(edge);
+    return edge?.isTask === true && edge.commands.length > 0 && !edge.submakes;
   };
   const stages: { before: readonly string[]; after: readonly string[] }[] = [];
   for (const output of reachedThroughSubmakes(edges, goals)) {
     const edge = edges.get(output);
-    const after = submakeGoals(edge);
+    const after = edge?.submakes;
     if (!edge || !after?.every((goal) => edges.has(goal))) continue;
     if ([...reachedThroughSubmakes(edges, [...edge.inputs, ...after.slice(0, -1)])].some(runsTask)) continue;
     for (const [index, goal] of after.entries())
       stages.push({ before: [...edge.inputs, ...after.slice(0, index)], after: [goal] });
-    change(edges, output, { inputs: [...edge.inputs, ...after], commands: [] });
+    change(edges, output, { inputs: [...edge.inputs, ...after], commands: [], submakes: undefined });
   }
   for (const { before, after } of stages) addGates(edges, reachedIn(edges, after), before);
 }
 
 /** A task that runs make for other tasks takes over their commands, in make's order, and waits for the files they need. */
-export function flattenTasks(edges: Edges, goals: readonly string[], built: ReadonlySet<string>): void {
+export function flattenTasks(edges: Edges, tasks: readonly string[], built: ReadonlySet<string>): void {
   const original = new Map(edges);
-  for (const output of reachedThroughSubmakes(edges, goals, built)) {
+  for (const output of reachedThroughSubmakes(edges, tasks, built)) {
     const edge = original.get(output);
-    const after = built.has(output) ? undefined : submakeGoals(edge);
+    const after = built.has(output) ? undefined : edge?.submakes;
     if (!edge || !after?.every((goal) => edges.has(goal))) continue;
     const steps: Edge[] = [];
     const files = new Set(edge.inputs);
@@ -74,7 +62,7 @@ export function flattenTasks(edges: Edges, goals: readonly string[], built: Read
       if (!task?.isTask || built.has(goal)) files.add(goal);
       else if (!seen.has(goal)) {
         seen.add(goal);
-        const inner = submakeGoals(task);
+        const inner = task.submakes;
         for (const need of [...task.inputs, ...task.orderOnly, ...(inner ?? [])]) visit(need);
         if (!inner) steps.push(task);
       }
@@ -87,7 +75,8 @@ export function flattenTasks(edges: Edges, goals: readonly string[], built: Read
       commands.push(...step.commands);
     }
     const exports = [...new Map(steps.flatMap((step) => step.exports ?? []).map((one) => [one.name, one])).values()];
-    change(edges, output, { inputs: [...files], commands, mayFail, exports, goals: steps.map((step) => step.output) });
+    const goals = steps.map((step) => step.output);
+    change(edges, output, { inputs: [...files], commands, mayFail, exports, goals, submakes: undefined });
     const unordered = [...reachedThroughSubmakes(edges, files, built)].filter(
       (file) => !built.has(file) && !edges.get(file)?.isTask,
     );

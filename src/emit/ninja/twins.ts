@@ -3,17 +3,19 @@
 // The flags are judged here. The compiler may be a script that adds others, so it is tried when the build runs.
 
 import { posix } from 'node:path';
+import { TAKES_VALUE } from '../../actions/compilation';
+import { unixPath } from '../../actions/file-names';
+import { isCompilation } from '../../actions/index';
+import type { Compilation } from '../../actions/types';
 import { hasMarks } from '../../buildfiles/make/marks';
-import { splitWords } from '../../shell/quoting';
+import { splitWords } from '../../shell/calls';
+import { writtenWords } from '../../shell/quoting';
 import { change, type Edge, type Edges } from './edge';
 import { PLAIN_PATH } from './syntax';
 import { nameCheck } from './unix/name-check';
 
 /** In place of a word, for a command whose words only the shell can tell. */
 export const SHELL_SYNTAX = '';
-
-/** Options that take the next word. */
-const WITH_VALUE = /^-(?:[IDUBFx]|include|imacros|isystem|iquote|idirafter|isysroot|arch|target|-sysroot|-param)$/;
 
 const CODE_FEATURES = [
   'PIC|pic|PIE|pie|plt|common|builtin(?:-\\w+)?|exceptions|rtti|wrapv|trapv|ident|inline(?:-functions)?|openmp',
@@ -28,8 +30,8 @@ const CODE_FEATURES = [
 /** The options known to put nothing of the output's name into the object, and to write no file beside it. */
 const HARMLESS = new RegExp(
   `^-(?:${[
-    'c|w|MM?D|MP|ansi|pedantic(?:-errors)?|pthreads?|pipe|nostdinc|Qunused-arguments',
-    '[IDUBFLlO].*|(?:isystem|isysroot|iquote|std=|stdlib=|-target=|-sysroot=|-param=).+',
+    'w|x|arch|target|include|imacros|isystem|iquote|idirafter|isysroot|-sysroot|-param|ansi|pedantic(?:-errors)?|pthreads?|pipe|nostdinc|Qunused-arguments',
+    '[UBFLlO].*|(?:isystem|isysroot|iquote|std=|stdlib=|-target=|-sysroot=|-param=).+',
     'W(?![ap],).*|Wp,-[DU][^,]*|Wa(?:,(?:--(?:no)?execstack|--(?:32|64)|-m[^,]+|--generate-missing-build-notes=\\w+))+',
     'm(?!llvm|odule).+|g(?:gdb)?[0-3]?|gdwarf(?:-\\d)?|gz',
     `f(?:no-)?(?:${CODE_FEATURES})(?:=.*)?|fno-lto`,
@@ -43,25 +45,20 @@ function withoutNames({ output, depfile, commands: [command] }: Edge): string | 
     .reduce((text, option) => text.replace(` ${option} ${output} `, ' '), `${command} `)
     .replace(` -MF ${depfile} `, ' -MMD ');
   // A variable that is empty in one form and absent from the other leaves only spaces.
-  return rest.replace(/(\\.|'[^']*'|"(?:[^"\\]|\\.)*")| {2,}/g, (_, quoted?: string) => quoted ?? ' ');
+  return rest.includes('\n') ? rest : `${writtenWords(rest).join(' ')} `;
 }
 
-/** Programs come first, as in `ccache gcc`. Of the words after them, only the source may be no known option. */
-function unknownWord(words: readonly string[], source: string): string | undefined {
-  const first = words.findIndex((word) => /^[-@]/.test(word));
-  for (let at = Math.max(0, first); at < words.length; at++) {
-    if (WITH_VALUE.test(words[at])) at++;
-    else if (words[at] !== source && !HARMLESS.test(words[at])) return words[at];
-  }
-  return undefined;
+function unknownFlag({ flags }: Compilation): string | undefined {
+  return flags.find((flag, at) => !HARMLESS.test(flag) && !TAKES_VALUE.test(flags[at - 1] ?? ''));
 }
 
 /** The edge that tries the compiler, or else the word that forbids sharing. */
-function verdictOn(edge: Edge, source: string, command: string): Edge | string {
-  const [words, named] = [command, edge.commands[0]].map((text) => (hasMarks(text) ? undefined : splitWords(text)));
-  if (!words || !named) return SHELL_SYNTAX;
-  const spelled = words.find((word) => posix.normalize(word) === source) ?? source;
-  return unknownWord(words, spelled) ?? nameCheck(edge, spelled, named);
+function verdictOn(edge: Edge, compilation: Compilation): Edge | string {
+  const [command] = edge.commands;
+  const words = hasMarks(command) ? undefined : splitWords(command);
+  if (!words || edge.action.calls[0].env.length > 0) return SHELL_SYNTAX;
+  const source = words.find((word) => unixPath(word) === compilation.source) ?? compilation.source;
+  return unknownFlag(compilation) ?? nameCheck(edge, compilation.tool, source, words);
 }
 
 /** Gives the words that keep like compilations apart, each with how many. */
@@ -70,10 +67,10 @@ export function shareCompiles(edges: Edges): Map<string, number> {
   const verdicts = new Map<string, Edge | string>();
   const unshared = new Map<string, number>();
   for (const edge of [...edges.values()]) {
-    const { output, source, inputs, orderOnly, commands, mayFail, exports } = edge;
+    const { output, source, action, inputs, orderOnly, commands, mayFail, exports } = edge;
     const command =
       source !== undefined && commands.length === 1 && mayFail.length === 0 ? withoutNames(edge) : undefined;
-    if (source === undefined || command === undefined) continue;
+    if (source === undefined || command === undefined || !isCompilation(action)) continue;
     const setting = [[...orderOnly].sort(), JSON.stringify(exports)];
     const key = [command, inputs, ...setting].join('\n');
     const first = firsts.get(key);
@@ -82,7 +79,7 @@ export function shareCompiles(edges: Edges): Map<string, number> {
       continue;
     }
     const group = [command.replace(` ${source} `, ' '), posix.extname(source), ...setting].join('\n');
-    const verdict = verdicts.get(group) ?? verdictOn(edge, source, command);
+    const verdict = verdicts.get(group) ?? verdictOn(edge, action);
     verdicts.set(group, verdict);
     if (typeof verdict === 'string') unshared.set(verdict, (unshared.get(verdict) ?? 0) + 1);
     else {

@@ -4,8 +4,8 @@ import { spellingOf } from '../../buildinfo/spelling';
 import { append } from '../../collections';
 import type { Subject } from '../../origins/subject';
 import { abs2rel, basename, canonpath, dirname } from '../../perl/modules/paths';
-import type { Action } from '../../types/action';
 import { type Graph, PRODUCT_KINDS, type ProductKind } from '../../types/graph';
+import type { Rule } from '../../types/rule';
 
 /** `crypto\mem.obj` and `[.crypto]mem.OBJ` as `crypto/mem.obj` and `crypto/mem.OBJ`. */
 function unixPath(path: string): string {
@@ -22,7 +22,7 @@ const identity = (name: string): string => name.replace(/\.(?:o|obj)$/i, '.o').r
 
 export const isObject = (name: string): boolean => OBJECT.test(name);
 
-export const compilesOrLinks = ({ output, inputs }: Action): boolean => isObject(output) || inputs.some(isObject);
+export const compilesOrLinks = ({ output, inputs }: Rule): boolean => isObject(output) || inputs.some(isObject);
 
 /** All names are from the top of the tree, whether the file is in the source tree or the build tree. */
 export class BuildMap {
@@ -30,8 +30,8 @@ export class BuildMap {
   /** From a product to its inputs, and from those to theirs. */
   readonly madeFrom = new Map<string, string[]>();
   readonly goesInto = new Map<string, string[]>();
-  private readonly byOutput = new Map<string, Action>();
-  private readonly byStem = new Map<string, Action[]>();
+  private readonly byOutput = new Map<string, Rule>();
+  private readonly byStem = new Map<string, Rule[]>();
   private readonly made = new Set<string>();
   private readonly inputs = new Set<string>();
   private readonly sourcePrefix: string;
@@ -41,7 +41,7 @@ export class BuildMap {
   constructor(
     subject: Subject,
     readonly graph: Graph,
-    readonly actions: readonly Action[],
+    readonly actions: readonly Rule[],
   ) {
     this.sourcePrefix = `${abs2rel(subject.source, subject.build, '/')}/`;
     const { fromPerl } = spellingOf(subject.host.conventions, subject.build);
@@ -78,7 +78,7 @@ export class BuildMap {
     );
   }
 
-  actionOf(name: string): Action | undefined {
+  actionOf(name: string): Rule | undefined {
     return this.byOutput.get(identity(name));
   }
 
@@ -91,7 +91,7 @@ export class BuildMap {
   }
 
   /** The files of a product bear its name, with whatever the platform adds, and are made from its inputs. */
-  actionsOf(product: string): Action[] {
+  actionsOf(product: string): Rule[] {
     const base = basename(product).replace(/\.a$/, '');
     const own = new Set([...this.within(product)].map(identity));
     const named = (this.byStem.get(`${dirname(product)}/${base.split(/[.-]/)[0]}`) ?? []).filter((action) => {
@@ -102,7 +102,7 @@ export class BuildMap {
         !this.graph.generate.has(this.path(action.output))
       );
     });
-    const takes = (action: Action): boolean =>
+    const takes = (action: Rule): boolean =>
       action.inputs.some((input) => own.has(identity(this.name(this.path(input)))));
     const direct = named.filter(takes);
     return named.filter(

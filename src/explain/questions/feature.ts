@@ -3,8 +3,8 @@
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import type { Subject } from '../../origins/subject';
-import { reachableFrom } from '../../types/action';
 import { itemsOf } from '../../types/resolved-target';
+import { reachableFrom } from '../../types/rule';
 import type { Difference, FeatureExplanation, FeaturesExplanation, Flip, FlipOutcome } from '../types';
 
 const NO_DIFFERENCE: Difference = { added: [], removed: [] };

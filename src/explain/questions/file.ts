@@ -10,8 +10,8 @@ import { isWithin } from '../../host/conventions/paths';
 import { mentionOf, summaryOf } from '../../origins/statements';
 import type { Subject } from '../../origins/subject';
 import { basename, dirname } from '../../perl/modules/paths';
-import type { Action } from '../../types/action';
 import type { Edge, GraphOrigins, Statement } from '../../types/graph-origins';
+import type { Rule } from '../../types/rule';
 import { type BuildMap, isObject } from '../evidence/build-map';
 import { Exclusions } from '../evidence/exclusions';
 import { Inclusions } from '../evidence/inclusions';
@@ -144,7 +144,7 @@ export class FileExplainer {
   }
 }
 
-function actionsFor(map: BuildMap, names: readonly string[]): Action[] {
+function actionsFor(map: BuildMap, names: readonly string[]): Rule[] {
   return [...new Set(names.flatMap((name) => map.actionOf(name) ?? []))];
 }
 

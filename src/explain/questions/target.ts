@@ -6,8 +6,8 @@ import type { TracedRun } from '../../origins/run';
 import type { Subject } from '../../origins/subject';
 import { valueLines } from '../../origins/tables';
 import { PerlArray } from '../../perl/runtime/values';
-import { reachableFrom } from '../../types/action';
 import type { Lineage } from '../../types/resolved-target';
+import { reachableFrom } from '../../types/rule';
 import type { Table } from '../../types/table';
 import type { KeyValue, SettersExplanation, TableSummary, TargetExplanation } from '../types';
 

@@ -7,8 +7,8 @@ import { partsOf } from '../../origins/parts';
 import { settingName } from '../../origins/run';
 import { mentionOf } from '../../origins/statements';
 import type { Subject } from '../../origins/subject';
-import type { Action } from '../../types/action';
 import { itemsOf } from '../../types/resolved-target';
+import type { Rule } from '../../types/rule';
 import type { Cause } from '../../types/settings';
 import { type BuildMap, compilesOrLinks, isObject } from '../evidence/build-map';
 import { headersWith } from '../evidence/headers';
@@ -31,7 +31,7 @@ export function explainFlag(subject: Subject, map: BuildMap, flag: string): Flag
   const headers = macro === undefined ? [] : headersWith(subject, macro);
   const asWord = [finder(flag), ...(macro === flag ? [finder(`-D${flag}`), finder(`/D${flag}`)] : [])];
   const asPart: Test = (text) => unquoted(text).includes(unquoted(flag));
-  const having = (holds: Test): Action[] => map.actions.filter(({ commands }) => commands.some(holds));
+  const having = (holds: Test): Rule[] => map.actions.filter(({ commands }) => commands.some(holds));
   const isWord: Test = (text) => asWord.some((holds) => holds(text));
   const whole = having(isWord);
   const mayBePart = headers.length === 0 && flag.length >= SHORTEST_PART && !/^-\w*$/.test(flag);
@@ -79,7 +79,7 @@ function unknownFlag(map: BuildMap, flag: string): UnigenError {
 /** Each run of `length` words that passes the test, once for each place where it is written. */
 function wordsAmong(
   subject: Subject,
-  actions: readonly Action[],
+  actions: readonly Rule[],
   holds: Test,
   length: number,
 ): { strands: Strand[]; output: string }[] {
@@ -166,9 +166,9 @@ function fromSettings(subject: Subject, inKey: (key: string) => Test): FlagOrigi
   });
 }
 
-function usesOf(map: BuildMap, getting: ReadonlySet<Action>): Pick<FlagExplanation, 'products' | 'generated'> {
+function usesOf(map: BuildMap, getting: ReadonlySet<Rule>): Pick<FlagExplanation, 'products' | 'generated'> {
   const others = new Set(getting);
-  const gets = (action: Action): boolean => {
+  const gets = (action: Rule): boolean => {
     others.delete(action);
     return getting.has(action);
   };
@@ -180,6 +180,6 @@ function usesOf(map: BuildMap, getting: ReadonlySet<Action>): Pick<FlagExplanati
   });
   return {
     products,
-    generated: [...map.graph.generate.keys()].filter((file) => others.has(map.actionOf(file) as Action)),
+    generated: [...map.graph.generate.keys()].filter((file) => others.has(map.actionOf(file) as Rule)),
   };
 }

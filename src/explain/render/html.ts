@@ -4,7 +4,7 @@ import { groupBy } from '../../collections';
 import { anchor, type Content, type Html, html } from '../../report/html';
 import { page, type Section } from '../../report/page';
 import { badge, excerpt, fold, item, place, type Tone } from '../../report/parts';
-import { reachableFrom } from '../../types/action';
+import { reachableFrom } from '../../types/rule';
 import type { Overview } from '../questions/overview';
 import type {
   FeatureState,

@@ -11,7 +11,6 @@ import type { Change } from './change';
 import { commitChanges } from './commit';
 import type { Entry } from './file-tree';
 import { lockFolder } from './lock';
-import { refusalOfOutput } from './named-output';
 import { OverlayHost } from './overlay-host';
 import type { RealHost } from './real-host';
 
@@ -94,13 +93,6 @@ export class StagedHost extends OverlayHost {
   /** Whether this run has written or made something at `path`. */
   isStaged(path: string): boolean {
     return this.tree.find(path)?.staged ?? false;
-  }
-
-  /** The model is written last, and must not take the place of another output. */
-  override write(path: string, content: string): void {
-    const isTaken = this.namedOutputs.includes(this.realPath(path) ?? '') && this.isStaged(path);
-    if (isTaken) throw refusalOfOutput('--model', path, 'the configuration writes too');
-    super.write(path, content);
   }
 
   override run(request: ProcessRequest): ProcessResult {

@@ -3,7 +3,8 @@
 import { posix } from 'node:path';
 import type { Host } from '../../host/host';
 import { POD_PROGRAMS } from '../../perl/modules/pod/index';
-import { quoteWord, splitWords } from '../../shell/quoting';
+import { splitWords } from '../../shell/calls';
+import { quoteWord } from '../../shell/quoting';
 import { type BuiltinPerl, startsBuiltin } from './choice';
 
 /** Holds a `perl` for the tree's shell scripts. */

@@ -2,7 +2,8 @@
 
 import { splitArguments } from '../../host/conventions/command-line';
 import type { Environment } from '../../host/host';
-import type { Redirection, SimpleCommand } from './shell';
+import { type CmdPart, splitCmdLine } from '../../shell/cmd';
+import type { SimpleCommand } from './shell';
 
 /** No programs: only cmd.exe can run them. */
 const INTERNAL = new RegExp(
@@ -11,7 +12,6 @@ const INTERNAL = new RegExp(
     vol`.replace(/\s+/g, '|')})(?:$|[/(=,;:]|\\.(?!\\w)))`,
   'i',
 );
-const TOKEN = /("[^"]*"?)|\^(.?)|(&&|\|\||[&|])|((?<=^|[\s"])\d)?(>>|[<>]&|[<>])[ \t]*((?:"[^"]*"|[^\s"<>&|^])*)|./gs;
 
 /** Perl hands a line to cmd.exe only for these. It counts single quotes too, which cmd.exe does not. */
 function needsShell(line: string): boolean {
@@ -39,23 +39,8 @@ export function readCmdLine(written: string, env: Environment): SimpleCommand[] 
   const isForShell = needsShell(first);
   const line = isForShell ? withVariables(first, env) : first;
   if (line === undefined || line.includes('\n')) return undefined;
-  const parts: { after: SimpleCommand['after']; text: string; redirections: Redirection[] }[] = [
-    { after: ';', text: isForShell ? '' : line, redirections: [] },
-  ];
-  for (const [token, , escaped, joint, descriptor, arrow, target] of isForShell ? line.matchAll(TOKEN) : []) {
-    const part = parts[parts.length - 1];
-    if (joint) parts.push({ after: joint === '&' ? ';' : (joint as '|'), text: '', redirections: [] });
-    else if (!arrow) part.text += escaped ?? token;
-    else if (target === '' || Number(descriptor) > 2 || (arrow.endsWith('&') && !/^[012]$/.test(target)))
-      return undefined;
-    else {
-      part.redirections.push({
-        descriptor: Number(descriptor ?? (arrow.startsWith('<') ? 0 : 1)),
-        operator: arrow.endsWith('&') ? '>&' : (arrow as Redirection['operator']),
-        target: target.replaceAll('"', ''),
-      });
-    }
-  }
+  const parts: CmdPart[] | undefined = isForShell ? splitCmdLine(line) : [{ after: ';', text: line, redirections: [] }];
+  if (!parts) return undefined;
   const commands = parts.map(({ after, text, redirections }): SimpleCommand => {
     return { after, assignments: [], words: splitArguments(text), redirections, replacesShell: false };
   });

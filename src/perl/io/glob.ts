@@ -1,11 +1,11 @@
 // File name patterns, as `glob` and `<*.c>` expand them.
 
+import { hasWildcard, matcherOf } from '../../shell/patterns';
 import type { Interpreter } from '../interpreter';
 import { str } from '../runtime/convert';
 import { checkListLength } from '../runtime/limits';
 import { LIST, type Result, type Value, type Want } from '../runtime/values';
 
-const WILDCARD = /^(?:[^\\*?[]|\\.)*(?:[*?]|\[.+\])/s;
 /** Stands for a backslash that separates folders, which on Windows all do but those before a pattern's own signs. */
 const BACKSLASH = '\uffff';
 const WINDOWS_BACKSLASH = /^\\\\|\\[[\]{}~\\-]?/g;
@@ -36,7 +36,7 @@ export function expandPattern(perl: Interpreter, pattern: string): string[] {
   const marked = (text: string): string => (perl.host.conventions.os === 'windows' ? markSeparators(text) : text);
   return expandBraces(marked(pattern)).flatMap((alternative) => {
     const whole = home ? alternative.replace(/^~(?=[/\uffff]|$)/, () => marked(home)) : alternative;
-    return WILDCARD.test(whole) ? matchPaths(perl, whole).sort(alphabetically) : [unescaped(whole)];
+    return hasWildcard(whole) ? matchPaths(perl, whole).sort(alphabetically) : [unescaped(whole)];
   });
 }
 
@@ -70,32 +70,20 @@ function matchPaths({ host, io }: Interpreter, pattern: string): string[] {
   const separators = ['', ...(pattern.match(/[/\uffff]/g) ?? [])].map(unescaped);
   for (const [index, part] of pattern.split(/[/\uffff]/).entries()) {
     const prefixes = paths.map((path) => path + separators[index]);
-    if (!WILDCARD.test(part)) {
+    if (!hasWildcard(part)) {
       paths = prefixes.map((prefix) => prefix + unescaped(part));
       continue;
     }
-    const matcher = nameMatcher(part, host.conventions.ignoresCase);
+    // To Perl only `!` negates a set.
+    const matcher = matcherOf(part.replaceAll('[^', '[\\^'), host.conventions);
+    const matches = (name: string): boolean => matcher.test(name) && (name[0] !== '.' || part[0] === '.');
     paths = prefixes.flatMap((prefix) => {
       const folder = io.path(prefix || '.');
       const names = host.kind(folder) === 'folder' ? io.attempt(() => ['.', '..', ...io.list(folder)]) : undefined;
-      return names?.filter((name) => matcher.test(name)).map((name) => prefix + name) ?? [];
+      return names?.filter(matches).map((name) => prefix + name) ?? [];
     });
   }
   return paths.filter((path) => host.kind(io.path(path)) ?? host.readLink(io.path(path)));
-}
-
-function nameMatcher(part: string, ignoresCase: boolean): RegExp {
-  const literal = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const range = (members: string): string =>
-    members.replace(/(.)-(.)|./gs, (member: string, low?: string, high: string = '') => {
-      if (low === undefined) return literal(member);
-      return low <= high ? `${literal(low)}-${literal(high)}` : '';
-    });
-  const source = part.replace(/\*+|\[(!?)(.[^\]]*)\]|\\?./gs, (token: string, negated?: string, members?: string) => {
-    if (members !== undefined) return `[${negated ? '^' : ''}${range(members)}]`;
-    return token[0] === '*' ? '.*' : token === '?' ? '.' : literal(token.slice(-1));
-  });
-  return new RegExp(`^${part.startsWith('.') ? '' : '(?!\\.)'}${source}$`, ignoresCase ? 'is' : 's');
 }
 
 function unescaped(pattern: string): string {

@@ -5,7 +5,7 @@
 
 import { createHash } from 'node:crypto';
 import type { Host } from '../../host/host';
-import type { Action } from '../../types/action';
+import type { Rule } from '../../types/rule';
 
 const STAMPS = '.unigen/commands';
 
@@ -14,7 +14,7 @@ export function shortDigest(texts: readonly string[]): string {
 }
 
 /** Writes the stamps, and gives that of each output. */
-export function stampCommands(host: Host, build: string, actions: readonly Action[]): Map<string, string> {
+export function stampCommands(host: Host, build: string, actions: readonly Rule[]): Map<string, string> {
   const outputs = new Map(actions.map(({ output, commands }) => [shortDigest([output, ...commands]), output]));
   host.makeFolder(`${build}/${STAMPS}`);
   for (const name of host.list(`${build}/${STAMPS}`)) if (!outputs.has(name)) host.remove(`${build}/${STAMPS}/${name}`);

@@ -4,7 +4,7 @@
 // Outputs whose recipes use the same variables share a file, which holds the values that were last given to make.
 
 import { spellOutput } from '../../emit/make-spelling';
-import { reachableFrom } from '../../types/action';
+import { reachableFrom } from '../../types/rule';
 import { HAS_WHOLE_SECONDS } from './change-check';
 import { shortDigest } from './command-stamps';
 import type { Rule } from './rule';

@@ -4,7 +4,7 @@
 // That command says nothing about what is built, so the Makefile holds only an empty variable in its place.
 
 import { spellFile } from '../../emit/make-spelling';
-import type { Action } from '../../types/action';
+import type { Rule } from '../../types/rule';
 import { inBatches } from './rule';
 
 export const RECEIPTS_FILE = '.unigen/receipts';
@@ -26,7 +26,7 @@ export function receiptDefinition(): string {
 }
 
 /** The same for Ninja, which gets its commands from actions. */
-export function withReceipt(action: Action): Action {
+export function withReceipt(action: Rule): Rule {
   const command = `${receiptOf(`'${action.output.replaceAll("'", "'\\''")}'`)} >> ${RECEIPTS_FILE}`;
   const { commands, unsettled } = action;
   return { ...action, commands: [...commands, command], unsettled: unsettled && [...unsettled, command] };

@@ -8,8 +8,8 @@ import { type Reporter, UnigenError } from '../../diagnostics/diagnostic';
 import { type LinkStamps, withLinkStamps } from '../../emit/link-stamps';
 import { spellFile, spellInput, spellOutput, spellVariable } from '../../emit/make-spelling';
 import { scriptFiles } from '../../emit/ninja/file';
-import type { Action, BuildRules } from '../../types/action';
 import type { Context, Request } from '../../types/request';
+import type { BuildRules, Rule } from '../../types/rule';
 import { CHECK_SCRIPT, checkLines, checkScript } from './change-check';
 import { stampCommands } from './command-stamps';
 import { type BuiltInMakefile, UPKEEP_FILE } from './makefile';
@@ -28,7 +28,7 @@ function isSpellable(input: string, report: Reporter): boolean {
   }
 }
 
-function withReceipts(actions: readonly Action[], makefile: BuiltInMakefile): Action[] {
+function withReceipts(actions: readonly Rule[], makefile: BuiltInMakefile): Rule[] {
   return actions.map((action) => (makefile.withReceipts.has(action.output) ? withReceipt(action) : action));
 }
 
@@ -41,7 +41,7 @@ function mayBeGone(inputs: readonly string[]): string[] {
  * A raw rule may use `$^`, where its hidden inputs must not show. Before 4.3, make has no such inputs: there the output
  * is phony for a run in which one is newer. That would cost it a pattern's recipe, so there they do show.
  */
-function rawRuleLines(action: Action, hidden: readonly string[], { text }: BuildRules): string[] {
+function rawRuleLines(action: Rule, hidden: readonly string[], { text }: BuildRules): string[] {
   const [output, inputs] = [spellOutput(action.output), hidden.map(spellInput).join(' ')];
   const isFromPattern = /^[^:\n]*%/.test(text.slice(action.offset, text.indexOf('\n', action.offset)));
   const [file, ...files] = [action.output, ...hidden].map(spellFile);
@@ -59,7 +59,7 @@ function rawRuleLines(action: Action, hidden: readonly string[], { text }: Build
 
 /** Ties each output to its command's stamp, to those of the links that it reads, and to what its generator's script loads. */
 function hiddenInputLines(request: Request, { host, report }: Context, { makefile, read, links }: Upkept): string[] {
-  const actions = read.actions.filter(
+  const actions = read.list.filter(
     ({ output, phony, commands }) => commands.length > 0 && !phony && output !== read.file,
   );
   const builtIn = new Set(makefile.rules.map(({ output }) => output));
@@ -90,7 +90,7 @@ export function writeUpkeep(request: Request, context: Context, upkept: Upkept):
   const { host, folder, report } = context;
   const { makefile, read } = upkept;
   const hidden = hiddenInputLines(request, context, upkept);
-  const made = read.actions.flatMap(({ output, commands }) => (commands.length > 0 ? output : []));
+  const made = read.list.flatMap(({ output, commands }) => (commands.length > 0 ? output : []));
   const found = folder?.inputs(made) ?? [];
   const inputs = found.filter((input) => !makefile.inputs.has(input) && isSpellable(input, report));
   const facts = folder?.facts(made) ?? [];
@@ -113,6 +113,6 @@ export function writeUpkeep(request: Request, context: Context, upkept: Upkept):
 
 /** The same upkeep for Ninja, which follows commands and generators' scripts by itself. */
 export function withNinjaUpkeep({ makefile, read, links }: Upkept): BuildRules {
-  const actions = withReceipts(read.actions, makefile);
-  return withLinkStamps({ ...read, actions }, links);
+  const actions = withReceipts(read.list, makefile);
+  return withLinkStamps({ ...read, list: actions }, links);
 }

@@ -12,8 +12,8 @@ const C_LINES = ['int unigen_check(int);', 'int unigen_check(int n) { return n ?
 const ASSEMBLER_LINES = ['\t.byte 0'];
 const NAMES = ['one/unigen-object', 'two/unigen-other-name'];
 
-/** `words` are the command of `like`. The output is empty unless objects may be copied. */
-export function nameCheck(like: Edge, source: string, words: readonly string[]): Edge {
+/** `words` are the command of `like`, and start with `programs`. The output is empty unless objects may be copied. */
+export function nameCheck(like: Edge, programs: readonly string[], source: string, words: readonly string[]): Edge {
   const extension = posix.extname(source);
   const compile = (input: string, stem: string): string => {
     const renamed = new Map([
@@ -28,10 +28,6 @@ export function nameCheck(like: Edge, source: string, words: readonly string[]):
   const [input, log] = [`${folder}/test${extension}`, `${folder}/log`];
   const [one, two] = NAMES.map((name) => `${folder}/${name}`);
   const folders = [one, two].map(posix.dirname).join(' ');
-  const programs = words.slice(
-    0,
-    words.findIndex((word) => word.startsWith('-')),
-  );
   const lines = /^\.s$/i.test(extension) ? ASSEMBLER_LINES : C_LINES;
   const faults = [
     [`{ ${compile(input, one)} && ${compile(input, two)}; } > ${log} 2>&1`, `fails on a small test (see ${log})`],

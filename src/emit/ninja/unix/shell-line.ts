@@ -1,8 +1,8 @@
-// Spells an action's commands as the one line that Ninja hands to `/bin/sh`.
+// Spells a rule's commands as the one line that Ninja hands to `/bin/sh`.
 
 import { hasMarks, splitAtMarks } from '../../../buildfiles/make/marks';
 import { quoteWord, quoteWords, withoutQuoted } from '../../../shell/quoting';
-import type { Action, Export } from '../../../types/action';
+import type { Export, Rule } from '../../../types/rule';
 
 const LINE_BREAK = 'unigen_newline';
 
@@ -35,7 +35,7 @@ class Speller {
   }
 }
 
-function isolated(command: string, { shell }: Action, speller: Speller): string {
+function isolated(command: string, { shell }: Rule, speller: Speller): string {
   if (shell) return `${quoteWords(shell)} ${speller.word(command)}`;
   // Make pastes a variable's value into the command before the shell parses it, and so does `eval`.
   if (hasMarks(command) || command.includes('\n')) return `( eval ${speller.word(command)} )`;
@@ -54,11 +54,11 @@ function exportText({ name, value, onlyIfSet }: Export, speller: Speller): strin
 }
 
 /** Make gives each command a shell of its own, and stops at the first that fails. */
-export function shellLine(action: Action): string {
-  const { commands, mayFail, exports = [] } = action;
+export function shellLine(rule: Rule): string {
+  const { commands, mayFail, exports = [] } = rule;
   const speller = new Speller(new Set(exports.map(({ name }) => name)));
   const joined = commands.map((command, index) => {
-    const text = isolated(command, action, speller);
+    const text = isolated(command, rule, speller);
     return mayFail.includes(index) ? `{ ${text} || true; }` : text;
   });
   const changes = exports.map((change) => exportText(change, speller));

@@ -5,7 +5,7 @@ export const RECIPE_FLAG = '--run-recipe';
 export const RECIPE_VERSION = 1;
 
 export interface Commands {
-  /** As `Action` has them. */
+  /** As `Rule` has them. */
   readonly commands: readonly string[];
   readonly mayFail: readonly number[];
 }

@@ -1,11 +1,13 @@
 // Fits the commands of Microsoft's compiler and linker to a build that runs them side by side.
 
+import { preprocessingOf } from '../../../actions/index';
+import type { Compile } from '../../../actions/types';
+import { writtenWords } from '../../../shell/quoting';
 import { change, type Edge, type Edges } from '../edge';
 
 const COMPILE_ONLY = /[ \t][-/]c(?=[ \t])/;
 const PREPROCESS_ONLY = /[ \t][-/]EP?(?=[ \t])/;
 const SHOW_INCLUDES = ' /showIncludes';
-const PROGRAM = /^(?:"[^"]*"|\S+)/;
 
 const NOTES_CHECK = '.unigen/header-notes';
 const WRONG_LANGUAGE =
@@ -17,22 +19,19 @@ export function withSlashes(text: string): string {
   return text.replace(/(?<![\w.:\\])\\\\(?=\w)|\\/g, (found) => (found.length === 2 ? found : '/'));
 }
 
-function programOf(command: string): string {
-  return PROGRAM.exec(command)?.[0] ?? '';
-}
+const hasFlag = (args: readonly string[], flag: RegExp): boolean =>
+  args.some((arg) => /^[-/]/.test(arg) && flag.test(arg.slice(1)));
 
-/** The makefile runs the compiler a second time to list the headers, and Ninja can take them from the first. */
-function withoutHeaderScan({ commands }: Edge): Partial<Edge> {
-  const [compile, scan = '', ...more] = commands;
-  const isScan = /[ \t][-/]Zs[ \t]/.test(scan) && /[ \t][-/]showIncludes[ \t]/.test(scan) && more.length === 0;
-  if (!isScan || !COMPILE_ONLY.test(compile)) return {};
-  return { commands: [compile.replace(COMPILE_ONLY, `${SHOW_INCLUDES}$&`)], notesHeaders: true };
-}
-
-/** Compilers share the file that `/Fd` names, and only with `/FS` may several write to it at once. */
-function withSharedDatabase(command: string): string {
-  const isUnsafe = /[ \t][-/]Z[iI][ \t]/.test(command) && !/[ \t][-/]FS[ \t]/.test(command);
-  return isUnsafe ? command.replace(COMPILE_ONLY, ' /FS$&') : command;
+function fitCompiler({ commands }: Edge, { args, further }: Compile): Partial<Edge> {
+  // The makefile runs the compiler a second time to list the headers, and Ninja can take them from the first.
+  const notesHeaders =
+    commands.length === 2 &&
+    further.length === 1 &&
+    [/^Zs$/, /^showIncludes$/].every((flag) => hasFlag(further[0].args, flag));
+  // Compilers share the file that `/Fd` names, and only with `/FS` may several write to it at once.
+  const isUnsafe = hasFlag(args, /^Z[iI]$/) && !hasFlag(args, /^FS$/);
+  const compile = commands[0].replace(COMPILE_ONLY, `${notesHeaders ? SHOW_INCLUDES : ''}${isUnsafe ? ' /FS' : ''}$&`);
+  return notesHeaders ? { commands: [compile], notesHeaders } : { commands: [compile, ...commands.slice(1)] };
 }
 
 /** The words before each header's name are translated, and Ninja would silently find none. */
@@ -40,12 +39,13 @@ function notesCheck(like: Edge): Edge {
   const file = NOTES_CHECK.replace('/', '\\');
   const source = `#ifndef AGAIN\n#define AGAIN\n#include "${file.split('\\')[1]}.c"\n#endif\n`;
   return {
+    action: like.action,
     output: NOTES_CHECK,
     inputs: [],
     orderOnly: [],
     ownOrder: [],
     commands: [
-      `${programOf(like.commands[0])} /nologo /Zs${SHOW_INCLUDES} <<${file}.c > ${file}\n${source}<<`,
+      `${writtenWords(like.commands[0])[0]} /nologo /Zs${SHOW_INCLUDES} <<${file}.c > ${file}\n${source}<<`,
       `findstr /c:"Note: including file:" ${file} > NUL || (echo ${WRONG_LANGUAGE}& exit 1)`,
     ],
     mayFail: [],
@@ -58,19 +58,18 @@ function notesCheck(like: Edge): Edge {
 
 function fitCompilers(edges: Edges): void {
   for (const edge of edges.values()) {
-    if (edge.source === undefined) continue;
-    const { commands = edge.commands, notesHeaders } = withoutHeaderScan(edge);
-    change(edges, edge.output, { commands: [withSharedDatabase(commands[0]), ...commands.slice(1)], notesHeaders });
+    if (edge.source !== undefined && edge.action.kind === 'compile')
+      change(edges, edge.output, fitCompiler(edge, edge.action));
   }
   const noting = [...edges.values()].find(({ notesHeaders }) => notesHeaders);
   if (!noting) return;
-  const compiler = programOf(noting.commands[0]);
-  // Assembler goes through the preprocessor, which then lists the headers on standard error.
-  const preprocesses = (command: string): boolean => command.startsWith(compiler) && PREPROCESS_ONLY.test(command);
-  for (const { output, commands, orderOnly, notesHeaders, isTask } of edges.values()) {
-    if (!notesHeaders && (isTask || !commands.some(preprocesses))) continue;
+  const compiler = preprocessingOf(noting.action)?.tool[0];
+  for (const { output, commands, orderOnly, notesHeaders, action } of edges.values()) {
+    // Assembler goes through the preprocessor, which then lists the headers on standard error.
+    const isPreprocessed = 'preprocessing' in action && action.preprocessing?.tool[0] === compiler;
+    if (!notesHeaders && !isPreprocessed) continue;
     change(edges, output, {
-      commands: commands.map((one) => (preprocesses(one) ? one.replace(PREPROCESS_ONLY, `$&${SHOW_INCLUDES}`) : one)),
+      commands: commands.map((one) => (isPreprocessed ? one.replace(PREPROCESS_ONLY, `$&${SHOW_INCLUDES}`) : one)),
       orderOnly: [...orderOnly, NOTES_CHECK],
       notesHeaders: true,
     });
@@ -80,12 +79,10 @@ function fitCompilers(edges: Edges): void {
 
 /** An import library has a rule without commands, which only names the DLL whose link writes it. */
 function adoptImportLibraries(edges: Edges): void {
-  for (const { output, inputs, commands } of [...edges.values()]) {
-    const link = commands.length === 0 && inputs.length === 1 ? edges.get(inputs[0]) : undefined;
-    const written = link?.commands.map((command) => /[-/]implib:"?([^\s"]+)/i.exec(command)?.[1] ?? '');
-    if (!link || !written?.some((name) => withSlashes(name) === output)) continue;
+  for (const { output, inputs, commands, action } of [...edges.values()]) {
+    if (commands.length > 0 || action.kind !== 'link') continue;
     edges.delete(output);
-    change(edges, link.output, { byProducts: [output] });
+    change(edges, inputs[0], { byProducts: [output] });
   }
 }
 

@@ -1,19 +1,18 @@
-// The one list of actions: what a build makes, from what, and by which commands.
-// Ninja, the compilation database, `explain --file` and `diff` all read it.
+// The rules of a build file: what is made, from what, and by which commands. src/actions/ reads what those commands do.
 
 import type { Place, Problem } from '../diagnostics/diagnostic';
 
 /** A change that make brings to the environment of a command. */
 export interface Export {
   readonly name: string;
-  /** It may hold references to the environment, as `Action.unsettled` does. None takes the variable away. */
+  /** It may hold references to the environment, as `Rule.unsettled` does. None takes the variable away. */
   readonly value: string | undefined;
   /** Make passes on its own value of a variable that the environment has already. */
   readonly onlyIfSet: boolean;
 }
 
 /** Paths are relative to the top of the build folder, which is also where commands run. */
-export interface Action {
+export interface Rule {
   readonly output: string;
   /** Those of the rule with the commands come first, so a compile's source is `inputs[0]`. */
   readonly inputs: readonly string[];
@@ -58,7 +57,7 @@ export interface BuildRules {
   readonly file: string;
   readonly text: string;
   /** One for each output, in the order of the file. */
-  readonly actions: readonly Action[];
+  readonly list: readonly Rule[];
   readonly defaultGoal: string | undefined;
   /** Why an output's inputs or commands may not be what make would have; under '' a reason that touches all. */
   readonly unread: ReadonlyMap<string, Problem>;
@@ -73,10 +72,10 @@ export interface BuildRules {
   /** The assignments that count, which are several only through `+=`. None if the file does not define it. */
   definitionOf(name: string): readonly ExpandedLine[];
   /** The lines of its recipe, with any leading `@` or `-`. */
-  recipeOf(action: Action): readonly ExpandedLine[];
+  recipeOf(rule: Rule): readonly ExpandedLine[];
 }
 
-/** Why the actions of `outputs` cannot be taken as fact. */
+/** Why the rules of `outputs` cannot be taken as fact. */
 export function unreadIn(rules: BuildRules, outputs: Iterable<string>): Problem[] {
   return rules.unread.size === 0 ? [] : ['', ...outputs].flatMap((output) => rules.unread.get(output) ?? []);
 }
