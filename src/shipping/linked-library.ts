@@ -19,7 +19,7 @@ export const COMPUTED_HEADER = '\0computed';
 
 /** Files are named as in a build within the tree. */
 export class LinkedLibrary {
-  /** The rules of its objects, also of those that come from an archive, by their stems. */
+  /** The rules of its objects, also of those that come from an archive, by their paths without the ending. */
   readonly compiles: ReadonlyMap<string, Rule>;
   readonly lists: readonly string[];
 
@@ -33,7 +33,7 @@ export class LinkedLibrary {
     this.compiles = new Map(
       [...parts].filter(isObject).flatMap((file) => {
         const rule = ruleOf(file);
-        return rule ? [[stemOf(file), rule] as const] : [];
+        return rule ? [[file.replace(/\.\w+$/, ''), rule] as const] : [];
       }),
     );
     this.lists = object.args.lists.map(({ file }) => rehearsal.nameOf(file) ?? file);

@@ -102,6 +102,8 @@ test('where the code decides what is exported, an edit of the code is a gap', ()
   assert.is(gate(old, library({}, "defines => ['SMALL']")), 2);
   assert.is(gate(old, library({ 'x.h': '/* words */\n', 'other.h': 'int x;\n' })), 0);
   assert.is(gate(old, library({ 'build.info': 'PROGRAMS=p\nSOURCE[p]=x.c\n' })), 2);
+  const withArchive = (content: string) => library({ 'y.a': content }, "ex_libs => '$(SRCDIR)/y.a'");
+  assert.is(gate(withArchive('one'), withArchive('another')), 2);
   const closed = listed(CLOSED);
   for (const files of [{ 'x.c': SOURCE.replace('void f', 'static void f') }, { 'x.h': hidden }])
     assert.is(gate(closed, listed(CLOSED, files)), 2);

@@ -114,9 +114,10 @@ function editedCopy(tree: string, file: string, edit: (text: string) => string):
 
 (v35 ? test : test.skip)("a statement for another folder's product reaches every target that has the product", () => {
   const copy = editedCopy(v35, 'build.info', (text) => `${text}DEFINE[engines/afalg]=FOO=1\n`);
-  // The first of these is a target without that engine.
   const all = JSON.parse(unigen(['resolve', '--list', '-s', v35, '--format=json']).stdout).sort();
-  const shard = `1/${all.indexOf('linux-x86_64')}`;
+  // A shard of two Unix targets, of which only the second has that engine.
+  const [first, second] = ['BSD-x86_64', 'linux-x86_64'].map((name) => all.indexOf(name));
+  const shard = `${first + 1}/${second - first}`;
   const args = ['--all-targets', '--shard', shard, '-q', '--fail-on', 'command', 'no-tests', 'no-docs'];
   assert.is(unigen(['diff', v35, copy, ...args]).status, 1);
 });

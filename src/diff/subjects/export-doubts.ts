@@ -13,7 +13,7 @@ type Pair = readonly [LinkedLibrary, LinkedLibrary];
 /** The compiler's arguments that can hide or rename a symbol, or bring in others that do. */
 const HIDING_FLAG =
   /visibility|ldscope|dllexport|whole-program|leading-underscore|^"?(?:@|-include|-imacros|--?specs|-Wp,)|^"?[-/]D"?static\b/;
-const IDLE_FLAG = /^-(?:W(?![alp],)|g|pipe$|I|f\w+-prefix-map=)/;
+const IDLE_FLAG = /^-(?:W(?![alp],)|g|pipe$|f\w+-prefix-map=)/;
 const HIDING_LINE = /^.*(?:visibility\s*(?:\(|push|pop)|__visibility__|dllexport|symver|\.hidden\b).*/gm;
 const ASSEMBLER = /\.(?:s|S|asm)$/;
 const PROSE = /\.(?:md|pod)$/;
@@ -110,6 +110,9 @@ export class ExportDoubts {
     );
     const word = firstDifference(was, is);
     if (word !== undefined) return `the links differ in ${word}`;
+    const prebuilt = this.pair.flatMap((library) => library.filesNamedIn(library.object.args.code));
+    const input = prebuilt.find((name) => this.differs(name));
+    if (input !== undefined) return `${input} differs`;
     const flag = this.flagDifference((each) => !IDLE_FLAG.test(each));
     if (flag !== undefined) return flag;
     const isOpaque = (name: string): boolean => ASSEMBLER.test(name) && this.isGenerated(name);
