@@ -1,10 +1,11 @@
-import { Args, Flags } from '@oclif/core';
+import { Args, Flags, type Interfaces } from '@oclif/core';
 import { UnigenCommand } from '../src/cli/command';
 import { ownArguments } from '../src/cli/command-line';
 import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
 import { treeRequest } from '../src/cli/tree-request';
 import { UnigenError } from '../src/diagnostics/diagnostic';
 import { explainTree, explainWhoSets, overviewOfTree } from '../src/explain/index';
+import { QUESTIONS } from '../src/explain/questions/index';
 import { Page } from '../src/explain/render/page';
 import { explanationText } from '../src/explain/render/text';
 import type { Explanation } from '../src/explain/types';
@@ -12,9 +13,17 @@ import { RealHost } from '../src/host/files/real-host';
 import type { StagedRequest } from '../src/pipeline/staged-build';
 import { storedRequest } from '../src/pipeline/stored-request';
 import type { TreeRequest } from '../src/pipeline/tree';
+import { flagOf } from '../src/types/output';
 
-const QUESTIONS = ['feature', 'features', 'file', 'flag', 'who-sets', 'parity'];
-const alone = (name: string): { exclusive: string[] } => ({ exclusive: QUESTIONS.filter((other) => other !== name) });
+const ASKING = Object.entries(QUESTIONS).flatMap(([name, { flag }]) => (flag ? { name, ...flag } : []));
+const EXCLUSIVE = [...ASKING.map(({ name }) => flagOf(name)), 'who-sets', 'parity'];
+const alone = (name: string): { exclusive: string[] } => ({ exclusive: EXCLUSIVE.filter((other) => other !== name) });
+const questionFlags: Interfaces.FlagInput = Object.fromEntries(
+  ASKING.map(({ name, summary, helpValue }) => {
+    const shared = { summary, ...alone(flagOf(name)) };
+    return [flagOf(name), helpValue ? Flags.string({ helpValue, ...shared }) : Flags.boolean(shared)];
+  }),
+);
 const CONFIGURE_WORD = /^(?:no|enable|disable)-|=/;
 const BUILD_FORM = "'unigen explain --build .' explains the build that is configured in this folder";
 
@@ -56,25 +65,7 @@ export default class Explain extends UnigenCommand {
       summary: 'Take the tree, target, arguments and environment from a build folder.',
       exclusive: ['parity'],
     }),
-    features: Flags.boolean({
-      summary: 'Each feature: its state, its cause, and what turns it.',
-      ...alone('features'),
-    }),
-    feature: Flags.string({
-      helpValue: 'NAME',
-      summary: 'Why a feature is on or off, and what turning it would change.',
-      ...alone('feature'),
-    }),
-    file: Flags.string({
-      helpValue: 'PATH',
-      summary: 'How a file is built, or why it is not. Takes a folder or a glob too.',
-      ...alone('file'),
-    }),
-    flag: Flags.string({
-      helpValue: 'TEXT',
-      summary: 'Where a word of a command, or a macro, comes from.',
-      ...alone('flag'),
-    }),
+    ...questionFlags,
     'who-sets': Flags.string({ helpValue: 'KEY', summary: 'Each table that sets a key.', ...alone('who-sets') }),
     parity: Flags.string({
       helpValue: 'FILE',
@@ -87,12 +78,13 @@ export default class Explain extends UnigenCommand {
 
   async run(): Promise<void> {
     const { flags, words, rest } = await this.commandLine(Explain).catch((error) => this.withFlagMeant(error));
-    const { feature, features, file, flag, 'who-sets': setKey, parity, build, format, verbose = false } = flags;
-    const asked = feature ?? file ?? flag ?? setKey ?? parity;
-    if (asked?.trim() === '') throw this.usageError('--feature, --file, --flag, --who-sets and --parity need a value');
+    const { 'who-sets': setKey, parity, build, format, verbose = false } = flags;
+    const given = flags as unknown as Record<string, string | boolean | undefined>;
+    const asking = EXCLUSIVE.find((name) => given[name] !== undefined);
+    if (asking && String(given[asking]).trim() === '') throw this.usageError(`--${asking} needs a value`);
     const more = [...words];
     const target = build === undefined && setKey === undefined ? more.shift() : undefined;
-    const isOpen = asked === undefined && !features;
+    const isOpen = asking === undefined;
     const key = isOpen && more.length > 0 && !CONFIGURE_WORD.test(more[0]) ? more.shift() : undefined;
     if (['html', 'dot', 'svg'].includes(format) && (!isOpen || key !== undefined)) {
       throw this.usageError(`--format ${format} shows a whole target, so it takes only a target`);
@@ -120,7 +112,8 @@ export default class Explain extends UnigenCommand {
       this.print(undefined, () => overviewPage(overviewOfTree(target, request, this.report)));
       return;
     }
-    const explanation = explainTree(target, { key, feature, features, file, flag }, request, this.report, verbose);
+    const question = Object.fromEntries(ASKING.map(({ name }) => [name, given[flagOf(name)]]));
+    const explanation = explainTree(target, { ...question, key }, request, this.report, verbose);
     if ((format === 'dot' || format === 'svg') && explanation.kind === 'target') {
       const { dotOf, svgOf } =
         require('../src/explain/render/drawing') as typeof import('../src/explain/render/drawing');

@@ -38,6 +38,12 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       needs: ['perl', 'make', ...ISOLATION],
     },
     'makefile-reader': { purpose: 'random Makefiles are read as GNU make reads them, or refused', needs: ['make'] },
+    'typed-actions': { purpose: "every rule that a target's products need is understood", takes: 'TREE' },
+    model: {
+      purpose: "a program that reads only the model builds make's static libraries",
+      takes: 'TREE',
+      needs: [...REFERENCE_BUILD, 'nm'],
+    },
     'ninja-products': {
       purpose: 'Ninja builds and installs the bytes that Configure and make do',
       takes: 'TREE',

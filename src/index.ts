@@ -2,6 +2,7 @@
 
 import type { Comparison as DiffResult } from './diff/change';
 import { explainTree } from './explain/index';
+import { QUESTIONS } from './explain/questions/index';
 import type { Explanation, Question } from './explain/types';
 import type { Model } from './export/model/types';
 import { OUTPUTS } from './export/outputs';
@@ -19,6 +20,7 @@ import type {
 } from './library/types';
 import { listTargets, resolveOne } from './pipeline/resolve';
 import { toBytes } from './text/bytes';
+import { mapStrings } from './text/text-data';
 
 export type { Archive, Assemble, Compilation, Compile, Copy, Generate, Link, Other, ProgramRun } from './actions/types';
 export { type Diagnostic, UnigenError } from './diagnostics/diagnostic';
@@ -40,12 +42,9 @@ export function resolve(target: string, options: TreeOptions = {}): ResolveResul
 
 /** Why a target is as it is; or one of its values, its features, a file or a flag. */
 export function explain(target: string, options: TreeOptions & Question = {}): Explanation {
-  const [key, feature, file, flag] = [options.key, options.feature, options.file, options.flag].map(
-    (text) => text && toBytes(text),
-  );
-  return inText(options, ['key', 'feature', 'features', 'file', 'flag'], (report) =>
-    explainTree(toBytes(target), { key, feature, features: options.features, file, flag }, requestOf(options), report),
-  );
+  const names = Object.keys(QUESTIONS) as (keyof Question)[];
+  const question = mapStrings(Object.fromEntries(names.map((name) => [name, options[name]])), toBytes) as Question;
+  return inText(options, names, (report) => explainTree(toBytes(target), question, requestOf(options), report));
 }
 
 /** Configures a tree and writes its build files. The target is one of `options.args`. */

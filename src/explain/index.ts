@@ -1,5 +1,7 @@
 // Answers a question about a tree, running the pipeline only as far as the question needs.
 
+import { actionsOf } from '../actions/index';
+import { once } from '../collections';
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { TracedRun, type TracedTree } from '../origins/run';
 import { Subject } from '../origins/subject';
@@ -7,16 +9,12 @@ import type { StagedRequest } from '../pipeline/staged-build';
 import { hostFor, inspectTree, type TreeRequest } from '../pipeline/tree';
 import type { Stage } from '../types/request';
 import { BuildMap } from './evidence/build-map';
-import { explainFeature, explainFeatures } from './questions/feature';
-import { FileExplainer } from './questions/file';
-import { explainFiles, isGlob } from './questions/folder';
+import { askedIn, QUESTIONS } from './questions/index';
 import { type Overview, overviewOf } from './questions/overview';
+import type { Evidence } from './questions/question';
 import { explainSetters, explainTarget, writtenLineage } from './questions/target';
 import { explainKey } from './questions/value';
-import { explainFlag } from './questions/word';
 import type { Explanation, Flip, Question, SettersExplanation } from './types';
-
-const ALL_STAGES: readonly Stage[] = ['files', 'settings', 'target'];
 
 function traceTree(asked: StagedRequest, report: Reporter): TracedTree {
   const request = { ...asked, trace: true, assumeTools: true };
@@ -69,7 +67,7 @@ function traceFarthest(
 
 function buildMapOf(subject: Subject, report: Reporter): BuildMap {
   const { graph, rules } = subject.configuration;
-  if (!graph) {
+  if (!graph || !rules) {
     const message = "this tree's Configure has no build.info reading that unigen can follow";
     throw new UnigenError({ code: 'no-graph', message });
   }
@@ -77,48 +75,12 @@ function buildMapOf(subject: Subject, report: Reporter): BuildMap {
     const message = "the tree's own code read the build.info files, so their lines and conditions are not known";
     report({ severity: 'notice', code: 'no-origins', message });
   }
-  return new BuildMap(subject, graph, rules?.().list ?? []);
+  return new BuildMap(subject, graph, actionsOf(rules()));
 }
 
-/** The stages that would do for a question, the best first. */
-function stagesFor({ key, feature, features, file, flag }: Question): readonly Stage[] {
-  if (key !== undefined) return ALL_STAGES;
-  if (features) return ['settings'];
-  if (feature !== undefined) return ['graph', 'settings'];
-  return [file === undefined && flag === undefined ? 'target' : 'files'];
-}
-
-/** Answers any number of questions from one run. `configureWith` makes the second run that a flip needs. */
-export class Answers {
-  private files: { map: BuildMap; explainer: FileExplainer } | undefined;
-
-  constructor(
-    readonly subject: Subject,
-    private readonly configureWith: (flip: Flip) => Subject,
-    private readonly report: Reporter,
-  ) {}
-
-  to({ key, feature, features, file, flag }: Question, thorough: boolean = false): Explanation {
-    const { subject } = this;
-    if (key !== undefined) return explainKey(subject, key, thorough);
-    if (features) return explainFeatures(subject);
-    if (feature !== undefined) return explainFeature(subject, feature, this.configureWith);
-    if (flag !== undefined) return explainFlag(subject, this.ofFiles().map, flag);
-    if (file === undefined) return explainTarget(subject);
-    const { map, explainer } = this.ofFiles();
-    const path = explainer.treeName(file);
-    const kind = subject.host.kind(`${subject.source}/${path}`);
-    const isMany = kind === 'folder' ? !map.kinds.has(path) || file.endsWith('/') : kind === undefined && isGlob(path);
-    return isMany ? explainFiles(subject, map, explainer, path) : explainer.of(path);
-  }
-
-  ofFiles(): { map: BuildMap; explainer: FileExplainer } {
-    if (!this.files) {
-      const map = buildMapOf(this.subject, this.report);
-      this.files = { map, explainer: new FileExplainer(this.subject, map) };
-    }
-    return this.files;
-  }
+/** Answers any number of questions from one run. */
+export interface Answers extends Evidence {
+  to(question: Question, thorough?: boolean): Explanation;
 }
 
 export function answersFor(
@@ -133,7 +95,12 @@ export function answersFor(
     const stage = subject.configuration.graph ? 'graph' : 'settings';
     return traceTarget(name, { ...request, args, recordProbes: undefined }, stage, () => undefined);
   };
-  return new Answers(subject, configureWith, report);
+  const evidence = { subject, configureWith, buildMap: once(() => buildMapOf(subject, report)) };
+  const to = (question: Question, thorough: boolean = false): Explanation => {
+    const first = askedIn(question);
+    return first ? QUESTIONS[first.name].answer(evidence, first.asked, thorough) : explainTarget(subject);
+  };
+  return { ...evidence, to };
 }
 
 /** A template cannot be configured. Its values are known if they do not depend on a target; its family always is. */
@@ -174,15 +141,15 @@ export function explainTree(
   thorough: boolean = false,
 ): Explanation {
   const request = { ...asked, probeCache: asked.probeCache ?? new Map() };
-  const { key, feature, features, file, flag } = question;
+  const first = askedIn(question);
   return orTemplate(
     name,
-    () => answersFor(name, request, report, stagesFor(question)).to(question, thorough),
+    () => answersFor(name, request, report, first ? QUESTIONS[first.name].stages : ['target']).to(question, thorough),
     (template) => {
-      if (features || (feature ?? file ?? flag) !== undefined) return undefined;
+      if (first && first.name !== 'key') return undefined;
       const { subject, hasValues } = traceTemplate(template, request, report);
-      if (key === undefined) return explainTarget(subject);
-      return hasValues ? explainKey(subject, key, thorough) : undefined;
+      if (!first) return explainTarget(subject);
+      return hasValues ? explainKey(subject, first.asked, thorough) : undefined;
     },
   );
 }
@@ -190,7 +157,7 @@ export function explainTree(
 export function overviewOfTree(name: string | undefined, request: TreeRequest, report: Reporter): Overview {
   const subject = orTemplate(
     name,
-    () => traceFarthest(name, request, ALL_STAGES, report),
+    () => traceFarthest(name, request, QUESTIONS.key.stages, report),
     (template) => traceTemplate(template, request, report).subject,
   );
   return overviewOf(subject, request.args);

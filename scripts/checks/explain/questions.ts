@@ -3,9 +3,8 @@
 import { readdirSync } from 'node:fs';
 import { palette } from '../../../src/diagnostics/palette';
 import { answersFor } from '../../../src/explain/index';
-import { explainFiles } from '../../../src/explain/questions/folder';
 import { explanationText } from '../../../src/explain/render/text';
-import type { FeatureExplanation } from '../../../src/explain/types';
+import type { FeatureExplanation, FilesExplanation } from '../../../src/explain/types';
 import type { Subject } from '../../../src/origins/subject';
 import type { TreeRequest } from '../../../src/pipeline/tree';
 import { itemsOf } from '../../../src/types/resolved-target';
@@ -22,14 +21,13 @@ function foldersIn(source: string, folder: string): string[] {
 /** A source must be called built exactly if some command has it. */
 export function checkFolders(request: TreeRequest): boolean {
   const answers = answersFor(TARGET, request, () => {});
-  const { subject } = answers;
-  const { map, explainer } = answers.ofFiles();
+  const map = answers.buildMap();
   const named = new Set(
-    map.actions.flatMap(({ inputs, commands }) => (commands.length > 0 ? inputs.map((input) => map.name(input)) : [])),
+    map.rules.flatMap(({ inputs, commands }) => (commands.length > 0 ? inputs.map((input) => map.name(input)) : [])),
   );
   const folders = foldersIn(request.source, '.');
   const files = folders.flatMap((folder) => {
-    const explanation = explainFiles(subject, map, explainer, folder);
+    const explanation = answers.to({ file: `${folder}/` }) as FilesExplanation;
     explanationText(explanation, palette(false), false);
     return explanation.files;
   });

@@ -1,27 +1,17 @@
 // Ties the names of the graph to the outputs of the build file, which have each platform's own spelling.
 
+import { identityOf, isObject, unixPath } from '../../actions/file-names';
+import { actionsOfGraph } from '../../actions/graph-products';
+import type { Action, Actions } from '../../actions/index';
 import { spellingOf } from '../../buildinfo/spelling';
-import { append } from '../../collections';
+import { append, distinct, once } from '../../collections';
 import type { Subject } from '../../origins/subject';
-import { abs2rel, basename, canonpath, dirname } from '../../perl/modules/paths';
+import { abs2rel, canonpath } from '../../perl/modules/paths';
 import { type Graph, PRODUCT_KINDS, type ProductKind } from '../../types/graph';
 import type { Rule } from '../../types/rule';
+import { reachableFrom } from '../../types/rule';
 
-/** `crypto\mem.obj` and `[.crypto]mem.OBJ` as `crypto/mem.obj` and `crypto/mem.OBJ`. */
-function unixPath(path: string): string {
-  const vms = /^\[([^\]]*)\]/.exec(path);
-  const folders = vms?.[1].replace(/\./g, '/').replace(/(?<=^|\/)-+(?=\/|$)/g, (ups) => '/..'.repeat(ups.length));
-  return canonpath(vms ? `./${folders}/${path.slice(vms[0].length)}` : path.replaceAll('\\', '/').replaceAll('"', ''));
-}
-
-const OBJECT = /\.(?:o|obj|res)$/i;
-const ASSEMBLER = /\.(?:s|asm)$/i;
-
-/** The same for all spellings of one object or assembler file. */
-const identity = (name: string): string => name.replace(/\.(?:o|obj)$/i, '.o').replace(ASSEMBLER, '.s');
-
-export const isObject = (name: string): boolean => OBJECT.test(name);
-
+/** By the names of its files, which holds for VMS too, whose commands are not read. */
 export const compilesOrLinks = ({ output, inputs }: Rule): boolean => isObject(output) || inputs.some(isObject);
 
 /** All names are from the top of the tree, whether the file is in the source tree or the build tree. */
@@ -31,9 +21,10 @@ export class BuildMap {
   readonly madeFrom = new Map<string, string[]>();
   readonly goesInto = new Map<string, string[]>();
   private readonly byOutput = new Map<string, Rule>();
-  private readonly byStem = new Map<string, Rule[]>();
   private readonly made = new Set<string>();
   private readonly inputs = new Set<string>();
+  readonly rules: readonly Rule[];
+  private readonly byProduct: () => ReadonlyMap<string, readonly Action[]>;
   private readonly sourcePrefix: string;
   /** From the build file's spelling to the graph's. */
   private readonly path: (spelt: string) => string;
@@ -41,26 +32,24 @@ export class BuildMap {
   constructor(
     subject: Subject,
     readonly graph: Graph,
-    readonly actions: readonly Rule[],
+    private readonly actions: Actions,
   ) {
+    this.rules = actions.rules.list;
+    this.byProduct = once(() => actionsOfGraph(actions, graph));
     this.sourcePrefix = `${abs2rel(subject.source, subject.build, '/')}/`;
     const { fromPerl } = spellingOf(subject.host.conventions, subject.build);
-    this.path = (spelt) => unixPath(fromPerl(spelt.replaceAll('"', '')));
-    for (const action of actions) {
-      const output = this.name(this.path(action.output));
-      if (action.commands.length === 0 || action.phony) continue;
-      this.byOutput.set(identity(output), action);
+    this.path = (spelt) => canonpath(unixPath(fromPerl(spelt.replaceAll('"', ''))));
+    for (const rule of this.rules) {
+      const output = this.name(this.path(rule.output));
+      if (rule.commands.length === 0 || rule.phony) continue;
+      this.byOutput.set(identityOf(output), rule);
       this.made.add(output);
-      if (!isObject(output)) append(this.byStem, `${dirname(output)}/${basename(output).split(/[.-]/)[0]}`, action);
-      for (const input of action.inputs) this.inputs.add(this.name(this.path(input)));
+      for (const input of rule.inputs) this.inputs.add(this.name(this.path(input)));
     }
     for (const kind of PRODUCT_KINDS) for (const product of graph.products[kind]) this.kinds.set(product, kind);
-    const reached = new Set([
-      ...this.kinds.keys(),
-      ...[...graph.generate.keys()].filter((file) => this.actionOf(file)),
-    ]);
+    const reached = new Set([...this.kinds.keys(), ...[...graph.generate.keys()].filter((file) => this.ruleOf(file))]);
     for (const path of reached) {
-      const generator = this.actionOf(this.name(path)) && graph.generate.get(path)?.slice(0, 1);
+      const generator = this.ruleOf(this.name(path)) && graph.generate.get(path)?.slice(0, 1);
       const lists = [graph.sources.get(path), graph.sharedSources.get(path), generator];
       for (const input of new Set(lists.flatMap((list) => list ?? []))) {
         append(this.madeFrom, this.name(path), this.name(input));
@@ -78,8 +67,8 @@ export class BuildMap {
     );
   }
 
-  actionOf(name: string): Rule | undefined {
-    return this.byOutput.get(identity(name));
+  ruleOf(name: string): Rule | undefined {
+    return this.byOutput.get(identityOf(name));
   }
 
   isUsed(name: string): boolean {
@@ -90,55 +79,34 @@ export class BuildMap {
     return [...this.made];
   }
 
-  /** The files of a product bear its name, with whatever the platform adds, and are made from its inputs. */
-  actionsOf(product: string): Rule[] {
-    const base = basename(product).replace(/\.a$/, '');
-    const own = new Set([...this.within(product)].map(identity));
-    const named = (this.byStem.get(`${dirname(product)}/${base.split(/[.-]/)[0]}`) ?? []).filter((action) => {
-      const name = basename(this.path(action.output));
-      return (
-        name.startsWith(base) &&
-        /^(?:$|\.|-\d)/.test(name.slice(base.length)) &&
-        !this.graph.generate.has(this.path(action.output))
-      );
-    });
-    const takes = (action: Rule): boolean =>
-      action.inputs.some((input) => own.has(identity(this.name(this.path(input)))));
-    const direct = named.filter(takes);
-    return named.filter(
-      (action) => direct.includes(action) || direct.some(({ output }) => action.inputs.includes(output)),
+  /** The rules that make a product's files, in the order of the build file. */
+  rulesOf(product: string): Rule[] {
+    const made = this.byProduct().get(product) ?? [];
+    const responseFiles = made.flatMap((action) =>
+      action.kind === 'link' ? action.args.filter((arg) => arg[0] === '@') : [],
     );
+    const rules = [...made, ...responseFiles.map((arg) => this.actions.making(arg.slice(1)))].map(
+      (action) => action?.rule,
+    );
+    const script = this.kinds.get(product) === 'scripts' ? this.ruleOf(product) : undefined;
+    return distinct([...rules, script].filter((rule) => rule !== undefined)).sort((a, b) => a.offset - b.offset);
   }
 
   /** The product that an output such as `libx.so.3` belongs to. */
   productOf(name: string): string | undefined {
-    const action = this.actionOf(name);
-    const folder = dirname(name);
-    const near = [...this.kinds.keys()].filter(
-      (product) => dirname(product) === folder && name.startsWith(product.replace(/\.a$/, '')),
-    );
-    return action && near.find((product) => this.actionsOf(product).includes(action));
+    const rule = this.ruleOf(name);
+    return rule && [...this.kinds.keys()].find((product) => this.rulesOf(product).includes(rule));
   }
 
   /** The graph's spelling of an object or assembler file. */
   graphName(name: string): string {
     if (this.goesInto.has(name)) return name;
-    if (!OBJECT.test(name) && !ASSEMBLER.test(name)) return name;
-    return [...this.goesInto.keys()].find((known) => identity(known) === identity(name)) ?? name;
+    if (identityOf(name) === name) return name;
+    return [...this.goesInto.keys()].find((known) => identityOf(known) === identityOf(name)) ?? name;
   }
 
-  /** All that `name` is made from, however indirectly. */
-  within(name: string): Set<string> {
-    return closure(name, this.madeFrom);
-  }
-
+  /** All that `name` goes into, however indirectly. */
   around(name: string): Set<string> {
-    return closure(name, this.goesInto);
+    return reachableFrom(this.goesInto.get(name) ?? [], (each) => this.goesInto.get(each) ?? []);
   }
-}
-
-function closure(start: string, links: ReadonlyMap<string, readonly string[]>): Set<string> {
-  const reached = new Set(links.get(start));
-  for (const name of reached) for (const next of links.get(name) ?? []) reached.add(next);
-  return reached;
 }

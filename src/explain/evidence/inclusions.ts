@@ -1,10 +1,11 @@
 // Finds the `#include` lines through which compiled sources take in other files. Conditions are not evaluated.
 
 import { posix } from 'node:path';
+import { isObject } from '../../actions/file-names';
 import { append } from '../../collections';
 import type { Subject } from '../../origins/subject';
 import type { Inclusion } from '../types';
-import { type BuildMap, isObject } from './build-map';
+import type { BuildMap } from './build-map';
 
 const INCLUDE = /^\s*#\s*include\s*(["<])([^">]+)[">]/;
 const CONDITION = /^\s*#\s*(if|ifn?def|elif|else|endif)\b/;

@@ -5,11 +5,13 @@ import { didYouMean } from '../../diagnostics/nearest';
 import type { Subject } from '../../origins/subject';
 import { itemsOf } from '../../types/resolved-target';
 import { reachableFrom } from '../../types/rule';
+import { writeFeature, writeFeatures } from '../render/feature';
 import type { Difference, FeatureExplanation, FeaturesExplanation, Flip, FlipOutcome } from '../types';
+import type { Evidence, QuestionKind } from './question';
 
 const NO_DIFFERENCE: Difference = { added: [], removed: [] };
 
-export function explainFeatures(subject: Subject): FeaturesExplanation {
+export function explainFeatures({ subject }: Pick<Evidence, 'subject'>): FeaturesExplanation {
   const { features } = subject;
   const summaries = features.names().map((feature) => ({
     feature,
@@ -21,12 +23,8 @@ export function explainFeatures(subject: Subject): FeaturesExplanation {
   return { kind: 'features', target: subject.target.name, features: summaries };
 }
 
-/** `configureWith` gives the same target with other arguments. */
-export function explainFeature(
-  subject: Subject,
-  asked: string,
-  configureWith: (flip: Flip) => Subject,
-): FeatureExplanation {
+function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
+  const { subject } = evidence;
   const { target, history, features } = subject;
   const listed = ['enable', 'disable'].flatMap((key) =>
     (target.originOf(key)?.dropped ?? []).map((piece) => ({ key, ...subject.lostPiece(piece) })),
@@ -64,11 +62,11 @@ export function explainFeature(
     history: changes.map((change) => subject.featureChange(change)),
     dropped: listed.filter((piece) => piece.text === feature),
     turnsOff: [...new Set(turnsOff)].sort(),
-    flip: flip && outcomeOf(subject, feature, flip, configureWith),
+    flip: flip && outcomeOf(evidence, feature, flip),
   };
 }
 
-function outcomeOf(subject: Subject, feature: string, flip: Flip, configureWith: (flip: Flip) => Subject): FlipOutcome {
+function outcomeOf({ subject, configureWith }: Evidence, feature: string, flip: Flip): FlipOutcome {
   let other: Subject;
   try {
     other = configureWith(flip);
@@ -131,3 +129,17 @@ function macrosOf(subject: Subject): string[] {
   );
   return [...lists, ...[...(graph?.defines.values() ?? [])].flat()];
 }
+
+export const featuresQuestion: QuestionKind = {
+  flag: { summary: 'Each feature: its state, its cause, and what turns it.' },
+  stages: ['settings'],
+  answer: explainFeatures,
+  text: { features: writeFeatures },
+};
+
+export const featureQuestion: QuestionKind = {
+  flag: { helpValue: 'NAME', summary: 'Why a feature is on or off, and what turning it would change.' },
+  stages: ['graph', 'settings'],
+  answer: explainFeature,
+  text: { feature: writeFeature },
+};

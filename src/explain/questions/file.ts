@@ -1,6 +1,7 @@
 // Explains a source, an object or a product: what it goes into and why, or why it is not built.
 
 import { posix } from 'node:path';
+import { isObject, languageOf } from '../../actions/file-names';
 import { spellingOf } from '../../buildinfo/spelling';
 import { append } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
@@ -12,13 +13,12 @@ import type { Subject } from '../../origins/subject';
 import { basename, dirname } from '../../perl/modules/paths';
 import type { Edge, GraphOrigins, Statement } from '../../types/graph-origins';
 import type { Rule } from '../../types/rule';
-import { type BuildMap, isObject } from '../evidence/build-map';
+import type { BuildMap } from '../evidence/build-map';
 import { Exclusions } from '../evidence/exclusions';
 import { Inclusions } from '../evidence/inclusions';
 import type { FileExplanation, Mention, StatementSummary } from '../types';
 
 const ROLES = { programs: 'program', libraries: 'library', modules: 'module', scripts: 'script' } as const;
-const SOURCE = /\.(?:c|cc|cpp|cxx|s|S|rc)$/;
 const NO_ORIGINS: GraphOrigins = {
   edges: [],
   statements: [],
@@ -90,7 +90,7 @@ export class FileExplainer {
         ? 'object'
         : generated
           ? 'generated'
-          : SOURCE.test(name)
+          : languageOf(name)
             ? 'source'
             : 'other';
     const head = { kind: 'file', target: subject.target.name, file, role } as const;
@@ -103,7 +103,7 @@ export class FileExplainer {
     const objects = kind || isObject(name) ? forms : [...around].filter(isObject).sort();
     const made = kind ? [] : [...around].filter((one) => map.graph.generate.has(one));
     const edges = this.edgesBehind(names, plain.get(name) ?? name);
-    const actions = kind && name === file ? map.actionsOf(name) : actionsFor(map, [file, ...made, ...objects]);
+    const rules = kind && name === file ? map.rulesOf(name) : rulesFor(map, [file, ...made, ...objects]);
     const linksWith = (user: string): boolean =>
       map.graph.depends.get(user)?.some((dep) => libraryOf(dep) === libraryOf(name)) ?? false;
     return {
@@ -116,7 +116,7 @@ export class FileExplainer {
       folders: conditionalFolders(subject, origins, edges),
       exclusions: [],
       includedBy: [],
-      commands: actions.map(({ output, commands }) => ({ output, commands })),
+      commands: rules.map(({ output, commands }) => ({ output, commands })),
     };
   }
 
@@ -135,7 +135,7 @@ export class FileExplainer {
         kind === 'doc' ||
         from === '' ||
         live.has(map.name(from)) ||
-        map.actionOf(from) !== undefined
+        map.ruleOf(from) !== undefined
       );
     });
     // What depends on a file says why it is built only if nothing else does.
@@ -144,8 +144,8 @@ export class FileExplainer {
   }
 }
 
-function actionsFor(map: BuildMap, names: readonly string[]): Rule[] {
-  return [...new Set(names.flatMap((name) => map.actionOf(name) ?? []))];
+function rulesFor(map: BuildMap, names: readonly string[]): Rule[] {
+  return [...new Set(names.flatMap((name) => map.ruleOf(name) ?? []))];
 }
 
 function mentionsOf(subject: Subject, edges: readonly Edge[]): Mention[] {

@@ -1,26 +1,21 @@
-// Explains each file of a folder, or each that a glob matches.
+// Answers `--file`: for one file, for each file of a folder, or for each that a glob matches.
 
 import { posix } from 'node:path';
+import { isObject } from '../../actions/file-names';
+import { cached } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import type { Subject } from '../../origins/subject';
-import { type BuildMap, isObject } from '../evidence/build-map';
+import { matcherOf } from '../../shell/patterns';
+import type { BuildMap } from '../evidence/build-map';
+import { writeFile, writeFiles } from '../render/file';
 import type { FilesExplanation } from '../types';
-import type { FileExplainer } from './file';
+import { FileExplainer } from './file';
+import type { QuestionKind } from './question';
 
-export const isGlob = (path: string): boolean => /[*?[]/.test(path);
+const isGlob = (path: string): boolean => /[*?[]/.test(path);
 
-/** `**` crosses folders; `*`, `?` and `[...]` do not. */
-function globPattern(glob: string): RegExp {
-  const translated = glob.replace(/\*\*\/|\*\*|\[[!^]?[^\]/]+\]|\W/g, (token) => {
-    if (token[0] === '[' && token.length > 1) return token.replace(/^\[!/, '[^').replaceAll('\\', '\\\\');
-    return { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' }[token] ?? `\\${token}`;
-  });
-  try {
-    return new RegExp(`^${translated}$`, 's');
-  } catch {
-    throw new UnigenError({ code: 'unknown-file', message: `'${glob}' has a range that runs backwards` });
-  }
-}
+/** Indexing a build for its files takes a while, so many questions share it. */
+const explainers = new WeakMap<BuildMap, FileExplainer>();
 
 function filesUnder(subject: Subject, folder: string, depth: number): string[] {
   const { host, source } = subject;
@@ -35,16 +30,11 @@ function filesUnder(subject: Subject, folder: string, depth: number): string[] {
 }
 
 /** `pattern` is from the top of the tree. A folder stands for the files in it, not those further down. */
-export function explainFiles(
-  subject: Subject,
-  map: BuildMap,
-  explainer: FileExplainer,
-  pattern: string,
-): FilesExplanation {
+function explainFiles(subject: Subject, map: BuildMap, explainer: FileExplainer, pattern: string): FilesExplanation {
   const steps = isGlob(pattern) ? pattern.split('/') : [...pattern.split('/'), '*'];
   const fixed = steps.findIndex(isGlob);
   const folder = posix.join('.', ...steps.slice(0, fixed));
-  const glob = globPattern(steps.slice(fixed).join('/'));
+  const glob = matcherOf(steps.slice(fixed).join('/'), { keepsToFolder: true });
   const matches = (file: string): boolean =>
     (folder === '.' || file.startsWith(`${folder}/`)) && glob.test(posix.relative(`/${folder}`, `/${file}`));
   const depth = pattern.includes('**') ? Infinity : steps.length - fixed - 1;
@@ -66,3 +56,17 @@ export function explainFiles(
   const explained = files.map((file) => ({ ...explainer.of(file), commands: [] }));
   return { kind: 'files', target: subject.target.name, pattern, files: explained, folders };
 }
+
+export const fileQuestion: QuestionKind = {
+  flag: { helpValue: 'PATH', summary: 'How a file is built, or why it is not. Takes a folder or a glob too.' },
+  stages: ['files'],
+  answer({ subject, buildMap }, file) {
+    const map = buildMap();
+    const explainer = cached(explainers, map, () => new FileExplainer(subject, map));
+    const path = explainer.treeName(file);
+    const kind = subject.host.kind(`${subject.source}/${path}`);
+    const isMany = kind === 'folder' ? !map.kinds.has(path) || file.endsWith('/') : kind === undefined && isGlob(path);
+    return isMany ? explainFiles(subject, map, explainer, path) : explainer.of(path);
+  },
+  text: { file: writeFile, files: writeFiles },
+};

@@ -25,7 +25,7 @@ export function overviewOf(subject: Subject, args: readonly string[]): Overview 
     dropped: new Map(subject.tableKeys().map((key) => [key, lost(key)])),
     buildFile: rules?.file,
     variables: [...(rules?.variables().keys() ?? [])].map((name) => variableValue(subject, name)),
-    features: subject.configuration.settings ? explainFeatures(subject).features : [],
+    features: subject.configuration.settings ? explainFeatures({ subject }).features : [],
     linesOf: (file) => subject.linesOf(file),
   };
 }

@@ -8,7 +8,9 @@ import { settingName } from '../../origins/run';
 import { isUsersDoing, type Subject } from '../../origins/subject';
 import { itemsOf } from '../../types/resolved-target';
 import type { Cause, Scope, SettingChange } from '../../types/settings';
+import { writeKey } from '../render/value';
 import type { FinalValue, KeyExplanation } from '../types';
+import type { QuestionKind } from './question';
 import { keyValue } from './target';
 
 const SCOPES: readonly Scope[] = ['target', 'config', 'withargs'];
@@ -145,3 +147,10 @@ function unknownName(subject: Subject, key: string, variables: readonly string[]
     fix,
   });
 }
+
+export const keyQuestion: QuestionKind = {
+  // The tables can be explained even where the rest fails.
+  stages: ['files', 'settings', 'target'],
+  answer: ({ subject }, key, thorough) => explainKey(subject, key, thorough),
+  text: { key: writeKey },
+};

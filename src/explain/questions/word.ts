@@ -1,5 +1,6 @@
 // Explains a word of a command, or a macro: where it comes from, and which products get it.
 
+import { isObject } from '../../actions/file-names';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import { byWord, type Link, type Strand, signatureOf, textOf, unquoted, wordsIn } from '../../origins/chain';
@@ -10,9 +11,11 @@ import type { Subject } from '../../origins/subject';
 import { itemsOf } from '../../types/resolved-target';
 import type { Rule } from '../../types/rule';
 import type { Cause } from '../../types/settings';
-import { type BuildMap, compilesOrLinks, isObject } from '../evidence/build-map';
+import { type BuildMap, compilesOrLinks } from '../evidence/build-map';
 import { headersWith } from '../evidence/headers';
+import { isLost, writeFlag } from '../render/word';
 import type { FlagExplanation, FlagOrigin, FlagUse, TracedWord } from '../types';
+import type { QuestionKind } from './question';
 
 type Test = (text: string) => boolean;
 
@@ -26,12 +29,12 @@ function finder(flag: string): Test {
   return (text) => pattern.test(unquoted(text));
 }
 
-export function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplanation {
+function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplanation {
   const macro = /^(?:[-/]D\s*)?([A-Za-z_]\w*(?:=.*)?)$/s.exec(flag)?.[1];
   const headers = macro === undefined ? [] : headersWith(subject, macro);
   const asWord = [finder(flag), ...(macro === flag ? [finder(`-D${flag}`), finder(`/D${flag}`)] : [])];
   const asPart: Test = (text) => unquoted(text).includes(unquoted(flag));
-  const having = (holds: Test): Rule[] => map.actions.filter(({ commands }) => commands.some(holds));
+  const having = (holds: Test): Rule[] => map.rules.filter(({ commands }) => commands.some(holds));
   const isWord: Test = (text) => asWord.some((holds) => holds(text));
   const whole = having(isWord);
   const mayBePart = headers.length === 0 && flag.length >= SHORTEST_PART && !/^-\w*$/.test(flag);
@@ -66,11 +69,8 @@ export function explainFlag(subject: Subject, map: BuildMap, flag: string): Flag
   return { kind: 'flag', target: subject.target.name, flag, origins, ...usesOf(map, new Set(getting)), words, headers };
 }
 
-export const isLost = (origin: FlagOrigin): boolean =>
-  origin.kind === 'dropped' || (origin.kind === 'table' && origin.undoneBy !== undefined);
-
 function unknownFlag(map: BuildMap, flag: string): UnigenError {
-  const words = new Set(map.actions.flatMap(({ commands }) => commands.flatMap(wordsIn)));
+  const words = new Set(map.rules.flatMap(({ commands }) => commands.flatMap(wordsIn)));
   const flags = [...words].filter((word) => /^[-/]/.test(word)).map((word) => word.split('=')[0]);
   const message = `no command, generated header or setting has '${flag}'`;
   return new UnigenError({ code: 'unknown-flag', message, fix: didYouMean(flag, flags) });
@@ -79,7 +79,7 @@ function unknownFlag(map: BuildMap, flag: string): UnigenError {
 /** Each run of `length` words that passes the test, once for each place where it is written. */
 function wordsAmong(
   subject: Subject,
-  actions: readonly Rule[],
+  rules: readonly Rule[],
   holds: Test,
   length: number,
 ): { strands: Strand[]; output: string }[] {
@@ -88,15 +88,15 @@ function wordsAmong(
   const space: Strand = { text: ' ', chain: [] };
   const carriers = new Set<string>();
   // Compiling and linking are what is meant, if the word is there at all.
-  for (const action of actions.some(compilesOrLinks) ? actions.filter(compilesOrLinks) : actions) {
-    const carrier = length === 1 ? chains?.variablesCarrying(action, holds) : undefined;
+  for (const rule of rules.some(compilesOrLinks) ? rules.filter(compilesOrLinks) : rules) {
+    const carrier = length === 1 ? chains?.variablesCarrying(rule, holds) : undefined;
     if (carrier !== undefined && carriers.size === carriers.add(carrier).size) continue;
-    for (const words of chains?.commands(action).map(byWord) ?? []) {
+    for (const words of chains?.commands(rule).map(byWord) ?? []) {
       for (let at = 0; at + length <= words.length; at++) {
         const strands = words.slice(at, at + length).flatMap((word, index) => (index > 0 ? [space, ...word] : word));
         if (!holds(textOf(strands))) continue;
         const key = `${textOf(strands)}\n${signatureOf(rootsOf(strands))}`;
-        if (!found.has(key)) found.set(key, { strands, output: action.output });
+        if (!found.has(key)) found.set(key, { strands, output: rule.output });
       }
     }
   }
@@ -168,18 +168,25 @@ function fromSettings(subject: Subject, inKey: (key: string) => Test): FlagOrigi
 
 function usesOf(map: BuildMap, getting: ReadonlySet<Rule>): Pick<FlagExplanation, 'products' | 'generated'> {
   const others = new Set(getting);
-  const gets = (action: Rule): boolean => {
-    others.delete(action);
-    return getting.has(action);
+  const gets = (rule: Rule): boolean => {
+    others.delete(rule);
+    return getting.has(rule);
   };
   const products = [...map.kinds.keys()].sort().flatMap((product): FlagUse[] => {
-    const objects = (map.madeFrom.get(product) ?? []).filter(isObject).flatMap((object) => map.actionOf(object) ?? []);
+    const objects = (map.madeFrom.get(product) ?? []).filter(isObject).flatMap((object) => map.ruleOf(object) ?? []);
     const compiles = objects.filter(gets).length;
-    const links = map.actionsOf(product).filter(gets).length > 0;
+    const links = map.rulesOf(product).filter(gets).length > 0;
     return compiles > 0 || links ? [{ product, compiles, objects: objects.length, links }] : [];
   });
   return {
     products,
-    generated: [...map.graph.generate.keys()].filter((file) => others.has(map.actionOf(file) as Rule)),
+    generated: [...map.graph.generate.keys()].filter((file) => others.has(map.ruleOf(file) as Rule)),
   };
 }
+
+export const flagQuestion: QuestionKind = {
+  flag: { helpValue: 'TEXT', summary: 'Where a word of a command, or a macro, comes from.' },
+  stages: ['files'],
+  answer: ({ subject, buildMap }, flag) => explainFlag(subject, buildMap(), flag),
+  text: { flag: writeFlag },
+};

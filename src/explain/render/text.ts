@@ -1,23 +1,19 @@
 // Any explanation as text.
 
 import type { Palette } from '../../diagnostics/palette';
+import { QUESTIONS } from '../questions/index';
+import type { TextWriters } from '../questions/question';
 import type { Explanation } from '../types';
-import { writeFeature, writeFeatures } from './feature';
-import { writeFile, writeFiles } from './file';
 import { Page } from './page';
 import { writeSetters, writeTarget } from './target';
-import { writeKey } from './value';
-import { writeFlag } from './word';
+
+const WRITERS: TextWriters = Object.assign(
+  { target: writeTarget, setters: writeSetters },
+  ...Object.values(QUESTIONS).map(({ text }) => text),
+);
 
 export function explanationText(explanation: Explanation, colours: Palette, verbose: boolean): string {
   const page = new Page(colours, verbose);
-  if (explanation.kind === 'target') writeTarget(page, explanation);
-  else if (explanation.kind === 'setters') writeSetters(page, explanation);
-  else if (explanation.kind === 'key') writeKey(page, explanation);
-  else if (explanation.kind === 'feature') writeFeature(page, explanation);
-  else if (explanation.kind === 'features') writeFeatures(page, explanation);
-  else if (explanation.kind === 'file') writeFile(page, explanation);
-  else if (explanation.kind === 'files') writeFiles(page, explanation);
-  else writeFlag(page, explanation);
+  (WRITERS[explanation.kind] as (page: Page, explanation: Explanation) => void)(page, explanation);
   return page.text();
 }

@@ -1,12 +1,15 @@
 // Explanations of flags, as text.
 
 import { groupBy } from '../../collections';
-import { isLost } from '../questions/word';
 import type { FlagExplanation, FlagOrigin, FlagUse } from '../types';
 import { withoutGlue, writeParts } from './chain';
 import type { Page } from './page';
 import { count, shown, writeChange, writeLost, writePiece } from './reasons';
 import { StatementWriter } from './statements';
+
+/** The flag was written there, and never reaches a command. */
+export const isLost = (origin: FlagOrigin): boolean =>
+  origin.kind === 'dropped' || (origin.kind === 'table' && origin.undoneBy !== undefined);
 
 /** For a flag that no command has. */
 function writeOrigin(page: Page, origin: FlagOrigin): void {

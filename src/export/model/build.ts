@@ -1,11 +1,10 @@
 // Makes the model: what build.info says of each product, joined with what the build file does for it.
 
-import { stemOf } from '../../actions/file-names';
+import { actionsOfGraph } from '../../actions/graph-products';
 import { type Action, type Actions, actionsOf, sonameOf } from '../../actions/index';
-import { actionsByProduct } from '../../actions/products';
 import type { Work } from '../../actions/types';
 import { refuseUnread } from '../../buildfiles/refusal';
-import { distinct, groupBy } from '../../collections';
+import { distinct } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { rulesIn } from '../../emit/outputs';
 import { walkRules } from '../../emit/walk/walk';
@@ -32,21 +31,6 @@ function filesAndWork<Kind extends Work>(action: Action | undefined): { file?: s
   return { file: work.product, action: work as Kind };
 }
 
-function productActions(graph: Graph, actions: Actions): Map<string, Action[]> {
-  const { libraries, modules, programs } = graph.products;
-  const pairs = [...libraries, ...modules, ...programs].flatMap((product) =>
-    [graph.sources, graph.sharedSources]
-      .flatMap((lists) => lists.get(product) ?? [])
-      .map((input) => ({ input, product })),
-  );
-  const owners = groupBy(pairs, ({ input }) => stemOf(input));
-  return actionsByProduct(
-    actions,
-    graph.products,
-    (object) => owners.get(stemOf(object))?.map(({ product }) => product) ?? [],
-  );
-}
-
 /** Those of `names` that the build makes. build.info declares the manuals even where they are left out. */
 function generatedFiles(names: readonly string[], graph: Graph, actions: Actions): ModelGenerated[] {
   const needed = new Set(actions.neededFor([actions.rules.defaultGoal ?? '', ...WHOLE_BUILD, ...graph.targets]));
@@ -69,7 +53,7 @@ function generatedFiles(names: readonly string[], graph: Graph, actions: Actions
 
 function partsOf(graph: Graph, actions: Actions, shared: boolean): Parts {
   const [products, objects, walked]: [ModelProduct[], ModelObject[], string[]] = [[], [], []];
-  const byProduct = productActions(graph, actions);
+  const byProduct = actionsOfGraph(actions, graph);
   const product = (
     name: string,
     kind: ModelProduct['kind'],

@@ -1,0 +1,30 @@
+// What a kind of question consists of, and what it may draw on for its answer.
+
+import type { Subject } from '../../origins/subject';
+import type { Stage } from '../../types/request';
+import type { BuildMap } from '../evidence/build-map';
+import type { Page } from '../render/page';
+import type { Explanation, Flip } from '../types';
+
+/** One traced run, which can serve any number of questions. */
+export interface Evidence {
+  readonly subject: Subject;
+  /** Configures the same target again, with a feature turned the other way. */
+  configureWith(flip: Flip): Subject;
+  buildMap(): BuildMap;
+}
+
+/** For each kind of explanation, what lays it out as text. */
+export type TextWriters = {
+  readonly [Kind in Explanation['kind']]?: (page: Page, explanation: Extract<Explanation, { kind: Kind }>) => void;
+};
+
+export interface QuestionKind {
+  /** The help of its flag. Without `helpValue` the flag takes no value, and without this there is no flag. */
+  readonly flag?: { readonly summary: string; readonly helpValue?: string };
+  /** How far configuring should go. If that fails, each later one is tried. */
+  readonly stages: readonly Stage[];
+  /** With `thorough`, nothing is left out for being long. */
+  answer(evidence: Evidence, asked: string, thorough: boolean): Explanation;
+  readonly text: TextWriters;
+}
