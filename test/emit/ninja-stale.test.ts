@@ -44,6 +44,8 @@ withTools()('every kind of file that make has made with other variables is made 
     assert.equal(changed(), []);
     assert.equal(stepsOf(build, goals), []);
   }
+  succeed(build, 'make', ['CPPFLAGS=-DQ=9', ...goals]);
+  assert.ok(changed().includes('libx.so'), "make kept Ninja's objects");
 });
 
 withTools()("rules that write each other's outputs come to rest", () => {

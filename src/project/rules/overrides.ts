@@ -23,7 +23,8 @@ function groupLines(names: readonly string[], outputs: readonly string[]): strin
     `given_${digest} := $(strip $(foreach v,${names.join(' ')},$(if $(filter command override,$(origin $v)),$v=$(value $v))))`,
     `ifneq (${given}$(wildcard ${file}),)`,
     `${outputs.map(spellOutput).join(' ')}: ${file}`,
-    `ifneq (${given},$(shell cat ${file} 2>/dev/null))`,
+    // If Ninja has run since, it has made these outputs again without the values.
+    `ifneq (${given},$(shell cat ${file} 2>/dev/null)$(if ${given},$(shell find .ninja_log -newer ${file} 2>/dev/null)))`,
     `.PHONY: ${file}`,
     `${file}:`,
     `\t@$(if ${HAS_WHOLE_SECONDS},sleep 1; )printf '%s\\n' '$(subst ','\\'',${given})' > $@`,
