@@ -34,10 +34,10 @@ export function stemOf(written: string): string {
 
 /** `.\crypto\mem.obj` and `[.crypto]mem.OBJ` as `crypto/mem.obj` and `crypto/mem.OBJ`. */
 export function unixPath(path: string): string {
-  if (!/^\.\/|^\[|[\\"]|\/\.?\//.test(path)) return path;
+  if (!/^\.\/|^\[|\\|\/\.?\//.test(path)) return path;
   const vms = /^\[([^\]]*)\]/.exec(path);
   const folders = vms?.[1].replace(/\./g, '/').replace(/(?<=^|\/)-+(?=\/|$)/g, (ups) => '/..'.repeat(ups.length));
-  const slashed = vms ? `./${folders}/${path.slice(vms[0].length)}` : path.replaceAll('\\', '/').replaceAll('"', '');
+  const slashed = vms ? `./${folders}/${path.slice(vms[0].length)}` : path.replaceAll('\\', '/');
   // A `..` stays where it is, since the folder before it may be a symbolic link.
   return slashed.replace(/(?<=.)\/(?:\.?\/)+/g, '/').replace(/^\.\/(?=.)/, '');
 }

@@ -32,7 +32,8 @@ export function sourceOf({ host, cwd }: Interpreter, file: string): Source {
 
 export function runChecker(perl: Interpreter, file: string): void {
   const source = sourceOf(perl, file);
-  const prelude = 'our (%config, %target, %disabled, %withargs);';
+  // The prelude's end is the value of a script with no statement.
+  const prelude = 'our (%config, %target, %disabled, %withargs); ();';
   if (truthy(runningPerl(perl, () => perl.evaluate(source, { prelude }) as Value))) return;
   throw new UnigenError({
     code: 'checker-failed',
