@@ -1,14 +1,12 @@
 // The points in Configure where its private variables can be seen. They are found by what they mention, so that
 // forks have them too. They serve only to stop early and to explain: a missing one changes no output.
 
-import type { Program } from '../perl/interpreter';
+import { distinct } from '../collections';
+import type { Lexicals, Program } from '../perl/interpreter';
 import { str } from '../perl/runtime/convert';
+import { stringsOf } from '../perl/runtime/data';
 import type { Site } from '../perl/runtime/site';
-import { PerlArray, PerlHash, type Reference, Scalar } from '../perl/runtime/values';
-
-interface Lexicals {
-  get(name: string): Reference | undefined;
-}
+import { PerlArray, PerlHash, Scalar } from '../perl/runtime/values';
 
 const OPTION_LOOP = /^(?:while|foreach|for)\s*\(\s*@argvcopy\s*\)/;
 const IMPLIED_OPTIONS = /\bunshift\W+@argvcopy\b/;
@@ -21,7 +19,6 @@ export class Landmarks {
   readonly optionLoop: Site | undefined;
   /** Where Configure adds options of its own, for folders that the tree lacks. */
   readonly impliedOptions: Site | undefined;
-  readonly targetResolution: Site | undefined;
   readonly graphReading: Site | undefined;
   /** What the option loop went through: the typed or recorded arguments, after any that Configure adds. */
   arguments: readonly string[] = [];
@@ -34,35 +31,27 @@ export class Landmarks {
     const find = (pattern: RegExp): Site | undefined => program.statements.find((site) => pattern.test(site.text()));
     this.optionLoop = find(OPTION_LOOP);
     this.impliedOptions = find(IMPLIED_OPTIONS);
-    this.targetResolution = find(TARGET_RESOLUTION);
     this.graphReading = find(GRAPH_READING);
-    if (this.optionLoop) {
-      program.intercept(this.optionLoop, (lexicals, runOriginal) => {
-        this.lexicals = lexicals;
-        this.arguments = this.strings('@argvcopy');
-        this.isInOptionLoop = true;
-        runOriginal();
-        this.isInOptionLoop = false;
-        const target = lexicals.get('$target');
-        this.typedTarget = target instanceof Scalar ? str(target.value) : '';
-      });
-    }
-    this.before(this.after(this.targetResolution), () => {});
-    this.before(find(GRAPH_DECLARATION), () => {});
+    this.intercept(this.optionLoop, (runOriginal) => {
+      this.arguments = this.strings('@argvcopy');
+      this.isInOptionLoop = true;
+      runOriginal();
+      this.isInOptionLoop = false;
+      this.typedTarget = this.text('$target');
+    });
+    // At these two statements nothing is done but to get at the variables that have been declared since.
+    const resolution = find(TARGET_RESOLUTION);
+    const afterResolution = resolution && program.statements[program.statements.indexOf(resolution) + 1];
+    for (const statement of [afterResolution, find(GRAPH_DECLARATION)]) this.intercept(statement, (run) => run());
   }
 
-  /** Runs `action` before a top-level statement. From then on, the variables are those which that statement sees. */
-  before(statement: Site | undefined, action: () => void): void {
+  /** Runs `action` in place of a top-level statement. From then on, variables are looked up as that statement sees them. */
+  intercept(statement: Site | undefined, action: (runOriginal: () => void) => void): void {
     if (!statement) return;
     this.program.intercept(statement, (lexicals, runOriginal) => {
       this.lexicals = lexicals;
-      action();
-      runOriginal();
+      action(runOriginal);
     });
-  }
-
-  after(statement: Site | undefined): Site | undefined {
-    return statement && this.program.statements[this.program.statements.indexOf(statement) + 1];
   }
 
   /** The statements after the graph that fill a template, or start a script that does. */
@@ -90,11 +79,16 @@ export class Landmarks {
   }
 
   strings(name: string): string[] {
-    return this.array(name)?.values().map(str) ?? [];
+    return stringsOf(this.array(name));
+  }
+
+  text(name: string): string {
+    const variable = this.lexicals?.get(name);
+    return variable instanceof Scalar ? str(variable.value) : '';
   }
 
   /** Older trees list some as patterns; of those, the part that must be there is taken. */
   features(): string[] {
-    return [...new Set(this.strings('@disablables').map((name) => name.replace(/\(.*|\\/g, '')))];
+    return distinct(this.strings('@disablables').map((name) => name.replace(/\(.*|\\/g, '')));
   }
 }

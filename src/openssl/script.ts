@@ -81,9 +81,9 @@ function attempt(request: Request, outer: Context, recogniser: Recogniser): Conf
 }
 
 /** For every interpreter of the run, before it loads anything: Configure's own, and those it starts. */
-function standInForModules(perl: Interpreter, run: ConfigureRun): void {
-  standInForDumpData(perl, run.recogniser);
-  standInForRuleWalk(perl, run);
+function standInForModules(perl: Interpreter, { recogniser }: ConfigureRun): void {
+  standInForDumpData(perl, recogniser);
+  standInForRuleWalk(perl, recogniser);
 }
 
 class ConfigureScript {
@@ -208,10 +208,9 @@ class ConfigureScript {
       if (problems.length > 0) throw new UnigenError(problems);
       return original(args, want);
     });
-    if (stopAfter === 'settings') landmarks.before(landmarks.graphReading, stop);
-    if (stopAfter === 'graph') landmarks.before(landmarks.emitting()[0], stop);
-    if (stopAfter === 'graph' || stopAfter === 'files')
-      standInForBuildInfo(perl, this.program, landmarks.graphReading, run);
+    if (stopAfter === 'settings') landmarks.intercept(landmarks.graphReading, stop);
+    if (stopAfter === 'graph') landmarks.intercept(landmarks.emitting()[0], stop);
+    if (stopAfter === 'graph' || stopAfter === 'files') standInForBuildInfo(perl, this.program, landmarks, run);
     if (stopAfter === 'files') {
       for (const statement of landmarks.emitting())
         this.program.intercept(statement, (_, write) => timed('emitting', write));

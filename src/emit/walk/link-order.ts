@@ -5,14 +5,7 @@
 
 import { LIMITS } from '../../buildinfo/limits';
 import { UnigenError } from '../../diagnostics/diagnostic';
-
-type Lookup<T> = Pick<ReadonlyMap<string, T>, 'get'>;
-
-/** The part of a graph that the order comes from. */
-export interface Dependencies {
-  readonly depends: Lookup<readonly string[]>;
-  readonly attributes: { readonly depends: Lookup<Lookup<{ has(name: string): boolean }>> };
-}
+import type { Graph } from '../../types/graph';
 
 /** `libx.a` and `libx` are two forms of one library. */
 export function libraryOf(name: string): string {
@@ -29,12 +22,7 @@ interface Visit {
 }
 
 /** What `root` depends on, path by path. Only the last `mentions` mentions of each name are sure to be there. */
-export function dependencyPaths(
-  graph: Dependencies,
-  root: string,
-  mentions: number = Infinity,
-  plain = libraryOf,
-): string[] {
+export function dependencyPaths(graph: Graph, root: string, mentions: number = Infinity, plain = libraryOf): string[] {
   const visit = (name: string): Visit => {
     const deps = graph.depends.get(name) ?? graph.depends.get(plain(name)) ?? [];
     return { name, deps, left: deps.length, loopsTo: Infinity };
@@ -76,7 +64,7 @@ export function lastMentions(names: readonly string[], plain = libraryOf): strin
 }
 
 /** The roots and all they depend on. A weak dependency adds no library, but moves one that is there after its user. */
-export function linkOrder(graph: Dependencies, roots: readonly string[]): string[] {
+export function linkOrder(graph: Graph, roots: readonly string[]): string[] {
   // Two mentions, since a library that names itself moves only if it was mentioned before.
   const names = roots.flatMap((root) => [root, ...dependencyPaths(graph, root, 2)]);
   const lastAt = new Map(names.map((name, at) => [libraryOf(name), at]));

@@ -1,12 +1,11 @@
 // Native forms of the subs that Configure's build.info block calls, for when the block itself runs as written.
 
 import { bareWords } from '../../buildinfo/syntax/words';
+import { cached } from '../../collections';
 import type { Interpreter } from '../../perl/interpreter';
 import { abs2rel, catfile, dirname, isAbsolute, rel2abs } from '../../perl/modules/paths';
 import { str, truthy } from '../../perl/runtime/convert';
-import { hashFromPairs } from '../../perl/runtime/data';
-import { matches, toRegex } from '../../perl/runtime/matching';
-import { Code, LIST, PerlArray, SCALAR, Scalar, type SubBody, type Value, VOID } from '../../perl/runtime/values';
+import { LIST, type SubBody, type Value } from '../../perl/runtime/values';
 import type { Recogniser } from './recognise';
 import { standInForSub } from './stand-in';
 
@@ -42,11 +41,8 @@ class Paths {
     const real = isAbsolute(folder) ? host.realPath(folder) : undefined;
     if (real === undefined) return undefined;
     const start = from === cwd || !truthy(from) ? cwd : rel2abs(str(from), cwd);
-    const ways = this.ways.get(start) ?? new Map<string, string | undefined>();
-    if (!ways.has(real)) {
-      this.ways.set(start, ways.set(real, host.kind(real) === 'folder' ? abs2rel(real, start, cwd) : undefined));
-    }
-    return ways.get(real);
+    const ways = cached(this.ways, start, () => new Map<string, string | undefined>());
+    return cached(ways, real, () => (host.kind(real) === 'folder' ? abs2rel(real, start, cwd) : undefined));
   }
 }
 
@@ -56,44 +52,6 @@ const splitPlainWords: SubBody = (args, want) => {
   return want !== LIST || args.items.length !== 1 || /["'\n]/.test(text) ? undefined : bareWords(text);
 };
 
-/** Hands each line, in `$_`, to the handlers whose patterns it matches. Each pattern is compiled once. */
-function lineDispatcher(perl: Interpreter): SubBody {
-  const topic = perl.glob('main::_');
-  return (args, want) => {
-    const [nextLine, ...pairs] = args.values();
-    const handlers = hashFromPairs(pairs);
-    const patterns = handlers.keys().filter((key) => !/^OTHERWISE|BEFORE|AFTER\n?$/.test(key));
-    const rules = patterns.map((pattern) => ({ regex: toRegex(pattern, ''), handler: handlers.get(pattern) }));
-    const hasOnlySubs = handlers.keys().every((key) => handlers.get(key) instanceof Code);
-    // An empty pattern would stand for the last one that matched.
-    if (want !== VOID || !hasOnlySubs || patterns.includes('')) return undefined;
-    const [before, otherwise, after] = ['BEFORE', 'OTHERWISE', 'AFTER'].map((key) => handlers.get(key));
-    const outerMatch = perl.match;
-    // These get the variable itself, and may edit the line.
-    const tell = (handler: Value, ...first: Scalar[]): void => {
-      if (handler instanceof Code) perl.call(handler, new PerlArray([...first, topic.scalar]), VOID);
-    };
-    const advance = (): boolean => {
-      const line = perl.invoke(nextLine, [], SCALAR) as Value;
-      topic.scalar.value = typeof line === 'string' ? line.replace(/(?:\r\n|[\n-\r\x85])(?=\n?$)/, '') : line;
-      return line !== undefined;
-    };
-    while (advance()) {
-      tell(before);
-      let isTaken = false;
-      for (const { regex, handler } of rules) {
-        if (!matches(perl, str(topic.scalar.value), regex)) continue;
-        perl.invoke(handler, [nextLine], VOID);
-        isTaken = true;
-      }
-      if (!isTaken) tell(otherwise, new Scalar(nextLine));
-      tell(after);
-    }
-    perl.match = outerMatch;
-    return '';
-  };
-}
-
 export function standInForBlockHelpers(perl: Interpreter, recogniser: Recogniser): void {
   const paths = new Paths(perl);
   const helpers: Readonly<Record<string, SubBody>> = {
@@ -102,7 +60,6 @@ export function standInForBlockHelpers(perl: Interpreter, recogniser: Recogniser
       cleandir: (args) => paths.folder(args.values()),
     }),
     tokenize: splitPlainWords,
-    collect_information: lineDispatcher(perl),
   };
   for (const [name, body] of Object.entries(helpers)) {
     standInForSub(perl, recogniser, { stage: 'build.info reading', subs: [`main::${name}`] }, () => body);

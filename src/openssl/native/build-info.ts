@@ -8,15 +8,15 @@ import { fillUnifiedInfo } from '../../buildinfo/unified-info';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
 import { templateNames } from '../../emit/walk/template';
-import type { Interpreter, Lexicals, Program } from '../../perl/interpreter';
+import type { Interpreter, Program } from '../../perl/interpreter';
 import { pathRules } from '../../perl/modules/path-rules';
 import { catdir, catfile } from '../../perl/modules/paths';
 import { str, truthy } from '../../perl/runtime/convert';
 import { stringsOf } from '../../perl/runtime/data';
-import type { Site } from '../../perl/runtime/site';
-import { PerlArray, PerlHash, Scalar, type Value } from '../../perl/runtime/values';
+import { PerlArray, PerlHash, type Value } from '../../perl/runtime/values';
 import type { CodeSite } from '../../perl/syntax/code-file';
 import type { Graph } from '../../types/graph';
+import type { Landmarks } from '../landmarks';
 import type { ConfigureRun } from '../run';
 import { standInForBlockHelpers } from './block-helpers';
 import type { Match } from './recognise';
@@ -24,38 +24,25 @@ import type { Match } from './recognise';
 const STAGE = 'build.info reading';
 const DEBUG_SWITCHES = ['CONFIGURE_DEBUG_BUILDINFO', 'CONFIGURE_DEBUG_TOKENIZE', 'CONFIGURE_DEBUG_VARIABLE_EXPAND'];
 
-/** The variables that Configure has where the block stands. */
-class Variables {
-  constructor(private readonly lexicals: Lexicals) {}
-
-  hash(name: string): PerlHash {
-    const variable = this.lexicals.get(`%${name}`);
-    return variable instanceof PerlHash ? variable : new PerlHash();
-  }
-
-  text(name: string): string {
-    const variable = this.lexicals.get(`$${name}`);
-    return variable instanceof Scalar ? str(variable.value) : '';
-  }
-}
+const hashNamed = (landmarks: Landmarks, name: string): PerlHash => landmarks.hash(name) ?? new PerlHash();
 
 /** After Configure is loaded and before it runs. Sets `run.nativeGraph` if the block is stood in for. */
 export function standInForBuildInfo(
   perl: Interpreter,
   program: Program,
-  block: Site | undefined,
+  landmarks: Landmarks,
   run: ConfigureRun,
 ): void {
   const { recogniser } = run;
+  const block = landmarks.graphReading;
   if (!block) {
     recogniser.note(STAGE, undefined);
     standInForBlockHelpers(perl, recogniser);
     return;
   }
-  program.intercept(block, (lexicals, runOriginal) => {
-    const variables = new Variables(lexicals);
+  landmarks.intercept(block, (runOriginal) => {
     const debugging = DEBUG_SWITCHES.some((name) => perl.glob('main::ENV').hash.has(name));
-    if (debugging || variables.text('builder') !== 'unified') return runOriginal();
+    if (debugging || landmarks.text('$builder') !== 'unified') return runOriginal();
     const match = recogniser.match(perl, {
       stage: STAGE,
       main: { site: block as CodeSite, syntax: program.main.body[program.statements.indexOf(block)] },
@@ -63,9 +50,9 @@ export function standInForBuildInfo(
       class: 'Text::Template',
       leaves: ['env'],
     });
-    const surprise = match && unexpectedState(perl, variables);
-    if (surprise) recogniser.decline(STAGE, surprise, block.place());
-    if (match && !surprise) run.nativeGraph = readNatively(perl, match, variables, run);
+    const unexpected = match && unexpectedState(perl, landmarks);
+    if (unexpected) recogniser.decline(STAGE, unexpected, block.place());
+    if (match && !unexpected) run.nativeGraph = readNatively(perl, match, landmarks, run);
     else {
       standInForBlockHelpers(perl, recogniser);
       runOriginal();
@@ -74,32 +61,32 @@ export function standInForBuildInfo(
 }
 
 /** A variable that the block reads, and that is not as the native reader takes it to be. */
-function unexpectedState(perl: Interpreter, variables: Variables): string | undefined {
+function unexpectedState(perl: Interpreter, landmarks: Landmarks): string | undefined {
   const isReal = (name: string, path: string | undefined): boolean =>
     path !== undefined && pathRules(perl.host.conventions).isAbsolute(name) && perl.io.path(name) === path;
-  const source = variables.text('srcdir');
-  if (variables.hash('unified_info').size > 0) return '%unified_info';
-  if (truthy(variables.text('buildinfo_debug'))) return '$buildinfo_debug';
-  if (!isReal(variables.text('blddir'), perl.cwd) || perl.host.realPath(perl.cwd) !== perl.cwd) return '$blddir';
+  const source = landmarks.text('$srcdir');
+  if (hashNamed(landmarks, '%unified_info').size > 0) return '%unified_info';
+  if (truthy(landmarks.text('$buildinfo_debug'))) return '$buildinfo_debug';
+  if (!isReal(landmarks.text('$blddir'), perl.cwd) || perl.host.realPath(perl.cwd) !== perl.cwd) return '$blddir';
   return isReal(source, perl.host.realPath(perl.io.path(source))) ? undefined : '$srcdir';
 }
 
 function readNatively(
   perl: Interpreter,
   match: Match,
-  variables: Variables,
+  landmarks: Landmarks,
   { request, context }: ConfigureRun,
 ): Graph {
   const { traits } = match;
   const dialect = dialectOf(traits);
   const [config, target, disabled, withargs, info] = ['config', 'target', 'disabled', 'withargs', 'unified_info'].map(
-    (name) => variables.hash(name),
+    (name) => hashNamed(landmarks, `%${name}`),
   );
-  const source = perl.io.path(variables.text('srcdir'));
+  const source = perl.io.path(landmarks.text('$srcdir'));
   const build = perl.cwd;
   const buildFileNow = (): string => str((traits.targetBuildFile ? target : config).get('build_file'));
   const buildFile = buildFileNow();
-  noteTemplates(perl, dialect, variables, buildFile);
+  noteTemplates(perl, dialect, landmarks, buildFile);
   if (!traits.leftoversWin) perl.evaluate(new Source('-', 'use lib "$FindBin::Bin/util/perl";'));
   const graph = readBuildInfo({
     perl,
@@ -108,7 +95,7 @@ function readNatively(
     build,
     settings: { config, target, disabled, withargs },
     buildFile,
-    platform: variables.text('builder_platform'),
+    platform: landmarks.text('$builder_platform'),
     report: context.report,
     trace: request.trace,
     onFilled: () => {
@@ -118,26 +105,26 @@ function readNatively(
     },
     ...(isOlder(dialect)
       ? { folders: listedFolders(perl, dialect, source, config) }
-      : { skip: skipper(perl, variables) }),
+      : { skip: skipper(perl, landmarks) }),
   });
   fillUnifiedInfo(info, graphForPerl(graph, config, traits, perl.host.conventions, build));
   return graph;
 }
 
 /** The build file's template, between those that all build files share. */
-function noteTemplates(perl: Interpreter, dialect: Dialect, variables: Variables, buildFile: string): void {
+function noteTemplates(perl: Interpreter, dialect: Dialect, landmarks: Landmarks, buildFile: string): void {
   const { oneTemplate, narrowLayout } = dialect.traits;
-  const config = variables.hash('config');
+  const config = hashNamed(landmarks, '%config');
   const locator = new Locator(perl.host, perl.cwd);
   const { catfile } = pathRules(perl.host.conventions);
   const { forPerl } = spellingOf(perl.host.conventions, perl.cwd);
-  const top = locator.at(perl.io.path(variables.text('srcdir')), 'assume');
+  const top = locator.at(perl.io.path(landmarks.text('$srcdir')), 'assume');
   const inTree = (name: string): string =>
     oneTemplate
-      ? catfile(variables.text('srcdir'), 'Configurations', name)
+      ? catfile(landmarks.text('$srcdir'), 'Configurations', name)
       : forPerl(locator.file(top, `Configurations/${name}`, 'assume').path);
-  const names = templateNames(variables.text('builder_platform'), buildFile);
-  const variable = variables.text('local_config_envname');
+  const names = templateNames(landmarks.text('$builder_platform'), buildFile);
+  const variable = landmarks.text('$local_config_envname');
   // Configure's own sub notes the variable for reconfiguring.
   const local: Value = narrowLayout
     ? perl.glob('main::ENV').hash.get(variable)
@@ -173,12 +160,12 @@ function listedFolders(perl: Interpreter, { traits }: Dialect, source: string, c
 }
 
 /** Also tells `%disabled_info` of each folder that is left out. */
-function skipper({ host }: Interpreter, variables: Variables): (folder: string) => string | undefined {
-  const features = variables.hash('skipdir');
+function skipper({ host }: Interpreter, landmarks: Landmarks): (folder: string) => string | undefined {
+  const features = hashNamed(landmarks, '%skipdir');
   return (folder) => {
     if (!features.has(folder)) return undefined;
     const feature = str(features.get(folder));
-    const info = variables.hash('disabled_info').slot(feature);
+    const info = hashNamed(landmarks, '%disabled_info').slot(feature);
     info.value ??= new PerlHash();
     const skipped = (info.value as PerlHash).slot('skipped');
     skipped.value ??= new PerlArray();

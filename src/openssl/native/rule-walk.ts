@@ -15,7 +15,7 @@ import { type Code, PerlArray, PerlHash, type SubBody, type Value } from '../../
 import type { CodeSite } from '../../perl/syntax/code-file';
 import { type Match, type Recogniser, whenDefined } from './recognise';
 import { newer, older } from './rule-walk-conventions';
-import { CLASS, printsPlainly, STAGE, standInForOrdering, standInForWalkMethods } from './rule-walk-helpers';
+import { CLASS, printsPlainly, STAGE, standInForEmit } from './rule-walk-helpers';
 import { findParts, JoinedSource, type Part } from './rule-walk-source';
 
 /** The older walk calls these of the template, and so does the native one. */
@@ -25,7 +25,7 @@ const RULES = 'Unigen::rules';
 const RULES_FRAGMENT = `{- ${RULES}() -}`;
 
 /** For every interpreter of a run, before it loads anything. */
-export function standInForRuleWalk(perl: Interpreter, { recogniser }: { readonly recogniser: Recogniser }): void {
+export function standInForRuleWalk(perl: Interpreter, recogniser: Recogniser): void {
   let templates: readonly string[] = [];
   let walked: Match | undefined;
 
@@ -43,10 +43,10 @@ export function standInForRuleWalk(perl: Interpreter, { recogniser }: { readonly
       walked?.giveWay('%cache');
       const main = { site: file.site, syntax: file };
       const match = recogniser.match(perl, { stage: STAGE, main, subs: [code.name], class: CLASS });
-      const surprise = match && unexpectedState(perl, code, hashIn(options, 'unified_info'));
-      if (surprise) recogniser.decline(STAGE, surprise, code.site?.place());
-      if (!match || surprise) {
-        standInForWalkMethods(perl, recogniser, templates.at(-1) ?? '');
+      const unexpected = match && unexpectedState(perl, code, hashIn(options, 'unified_info'));
+      if (unexpected) recogniser.decline(STAGE, unexpected, code.site?.place());
+      if (!match || unexpected) {
+        standInForEmit(perl, recogniser, templates.at(-1) ?? '');
         return original(args, want);
       }
       walked = match;
@@ -119,12 +119,9 @@ function replaceWalk(perl: Interpreter, recogniser: Recogniser, text: string, pa
     });
     const info = perl.glob(`${inPackage}::unified_info`).hash;
     const hasFolders = match?.traits.foldersInWalk && hashIn(info, 'dirinfo').size > 0;
-    const surprise = match && (hasFolders ? '$unified_info{dirinfo}' : oddShape(info));
-    if (surprise) recogniser.decline(STAGE, surprise, main.site.place());
-    if (!match || surprise) {
-      standInForOrdering(perl, recogniser, inPackage);
-      return runFragment(perl, source, chunk, { package: inPackage });
-    }
+    const unexpected = match && (hasFolders ? '$unified_info{dirinfo}' : oddShape(info));
+    if (unexpected) recogniser.decline(STAGE, unexpected, main.site.place());
+    if (!match || unexpected) return runFragment(perl, source, chunk, { package: inPackage });
     return olderRules({ perl, package: inPackage, file: parts[parts.length - 2].source.file }, match);
   });
   const from = start + chunk.offset - '{-'.length;
