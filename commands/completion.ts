@@ -2,7 +2,6 @@ import { Args, Flags } from '@oclif/core';
 import { candidates } from '../src/cli/candidates';
 import { UnigenCommand } from '../src/cli/command';
 import { COMPLETION_SCRIPTS } from '../src/cli/completion-scripts';
-import { vocabularyAt } from '../src/cli/vocabulary';
 
 const SHELLS = Object.keys(COMPLETION_SCRIPTS);
 
@@ -25,7 +24,7 @@ export default class Completion extends UnigenCommand {
   async run(): Promise<void> {
     const { args, flags, rest } = await this.commandLine(Completion);
     if (flags.candidates) {
-      const words = candidates(rest, vocabularyAt(this.cwd));
+      const words = candidates(rest);
       this.streams.output(words.map((word) => `${word}\n`).join(''));
       this.status = words.length > 0 ? 0 : 1;
     } else if (args.shell) this.streams.output(COMPLETION_SCRIPTS[args.shell]);

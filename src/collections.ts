@@ -42,6 +42,18 @@ export function without<Item>(items: readonly Item[], unwanted: Iterable<Item>):
   return items.filter((item) => !dropped.has(item));
 }
 
+/** Of stretches that are sorted by their starts, the index of the one in which `offset` lies. */
+export function indexAt<Item>(items: readonly Item[], offset: number, startOf: (item: Item) => number): number {
+  let low = 0;
+  let high = items.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (startOf(items[middle]) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 export function sameItems<Item>(first: readonly Item[], second: readonly Item[]): boolean {
   return first.length === second.length && first.every((item, at) => item === second[at]);
 }

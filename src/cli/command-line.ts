@@ -34,6 +34,12 @@ export function ownArguments(argv: readonly string[]): string[] {
   return argv.slice(0, argv.includes('--') ? argv.indexOf('--') : undefined);
 }
 
+/** The value of a flag in words that may not parse, such as a half-typed command line. `long` starts with dashes. */
+export function rawValue(words: readonly string[], long: string, short?: string): string | undefined {
+  const at = words.findIndex((word) => word === long || word === short);
+  return at >= 0 ? words[at + 1] : words.find((word) => word.startsWith(`${long}=`))?.slice(long.length + 1);
+}
+
 export async function readCommandLine(argv: string[], syntax: CommandSyntax): Promise<CommandLine<Values, Values>> {
   const before = ownArguments(argv);
   const flags: Interfaces.FlagInput = { ...syntax.flags, ...syntax.baseFlags };

@@ -1,12 +1,13 @@
 // Sends a run's diagnostics to standard error: as text when they arise, or as one document at the end.
 
 import { BoundedReporter } from '../diagnostics/bounds';
+import { unlessThrown } from '../diagnostics/catching';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { diagnosticsOf } from '../diagnostics/from-error';
 import { renderDiagnostic } from '../diagnostics/render';
 import { toBytes } from '../text/bytes';
 import { formatData, isDataFormat } from '../text/formats';
-import { ownArguments } from './command-line';
+import { ownArguments, rawValue } from './command-line';
 import { workingFolder } from './invocation';
 import { coloursFor, STDERR, widthOf, write } from './output';
 
@@ -23,10 +24,7 @@ export class DiagnosticLog {
   /** Looks at the raw arguments, so that even a command line that does not parse is answered in its format. */
   static forArguments(argv: readonly string[]): DiagnosticLog {
     const own = ownArguments(argv);
-    const format = own.includes('--format')
-      ? own[own.indexOf('--format') + 1]
-      : own.find((arg) => arg.startsWith('--format='))?.slice('--format='.length);
-    return new DiagnosticLog(format, own.includes('--verbose'));
+    return new DiagnosticLog(rawValue(own, '--format'), own.includes('--verbose'));
   }
 
   report(diagnostic: Diagnostic): void {
@@ -49,17 +47,10 @@ export class DiagnosticLog {
   private send(diagnostic: Diagnostic): void {
     if (isDataFormat(this.format)) this.held.push(diagnostic);
     else {
-      const options = { colours: coloursFor(STDERR), cwd: this.folderIfAny(), width: widthOf(STDERR) };
+      // The error to show may be that the working folder is gone.
+      const cwd = unlessThrown(Error, workingFolder);
+      const options = { colours: coloursFor(STDERR), cwd, width: widthOf(STDERR) };
       write(STDERR, renderDiagnostic(diagnostic, options));
-    }
-  }
-
-  /** The error to show may be that the folder is gone. */
-  private folderIfAny(): string | undefined {
-    try {
-      return workingFolder();
-    } catch {
-      return undefined;
     }
   }
 }

@@ -11,7 +11,8 @@ export function formatFlag<const Format extends string>(
   ...formats: [Format, ...Format[]]
 ): { format: Interfaces.OptionFlag<Format> } {
   const summary = 'How to print results and diagnostics.';
-  return { format: Flags.custom<Format>({ summary, options: formats })({ default: async () => formats[0] }) };
+  const format = Flags.string({ summary, options: formats, default: formats[0] as string });
+  return { format: format as Interfaces.OptionFlag<Format> };
 }
 
 export const sourceFlag = {

@@ -6,7 +6,7 @@ import { wrapped } from '../text/wrap';
 import type { CommandClass } from './command';
 import { buildFacts } from './invocation';
 import { coloursFor, STDOUT, widthOf } from './output';
-import { loadAllCommands } from './registry';
+import { loadCommand } from './registry';
 
 const USUAL_WIDTH = 80;
 const ABOUT_PARITY =
@@ -36,32 +36,25 @@ class HelpPages extends Help {
 }
 
 /** The help of one command, or the overview. */
-export async function helpText(command?: CommandClass): Promise<string> {
-  const { version, description } = buildFacts();
+export function helpText(command: CommandClass | undefined): string {
+  const { version, description, commands } = buildFacts();
   const pjson = { name: 'unigen', version, description, oclif: { bin: 'unigen' } } as Interfaces.PJSON;
   const config = Object.assign(new Config({ root: '' }), { bin: 'unigen', pjson, userAgent: version });
   const maxWidth = Number(process.env.OCLIF_COLUMNS) || (widthOf(STDOUT) ?? USUAL_WIDTH);
   const pages = new HelpPages(config, { maxWidth, stripAnsi: coloursFor(STDOUT).bold('.') === '.' });
-  const text = command
-    ? pages.page(await described(command))
-    : pages.overview(await Promise.all(loadAllCommands().map(described)));
+  const text = command ? pages.page(described(command)) : pages.overview(commands.map(loadCommand).map(described));
   return toBytes(wrapped(text.replace(/ +$/gm, ''), maxWidth, '    '));
 }
 
 /** What oclif would otherwise read from a manifest file. */
-async function described(command: CommandClass): Promise<Command.Loadable> {
-  const named = async (definitions: object = {}): Promise<object> => {
-    const entries = Object.entries(definitions).map(async ([name, definition]) => {
-      const value = typeof definition.default === 'function' ? await definition.default({}) : definition.default;
-      return [name, { ...definition, name, default: value }];
-    });
-    return Object.fromEntries(await Promise.all(entries));
-  };
+function described(command: CommandClass): Command.Loadable {
+  const named = (definitions: object = {}): object =>
+    Object.fromEntries(Object.entries(definitions).map(([name, definition]) => [name, { ...definition, name }]));
   const { id, summary, usage, examples } = command;
   const description = [command.description, command.flags?.parity ? ABOUT_PARITY : []].flat().join('\n\n');
   // Otherwise oclif shows each argument as a list of values.
   const strict = true;
-  const flags = command.passThrough ? {} : await named({ ...command.flags, ...command.baseFlags });
-  const args = await named(command.args);
+  const flags = command.passThrough ? {} : named({ ...command.flags, ...command.baseFlags });
+  const args = named(command.args);
   return { id, summary, description, usage, examples, strict, flags, args, aliases: [] } as unknown as Command.Loadable;
 }

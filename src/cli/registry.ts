@@ -17,10 +17,6 @@ export function loadCommand(name: string): CommandClass {
   return command;
 }
 
-export function loadAllCommands(): CommandClass[] {
-  return buildFacts().commands.map(loadCommand);
-}
-
 export function loadJob(name: string): Job<unknown, unknown> {
   return require(`../${name}.job.ts`).job;
 }

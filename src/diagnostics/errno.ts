@@ -1,6 +1,7 @@
 // System errors, with their numbers and wording, as the GNU C library gives them.
 
 import { constants } from 'node:os';
+import { once } from '../collections';
 
 /** A failed operation of the host. `code` is the errno name, such as `ENOENT`. */
 export class HostError extends Error {
@@ -154,23 +155,21 @@ interface SystemError {
 }
 
 const NUMBERS: Readonly<Record<string, number | undefined>> = constants.errno;
-let known: Map<string, SystemError> | undefined;
 
 /** By name. Node knows the numbers of the common errors; the table gives the rest, where its numbering holds. */
-export function systemErrors(): ReadonlyMap<string, SystemError> {
-  if (known) return known;
+export const systemErrors = once((): ReadonlyMap<string, SystemError> => {
   const rows = TABLE.split('\n').flatMap((row, line) => {
     const [, names, text] = /^(\S+) (.*)/.exec(row) ?? [];
     return names?.split(',').map((name) => ({ name, line, text })) ?? [];
   });
   const numberingHolds = rows.every(({ name, line }) => (NUMBERS[name] ?? line) === line);
-  known = new Map();
+  const known = new Map<string, SystemError>();
   for (const { name, line, text } of rows) {
     const number = numberingHolds ? line : NUMBERS[name];
     if (number !== undefined) known.set(name, { number, text });
   }
   return known;
-}
+});
 
 export function errnoNumber(code: string): number {
   return NUMBERS[code] ?? systemErrors().get(code)?.number ?? constants.errno.EIO;

@@ -23,8 +23,8 @@ export function editDistance(a: string, b: string): number {
 /** It is the same in many names, so it makes none of them nearer. */
 const SWITCH = /^(?:--|(?:no|enable|disable)-)/;
 
-/** Up to `most` candidates, best first: those few edits away, or else those that contain the word. */
-function nearestNames(word: string, candidates: Iterable<string>, most: number = 3): string[] {
+/** Up to three candidates, best first: those few edits away, or else those that contain the word. */
+function nearestNames(word: string, candidates: Iterable<string>): string[] {
   const wanted = toText(word).toLowerCase();
   const allowed = Math.max(1, Math.floor(wanted.replace(SWITCH, '').length / 3));
   const scored: { name: string; score: number }[] = [];
@@ -37,7 +37,7 @@ function nearestNames(word: string, candidates: Iterable<string>, most: number =
   scored.sort((a, b) => a.score - b.score || a.name.length - b.name.length || (a.name < b.name ? -1 : 1));
   return scored
     .filter(({ score }) => score <= scored[0].score + 1)
-    .slice(0, most)
+    .slice(0, 3)
     .map(({ name }) => name);
 }
 

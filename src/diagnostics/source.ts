@@ -1,5 +1,6 @@
 // A text and its name. Offsets become lines only when someone asks.
 
+import { indexAt } from '../collections';
 import { withShortExcerpt } from './bounds';
 import type { Place } from './diagnostic';
 
@@ -27,15 +28,7 @@ export class Source {
   }
 
   private lineIndexAt(offset: number): number {
-    const starts = this.starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return indexAt(this.starts(), offset, (start) => start);
   }
 
   private starts(): number[] {

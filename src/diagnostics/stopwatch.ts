@@ -17,41 +17,34 @@ export type TimedStage = (typeof TIMED_STAGES)[number];
 /** Milliseconds. A stage inside another counts only as itself, so they add up to the whole. */
 export type StageTimes = Record<TimedStage, number>;
 
-class Stopwatch {
-  readonly times = Object.fromEntries(TIMED_STAGES.map((stage) => [stage, 0])) as StageTimes;
-  private stage: TimedStage = 'other';
-  private since = performance.now();
+/** The times so far, the stage that is running, and when that began. Missing while nothing is measured. */
+let stopwatch: { times: StageTimes; stage: TimedStage; since: number } | undefined;
 
-  /** Gives the stage that was running. */
-  switchTo(next: TimedStage): TimedStage {
-    const { stage, since } = this;
-    this.since = performance.now();
-    this.times[stage] += this.since - since;
-    this.stage = next;
-    return stage;
-  }
+/** Adds the time since the last switch to the stage that was running, and gives that stage. */
+function switchTo(next: TimedStage): TimedStage {
+  if (!stopwatch) return next;
+  const { times, stage, since } = stopwatch;
+  stopwatch = { times, stage: next, since: performance.now() };
+  times[stage] += stopwatch.since - since;
+  return stage;
 }
 
-let running: Stopwatch | undefined;
-
 export function timed<Result>(stage: TimedStage, work: () => Result): Result {
-  if (running === undefined) return work();
-  const outer = running.switchTo(stage);
+  const outer = switchTo(stage);
   try {
     return work();
   } finally {
-    running.switchTo(outer);
+    switchTo(outer);
   }
 }
 
 export function timeStages(work: () => void): StageTimes {
-  const stopwatch = new Stopwatch();
-  running = stopwatch;
+  const times = Object.fromEntries(TIMED_STAGES.map((stage) => [stage, 0])) as StageTimes;
+  stopwatch = { times, stage: 'other', since: performance.now() };
   try {
-    work();
-    stopwatch.switchTo('other');
-    return stopwatch.times;
+    timed('other', work);
+    return times;
   } finally {
-    running = undefined;
+    stopwatch = undefined;
   }
 }

@@ -3,11 +3,11 @@
 import { posix } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
-import { type ParitySettings, type ParityStep, type ParityValue, spellingsOf } from '../parity/index';
+import { type ParitySettings, type ParityValue, spellingsOf, type ValueOrigin } from '../parity/index';
 import type { Page } from './render/page';
 import type { Location } from './types';
 
-interface Step extends Pick<ParityStep, 'layer' | 'section' | 'text' | 'effect'> {
+interface Step extends Pick<ValueOrigin, 'layer' | 'section' | 'text' | 'effect'> {
   readonly place?: Location;
 }
 

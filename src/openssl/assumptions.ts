@@ -3,7 +3,8 @@
 
 import { posix } from 'node:path';
 import { type Diagnostic, type Problem, UnigenError } from '../diagnostics/diagnostic';
-import type { Host, ProcessRequest, ProcessResult } from '../host/host';
+import { changedHost } from '../host/changed-host';
+import type { Host, ProcessRequest } from '../host/host';
 import type { Configuration } from '../types/configuration';
 import type { Context, Request } from '../types/request';
 import { type Assumption, assumedProgram, KITS } from './assumed-tools';
@@ -15,25 +16,21 @@ function programOf({ command }: ProcessRequest): string {
   return typeof command === 'string' ? (/\S+/.exec(command)?.[0] ?? '') : command[0];
 }
 
-function wasNotFound({ status }: ProcessResult): boolean {
-  return status === -1 || status === NOT_FOUND;
-}
-
 /** What an attempt came upon. */
-interface Sights {
+interface Observations {
   /** The programs that could not be started. */
   readonly missing: string[];
   checker?: string;
 }
 
-function hostWith(host: Host, assumptions: readonly Assumption[], sights: Sights): Host {
+function hostWith(host: Host, assumptions: readonly Assumption[], observed: Observations): Host {
   const files = new Map(assumptions.flatMap((each) => Object.entries(each.files ?? {})));
   const programs = new Map(assumptions.flatMap((each) => Object.entries(each.programs ?? {})));
-  const changed: Partial<Host> = {
+  return changedHost(host, {
     kind: (path) =>
       files.has(path) ? 'file' : assumptions.some(({ hides }) => hides === path) ? undefined : host.kind(path),
     read: (path) => {
-      if (CHECKER.test(path)) sights.checker = path;
+      if (CHECKER.test(path)) observed.checker = path;
       return files.get(path) ?? host.read(path);
     },
     findProgram: (name, env, cwd) => programs.get(name)?.path ?? host.findProgram(name, env, cwd),
@@ -41,19 +38,13 @@ function hostWith(host: Host, assumptions: readonly Assumption[], sights: Sights
       const stdout = programs.get(programOf(request))?.output;
       if (stdout !== undefined) return { status: 0, stdout, stderr: '' };
       const result = host.run(request);
-      if (wasNotFound(result)) sights.missing.push(programOf(request));
+      if (result.status === -1 || result.status === NOT_FOUND) observed.missing.push(programOf(request));
       return result;
-    },
-  };
-  return new Proxy(host, {
-    get: (_, name: keyof Host) => {
-      const member = changed[name] ?? host[name];
-      return typeof member === 'function' ? member.bind(host) : member;
     },
   });
 }
 
-function remedyFor({ message }: Problem, { missing, checker }: Sights): Assumption | undefined {
+function remedyFor({ message }: Problem, { missing, checker }: Observations): Assumption | undefined {
   // Configure passes a checker's error on as its own. If the fault lies elsewhere, the next attempt ends the same way.
   if (checker !== undefined) return { says: `skipped ${posix.basename(checker)}`, hides: checker };
   const named = new Set(message.toLowerCase().match(/[\w+-]+/g));
@@ -69,16 +60,16 @@ export function assumingTools(
   if (!request.assumeTools) return configure(request, context);
   const attempt = (assumptions: readonly Assumption[]): Configuration => {
     const held: Diagnostic[] = [];
-    const sights: Sights = { missing: [] };
+    const observed: Observations = { missing: [] };
     const env = new Map([...request.env, ...assumptions.flatMap((each) => Object.entries(each.env ?? {}))]);
-    const host = hostWith(context.host, assumptions, sights);
+    const host = hostWith(context.host, assumptions, observed);
     try {
       const configuration = configure({ ...request, env }, { ...context, host, report: (one) => held.push(one) });
       const message = `to configure on this host, ${assumptions.map(({ says }) => says).join(' and ')}`;
       if (assumptions.length > 0) held.unshift({ severity: 'notice', code: 'assumed-tools', message });
       return configuration;
     } catch (error) {
-      const remedy = error instanceof UnigenError ? remedyFor(error.diagnostics[0], sights) : undefined;
+      const remedy = error instanceof UnigenError ? remedyFor(error.diagnostics[0], observed) : undefined;
       if (!remedy || assumptions.some(({ says }) => says === remedy.says)) throw error;
       held.length = 0;
       return attempt([...assumptions, remedy]);

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { stemOf } from '../actions/file-names';
 import { spellingOf } from '../buildinfo/spelling';
 import { placeOfWord } from '../buildinfo/syntax/provenance';
-import { append, cached, groupBy } from '../collections';
+import { append, cached, groupBy, once } from '../collections';
 import type { Edge, EdgeKind, GraphOrigins } from '../types/graph-origins';
 import { reachableFrom } from '../types/rule';
 import type { Link } from './chain';
@@ -17,7 +17,7 @@ export class EdgeIndex {
   /** From the build folder to the sources. */
   private readonly way: string;
   private readonly asInGraph: (name: string) => string;
-  private edgesByName: Map<string, Edge[]> | undefined;
+  private readonly index = once(() => this.edgesByName());
   private dependencies: Map<string, Edge[]> | undefined;
   private headers: Map<string, Edge[]> | undefined;
   private readonly links = new Map<Edge, Link>();
@@ -69,21 +69,16 @@ export class EdgeIndex {
     const name = this.asInGraph(spelt);
     const isOwn = ({ from }: Edge): boolean => from === '' || owners.has(this.stem(from));
     const own = this.edgesTo(this.inTree(name), ALL_KINDS).filter(isOwn);
-    const finders = [
-      (): Edge[] => own.filter(({ kind, to }) => to === name && kind !== 'depend'),
-      (): Edge[] => own.filter(({ to }) => to === name),
-      (): Edge[] => this.edgesTo(name, ['product']).filter(({ to }) => to === name),
-      (): Edge[] => own.filter(({ object }) => object !== undefined),
-      // To depend on a header is to search its folder.
-      (): Edge[] => this.headersIn(name).filter(isOwn),
-      (): Edge[] => own,
-      (): Edge[] => this.makers(this.inTree(name)),
+    const candidates = [
+      own.filter(({ kind, to }) => to === name && kind !== 'depend'),
+      own.filter(({ to }) => to === name),
+      this.edgesTo(name, ['product']).filter(({ to }) => to === name),
+      own.filter(({ object }) => object !== undefined),
+      // A rule that depends on a header has that header's folder among its include folders.
+      this.headersIn(name).filter(isOwn),
+      own,
     ];
-    for (const find of finders) {
-      const found = find();
-      if (found.length > 0) return found;
-    }
-    return [];
+    return candidates.find((edges) => edges.length > 0) ?? this.makers(this.inTree(name));
   }
 
   /** The products that an object goes into. */
@@ -134,15 +129,12 @@ export class EdgeIndex {
     this.dependencies ??= groupBy(this.graph?.edges.filter(({ kind }) => kind === 'depend') ?? [], ({ from }) =>
       this.stem(from),
     );
-    const reached =
-      this.closures.get(stems) ??
-      reachableFrom(stems, (stem) => this.dependencies?.get(stem)?.map(({ to }) => this.stem(to)) ?? []);
-    this.closures.set(stems, reached);
-    return reached;
+    const needs = (stem: string): string[] => this.dependencies?.get(stem)?.map(({ to }) => this.stem(to)) ?? [];
+    return cached(this.closures, stems, () => reachableFrom(stems, needs));
   }
 
-  private index(): Map<string, Edge[]> {
-    if (this.edgesByName) return this.edgesByName;
+  /** Each edge under every name that a build file may have for what it leads to. */
+  private edgesByName(): Map<string, Edge[]> {
     const index = new Map<string, Edge[]>();
     for (const edge of this.graph?.edges ?? []) {
       const to = edge.kind === 'define' ? edge.to : this.inTree(edge.to);
@@ -151,7 +143,6 @@ export class EdgeIndex {
       const library = edge.kind === 'depend' ? [`-l${posix.basename(stemOf(to)).replace(/^lib/, '')}`] : [];
       for (const name of new Set([...names, ...stems, ...library])) append(index, name, edge);
     }
-    this.edgesByName = index;
     return index;
   }
 }

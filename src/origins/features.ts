@@ -1,6 +1,7 @@
 // How each feature stands, and which arguments would turn it.
 
-import { groupBy } from '../collections';
+import { distinct, groupBy } from '../collections';
+import { macroName } from '../openssl/tracing/vocabulary';
 import { truthy } from '../perl/runtime/convert';
 import type { Cause, FeatureChange, FeatureVocabulary } from '../types/settings';
 import type { TracedRun } from './run';
@@ -11,11 +12,9 @@ const FEATURE_OPTION = /^-?(?:no|disable|enable)-/;
 /** Configure's own lists of macros, as against the user's. */
 const MACRO_LIST = /^[a-z_]+_defines$/;
 
-const macroOf = (feature: string): string => `_NO_${feature.toUpperCase().replaceAll('-', '_')}`;
-
 function joined(flips: readonly (Flip | undefined)[]): Flip | undefined {
   if (flips.includes(undefined)) return undefined;
-  const all = (part: keyof Flip): string[] => [...new Set(flips.flatMap((flip) => flip?.[part] ?? []))];
+  const all = (part: keyof Flip): string[] => distinct(flips.flatMap((flip) => flip?.[part] ?? []));
   return { add: all('add'), remove: all('remove') };
 }
 
@@ -32,7 +31,9 @@ export class Features {
   names(): string[] {
     const { retired, internal } = this.vocabulary;
     const all = [...this.nameable(), ...internal, ...retired.keys(), ...this.changes.keys()];
-    return [...new Set(all)].filter((name) => this.successorOf(name) === undefined).sort();
+    return distinct(all)
+      .filter((name) => this.successorOf(name) === undefined)
+      .sort();
   }
 
   successorOf(name: string): string | undefined {
@@ -45,7 +46,7 @@ export class Features {
     if (this.isDisabled(feature)) return changes;
     for (const { scope, key, added, place } of this.run.history.settings) {
       if (scope !== 'config' || !MACRO_LIST.test(key)) continue;
-      const macro = added.find(({ text }) => text.endsWith(macroOf(feature)) && !/_NO_.*_NO_/.test(text));
+      const macro = added.find(({ text }) => text.endsWith(`_NO_${macroName(feature)}`) && !/_NO_.*_NO_/.test(text));
       if (macro) return [...changes, { feature, enabled: false, place, causes: macro.causes }];
     }
     return changes;
@@ -65,7 +66,7 @@ export class Features {
     const seen = (last?.causes ?? []).flatMap((cause) =>
       cause.kind === 'feature' && !cause.enabled ? cause.feature : [],
     );
-    return [...new Set([...listed, ...(last?.enabled ? [] : seen)])].filter((other) => other !== feature);
+    return distinct([...listed, ...(last?.enabled ? [] : seen)]).filter((other) => other !== feature);
   }
 
   /** From the rules that were seen to act. Others may act only afterwards, which takes a run to find. */
@@ -73,8 +74,7 @@ export class Features {
     const state = this.stateOf(feature);
     if (state === 'removed') return undefined;
     const flip = state === 'off' ? this.turningOn(feature, new Set()) : this.option('no', feature);
-    if (!flip) return undefined;
-    return flip.add.length + flip.remove.length > 0 ? flip : undefined;
+    return flip && flip.add.length + flip.remove.length > 0 ? flip : undefined;
   }
 
   private nameable(): readonly string[] {

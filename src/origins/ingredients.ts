@@ -6,7 +6,7 @@ import { spellingOf } from '../buildinfo/spelling';
 import { append, cached, once } from '../collections';
 import { factsAt, type Literal, namesBehind, namesIn, type StatementFacts } from '../openssl/tracing/syntax';
 import { pathRules } from '../perl/modules/path-rules';
-import type { Filling, Step, Work } from '../types/filling';
+import type { ExecutedStatement, Filling, Work } from '../types/filling';
 import type { Edge } from '../types/graph-origins';
 import { type Link, type Strand, sliceOf, through } from './chain';
 import type { EdgeIndex } from './edges';
@@ -47,17 +47,24 @@ export interface Sources {
   readonly edges: EdgeIndex;
 }
 
-/** Code may put a value in place of a reference such as `$(VERSION)`, or escape a quote, and keep the text around it. */
-function lastingParts(word: string): { text: string; start: number }[] {
-  if (!/\$\(|"/.test(word)) return [];
-  return [...word.matchAll(/(?<=^|[)"])[^$()"]+(?=$|\$\(|")/g)].map(({ 0: text, index: start }) => ({ text, start }));
+/**
+ * Adds a word, and those parts of it that stay as they are when code puts a value in place of a reference such as
+ * `$(VERSION)`, or escapes a quote.
+ */
+function addWord(into: Map<string, Ingredient[]>, word: string, ingredient: Ingredient): void {
+  append(into, word, ingredient);
+  if (!/\$\(|"/.test(word)) return;
+  for (const { 0: text, index } of word.matchAll(/(?<=^|[)"])[^$()"]+(?=$|\$\(|")/g)) {
+    const strands = (): Strand[] => sliceOf(ingredient.strands(), index, index + text.length);
+    append(into, text, { rank: ingredient.rank, within: ingredient.within && { text, offset: 0 }, strands });
+  }
 }
 
 const NONE: readonly Ingredient[] = [];
 
 /** A fragment that loads configdata.pm runs it, but its strings are the settings, which have origins of their own. */
-const statementsOf = ({ steps }: Work): StatementFacts[] =>
-  [...steps].flatMap(({ unit, at }) =>
+const statementsOf = ({ executed }: Work): StatementFacts[] =>
+  [...executed].flatMap(({ unit, at }) =>
     unit.file.source.file.endsWith('configdata.pm') ? [] : (factsAt(unit, at) ?? []),
   );
 
@@ -129,7 +136,7 @@ interface CodeIngredients {
 
 export class IngredientFinder {
   private readonly ways = new Map<string, CodeIngredients>();
-  private readonly numbers = new Map<Step, number>();
+  private readonly numbers = new Map<ExecutedStatement, number>();
   private readonly statements = new Map<Work, StatementFacts[]>();
   private readonly places = new Map<Literal, Map<number, Location>>();
   private assigners: Map<unknown, Work[]> | undefined;
@@ -166,8 +173,8 @@ export class IngredientFinder {
   }
 
   /** The same for two calls that ran the same statements and read the same settings. */
-  private wayOf({ name, steps, reads }: Work): string {
-    const numbers = [...steps].map((step) => cached(this.numbers, step, () => this.numbers.size));
+  private wayOf({ name, executed, reads }: Work): string {
+    const numbers = [...executed].map((statement) => cached(this.numbers, statement, () => this.numbers.size));
     return [name, ...numbers, ...reads].join();
   }
 
@@ -226,10 +233,7 @@ export class IngredientFinder {
           const place = run.location(naming ? placeOfKey(naming, key) : work.place());
           return through({ ...link, place, reads: { scope, key } }, word.strands());
         });
-        append(into, word.text, { rank, strands });
-        for (const { text, start } of lastingParts(word.text)) {
-          append(into, text, { rank, strands: () => sliceOf(strands(), start, start + text.length) });
-        }
+        addWord(into, word.text, { rank, strands });
       }
     }
   }
@@ -259,14 +263,7 @@ export class IngredientFinder {
               .map(({ scope, key }) => this.sources.run.causeOf(scope, key));
             return [{ text, chain: [{ ...link, place, causes }] }];
           });
-          append(into, text, { rank, within: { text: literal.text, offset }, strands });
-          for (const { text: part, start } of lastingParts(text)) {
-            append(into, part, {
-              rank,
-              within: { text: part, offset: 0 },
-              strands: () => sliceOf(strands(), start, start + part.length),
-            });
-          }
+          addWord(into, text, { rank, within: { text: literal.text, offset }, strands });
         }
       }
     }

@@ -22,23 +22,24 @@ function linkData(subject: Subject, { kind, name, place, certain, reads, piece, 
 
 /** Neighbours with the same origin become one part. Spacing at the end belongs to the last. */
 export function partsOf(subject: Subject, strands: readonly Strand[]): TracedPart[] {
-  const parts: { separator: string; text: string; chain: readonly ChainLink[]; signature: string }[] = [];
+  const parts: { separator: string; text: string; chain: readonly ChainLink[] }[] = [];
   const links = new Map<Link, ChainLink>();
   let separator = '';
+  let lastSignature: string | undefined;
   for (const { text, chain } of strands) {
     if (text.trim() === '') {
       separator += text;
       continue;
     }
     const signature = signatureOf(chain);
-    const last = parts.at(-1);
-    if (last?.signature === signature) last.text += separator + text;
+    if (signature === lastSignature) parts[parts.length - 1].text += separator + text;
     else {
       const data = chain.map((link) => cached(links, link, () => linkData(subject, link)));
-      parts.push({ separator, text, chain: data, signature });
+      parts.push({ separator, text, chain: data });
     }
+    lastSignature = signature;
     separator = '';
   }
   if (parts.length > 0) parts[parts.length - 1].text += separator;
-  return parts.map(({ separator: before, text, chain }) => ({ separator: before, text, chain }));
+  return parts;
 }

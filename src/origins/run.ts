@@ -5,6 +5,7 @@ import { cached } from '../collections';
 import type { Place } from '../diagnostics/diagnostic';
 import { isWithin } from '../host/conventions/paths';
 import type { Host } from '../host/host';
+import { latestCause } from '../openssl/tracing/latest-cause';
 import { str } from '../perl/runtime/convert';
 import { PerlArray, type Value } from '../perl/runtime/values';
 import { decodeText } from '../text/decode';
@@ -57,13 +58,7 @@ export class TracedRun implements TracedTree {
 
   /** A setting or feature, as it stands when configuring ends, as the cause of something later. */
   causeOf(scope: Scope | 'disabled', key: string): Cause {
-    const { features, settings } = this.history;
-    if (scope === 'disabled') {
-      const change = features.findLast(({ feature }) => feature === key);
-      return { kind: 'feature', feature: key, enabled: change?.enabled ?? true, change };
-    }
-    const change = settings.findLast((each) => each.scope === scope && each.key === key);
-    return { kind: 'setting', scope, key, value: this.setting(scope, key), change };
+    return latestCause(this.history, scope, key, this.setting(scope, key));
   }
 
   /** `file` is absolute, or from the build folder. */

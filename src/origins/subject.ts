@@ -1,5 +1,6 @@
 // A traced run of the pipeline, and the conversions from its origins to the data of an explanation.
 
+import { distinct } from '../collections';
 import { type DroppedPiece, type Piece, type ResolvedTarget, tablesOf } from '../types/resolved-target';
 import type { Cause, FeatureChange, SettingChange } from '../types/settings';
 import { Features } from './features';
@@ -23,12 +24,7 @@ export class Subject extends TracedRun {
   piece({ text, table, key, how, joinedIn, conditions, decidedBy }: Piece): ValuePiece {
     const place = this.location(table.placeOf(key));
     const inherited = table !== this.target.lineage.table;
-    const because =
-      decidedBy &&
-      this.reasons(
-        decidedBy.map((cause) => this.withItsChange(cause)),
-        new Set(),
-      );
+    const because = decidedBy && this.reasons(decidedBy.map((cause) => this.withItsChange(cause)));
     return { text, table: table.name, place, how, inherited, joinedIn: joinedIn?.name, conditions, because };
   }
 
@@ -39,14 +35,14 @@ export class Subject extends TracedRun {
   /** Every key that a table of the target's lineage has, even if a later one removes it. */
   tableKeys(): string[] {
     const written = tablesOf(this.target.lineage).flatMap((table) => table.layout.keys().map(({ key }) => key));
-    return [...new Set([...this.target.values.keys(), ...written])].filter((key) => this.target.originOf(key));
+    return distinct([...this.target.values.keys(), ...written]).filter((key) => this.target.originOf(key));
   }
 
   change({ scope, key, place, added, removed, replaced }: SettingChange): Change {
     return {
       setting: settingName(scope, key),
       place: place && this.location(place),
-      added: added.map(({ text, causes }) => ({ text, because: this.reasons(causes, new Set()) })),
+      added: added.map(({ text, causes }) => ({ text, because: this.reasons(causes) })),
       removed,
       replaced,
     };

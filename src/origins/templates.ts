@@ -1,7 +1,7 @@
 // Says of any stretch of a filled template which line wrote it, and from what. The text is the truth: each word of it
 // is matched with what the code that gave it was seen to have at hand.
 
-import { cached } from '../collections';
+import { cached, indexAt } from '../collections';
 import type { Filling, Span } from '../types/filling';
 import { type Link, type Strand, signatureOf, sliceOf } from './chain';
 import { cover } from './cover';
@@ -74,23 +74,13 @@ export class TemplateChains {
   strandsIn(start: number, end: number): Strand[] {
     const { spans } = this.filling;
     const found: Strand[] = [];
-    for (let at = this.indexAt(start); at < spans.length && spans[at].start < end; at++) {
+    const first = indexAt(spans, start, (span) => span.start);
+    for (let at = first; at < spans.length && spans[at].start < end; at++) {
       const span = spans[at];
       const strands = cached(this.strands, span, () => this.ofSpan(span, spans[at + 1]?.start));
       for (const strand of sliceOf(strands, start - span.start, end - span.start)) found.push(strand);
     }
     return found;
-  }
-
-  private indexAt(offset: number): number {
-    const { spans } = this.filling;
-    let [low, high] = [0, spans.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (spans[middle].start <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
   }
 
   private ofSpan(span: Span, end: number | undefined): Strand[] {

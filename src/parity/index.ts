@@ -7,7 +7,7 @@ import type { Host } from '../host/host';
 import { type ParitySettings, resolveParity } from './resolve';
 
 export type { Value as ParityValue } from './directives';
-export type { ParitySettings, Step as ParityStep } from './resolve';
+export type { ParitySettings, ValueOrigin } from './resolve';
 export { parityText, spellingsOf } from './text';
 
 /** `path` is absolute; `args` is parity's command line. */

@@ -1,6 +1,6 @@
 // Reads the text of a parity file into assignments and sections.
 
-import type { Diagnostic, Place, Problem, Reporter } from '../diagnostics/diagnostic';
+import type { Place, Reporter } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
 
 export interface Assignment {
@@ -17,7 +17,6 @@ export interface ParityFile {
   readonly sections: Map<string, Assignment[]>;
   /** Globals that stand after the first section. */
   readonly late: Assignment[];
-  readonly problems: Problem[];
 }
 
 const SECTION_HEAD = /^section[ \t]+([^ \t{}=]+)[ \t]*(\{)?(?![ \t]*=)/;
@@ -41,16 +40,22 @@ export function withoutBlanks(text: string): string {
   return text.slice(start, end);
 }
 
-/** `statement` stands at `offset` in `source`. */
-export function parseAssignment(source: Source, offset: number, statement: string): Assignment | Diagnostic {
+/** Reads `statement`, which stands at `offset` in `source`. If it assigns nothing, that is reported instead. */
+export function parseAssignment(
+  source: Source,
+  offset: number,
+  statement: string,
+  report: Reporter,
+): Assignment | undefined {
   const equals = statement.indexOf('=');
   const name = withoutBlanks(statement.slice(0, Math.max(equals, 0)));
   if (name === '') {
     const place = source.placeAt(offset, statement.length);
-    if (equals >= 0)
-      return { severity: 'error', code: 'parity-syntax', message: "expected 'Directive = value'", place };
     const fix = "put '=' between the directive and its value, or '#' before a comment";
-    return { severity: 'warning', code: 'idle-line', message: "this has no '=', so it does nothing", place, fix };
+    if (equals >= 0)
+      report({ severity: 'error', code: 'parity-syntax', message: "expected 'Directive = value'", place });
+    else report({ severity: 'warning', code: 'idle-line', message: "this has no '=', so it does nothing", place, fix });
+    return undefined;
   }
   const text = withoutBlanks(statement.slice(equals).replace(/^[= \t]+/, ''));
   return {
@@ -71,8 +76,8 @@ function closingBrace(text: string): number {
 }
 
 /** Where parity's own reader would lose what the author plainly meant, this one keeps it and says so. */
-class Reader {
-  readonly file: ParityFile = { globals: [], sections: new Map(), late: [], problems: [] };
+export class ParityReader {
+  readonly file: ParityFile = { globals: [], sections: new Map(), late: [] };
   private readonly heads = new Map<string, Place>();
   /** As for parity, a section that is left open takes in the next one's lines too. */
   private open: string[] = [];
@@ -139,12 +144,10 @@ class Reader {
   }
 
   private assignment(statement: string, offset: number): void {
-    const { globals, sections, late, problems } = this.file;
-    const parsed = parseAssignment(this.source, offset, statement);
-    if ('code' in parsed) {
-      if (parsed.severity === 'error') problems.push(parsed);
-      else this.report(parsed);
-    } else if (this.open.length === 0) (sections.size > 0 ? late : globals).push(parsed);
+    const { globals, sections, late } = this.file;
+    const parsed = parseAssignment(this.source, offset, statement, this.report);
+    if (!parsed) return;
+    if (this.open.length === 0) (sections.size > 0 ? late : globals).push(parsed);
     else for (const section of new Set(this.open)) sections.get(section)?.push({ ...parsed, section });
   }
 
@@ -162,8 +165,4 @@ class Reader {
   private warn(code: string, message: string, place: Place | undefined, fix: string): void {
     this.report({ severity: 'warning', code, message, place, fix });
   }
-}
-
-export function parseParityFile(source: Source, report: Reporter): ParityFile {
-  return new Reader(source, report).read();
 }

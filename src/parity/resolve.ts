@@ -1,13 +1,14 @@
 // Layers a parity file's defaults, globals, selected sections and `-cfg` arguments, keeping the origin of each value.
 
+import { append } from '../collections';
 import { type Place, type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/nearest';
 import { Source } from '../diagnostics/source';
 import { DIRECTIVES, type Directive, INITIAL_DEFINE, readScalar, type Value, validSpellings } from './directives';
-import { type Assignment, parseAssignment, parseParityFile, withoutBlanks } from './parse';
+import { type Assignment, ParityReader, parseAssignment, withoutBlanks } from './parse';
 
 /** One line that names a directive, or its default. */
-export interface Step {
+export interface ValueOrigin {
   readonly layer: 'default' | 'global' | 'section' | 'command-line';
   readonly section?: string;
   /** Missing for a default. On the command line, `line` counts the `-cfg` arguments. */
@@ -22,7 +23,7 @@ export interface ParitySettings {
   /** Every known directive, then the unknown ones that were set. */
   readonly values: ReadonlyMap<string, Value>;
   /** For each directive: the steps in load order, then those that were never loaded. */
-  readonly steps: ReadonlyMap<string, readonly Step[]>;
+  readonly steps: ReadonlyMap<string, readonly ValueOrigin[]>;
   /** In load order. */
   readonly selected: readonly string[];
   readonly selectedBy: 'arguments' | 'DefaultConfigSection';
@@ -33,28 +34,25 @@ const UNKNOWN: Directive = { type: 'text', initial: '' };
 
 class Layers {
   readonly values = new Map<string, Value>();
-  readonly steps = new Map<string, Step[]>();
-  readonly problems: Problem[] = [];
+  readonly steps = new Map<string, ValueOrigin[]>();
   /** The step in force for each directive, and for each define. */
-  private readonly current = new Map<string, Step>();
+  private readonly current = new Map<string, ValueOrigin>();
 
   constructor(private readonly report: Reporter) {
     for (const [name, directive] of DIRECTIVES) {
+      const initial = (text: string): ValueOrigin => this.record(name, { layer: 'default', text, effect: 'applied' });
       if (directive.type === 'list') this.values.set(name, []);
       else if (directive.type === 'defines') {
         this.values.set(name, new Map());
-        this.define(name, this.record(name, { layer: 'default', text: INITIAL_DEFINE, effect: 'applied' }));
+        this.define(name, initial(INITIAL_DEFINE));
       } else {
         this.values.set(name, directive.initial);
-        this.replace(
-          name,
-          this.record(name, { layer: 'default', text: `${directive.initial ?? ''}`, effect: 'applied' }),
-        );
+        this.replace(name, initial(`${directive.initial ?? ''}`));
       }
     }
   }
 
-  load(assignment: Assignment, layer: Step['layer']): void {
+  load(assignment: Assignment, layer: ValueOrigin['layer']): void {
     const { directive: name, text, namePlace, valuePlace } = assignment;
     const directive = DIRECTIVES.get(name) ?? UNKNOWN;
     const step = this.note(assignment, layer, text === '' ? 'ignored-empty' : 'applied');
@@ -72,7 +70,7 @@ class Layers {
       if (value === undefined) {
         const message = `${name} is ${validSpellings(directive)}; not '${text}'`;
         const fix = directive.type === 'choice' ? didYouMean(text, directive.spellings.keys()) : undefined;
-        this.problems.push({ code: 'bad-directive-value', message, place: valuePlace, fix });
+        this.report({ code: 'bad-directive-value', message, place: valuePlace, fix, severity: 'error' });
         return;
       }
       this.values.set(name, value);
@@ -80,16 +78,20 @@ class Layers {
     }
   }
 
-  note({ directive, section, text, valuePlace }: Assignment, layer: Step['layer'], effect: Step['effect']): Step {
+  note(
+    { directive, section, text, valuePlace }: Assignment,
+    layer: ValueOrigin['layer'],
+    effect: ValueOrigin['effect'],
+  ): ValueOrigin {
     return this.record(directive, { layer, section, place: valuePlace, text, effect });
   }
 
-  private record(name: string, step: Step): Step {
-    if (!this.steps.get(name)?.push(step)) this.steps.set(name, [step]);
+  private record(name: string, step: ValueOrigin): ValueOrigin {
+    append(this.steps, name, step);
     return step;
   }
 
-  private define(name: string, step: Step): void {
+  private define(name: string, step: ValueOrigin): void {
     const equals = step.text.indexOf('=');
     const key = equals < 0 ? step.text : withoutBlanks(step.text.slice(0, equals));
     const value = equals < 0 ? '1' : withoutBlanks(step.text.slice(equals + 1));
@@ -107,7 +109,7 @@ class Layers {
     this.replace(`${name}=${key}`, step);
   }
 
-  private replace(key: string, step: Step): void {
+  private replace(key: string, step: ValueOrigin): void {
     const earlier = this.current.get(key);
     if (earlier) earlier.effect = 'overridden';
     this.current.set(key, step);
@@ -118,34 +120,35 @@ interface ParityArguments {
   readonly overrides: Assignment[];
   /** Every `-NAME`, without its dash. */
   readonly switches: Set<string>;
-  readonly problems: Problem[];
 }
 
 /** Other words are for the compiler, which is not our business. */
 function readArguments(args: readonly string[], report: Reporter): ParityArguments {
-  const read: ParityArguments = { overrides: [], switches: new Set(), problems: [] };
+  const read: ParityArguments = { overrides: [], switches: new Set() };
   for (let at = 0, count = 0; at < args.length; at++) {
     if (args[at] !== '-cfg') {
       if (args[at].startsWith('-')) read.switches.add(args[at].slice(1));
     } else if (++at === args.length) {
-      read.problems.push({
+      report({
         code: 'parity-syntax',
         message: '-cfg needs a value',
         fix: 'write -cfg "Directive = value"',
+        severity: 'error',
       });
     } else {
-      const parsed = parseAssignment(new Source('-cfg', args[at], ++count), 0, args[at].split('#', 1)[0]);
-      if (!('code' in parsed)) read.overrides.push(parsed);
-      else if (parsed.severity === 'error') read.problems.push(parsed);
-      else report(parsed);
+      const parsed = parseAssignment(new Source('-cfg', args[at], ++count), 0, args[at].split('#', 1)[0], report);
+      if (parsed) read.overrides.push(parsed);
     }
   }
   return read;
 }
 
-export function resolveParity(source: Source, args: readonly string[], report: Reporter): ParitySettings {
-  const file = parseParityFile(source, report);
-  const { overrides, switches, problems: argumentProblems } = readArguments(args, report);
+export function resolveParity(source: Source, args: readonly string[], warn: Reporter): ParitySettings {
+  // Errors are kept until the end, so that one run tells of them all.
+  const problems: Problem[] = [];
+  const report: Reporter = (found) => (found.severity === 'error' ? problems.push(found) : warn(found));
+  const file = new ParityReader(source, report).read();
+  const { overrides, switches } = readArguments(args, report);
   const layers = new Layers(report);
   for (const assignment of file.globals) layers.load(assignment, 'global');
 
@@ -176,7 +179,6 @@ export function resolveParity(source: Source, args: readonly string[], report: R
     if (fix) report({ severity: 'warning', code: 'unknown-section', message: `-${name} selects no section`, fix });
   }
 
-  const problems = [...file.problems, ...argumentProblems, ...layers.problems];
   if (problems.length > 0) throw new UnigenError(problems);
   const selectedBy = named.length > 0 ? 'arguments' : 'DefaultConfigSection';
   return { values: layers.values, steps: layers.steps, selected, selectedBy, sections };

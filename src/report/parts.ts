@@ -2,19 +2,15 @@
 
 import { type Content, type Html, html } from './html';
 
-interface ItemOptions {
-  readonly id?: string;
-}
-
 export type Tone = 'plain' | 'good' | 'bad' | 'warn';
 
 /** Something that a search keeps or hides as a whole. Items may nest. */
-export function item(content: Content, { id }: ItemOptions = {}): Html {
-  return html`<div class="item"${id !== undefined && html` id="${id}"`}>${content}</div>`;
+export function item(content: Content): Html {
+  return html`<div class="item">${content}</div>`;
 }
 
 /** An item that shows only its summary until it is opened. */
-export function fold(summary: Content, body: Content, { id, open }: ItemOptions & { open?: boolean } = {}): Html {
+export function fold(summary: Content, body: Content, { id, open }: { id?: string; open?: boolean } = {}): Html {
   const attributes = [id !== undefined && html` id="${id}"`, open === true && html` open`];
   return html`<details class="item"${attributes}><summary>${summary}</summary><div class="body">${body}</div></details>`;
 }

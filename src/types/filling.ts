@@ -9,10 +9,13 @@ import type { Scope } from './settings';
 export const FILLED_FOLDER = '.unigen/filled';
 
 /** A statement that ran. */
-export interface Step {
+export interface ExecutedStatement {
   readonly unit: Unit;
   readonly at: number;
 }
+
+/** A hash and a key with a space between them, such as `target cflags`. */
+export type SettingRead = `${Scope | 'disabled'} ${string}`;
 
 /** What one fragment did, or one call of a function that gave whole lines. */
 export interface Work {
@@ -21,9 +24,9 @@ export interface Work {
   /** The strings that the function was given, which are names from the graph. */
   readonly given: readonly string[];
   place(): Place;
-  readonly steps: ReadonlySet<Step>;
-  /** Each as `scope key`, in the order of their first reading. */
-  readonly reads: ReadonlySet<`${Scope | 'disabled'} ${string}`>;
+  readonly executed: ReadonlySet<ExecutedStatement>;
+  /** The settings that it looked up, in the order of their first reading. */
+  readonly reads: ReadonlySet<SettingRead>;
 }
 
 /** Starts at `start` in the output, and ends where the next one starts. */

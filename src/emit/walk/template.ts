@@ -4,7 +4,7 @@ import { fillUnifiedInfo } from '../../buildinfo/unified-info';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
 import type { Interpreter } from '../../perl/interpreter';
-import { fillTemplate, type Variables } from '../../perl/modules/template';
+import { fillTemplate } from '../../perl/modules/template';
 import { truthy } from '../../perl/runtime/convert';
 import { PerlHash } from '../../perl/runtime/values';
 import type { Attributes, Graph } from '../../types/graph';
@@ -19,16 +19,15 @@ export function templateNames(platform: string, buildFile: string): string[] {
   return [`${platform}-${buildFile}.tmpl`, `${buildFile}.tmpl`];
 }
 
-/** Fragments see the hashes of `settings`, `%unified_info` and `more`. */
+/** Fragments see the hashes of the settings, and `%unified_info`. */
 export function runTemplate(
   perl: Interpreter,
   template: Source,
   graph: Graph,
   { config, target, disabled, withargs }: Pick<Settings, 'config' | 'target' | 'disabled' | 'withargs'>,
-  more: Variables = [],
 ): string {
   const unified_info = fillUnifiedInfo(new PerlHash(), graph, true);
-  const variables = [...Object.entries({ config, target, disabled, withargs, unified_info }), ...more];
+  const variables = Object.entries({ config, target, disabled, withargs, unified_info });
   let text = '';
   const error = perl.attempt(() => {
     perl.evaluate(new Source('-', 'use File::Basename; use File::Spec::Functions;'), { package: PACKAGE });

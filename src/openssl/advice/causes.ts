@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import type { Problem } from '../../diagnostics/diagnostic';
 import type { Host } from '../../host/host';
 import type { Request } from '../../types/request';
-import { placesOnPath } from './warnings';
+import { fileOnPath } from './warnings';
 
 type Finder = (problem: Problem, request: Request, host: Host) => Pick<Problem, 'notes' | 'fix'> | undefined;
 
@@ -14,7 +14,7 @@ const clangOutsideNdk: Finder = ({ message }, request, host) => {
   if (ndk === undefined || !/^no NDK \S+ on \$PATH/.test(message)) return undefined;
   const prebuilt = posix.resolve(request.build, ndk, 'toolchains/llvm/prebuilt');
   const [platform = 'HOST'] = host.kind(prebuilt) === 'folder' ? host.list(prebuilt) : [];
-  const first = placesOnPath('clang', request).find((path) => host.kind(path) === 'file');
+  const first = fileOnPath('clang', request, host);
   const cause = first
     ? `the first clang on PATH is ${first}, which is not the NDK's`
     : "the NDK's clang is not on PATH";

@@ -1,6 +1,7 @@
 // Warns of what Configure lets pass, and the build then fails on. Nothing here changes an output or starts a program.
 
 import type { Problem } from '../../diagnostics/diagnostic';
+import type { Host } from '../../host/host';
 import { platform } from '../../host/platform/index';
 import type { Interpreter } from '../../perl/interpreter';
 import { str } from '../../perl/runtime/convert';
@@ -13,9 +14,10 @@ import { suspectArguments } from './spelling';
 const NOT_FOUND = 127;
 const FOLDER_OPTIONS = ['prefix', 'openssldir', 'libdir'];
 
-/** Where each folder of PATH would have a program. */
-export function placesOnPath(name: string, { env, build }: Request): string[] {
-  return platform.candidates(name, env).map((place) => platform.conventions.locate(build, place));
+/** The first file of this name in the folders of PATH. Unlike `host.findProgram`, looking for it counts as no probe. */
+export function fileOnPath(name: string, { env, build }: Request, host: Host): string | undefined {
+  const paths = platform.candidates(name, env).map((place) => platform.conventions.locate(build, place));
+  return paths.find((path) => host.kind(path) === 'file');
 }
 
 export class Warnings {
@@ -60,16 +62,15 @@ export class Warnings {
     const prefix = this.crossPrefix();
     const compiler = this.setting('CC') || str(this.landmarks.hash('%target')?.get('cc'));
     const [program] = `${prefix}${compiler}`.trim().split(/\s+/);
-    const exists = (name: string): boolean =>
-      placesOnPath(name, this.request).some((path) => this.perl.host.kind(path) === 'file');
-    if (prefix !== '' && compiler.startsWith('/') && !exists(program)) {
+    const exists = (): boolean => fileOnPath(program, this.request, this.perl.host) !== undefined;
+    if (prefix !== '' && compiler.startsWith('/') && !exists()) {
       const message = `CROSS_COMPILE is put before CC, so the build will run '${prefix}${compiler}'`;
       return [
         { code: 'cross-prefix', message, fix: 'give CC without its folder and prefix, or leave CROSS_COMPILE empty' },
       ];
     }
     // Without a PATH, as in the sandbox, a probe that fails says nothing of the compiler.
-    if (!this.notStarted.has(program) || !this.request.env.has('PATH') || exists(program)) return [];
+    if (!this.notStarted.has(program) || !this.request.env.has('PATH') || exists()) return [];
     if (/[^-/]$/.test(prefix)) {
       const message = `the cross prefix '${prefix}' does not end in a dash, so the build will run '${program}', which is not there`;
       return [{ code: 'cross-prefix', message, fix: `write '${prefix}-'` }];

@@ -1,6 +1,7 @@
 // Judges an installed Perl by its files, without starting it.
 
 import { posix } from 'node:path';
+import { unlessThrown } from '../../diagnostics/catching';
 import { HostError } from '../../diagnostics/errno';
 import type { Environment, Host } from '../../host/host';
 import { builtinModule } from '../../perl/modules/index';
@@ -32,7 +33,7 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
   if (size < LARGE_PROGRAM && !/^#!|perl/.test(contentOf(perl, disk) ?? 'perl')) return 'is not Perl';
   const notIn = (folders: readonly string[], modules: readonly string[]): readonly string[] =>
     folders.reduce((left, folder) => {
-      const names = new Set(left.length > 0 ? tolerantly(() => disk.list(folder)) : []);
+      const names = new Set(left.length > 0 ? namesIn(folder, disk) : []);
       const isThere = (file: string): boolean =>
         names.has(file) || (names.has(file.split('/', 1)[0]) && disk.kind(posix.join(folder, file)) === 'file');
       return left.filter((module) => !isThere(moduleFile(module)));
@@ -52,17 +53,12 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
   return `has no ${missing.slice(0, MODULES_NAMED).join(', ')}${more} among its files`;
 }
 
-function tolerantly<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (error instanceof HostError) return undefined;
-    throw error;
-  }
+function namesIn(folder: string, disk: Host): string[] {
+  return unlessThrown(HostError, () => disk.list(folder)) ?? [];
 }
 
 function contentOf(path: string, disk: Host): string | undefined {
-  return disk.kind(path) === 'file' ? tolerantly(() => disk.read(path)) : undefined;
+  return disk.kind(path) === 'file' ? unlessThrown(HostError, () => disk.read(path)) : undefined;
 }
 
 /** `@INC` stands in the program as C strings, unless it is in a shared libperl. */
@@ -80,7 +76,7 @@ function pathsIn(program: string): string[] {
 function usualLibraries(prefix: string, disk: Host): string[] {
   const isFolder = (path: string): boolean => disk.kind(path) === 'folder';
   const within = (folder: string, names: RegExp): string[] =>
-    (tolerantly(() => disk.list(folder)) ?? []).flatMap((name) => (names.test(name) ? posix.join(folder, name) : []));
+    namesIn(folder, disk).flatMap((name) => (names.test(name) ? posix.join(folder, name) : []));
   const below = (folder: string, depth: number): string[] => {
     const inner = depth < MAX_LIBRARY_DEPTH ? within(folder, LIBRARY_LEVEL).filter(isFolder) : [];
     return [folder, ...inner.flatMap((path) => below(path, depth + 1))];

@@ -1,5 +1,6 @@
 // Writes data as Perl source, in place of the tree's `dump_data`, which spends most of configdata.pm's time.
 
+import { unlessThrown } from '../../diagnostics/catching';
 import type { Interpreter } from '../../perl/interpreter';
 import { isPlain, refName, str, truthy } from '../../perl/runtime/convert';
 import { hashFromPairs } from '../../perl/runtime/data';
@@ -40,26 +41,16 @@ function dump(value: Value, newline: string, withBrackets: boolean, depth: numbe
 }
 
 /** Gives nothing for what is better left to the tree's code. */
-function dumpData([data, ...pairs]: readonly Value[]): string | undefined {
+function dumpData(args: PerlArray): string | undefined {
+  const [data, ...pairs] = args.values();
   const options = hashFromPairs(pairs);
   const indent = options.get('indent');
   if (indent !== undefined && !/^\d{1,3}$/.test(str(indent))) return undefined;
   const newline = indent === undefined ? ' ' : `\n${' '.repeat(Number(str(indent)))}`;
-  try {
-    return dump(data, newline, truthy(options.get('delimiters')), 0);
-  } catch (error) {
-    if (error instanceof TooDeep) return undefined;
-    throw error;
-  }
+  return unlessThrown(TooDeep, () => dump(data, newline, truthy(options.get('delimiters')), 0));
 }
 
 export function standInForDumpData(perl: Interpreter, recogniser: Recogniser): void {
-  whenDefined(perl, DUMP_DATA, () => {
-    standInForSub(
-      perl,
-      recogniser,
-      { stage: 'data dumping', subs: [DUMP_DATA] },
-      () => (args) => dumpData(args.values()),
-    );
-  });
+  const claim = { stage: 'data dumping', subs: [DUMP_DATA] } as const;
+  whenDefined(perl, DUMP_DATA, () => standInForSub(perl, recogniser, claim, () => dumpData));
 }

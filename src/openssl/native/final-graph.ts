@@ -6,6 +6,8 @@ import { tolerantDialect } from '../../buildinfo/dialect';
 import { rereadBuildInfo } from '../../buildinfo/read';
 import { respell, spellingOf } from '../../buildinfo/spelling';
 import { graphOfUnifiedInfo } from '../../buildinfo/unified-info';
+import { once } from '../../collections';
+import { unlessThrown } from '../../diagnostics/catching';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import type { Interpreter } from '../../perl/interpreter';
 import { namedArguments } from '../../perl/modules/define';
@@ -72,7 +74,8 @@ export class FinalGraph {
     const { source, build } = this.run.request;
     const skipped = landmarks.hash('%skipdir');
     const config = PerlHash.of(['sourcedir', 'builddir'].map((key) => [key, settings.config.get(key)]));
-    try {
+    // A limit of our reader is no reason to refuse what the tree's code has taken.
+    return unlessThrown(UnigenError, () => {
       const [ours, unknown] = rereadBuildInfo(
         {
           perl,
@@ -89,24 +92,16 @@ export class FinalGraph {
         fillings,
       );
       return agreedOrigins(truth, ours, unknown);
-    } catch (error) {
-      // A limit of our reader is no reason to refuse what the tree's code has taken.
-      if (error instanceof UnigenError) return undefined;
-      throw error;
-    }
+    });
   }
 }
 
 /** Most runs never look at the graph, and so need not read it back. */
 function whenAsked<T extends object>(shape: T, make: () => T): T {
-  let made: T | undefined;
+  const made = once(make);
   const lazy = {} as T;
   for (const key of Object.keys(shape) as (keyof T)[]) {
-    const get = (): unknown => {
-      made ??= make();
-      return made[key];
-    };
-    Object.defineProperty(lazy, key, { get, enumerable: true });
+    Object.defineProperty(lazy, key, { get: () => made()[key], enumerable: true });
   }
   return lazy;
 }

@@ -17,7 +17,6 @@ export function formsWith(stage: Stage, { name, digest }: Piece): Form[] {
 }
 
 export interface Match {
-  readonly form: Form;
   readonly traits: Traits;
   /** Whether the pieces are still those that were recognised. */
   holds(): boolean;
@@ -63,7 +62,6 @@ export class Recogniser {
       throw new StartOver();
     };
     return {
-      form,
       traits: traitsOf(form),
       holds: () => gathering.changed() === undefined,
       confirm: () => {

@@ -13,11 +13,12 @@ import { itemsOf, type ResolvedTarget, type TableValue } from '../../types/resol
 import type { Cause, FeatureChange, History, Scope, SettingChange } from '../../types/settings';
 import type { Landmarks } from '../landmarks';
 import { InputCauses } from './input-causes';
+import { latestCause } from './latest-cause';
 import { placeInSharedInfo, placeOfWord } from './places';
 import { decidersAt } from './syntax';
 import type { TreeTables } from './tables';
 import { traceTemplates } from './templates';
-import { cascadeRules, vocabularyOf } from './vocabulary';
+import { cascadeRules, macroName, vocabularyOf } from './vocabulary';
 
 /** `user` and `useradd` are where Configure keeps variables and flags until it has a target. */
 const WATCHABLE = ['config', 'target', 'withargs', 'disabled', 'user', 'useradd'] as const;
@@ -27,7 +28,6 @@ type Watchable = (typeof WATCHABLE)[number];
 interface Moment {
   readonly place: Place;
   readonly argument: string | undefined;
-  readonly time: number;
   /** Where the statement of the script itself starts, in which or in whose call this happened. */
   readonly at?: number;
 }
@@ -46,18 +46,14 @@ export class HistoryRecorder {
   private readonly features: FeatureChange[] = [];
   private readonly settings: SettingChange[] = [];
   private readonly fillings: Filling[] = [];
-  private readonly latestFeature = new Map<string, FeatureChange>();
-  private readonly latestSetting = new Map<string, SettingChange>();
   private readonly hashes = new Map<Watchable, WatchedHash<Moment>>();
   private readonly inputs: InputCauses;
   private target: ResolvedTarget | undefined;
   private isFinished = false;
-  /** Counts the touches. */
-  private time = 0;
 
   // What the running top-level statement has looked at.
   private statement: Site | undefined;
-  private looks = new Map<string, { scope: Watchable; key: string; time: number }>();
+  private looks = new Map<string, { scope: Watchable; key: string }>();
   /** The same, with what has changed since. */
   private lookedAt = new Set<string>();
   private probes = new Set<Cause>();
@@ -96,8 +92,7 @@ export class HistoryRecorder {
         if (this.probed && this.probed.name !== '%target')
           this.watchProbeResults(lexicals.get(this.probed.name), this.probed.probes);
         runOriginal();
-        for (const hash of this.hashes.values())
-          hash.settle({ place: statement.place(), argument: undefined, time: this.time });
+        for (const hash of this.hashes.values()) hash.settle({ place: statement.place(), argument: undefined });
         const name = this.probes.size > 0 ? /^my\s+(%\w+)/.exec(statement.text())?.[1] : undefined;
         this.probed = name === undefined ? undefined : { name, probes: [...this.probes] };
       });
@@ -123,10 +118,9 @@ export class HistoryRecorder {
   private watch(scope: Watchable, hash: PerlHash): void {
     const watched = new WatchedHash<Moment>(hash, {
       touching: (key, isWrite) => {
-        const time = ++this.time;
         if (!isWrite) this.lookedAt.add(`${scope}:${key}`);
-        if (!isWrite && !this.looks.has(`${scope}:${key}`)) this.looks.set(`${scope}:${key}`, { scope, key, time });
-        return { place: this.rulePlace(), argument: this.landmarks.currentArgument(), time, at: this.scriptOffset() };
+        if (!isWrite && !this.looks.has(`${scope}:${key}`)) this.looks.set(`${scope}:${key}`, { scope, key });
+        return { place: this.rulePlace(), argument: this.landmarks.currentArgument(), at: this.scriptOffset() };
       },
       changed: (key, before, after, moment) => {
         if (scope === 'disabled') this.featureChanged(key, after, moment);
@@ -162,9 +156,7 @@ export class HistoryRecorder {
   private featureChanged(feature: string, value: TableValue | undefined, moment: Moment): void {
     const enabled = typeof value !== 'string' || !truthy(value);
     const reason = enabled ? undefined : value;
-    const change = { feature, enabled, reason, ...this.featureOrigin(feature, reason, moment) };
-    this.features.push(change);
-    this.latestFeature.set(feature, change);
+    this.features.push({ feature, enabled, reason, ...this.featureOrigin(feature, reason, moment) });
   }
 
   private featureOrigin(feature: string, reason: string | undefined, moment: Moment): Origin {
@@ -192,7 +184,7 @@ export class HistoryRecorder {
       if (test instanceof Code) {
         const causes = this.causesIfTrue(test, feature);
         if (causes) return { place: test.site?.place(), causes };
-      } else if (this.latestFeature.get(str(test))?.enabled === false) {
+      } else if (this.isOff(str(test))) {
         const place = features.site && (placeOfWord(features.site, feature) ?? features.site.place());
         return { place, causes: [this.causeOf('disabled', str(test))] };
       }
@@ -223,7 +215,7 @@ export class HistoryRecorder {
     const variable = this.looks.has(`user:${key}`) ? itemsOf(this.hashes.get('user')?.peek(key)) : [];
     const ofTarget = this.hashes.get('target')?.peek(key);
     const isReplaced = scope === 'config' && added.some((text) => variable.includes(text));
-    const change = {
+    this.settings.push({
       scope,
       key,
       value,
@@ -231,9 +223,7 @@ export class HistoryRecorder {
       removed,
       replaced: isReplaced && itemsOf(ofTarget).join('') !== '' ? ofTarget : undefined,
       place: (scope === 'target' && this.sharedInfoPlace(key, added[0])) || moment.place,
-    };
-    this.settings.push(change);
-    this.latestSetting.set(`${scope}:${key}`, change);
+    });
   }
 
   private wordCauses(scope: Scope, key: string, text: string, removed: readonly string[], moment: Moment): Cause[] {
@@ -254,9 +244,8 @@ export class HistoryRecorder {
     if (defaults) return [{ kind: 'table', piece: { text, table: defaults, key, how: 'set', conditions: [] } }];
     if (scope === 'target' && this.sharedInfoPlace(key, text)) return [this.causeOf(scope, 'shared_target')];
     const macro = /_NO_(\w+)$/.exec(text)?.[1];
-    const feature =
-      macro && [...this.latestFeature.keys()].find((name) => name.toUpperCase().replaceAll('-', '_') === macro);
-    if (feature && !this.latestFeature.get(feature)?.enabled) return [this.causeOf('disabled', feature)];
+    const named = macro && this.features.find(({ feature }) => macroName(feature) === macro);
+    if (named && this.isOff(named.feature)) return [this.causeOf('disabled', named.feature)];
     // Text that is only edited keeps its causes.
     const edited = removed.filter((word) => isEditOf(word, text));
     const inherited = edited.flatMap((word) => this.causesOfWord(scope, key, (earlier) => earlier === word));
@@ -296,13 +285,13 @@ export class HistoryRecorder {
       .flatMap(({ added }) => added.flatMap(({ text, causes }) => (matches(text) ? causes : [])));
   }
 
+  private isOff(name: string): boolean {
+    return this.features.findLast(({ feature }) => feature === name)?.enabled === false;
+  }
+
   private causeOf(scope: Watchable, key: string): Cause {
-    if (scope === 'disabled') {
-      const change = this.latestFeature.get(key);
-      return { kind: 'feature', feature: key, enabled: change?.enabled ?? true, change };
-    }
     const value = this.hashes.get(scope)?.peek(key);
     if (scope === 'user' || scope === 'useradd') return this.inputs.causeOf(key, itemsOf(value)[0] ?? '');
-    return { kind: 'setting', scope, key, value, change: this.latestSetting.get(`${scope}:${key}`) };
+    return latestCause({ features: this.features, settings: this.settings }, scope, key, value);
   }
 }

@@ -1,6 +1,7 @@
 // What a statement of Perl code says in so many words: its strings, the settings and variables that it names, and the
 // tests that it stands under.
 
+import { cached } from '../../collections';
 import type { Expr, Statement } from '../../perl/syntax/ast';
 import type { Variable } from '../../perl/syntax/scope';
 import type { Unit } from '../../perl/syntax/unit';
@@ -62,13 +63,9 @@ function nameOf(expr: Expr): VariableName | undefined {
 function settingOf(expr: Expr): SettingKey | undefined {
   if (expr.kind !== 'element' || expr.key.kind !== 'constant') return undefined;
   const { container } = expr;
-  const name =
-    container.kind === 'lexical'
-      ? `::${container.variable.name.slice(1)}`
-      : container.kind === 'global'
-        ? container.name
-        : '';
-  const scope = container.sigil === '%' ? SETTINGS.exec(name)?.[1] : undefined;
+  const variable = container.sigil === '%' ? nameOf(container) : undefined;
+  const name = typeof variable === 'object' ? `::${variable.name.slice(1)}` : variable;
+  const scope = SETTINGS.exec(name ?? '')?.[1];
   return scope === undefined ? undefined : { scope: scope as Scope, key: String(expr.key.value) };
 }
 
@@ -127,6 +124,7 @@ function partsOf(statement: Statement): { tests: Expr[]; values: Expr[] } {
   return { tests: statement.kind === 'while' && statement.test ? [statement.test] : [], values: [] };
 }
 
+/** The statements of one file, by the offsets at which they start. */
 class UnitIndex {
   readonly statements = new Map<number, { statement: Statement; tests: readonly Expr[]; facts?: StatementFacts }>();
 
@@ -161,9 +159,7 @@ class UnitIndex {
 const indexes = new WeakMap<Unit, UnitIndex>();
 
 function indexOf(unit: Unit): UnitIndex {
-  const index = indexes.get(unit) ?? new UnitIndex(unit);
-  indexes.set(unit, index);
-  return index;
+  return cached(indexes, unit, () => new UnitIndex(unit));
 }
 
 /** Of the statement that starts at `at`, if one does. */

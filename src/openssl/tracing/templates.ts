@@ -1,5 +1,6 @@
 // Watches an interpreter fill templates: for each stretch of output, the statements that ran and the settings they read.
 
+import { cached } from '../../collections';
 import type { Place } from '../../diagnostics/diagnostic';
 import type { Source } from '../../diagnostics/source';
 import type { Interpreter } from '../../perl/interpreter';
@@ -8,15 +9,13 @@ import { type Code, PerlArray, type SubBody, type Value } from '../../perl/runti
 import type { CodeFile } from '../../perl/syntax/code-file';
 import type { Unit } from '../../perl/syntax/unit';
 import { watchReads } from '../../targets/watch';
-import type { Filling, Span, Step, Work } from '../../types/filling';
+import type { ExecutedStatement, Filling, SettingRead, Span, Work } from '../../types/filling';
 
 const SCOPES = ['config', 'target', 'withargs', 'disabled'] as const;
 
-type Read = Work['reads'] extends ReadonlySet<infer Each> ? Each : never;
-
-class Doing implements Work {
-  readonly steps = new Set<Step>();
-  readonly reads = new Set<Read>();
+class RecordedWork implements Work {
+  readonly executed = new Set<ExecutedStatement>();
+  readonly reads = new Set<SettingRead>();
   /** The calls within it that gave whole lines. */
   readonly calls: { text: string; work: Work }[] = [];
 
@@ -27,7 +26,7 @@ class Doing implements Work {
   ) {}
 }
 
-interface Growing extends Filling {
+interface OpenFilling extends Filling {
   text: string;
   readonly spans: Span[];
   readonly fragments: Work[];
@@ -39,10 +38,10 @@ function stringsIn(value: Value): string[] {
 }
 
 class TemplateTracer {
-  private readonly units = new Map<CodeFile, { unit: Unit; steps: Map<number, Step> }>();
-  private chunk: { template: Source; offset: number; fragment: Doing | undefined } | undefined;
-  private doing: Doing | undefined;
-  private filling: Growing | undefined;
+  private readonly units = new Map<CodeFile, { unit: Unit; statements: Map<number, ExecutedStatement> }>();
+  private chunk: { template: Source; offset: number; fragment: RecordedWork | undefined } | undefined;
+  private running: RecordedWork | undefined;
+  private filling: OpenFilling | undefined;
 
   constructor(
     private readonly perl: Interpreter,
@@ -52,11 +51,11 @@ class TemplateTracer {
     const { onSub, onUnit } = perl;
     perl.onUnit = (unit) => {
       onUnit?.(unit);
-      if (!this.units.has(unit.file)) this.units.set(unit.file, { unit, steps: new Map() });
+      if (!this.units.has(unit.file)) this.units.set(unit.file, { unit, statements: new Map() });
     };
     perl.onSub = (code) => {
       onSub?.(code);
-      if (this.doing && code.site?.place().file === this.doing.place().file) this.watchCalls(code);
+      if (this.running && code.site?.place().file === this.running.place().file) this.watchCalls(code);
     };
     perl.templateWatcher = this;
   }
@@ -67,14 +66,14 @@ class TemplateTracer {
       this.filling = { template, text: '', spans: [], fragments: [] };
       this.fillings.push(this.filling);
     }
-    this.doing = kind === 'code' ? new Doing(() => template.placeAt(offset)) : undefined;
-    this.chunk = { template, offset, fragment: this.doing };
-    if (this.doing) this.filling.fragments.push(this.doing);
+    this.running = kind === 'code' ? new RecordedWork(() => template.placeAt(offset)) : undefined;
+    this.chunk = { template, offset, fragment: this.running };
+    if (this.running) this.filling.fragments.push(this.running);
   }
 
   wrote(text: string): void {
     const { filling, chunk } = this;
-    this.doing = undefined;
+    this.running = undefined;
     if (!filling || !chunk || text === '') return;
     const start = filling.text.length;
     filling.text += text;
@@ -102,19 +101,14 @@ class TemplateTracer {
       get: () => at,
       set: (offset: number) => {
         at = offset;
-        const known = this.doing && this.units.get(perl.file);
+        const known = this.running && this.units.get(perl.file);
         if (!known) return;
-        let step = known.steps.get(at);
-        if (!step) {
-          step = { unit: known.unit, at };
-          known.steps.set(at, step);
-        }
-        this.doing?.steps.add(step);
+        this.running?.executed.add(cached(known.statements, at, () => ({ unit: known.unit, at })));
       },
     });
     for (const scope of SCOPES) {
       watchReads(perl.glob(`${this.settingsPackage}::${scope}`).hash, (key) =>
-        this.doing?.reads.add(`${scope} ${key}`),
+        this.running?.reads.add(`${scope} ${key}`),
       );
     }
   }
@@ -124,18 +118,18 @@ class TemplateTracer {
     const body = code.body as SubBody;
     const name = code.name.replace(/.*::/, '');
     code.body = (args, want) => {
-      const outer = this.doing;
+      const outer = this.running;
       if (!outer || !site) return body(args, want);
       const values = args.values();
-      const call = new Doing(() => site.place(), name, values.flatMap(stringsIn));
-      this.doing = call;
+      const call = new RecordedWork(() => site.place(), name, values.flatMap(stringsIn));
+      this.running = call;
       let text: Value;
       try {
         const result = body(args, want);
         text = Array.isArray(result) && result.length > 1 ? undefined : lastOf(result);
         return result;
       } finally {
-        this.doing = outer;
+        this.running = outer;
         if (typeof text === 'string' && text.includes('\n')) {
           for (const { work } of call.calls.splice(0)) absorb(call, work);
           outer.calls.push({ text, work: call });
@@ -148,8 +142,8 @@ class TemplateTracer {
   }
 }
 
-function absorb(into: Doing, work: Work): void {
-  for (const step of work.steps) into.steps.add(step);
+function absorb(into: RecordedWork, work: Work): void {
+  for (const statement of work.executed) into.executed.add(statement);
   for (const read of work.reads) into.reads.add(read);
 }
 

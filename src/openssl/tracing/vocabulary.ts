@@ -6,6 +6,9 @@ import { Code, type Value } from '../../perl/runtime/values';
 import type { FeatureVocabulary } from '../../types/settings';
 import type { Landmarks } from '../landmarks';
 
+/** How a feature is spelt in its macro: `EC_NISTP` for `ec-nistp`. */
+export const macroName = (feature: string): string => feature.toUpperCase().replaceAll('-', '_');
+
 /** Each rule is a feature or a sub, and the features that go off with it. */
 export function cascadeRules(landmarks: Landmarks): { test: Value; features: Value }[] {
   const list = landmarks.array('@disable_cascades')?.values() ?? [];
@@ -19,9 +22,7 @@ export function vocabularyOf(landmarks: Landmarks, script: string): FeatureVocab
   const options = landmarks.optionLoop?.text() ?? '';
   const hasState = (name: string): boolean =>
     cascaded.has(name) ||
-    [`{${name}}`, `{"${name}"}`, `{'${name}'}`, `_NO_${name.toUpperCase().replaceAll('-', '_')}"`].some((use) =>
-      script.includes(use),
-    );
+    [`{${name}}`, `{"${name}"}`, `{'${name}'}`, `_NO_${macroName(name)}"`].some((use) => script.includes(use));
   return {
     retired: new Map(retired?.keys().map((name) => [name, str(retired.get(name)) || undefined])),
     internal: landmarks.strings('@disablables_int'),
