@@ -1,4 +1,4 @@
-// A job: one function, run on many inputs. Each run gets its own capture of output and diagnostics.
+// A job is one function that a batch runs on many inputs. Each run's output and diagnostics are captured apart.
 
 import type { Diagnostic, Reporter } from '../diagnostics/diagnostic';
 import { diagnosticsOf } from '../diagnostics/from-error';

@@ -1,5 +1,5 @@
-// Runs a job on many inputs in worker processes. Processes, not threads: a case that runs out of
-// memory then fails alone, and the single binary starts a worker just as Node does.
+// Runs a job on many inputs in worker processes. They are processes and not threads, so that a case which runs out of
+// memory fails alone, and so that the single binary starts a worker just as Node does.
 
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
@@ -43,7 +43,7 @@ class Worker {
     });
   }
 
-  /** Only a worker that was waited for counts in the CPU time that `time` shows. */
+  /** Ends the worker and waits for it. Otherwise its CPU time would be missing from what `time` shows. */
   async dismiss(): Promise<void> {
     this.process.stdin?.end();
     await this.ended;

@@ -63,7 +63,7 @@ function configureInstead(perl: Interpreter, script: string, report: Reporter): 
   const { generateWithOutputs } = require('../export/outputs') as typeof import('../export/outputs');
   const args = stringsOf(perl.glob('main::ARGV').array).map(decode);
   const env = decodedEnvironment(host.conventions, perl.environment());
-  // The folders of `-I` too.
+  // `@INC` also has the folders that were given with `-I`, so it is passed on as PERL5LIB.
   const libraries = stringsOf(perl.glob('main::INC').array);
   if (libraries.length > 0) env.set('PERL5LIB', decode(libraries.join(listSeparator)));
   const request = { source, build: cwd, args, env, perl: env.has('PERL') ? undefined : ownExecutable() };

@@ -26,10 +26,13 @@ export interface CommandLine<Flags, Args> {
 
 type Values = Record<string, unknown>;
 
-/** Hides the dash of a value such as `--flag=-static`, which oclif would take for `-s`. No byte string holds it. */
+/**
+ * Is put before a value that starts with a dash, as in `--flag=-static`, which oclif would take for the flag `-s`. No
+ * byte string holds this character, so it can be taken out again safely.
+ */
 const SHIELD = '\u0100';
 
-/** Those before `--`. */
+/** The arguments that are for unigen itself, which are those before `--`. */
 export function ownArguments(argv: readonly string[]): string[] {
   return argv.slice(0, argv.includes('--') ? argv.indexOf('--') : undefined);
 }

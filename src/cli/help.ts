@@ -1,4 +1,4 @@
-// `--help`, laid out by oclif.
+// Writes the text of `--help`, using oclif's layout.
 
 import { type Command, CommandHelp, Config, Help, type Interfaces } from '@oclif/core';
 import { toBytes } from '../text/bytes';

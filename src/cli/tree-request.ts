@@ -1,4 +1,4 @@
-// From the flags that the commands on a tree share to a request for the pipeline.
+// Makes a request for the pipeline from the flags that all commands on a tree share.
 
 import { posix } from 'node:path';
 import type { HostOs } from '../host/conventions/conventions';

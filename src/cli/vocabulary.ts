@@ -1,4 +1,5 @@
-// The names that completion offers. Pressing Tab is no consent to run a tree's code, so that runs in the sandbox.
+// The targets and features that Tab completion offers. Pressing Tab is no consent to run a tree's code freely, so it
+// runs in the sandbox.
 
 import { unlessThrown } from '../diagnostics/catching';
 import { UnigenError } from '../diagnostics/diagnostic';

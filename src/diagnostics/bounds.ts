@@ -1,9 +1,9 @@
-// How much is said, whatever the input and the format: the number of diagnostics, and the size of each.
+// Limits the number of diagnostics and the size of each, so that no input can flood the output in any format.
 
 import { posix } from 'node:path';
 import type { Diagnostic, Note, Place, Problem, Reporter } from './diagnostic';
 
-/** Errors of one refusal, and other diagnostics of one code. */
+/** The limit both for the errors of one refusal, and for the warnings or notices of one code. */
 const MOST_DIAGNOSTICS = 50;
 const MOST_NOTES = 20;
 const LONGEST_MESSAGE = 4000;

@@ -1,4 +1,4 @@
-// Whatever was thrown, as diagnostics.
+// Turns anything that was thrown into diagnostics, so that the user never sees a bare stack trace.
 
 import { toBytes } from '../text/bytes';
 import { type Diagnostic, UnigenError } from './diagnostic';

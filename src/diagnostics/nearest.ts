@@ -20,7 +20,7 @@ export function editDistance(a: string, b: string): number {
   return last[b.length];
 }
 
-/** It is the same in many names, so it makes none of them nearer. */
+/** Many names start with one of these, so its length does not count towards the edits that are allowed. */
 const SWITCH = /^(?:--|(?:no|enable|disable)-)/;
 
 /** Up to three candidates, best first: those few edits away, or else those that contain the word. */

@@ -16,7 +16,7 @@ export interface RenderOptions {
   readonly colours?: Palette;
   /** Files below this folder are shown relative to it. */
   readonly cwd?: string;
-  /** The terminal's. Without one, a message stays on its line for other programs to read. */
+  /** The terminal's width. Without one, a message stays on one line, for other programs to read. */
   readonly width?: number;
 }
 

@@ -5,5 +5,10 @@ import type { Problem } from './diagnostic';
 /** A filter that lets through the first problem with a given place and message. */
 export function firstOfItsKind(): (problem: Problem) => boolean {
   const seen = new Set<string>();
-  return ({ place, message }) => seen.size < seen.add(`${place?.file}:${place?.line}:${message}`).size;
+  return ({ place, message }) => {
+    const key = `${place?.file}:${place?.line}:${message}`;
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return true;
+  };
 }

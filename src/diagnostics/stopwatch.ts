@@ -14,7 +14,10 @@ export const TIMED_STAGES = [
 
 export type TimedStage = (typeof TIMED_STAGES)[number];
 
-/** Milliseconds. A stage inside another counts only as itself, so they add up to the whole. */
+/**
+ * Milliseconds for each stage. The time of a stage inside another counts only for the inner one, so they add up to the
+ * whole.
+ */
 export type StageTimes = Record<TimedStage, number>;
 
 /** The times so far, the stage that is running, and when that began. Missing while nothing is measured. */

@@ -32,7 +32,7 @@ export class YamlSource {
     }
   }
 
-  /** The first of each line: the others there only follow from it. */
+  /** The first syntax error of each line. Further errors on a line only follow from the first. */
   syntaxProblems(code: string): Problem[] {
     const byLine = new Map<number, Problem>();
     for (const { pos, message } of this.document.errors) {
@@ -58,7 +58,7 @@ export class YamlSource {
     return this.anchored.get(node) ?? node;
   }
 
-  /** In one pass, where the library would make one for every alias. */
+  /** Finds what every alias refers to in one pass. The library would go through the document again for each. */
   private findAnchors(): Map<Node, Node | undefined> {
     const latest = new Map<string, Node>();
     const anchored = new Map<Node, Node | undefined>();

@@ -1,4 +1,4 @@
-// What a host would show if it had a tool that it lacks.
+// The tools that a run may pretend to have: for each, the programs, files and variables that a host with it would show.
 
 export interface Assumption {
   /** Completes "to configure on this host, ...". */
@@ -11,7 +11,7 @@ export interface Assumption {
   readonly hides?: string;
 }
 
-/** A tool chain that tables find through the environment. `isWantedBy` knows their complaint. */
+/** A tool chain that tables find through the environment. `isWantedBy` matches the error that they give without it. */
 interface Kit extends Assumption {
   readonly isWantedBy: RegExp;
 }

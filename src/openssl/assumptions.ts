@@ -16,10 +16,11 @@ function programOf({ command }: ProcessRequest): string {
   return typeof command === 'string' ? (/\S+/.exec(command)?.[0] ?? '') : command[0];
 }
 
-/** What an attempt came upon. */
+/** What was seen during one attempt to configure. */
 interface Observations {
   /** The programs that could not be started. */
   readonly missing: string[];
+  /** The checker script that was read, if one was. */
   checker?: string;
 }
 

@@ -4,7 +4,7 @@ import { changedHost } from '../host/changed-host';
 import type { Host } from '../host/host';
 import { decodeText } from '../text/decode';
 
-/** Holds the user's arguments, in which a carriage return is data. */
+/** This file is read as it is. It holds the user's arguments, in which a carriage return is data. */
 const CONFIGURATION_DATA = /\/configdata\.pm(?:\.new)?$/;
 
 export function withCleanText(host: Host): Host {

@@ -1,5 +1,6 @@
-// The points in Configure where its private variables can be seen. They are found by what they mention, so that
-// forks have them too. They serve only to stop early and to explain: a missing one changes no output.
+// Finds the statements of Configure at which its private variables can be seen, and reads those variables. Statements
+// are found by what they mention, so that forks have them too. If one is missing, the outputs are the same: the run
+// only is slower or explains less.
 
 import { distinct } from '../collections';
 import type { Lexicals, Program } from '../perl/interpreter';
@@ -87,7 +88,7 @@ export class Landmarks {
     return variable instanceof Scalar ? str(variable.value) : '';
   }
 
-  /** Older trees list some as patterns; of those, the part that must be there is taken. */
+  /** The names of the features. Older trees list some as patterns, of which only the fixed start is taken. */
   features(): string[] {
     return distinct(this.strings('@disablables').map((name) => name.replace(/\(.*|\\/g, '')));
   }

@@ -40,7 +40,7 @@ export function configureOpenssl(asked: Request, outer: Context, observe?: Piece
   const request = { ...asked, source: real(asked.source), build: real(asked.build) };
   const recogniser = new Recogniser(request.native ?? true, observe);
   let shown = 0;
-  // Each new start has one native stage fewer.
+  // When a native stage gives way, Configure runs again without it. What it has printed already is not shown twice.
   for (;;) {
     let printed = 0;
     const output = (bytes: string): void => {
@@ -55,7 +55,7 @@ export function configureOpenssl(asked: Request, outer: Context, observe?: Piece
   }
 }
 
-/** Gives nothing, and says nothing, if a native stage had to give way. */
+/** Runs Configure once. If a native stage has to give way, there is no result, and the run's warnings are dropped. */
 function attempt(request: Request, outer: Context, recogniser: Recogniser): Configuration | undefined {
   const messages = new Messages(outer.report);
   const { decode, lineEnd } = outer.host.conventions;
@@ -80,7 +80,7 @@ function attempt(request: Request, outer: Context, recogniser: Recogniser): Conf
   }
 }
 
-/** For every interpreter of the run, before it loads anything: Configure's own, and those it starts. */
+/** Call this for Configure's own interpreter and for each that it starts, before that loads anything. */
 function standInForModules(perl: Interpreter, { recogniser }: ConfigureRun): void {
   standInForDumpData(perl, recogniser);
   standInForRuleWalk(perl, recogniser);
@@ -130,7 +130,7 @@ class ConfigureScript {
     if (explained.length > 0) throw new UnigenError(explained);
 
     const { stopAfter = 'files' } = this.run.request;
-    // A fork may get to its target without the sub that is watched.
+    // A fork may resolve its target without `resolve_config`, which is the sub that sets `this.target`.
     const hasTarget = this.target !== undefined || this.perl.glob('main::config').hash.has('target');
     const settings = hasTarget && stopAfter !== 'target' ? this.settings() : undefined;
     const buildFile = settings && this.buildFileOf(settings);

@@ -26,10 +26,10 @@ export class BuildFileChains {
     this.template = filling && new TemplateChains(sources, filling);
   }
 
-  /** They spell the variable's value. */
+  /** The strands that spell a variable's value. */
   variable(name: string): readonly Strand[] {
     if (!this.variables.has(name)) {
-      // A variable that refers to itself finds this.
+      // The empty entry ends the search if a variable refers to itself.
       this.variables.set(name, []);
       const lines = this.rules.definitionOf(name).map((line) => {
         const equals = this.rules.text.indexOf('=', line.offset);
@@ -59,7 +59,10 @@ export class BuildFileChains {
     });
   }
 
-  /** Names the variables that bring the words which pass the test. Nothing if any such word has other text in it. */
+  /**
+   * The names of the variables through which a recipe gets the words that pass `holds`. Gives `undefined` if such a
+   * word also stands in the recipe's own text, or is joined to other text.
+   */
   variablesCarrying(action: Rule, holds: (word: string) => boolean): string | undefined {
     const names: string[] = [];
     for (const { pieces } of this.rules.recipeOf(action)) {
@@ -92,7 +95,10 @@ export class BuildFileChains {
     return (start, end) => sliceOf(strands, start - line.offset, end - line.offset);
   }
 
-  /** The words of the line stand in the file in the same order, with more between them where it is continued. */
+  /**
+   * The strands of an expanded line. Its words are looked up in the file one after another, since the file has the same
+   * words in the same order, with more between them where the line is continued.
+   */
   private ofLine(line: ExpandedLine, from: number, action: Rule | undefined): Strand[] {
     const rest = this.rules.text.slice(line.offset, from + 3 * line.written.length + 200);
     const text = rest.slice(0, rest.search(/(?<![\\-]|[\\-]\r)\n(?![\s\S]*^<<)|$(?![\s\S])/m));

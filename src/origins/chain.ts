@@ -1,5 +1,5 @@
-// The one chain behind every word: build-file variable, template line, Configure's statement, and then the table line,
-// build.info statement, argument or environment variable that gave it.
+// The chain of origins behind a word. It leads from the build file's variable, by the template's line and Configure's
+// statement, to the table line, build.info statement, argument or environment variable that gave the word.
 
 import type { Edge } from '../types/graph-origins';
 import type { Piece } from '../types/resolved-target';

@@ -14,8 +14,8 @@ const ALL_KINDS: readonly EdgeKind[] = ['source', 'shared-source', 'depend', 'in
 
 export class EdgeIndex {
   private readonly graph: GraphOrigins | undefined;
-  /** From the build folder to the sources. */
-  private readonly way: string;
+  /** The relative path from the build folder to the source tree. */
+  private readonly toSource: string;
   private readonly asInGraph: (name: string) => string;
   private readonly index = once(() => this.edgesByName());
   private dependencies: Map<string, Edge[]> | undefined;
@@ -25,7 +25,7 @@ export class EdgeIndex {
 
   constructor(private readonly run: TracedRun) {
     this.graph = run.configuration.graph?.origins;
-    this.way = posix.relative(run.build, run.source);
+    this.toSource = posix.relative(run.build, run.source);
     this.asInGraph = spellingOf(run.host.conventions, run.build).fromPerl;
   }
 
@@ -59,7 +59,9 @@ export class EdgeIndex {
     );
   }
 
-  /** The stems of the names that a rule was given, which are those that its statements have in brackets. */
+  /**
+   * The stems of the names that a rule was given. The statements about that rule have one of them in their brackets.
+   */
   ownersAmong(names: readonly string[]): Set<string> {
     return new Set(names.flatMap((name) => [this.stem(name), this.plainStem(name)]));
   }
@@ -100,9 +102,9 @@ export class EdgeIndex {
   }
 
   inTree(spelt: string): string {
-    const { way } = this;
+    const { toSource } = this;
     const path = this.asInGraph(spelt);
-    return path === way ? '.' : path.startsWith(`${way}/`) ? path.slice(way.length + 1) : path;
+    return path === toSource ? '.' : path.startsWith(`${toSource}/`) ? path.slice(toSource.length + 1) : path;
   }
 
   stem(path: string): string {
@@ -124,7 +126,7 @@ export class EdgeIndex {
     return this.headers.get(this.inTree(folder)) ?? [];
   }
 
-  /** A link line follows from the dependencies of its libraries too. */
+  /** Adds all that these items depend on, since a link line also names the dependencies of its libraries. */
   private withDependencies(stems: ReadonlySet<string>): ReadonlySet<string> {
     this.dependencies ??= groupBy(this.graph?.edges.filter(({ kind }) => kind === 'depend') ?? [], ({ from }) =>
       this.stem(from),

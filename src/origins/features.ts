@@ -9,7 +9,7 @@ import type { FeatureState, Flip } from './types';
 
 const NO_VOCABULARY: FeatureVocabulary = { retired: new Map(), internal: [], shorthands: [], cascades: [] };
 const FEATURE_OPTION = /^-?(?:no|disable|enable)-/;
-/** Configure's own lists of macros, as against the user's. */
+/** The keys of `%config` in which Configure collects its own macros. The user's macros are in other keys. */
 const MACRO_LIST = /^[a-z_]+_defines$/;
 
 function joined(flips: readonly (Flip | undefined)[]): Flip | undefined {
@@ -27,7 +27,7 @@ export class Features {
     this.changes = groupBy(run.history.features, ({ feature }) => feature);
   }
 
-  /** Sorted, and without the old names of features that are still there. */
+  /** All features, sorted, without the old names of those that were renamed. */
   names(): string[] {
     const { retired, internal } = this.vocabulary;
     const all = [...this.nameable(), ...internal, ...retired.keys(), ...this.changes.keys()];
@@ -40,7 +40,10 @@ export class Features {
     return this.vocabulary.retired.get(name);
   }
 
-  /** The last decides. A feature may be off without being in `%disabled`, and then its macro tells. */
+  /**
+   * The changes to a feature, of which the last decides. A feature can be off without being in `%disabled`, and then
+   * the adding of its `_NO_` macro counts as the last change.
+   */
   changesOf(feature: string): readonly FeatureChange[] {
     const changes = this.changes.get(feature) ?? [];
     if (this.isDisabled(feature)) return changes;
@@ -59,7 +62,7 @@ export class Features {
     return this.vocabulary.shorthands.includes(feature) ? 'unknown' : 'on';
   }
 
-  /** The features that it goes off with. */
+  /** The features that this one needs: when one of them is off, so is this one. */
   needsOf(feature: string): string[] {
     const listed = this.vocabulary.cascades.flatMap(({ from, to }) => (to.includes(feature) ? from : []));
     const last = this.changesOf(feature).at(-1);
@@ -69,7 +72,10 @@ export class Features {
     return distinct([...listed, ...(last?.enabled ? [] : seen)]).filter((other) => other !== feature);
   }
 
-  /** From the rules that were seen to act. Others may act only afterwards, which takes a run to find. */
+  /**
+   * The arguments that would turn a feature the other way, judged by the rules that acted in this run. Other rules may
+   * act once it is turned, and only another run can show those.
+   */
   flipOf(feature: string): Flip | undefined {
     const state = this.stateOf(feature);
     if (state === 'removed') return undefined;
@@ -112,7 +118,7 @@ export class Features {
     if (options.length > 0) return { add: [], remove: options };
     const features = causes.flatMap((cause) => (cause.kind === 'feature' ? cause : []));
     const off = features.filter(({ enabled }) => !enabled);
-    // A setting that an argument has changed is not the target's doing.
+    // A cause in `%config` may have come from an argument. Any other, features aside, lies in the target or the host.
     const isByTarget = causes.some(
       (cause) =>
         cause.kind !== 'feature' && !(cause.kind === 'setting' && cause.scope === 'config' && cause.key !== 'target'),

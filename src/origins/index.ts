@@ -1,5 +1,5 @@
-// What lies behind the words, files and features of one traced run. `explain` prints its chains; `diff` compares the
-// trails of two runs.
+// Finds the lines and arguments behind the words, files and features of one traced run. `explain` prints what this
+// finds, and `diff` compares it between two runs.
 
 import { posix } from 'node:path';
 import { carriersOf, placeOfWord } from '../buildinfo/syntax/provenance';
@@ -19,7 +19,7 @@ import { TemplateChains } from './templates';
 import type { Location } from './types';
 import { Usage } from './usage';
 
-/** A line; or, without `file`, an argument, variable or probe. */
+/** A line of a file. Without `file`, it is an argument, an environment variable or a probe. */
 export interface Origin {
   readonly file?: string;
   readonly line?: number;
@@ -79,7 +79,7 @@ export class Origins {
     };
   }
 
-  /** `name` is such as `target.cflags`. */
+  /** The trail of a word in a setting. `name` has the form `target.cflags`. */
   setting(name: string, word: string): Trail {
     const [, scope, key] = /^(config|target|withargs)\.(.*)/s.exec(name) ?? [];
     if (scope === undefined) return NO_TRAIL;
@@ -91,7 +91,7 @@ export class Origins {
     };
   }
 
-  /** A word of the commands that make `output`. */
+  /** The trail of a word in the commands that make `output`. */
   word(output: string, word: string): Trail {
     const chains = this.buildFile();
     this.actions ??= new Map(chains?.rules.list.map((action) => [action.output, action]));
@@ -99,7 +99,7 @@ export class Origins {
     return this.trailOf(word, chains && action ? chains.commands(action).flatMap(byWord) : []);
   }
 
-  /** A word of a variable of the build file. */
+  /** The trail of a word in a variable of the build file. */
   variable(name: string, word: string): Trail {
     return this.trailOf(word, byWord(this.buildFile()?.variable(name) ?? []));
   }
@@ -140,7 +140,8 @@ export class Origins {
   edge({ statement, word }: Edge, other?: Origins): EdgeTrail {
     const { folders } = this.run.configuration.graph?.origins ?? {};
     const statements = [statement, ...carriersOf(statement.uses, word).map(({ assignment }) => assignment)];
-    for (let entry = folders?.get(statement.folder); entry && !statements.includes(entry); ) {
+    let entry = folders?.get(statement.folder);
+    while (entry && !statements.includes(entry)) {
       statements.push(entry);
       entry = folders?.get(entry.folder);
     }
@@ -188,7 +189,7 @@ export class Origins {
 
   private trailOf(word: string, words: readonly Strand[][]): Trail {
     const strands = wordsIn(word).flatMap((part) => nearest(words, part, textOf) ?? []);
-    // The -D before a macro says less than the macro.
+    // In `-DNAME` the template gives only the `-D`. Where NAME was given is what the user wants to know.
     const given = strands.filter(({ chain }) => chain.length > 0 && chain.at(-1)?.kind !== 'template');
     const aroundLink = ({ place, causes = [], edge, reads }: Link): Location[] => [
       ...(place ? [place] : []),
@@ -210,7 +211,7 @@ export class Origins {
     return places.map((place) => this.at(place, false));
   }
 
-  /** Where each strand is written; and if a rule wrote it, what set that off. */
+  /** The line on which each strand is written. If that is a rule of Configure's, what made the rule act is added. */
   private endsOf(strands: readonly Strand[]): Origin[] {
     const origins = strands.flatMap(({ text, chain }): Origin[] => {
       const certain = chain.every((link) => link.certain);

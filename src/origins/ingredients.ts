@@ -1,10 +1,11 @@
-// What a fragment or a function of a template had at hand to write its text from: names from the graph, the settings
-// that it read, and the strings of the statements that it ran.
+// The ingredients of a template's output: the texts that a fragment or function could have written its output from.
+// They are the names that it got from the graph, the settings that it read, and the strings of the statements that it
+// ran.
 
 import { stemOf } from '../actions/file-names';
 import { spellingOf } from '../buildinfo/spelling';
 import { append, cached, once } from '../collections';
-import { factsAt, type Literal, namesBehind, namesIn, type StatementFacts } from '../openssl/tracing/syntax';
+import { factsAt, namesBehind, namesIn, type StatementFacts } from '../openssl/tracing/syntax';
 import { pathRules } from '../perl/modules/path-rules';
 import type { ExecutedStatement, Filling, Work } from '../types/filling';
 import type { Edge } from '../types/graph-origins';
@@ -13,19 +14,18 @@ import type { EdgeIndex } from './edges';
 import { placeOfKey, placeOfText } from './literals';
 import type { TracedRun } from './run';
 import type { SettingChains } from './settings';
-import type { Location } from './types';
 
-/** Where several ingredients spell the same, the lowest counts. */
+/** When several ingredients have the same text, the one of lowest rank is taken for its origin. */
 const Rank = {
   Graph: 0,
   Setting: 1,
   Literal: 2,
-  /** From an earlier fragment, through a variable. */
+  /** A carried ingredient comes from an earlier fragment, through a variable. */
   CarriedSetting: 3,
   CarriedLiteral: 4,
   /** The folder or the bare name of something in the graph. */
   PartOfName: 5,
-  /** One of many that a loop went over. */
+  /** A setting that was read but that no statement names, as when a loop goes over all keys. */
   UnnamedSetting: 6,
 } as const;
 type Rank = (typeof Rank)[keyof typeof Rank];
@@ -62,7 +62,10 @@ function addWord(into: Map<string, Ingredient[]>, word: string, ingredient: Ingr
 
 const NONE: readonly Ingredient[] = [];
 
-/** A fragment that loads configdata.pm runs it, but its strings are the settings, which have origins of their own. */
+/**
+ * The statements that ran, but for those of configdata.pm. A fragment that loads that file runs it, but its strings are
+ * the settings, which have origins of their own.
+ */
 const statementsOf = ({ executed }: Work): StatementFacts[] =>
   [...executed].flatMap(({ unit, at }) =>
     unit.file.source.file.endsWith('configdata.pm') ? [] : (factsAt(unit, at) ?? []),
@@ -96,8 +99,8 @@ function addGraphNames(
     const stem = name.slice(0, stemOf(name).length);
     const base = basename(stem);
     for (const part of [stem, base, base.replace(/^lib/, ''), dirname(name)]) add(part, Rank.PartOfName, find);
-    for (const word of run.configuration.graph?.generate.get(fromPerl(name))?.flatMap((each) => each.split(/\s+/)) ??
-      []) {
+    const command = run.configuration.graph?.generate.get(fromPerl(name)) ?? [];
+    for (const word of command.flatMap((each) => each.split(/\s+/))) {
       add(word, Rank.Graph, () => edges.makers(name).filter(({ kind }) => kind === 'generate'));
     }
   }
@@ -119,7 +122,8 @@ export function builtInIngredients(
     for (const key of settings?.[scope].keys() ?? []) {
       // A variable is made from the setting of its name, which is in %config if the user can replace it.
       const isOwn = `_${variable}`.endsWith(`_${key.toUpperCase()}`);
-      const rank = scope === 'config' && key === variable ? Rank.Graph : isOwn ? Rank.Setting : Rank.CarriedSetting;
+      let rank: Rank = isOwn ? Rank.Setting : Rank.CarriedSetting;
+      if (scope === 'config' && key === variable) rank = Rank.Graph;
       for (const word of sources.settings.wordsOf(scope, key)) {
         const strands = (): Strand[] => through({ ...link, reads: { scope, key } }, word.strands());
         append(found, word.text, { rank, strands });
@@ -135,10 +139,9 @@ interface CodeIngredients {
 }
 
 export class IngredientFinder {
-  private readonly ways = new Map<string, CodeIngredients>();
+  private readonly byPath = new Map<string, CodeIngredients>();
   private readonly numbers = new Map<ExecutedStatement, number>();
   private readonly statements = new Map<Work, StatementFacts[]>();
-  private readonly places = new Map<Literal, Map<number, Location>>();
   private assigners: Map<unknown, Work[]> | undefined;
 
   constructor(
@@ -154,11 +157,11 @@ export class IngredientFinder {
     const link = this.linkOf(work, true);
     const names = new Map<string, Ingredient[]>();
     addGraphNames(names, this.sources, work.given, link);
-    // Thousands of rules come from a few ways through one function.
+    // Thousands of rules come from a few paths through one function, so each path is worked out once.
     const { found, readsGraph } =
       work.name === undefined
         ? this.ofCode(work, link)
-        : cached(this.ways, this.wayOf(work), () => this.ofCode(work, link));
+        : cached(this.byPath, this.pathOf(work), () => this.ofCode(work, link));
     const { edges } = this.sources;
     return (text) => {
       const ofCode = found.get(text);
@@ -173,7 +176,7 @@ export class IngredientFinder {
   }
 
   /** The same for two calls that ran the same statements and read the same settings. */
-  private wayOf({ name, executed, reads }: Work): string {
+  private pathOf({ name, executed, reads }: Work): string {
     const numbers = [...executed].map((statement) => cached(this.numbers, statement, () => this.numbers.size));
     return [name, ...numbers, ...reads].join();
   }
@@ -196,7 +199,7 @@ export class IngredientFinder {
     return work.name === undefined ? cached(this.statements, work, () => statementsOf(work)) : statementsOf(work);
   }
 
-  /** With the fragments that last set the variables which it uses. */
+  /** `first`, and the fragments that last set the variables which it uses, and so on back. */
   private withEarlier(first: Work): Work[] {
     const { fragments } = this.filling;
     if (!this.assigners) {
@@ -224,7 +227,8 @@ export class IngredientFinder {
     const { run, settings } = this.sources;
     const statements = this.statementsOf(work);
     for (const read of work.reads) {
-      const [scope, key] = [read.slice(0, read.indexOf(' ')), read.slice(read.indexOf(' ') + 1)];
+      const [scope] = read.split(' ');
+      const key = read.slice(scope.length + 1);
       if (scope !== 'config' && scope !== 'target' && scope !== 'withargs') continue;
       const naming = statements.findLast((each) => each.settings.some((one) => one.scope === scope && one.key === key));
       const rank = naming || ownRank === Rank.Setting ? ownRank : Rank.UnnamedSetting;
@@ -249,10 +253,8 @@ export class IngredientFinder {
       for (const literal of statement.literals) {
         for (const { 0: text, index: offset } of literal.text.matchAll(/\S+/g)) {
           const strands = once((): Strand[] => {
-            const place = cached(
-              cached(this.places, literal, () => new Map()),
-              offset,
-              () => this.sources.run.location(placeOfText(statement, literal.text.slice(0, offset + text.length))),
+            const place = this.sources.run.location(
+              placeOfText(statement, literal.text.slice(0, offset + text.length)),
             );
             const tested = namesBehind(
               namesIn([...statement.tests, ...literal.tests]),

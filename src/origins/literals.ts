@@ -1,6 +1,7 @@
 // Finds the line on which Perl code spells a string.
 
 import type { Place } from '../diagnostics/diagnostic';
+import { firstUseOfKey } from '../openssl/tracing/places';
 import type { StatementFacts } from '../openssl/tracing/syntax';
 
 /** The text of a here-document follows its statement, but not by more than this. */
@@ -28,8 +29,5 @@ export function placeOfText({ unit, at }: StatementFacts, text: string): Place {
 
 export function placeOfKey({ unit, at }: StatementFacts, key: string): Place {
   const code = unit.file.source.text.slice(at, at + REACH);
-  const offsets = ['', '"', "'"]
-    .map((quote) => code.indexOf(`{${quote}${key}${quote}}`))
-    .filter((offset) => offset >= 0);
-  return unit.file.placeAt(at + (offsets.length > 0 ? Math.min(...offsets) : 0));
+  return unit.file.placeAt(at + (firstUseOfKey(code, key) ?? 0));
 }

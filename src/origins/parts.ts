@@ -1,4 +1,4 @@
-// Chains as the data of an explanation.
+// Turns strands and their chains into the plain data of an explanation.
 
 import { cached } from '../collections';
 import { type Link, type Strand, signatureOf } from './chain';

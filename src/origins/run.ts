@@ -19,7 +19,7 @@ export interface TracedTree {
   /** Real paths. */
   readonly source: string;
   readonly build: string;
-  /** That of the run, so that a sandbox hides here what it hid there. */
+  /** The host that the run used, so that what a sandbox hid from the run is hidden from the explanation too. */
   readonly host: Host;
 }
 
@@ -50,18 +50,18 @@ export class TracedRun implements TracedTree {
     return this.configuration.settings?.history ?? NO_HISTORY;
   }
 
-  /** As it stands when configuring ends. */
+  /** The value that a setting has when configuring ends. */
   setting(scope: Scope | 'disabled', key: string): TableValue | undefined {
     const value = this.configuration.settings?.[scope].get(key);
     return value === undefined ? undefined : plainValue(value);
   }
 
-  /** A setting or feature, as it stands when configuring ends, as the cause of something later. */
+  /** The final state of a setting or feature, as the cause of something later. */
   causeOf(scope: Scope | 'disabled', key: string): Cause {
     return latestCause(this.history, scope, key, this.setting(scope, key));
   }
 
-  /** `file` is absolute, or from the build folder. */
+  /** A place as explanations name it. Its `file` is absolute, or relative to the build folder. */
   location({ file, line }: Place): Location {
     const name = cached(this.names, file, () => {
       const path = posix.resolve(this.host.conventions.locate(this.build, file));
@@ -70,7 +70,7 @@ export class TracedRun implements TracedTree {
     return { file: name, line };
   }
 
-  /** `file` is that of a location. */
+  /** The lines of a file, which is named as in a Location. */
   linesOf(file: string): readonly string[] {
     return cached(this.texts, file, () => {
       const path = posix.resolve(this.source, file);

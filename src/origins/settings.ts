@@ -50,7 +50,7 @@ export class SettingChains {
     return this.changes.get(settingName(scope, key)) ?? [];
   }
 
-  /** As the setting stands when configuring ends. */
+  /** The words that a setting has when configuring ends. */
   wordsOf(scope: Scope, key: string): readonly HeldWord[] {
     const name = settingName(scope, key);
     return cached(this.finals, name, () => {
@@ -63,7 +63,7 @@ export class SettingChains {
     });
   }
 
-  /** Without a change, the words that the tables gave. */
+  /** The words that a setting had just after a change. Without a change, those that the tables gave it. */
   wordsAfter(scope: Scope, key: string, change: SettingChange | undefined): readonly HeldWord[] {
     if (!change) return scope === 'target' ? cached(this.states, key, () => this.fromTables(key)) : [];
     return cached(this.states, change, () => {
@@ -115,13 +115,8 @@ export class SettingChains {
 
   private endOfStatement(file: string, line: number): number {
     const lines = this.run.linesOf(file).slice(line - 1, line - 1 + LONGEST_STATEMENT);
-    return (
-      line +
-      Math.max(
-        0,
-        lines.findIndex((text) => /[;,]\s*$/.test(text) && !/^[^=]*,\s*$/.test(text)),
-      )
-    );
+    const last = lines.findIndex((text) => /[;,]\s*$/.test(text) && !/^[^=]*,\s*$/.test(text));
+    return line + Math.max(0, last);
   }
 
   /** The link for a cause that holds the word, and so gave it rather than decided on it. */

@@ -1,4 +1,4 @@
-// build.info statements and conditions as the data of an explanation, with the values that they saw.
+// Turns build.info statements and conditions into the plain data of an explanation, with the values that they saw.
 
 import { carriersOf } from '../buildinfo/syntax/provenance';
 import type { Branch, Line, Statement, VariableUse } from '../types/graph-origins';
@@ -28,7 +28,7 @@ function conditionsAround(subject: Subject, innermost: Branch | undefined): Cond
     .map((branch) => conditionOf(subject, branch));
 }
 
-/** Its place is that of `word`, which may be on a later line of the statement. */
+/** A statement with its conditions. The place is that of `word`, which may be on a later line of the statement. */
 export function summaryOf(subject: Subject, statement: Statement, word?: string): StatementSummary {
   return { ...sourceLine(subject, statement.line, word), conditions: conditionsAround(subject, statement.branch) };
 }

@@ -15,12 +15,14 @@ export function settingsNamedIn(code: string): { scope: Scope | 'disabled'; key:
   return [...code.matchAll(SETTING)].map(([, scope, key]) => ({ scope: scope as Scope | 'disabled', key }));
 }
 
-/** Innermost first, each followed by the earlier branches of its IF. */
+/** The branches that a statement stands in, innermost first. Each is followed by the earlier branches of its IF. */
 export function branchesAround(branch: Branch | undefined): Branch[] {
   return branch ? [branch, ...branchesAround(branch.previous ?? branch.outer)] : [];
 }
 
-/** The same in two trees, unless the branch or one around it was edited. */
+/**
+ * Identifies a statement across two trees. The key differs only if the statement or a condition around it was edited.
+ */
 function keyOf({ folder, line, branch }: Statement): string {
   return [folder, line.written(), ...branchesAround(branch).map((each) => each.line.written())].join('\n');
 }
@@ -58,7 +60,10 @@ export class Surroundings {
     });
   }
 
-  /** Its own lines, its conditions and the features in them, each assignment to its variables, and what led to its folder. */
+  /**
+   * The lines that bear on a statement: its own, its conditions and the rules for the features in them, each assignment
+   * to its variables, and the statements that lead to its folder.
+   */
   ofStatement(first: Statement | undefined): Location[] {
     if (!first) return [];
     return cached(this.known, first, () => {
@@ -81,7 +86,8 @@ export class Surroundings {
   /** This tree's form of another tree's statement. */
   counterpartOf(theirs: Statement): Statement | undefined {
     return cached(this.counterparts, theirs, () => {
-      const [key, written] = [keyOf(theirs), theirs.line.written()];
+      const key = keyOf(theirs);
+      const written = theirs.line.written();
       const alike = this.statementsIn(theirs.folder).filter(
         ({ keyword, line }) => keyword === theirs.keyword && line.written() === written,
       );
@@ -89,11 +95,13 @@ export class Surroundings {
     });
   }
 
-  /** With the lines that continue it. */
+  /** The location of a line, and those of the lines that continue it. */
   whole(line: Line): Location[] {
-    const lines = [this.run.location(line.place())];
-    for (let last = lines[0]; this.run.textAt(last).endsWith('\\'); last = lines[lines.length - 1]) {
-      lines.push({ file: last.file, line: last.line + 1 });
+    let last = this.run.location(line.place());
+    const lines = [last];
+    while (this.run.textAt(last).endsWith('\\')) {
+      last = { file: last.file, line: last.line + 1 };
+      lines.push(last);
     }
     return lines;
   }
@@ -111,7 +119,8 @@ export class Surroundings {
 
   /** Every line in the chain of causes. */
   private behind(change: FeatureChange | SettingChange, seen: Set<object>): Location[] {
-    if (seen.size === seen.add(change).size) return [];
+    if (seen.has(change)) return [];
+    seen.add(change);
     const causes = 'causes' in change ? change.causes : change.added.flatMap((item) => item.causes);
     return [...(change.place ? [this.run.location(change.place)] : []), ...this.ofCauses(causes, seen)];
   }

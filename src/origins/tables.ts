@@ -1,4 +1,4 @@
-// The lines of the tables behind a key or a word.
+// Finds the lines of the target tables that give a key its value, or a value one of its words.
 
 import { type Piece, tablesOf } from '../types/resolved-target';
 import type { Table } from '../types/table';
@@ -10,7 +10,7 @@ function linesFrom({ file, line }: Location, last: number): Location[] {
   return Array.from({ length: Math.max(1, last - line + 1) }, (_, at) => ({ file, line: line + at }));
 }
 
-/** A value can run over many lines, up to the next key. */
+/** The lines of a key's value, which can run on up to the next key. */
 export function valueLines(run: TracedRun, table: Table, key: string): Location[] {
   const first = run.location(table.placeOf(key));
   const later = table.layout.keys().flatMap(({ place }) => (place.line > first.line ? place.line : []));
@@ -23,7 +23,10 @@ export function tableLink(run: TracedRun, piece: Piece, word: string): Link {
   return { kind: 'table', name: piece.key, place, certain: true, piece };
 }
 
-/** Each table's say on a key, and the choice of parents. With `naming`, only if one of the values holds that. */
+/**
+ * The lines on which the target's tables set a key or choose their parents. With `naming`, there are none unless one of
+ * the key's values is that text.
+ */
 export function linesAroundKey(run: TracedRun, key: string, naming: string = ''): Location[] {
   const { target } = run.configuration;
   const origin = target?.originOf(key);

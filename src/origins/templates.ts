@@ -1,7 +1,7 @@
-// Says of any stretch of a filled template which line wrote it, and from what. The text is the truth: each word of it
-// is matched with what the code that gave it was seen to have at hand.
+// Finds which line of a template wrote any stretch of its output, and from what. It starts from the output, and matches
+// each word with the ingredients that the code which wrote it was seen to have.
 
-import { cached, indexAt } from '../collections';
+import { cached, groupBy, indexAt } from '../collections';
 import type { Filling, Span } from '../types/filling';
 import { type Link, type Strand, signatureOf, sliceOf } from './chain';
 import { cover } from './cover';
@@ -15,7 +15,7 @@ const guessed = ({ text, chain }: Strand): Strand => ({
   chain: chain.map((link, at) => (at === 0 ? { ...link, certain: false } : link)),
 });
 
-/** `maker` is the link for text that matches no ingredient. */
+/** Cuts `text` into strands by matching it with ingredients. Text that matches none gets the link `maker`. */
 export function matched(text: string, ingredients: Ingredients, maker: Link): Strand[] {
   const isAtHand = (part: string): boolean => ingredients(part).length > 0 || JOINT.test(part);
   const parts = [...text.matchAll(/\s+|(\S+)/g)].flatMap(({ 0: run, 1: word, index }) => {
@@ -23,22 +23,23 @@ export function matched(text: string, ingredients: Ingredients, maker: Link): St
     const isWhole = cut.every(({ isKnown }) => isKnown);
     let offset = index;
     return cut.map((part) => {
+      const start = offset;
       offset += part.text.length;
-      return { ...part, isWhole, isSpace: word === undefined, start: offset - part.text.length };
+      return { ...part, isWhole, isSpace: word === undefined, start };
     });
   });
-  const counts = new Map<string, number>();
-  for (const part of parts) counts.set(part.text, (counts.get(part.text) ?? 0) + 1);
+  const alike = groupBy(parts, (part) => part.text);
   const taken = new Map<string, number>();
   return parts.flatMap(({ text: part, isWhole, isSpace, start }): readonly Strand[] => {
-    const all = isSpace ? [] : ingredients(part).filter((each) => !isCarried(each) || !JOINT.test(part));
-    if (all.length === 0)
-      return [{ text: part, chain: isSpace ? [] : [isWhole ? { ...maker, certain: true } : maker] }];
+    if (isSpace) return [{ text: part, chain: [] }];
+    const all = ingredients(part).filter((each) => !isCarried(each) || !JOINT.test(part));
+    if (all.length === 0) return [{ text: part, chain: [isWhole ? { ...maker, certain: true } : maker] }];
     // A word of a string came from there only if the rest of that string stands around it.
     const fitting = all.filter(({ within }) => !within || fitsAt(text, within.text, start - within.offset));
     const choices = fitting.length > 0 ? fitting : all;
     const rank = Math.min(...choices.map((each) => each.rank));
     const best = choices.filter((each) => each.rank === rank);
+    // Of several settings that hold the same word, each use of the word takes the next. Of strings, the longest wins.
     const turn = taken.get(part) ?? 0;
     taken.set(part, turn + 1);
     const longest = Math.max(...best.map(({ within }) => within?.text.length ?? 0));
@@ -46,8 +47,9 @@ export function matched(text: string, ingredients: Ingredients, maker: Link): St
       longest > 0 ? best.findLast(({ within }) => within?.text.length === longest) : best[turn % best.length];
     const strands = (chosen ?? best[0]).strands();
     const sourceOf = (some: readonly Strand[]): string => signatureOf(some.flatMap(({ chain }) => chain.slice(-1)));
+    // The choice is no guess if every rival is used as often, or if all rivals lead to the same line.
     const isClear =
-      (longest > 0 ? !isCarried(best[0]) : (counts.get(part) as number) % best.length === 0) ||
+      (longest > 0 ? !isCarried(best[0]) : (alike.get(part)?.length ?? 0) % best.length === 0) ||
       best.every(
         (other) => (other.within?.text.length ?? 0) < longest || sourceOf(other.strands()) === sourceOf(strands),
       );

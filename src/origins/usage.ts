@@ -30,7 +30,10 @@ export class Usage {
     return inFile ? this.isUsedAmong(inFile, line) : true;
   }
 
-  /** Code outside the tables counts if a table of its file does. */
+  /**
+   * A line counts as used if the target inherits from its table. One outside all tables counts if any table of its file
+   * does.
+   */
   private isUsedAmong(tables: readonly Table[], line: number): boolean {
     const { target } = this.run.configuration;
     const lineage = new Set(target && tablesOf(target.lineage));

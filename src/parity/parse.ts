@@ -20,13 +20,13 @@ export interface ParityFile {
 }
 
 const SECTION_HEAD = /^section[ \t]+([^ \t{}=]+)[ \t]*(\{)?(?![ \t]*=)/;
-/** Each takes a copy of every line, so their number is bounded. */
+/** Every open section takes a copy of each line, so their number is bounded. */
 const MOST_OPEN_SECTIONS = 20;
 
 /** The last is UTF-8's no-break space, which comes with text pasted from a web page. */
 const BLANKS = [' ', '\t', '\r', '\xc2\xa0'];
 
-/** Not `trim`, which would also take byte A0 off the end of a UTF-8 character. */
+/** Like `trim`, which cannot be used: it would also take the byte A0 off the end of a UTF-8 character. */
 export function withoutBlanks(text: string): string {
   let start = 0;
   let end = text.length;
@@ -75,7 +75,7 @@ function closingBrace(text: string): number {
   return -1;
 }
 
-/** Where parity's own reader would lose what the author plainly meant, this one keeps it and says so. */
+/** Where parity itself would lose what the author plainly meant, this reader keeps it and warns of the difference. */
 export class ParityReader {
   readonly file: ParityFile = { globals: [], sections: new Map(), late: [] };
   private readonly heads = new Map<string, Place>();

@@ -122,7 +122,7 @@ interface ParityArguments {
   readonly switches: Set<string>;
 }
 
-/** Other words are for the compiler, which is not our business. */
+/** Reads parity's own arguments. The other words of its command line are for the compiler, and are passed over. */
 function readArguments(args: readonly string[], report: Reporter): ParityArguments {
   const read: ParityArguments = { overrides: [], switches: new Set() };
   for (let at = 0, count = 0; at < args.length; at++) {

@@ -68,7 +68,8 @@ function outputsOf(command: readonly string[], trial: Trial): Outputs {
 export function fileDifference(name: string, expected: string, actual: string | undefined): string[] {
   if (actual === expected) return [];
   if (actual === undefined) return [`${name} is missing`];
-  const [theirs, ours] = [expected.split('\n'), actual.split('\n')];
+  const theirs = expected.split('\n');
+  const ours = actual.split('\n');
   let line = 0;
   while (theirs[line] === ours[line]) line++;
   const shown = (text: string = '(end of file)'): string => text.slice(0, 200);

@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy, keysOf } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { toBytes } from '../text/bytes';
 
@@ -22,9 +23,9 @@ export function runIn(cwd: string, [program, ...args]: readonly string[], env: N
 
 /** How many steps of each kind Ninja's output tells of. */
 export function stepsIn(output: string): string {
-  const counts = new Map<string, number>();
-  for (const [, kind] of output.matchAll(/^step: (\w+)/gm)) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  return Array.from(counts, ([kind, count]) => `${count} ${kind.toLowerCase()}`).join(', ') || 'no steps';
+  const steps = groupBy(output.matchAll(/^step: (\w+)/gm), ([, kind]) => kind);
+  const counts = Array.from(steps, ([kind, { length }]) => `${length} ${kind.toLowerCase()}`);
+  return counts.join(', ') || 'no steps';
 }
 
 /** Leaves out the build files, and the notes that make and Ninja keep for themselves. */
@@ -49,5 +50,5 @@ export function digestsOf(folder: string): Map<string, string> {
 
 /** The files that one of the two lacks, or has otherwise. */
 export function differing(expected: ReadonlyMap<string, string>, actual: ReadonlyMap<string, string>): string[] {
-  return [...new Set([...expected.keys(), ...actual.keys()])].filter((name) => expected.get(name) !== actual.get(name));
+  return keysOf(expected, actual).filter((name) => expected.get(name) !== actual.get(name));
 }

@@ -1,4 +1,4 @@
-// Data as JSON or YAML.
+// Writes data as a JSON or YAML document.
 
 import { toBytes } from './bytes';
 import { toTextData } from './text-data';
@@ -7,14 +7,17 @@ export type DataFormat = 'json' | 'yaml';
 
 /** YAML 1.1 takes some of these for line breaks, and refuses the rest. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
-/** Beyond what the library knows to be no string there: two special keys, and text that needs escapes. */
+/**
+ * Strings that need quotes in YAML 1.1, and that the library leaves bare: two special keys, and text that needs
+ * escapes.
+ */
 const NOT_PLAIN_IN_1_1 = new RegExp(`^(?:=|<<)$|\\t|${UNPRINTABLE.source}`);
 
 export function isDataFormat(format: string | undefined): format is DataFormat {
   return format === 'json' || format === 'yaml';
 }
 
-/** It reads back the same in YAML 1.1, where `no` is false and `12:30` a number. */
+/** Writes YAML that reads back the same in version 1.1 too, where a bare `no` is false and `12:30` is a number. */
 function yamlText(data: unknown): string {
   const { Document, visit } = require('yaml') as typeof import('yaml');
   const document = new Document(data, { compat: 'yaml-1.1' });

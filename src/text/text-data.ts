@@ -1,4 +1,4 @@
-// Whole data structures across the edge between byte strings and ordinary text.
+// Converts a whole data structure from byte strings to ordinary text, for JSON, YAML and the library.
 
 import { toText } from './bytes';
 

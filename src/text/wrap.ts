@@ -3,7 +3,7 @@
 const COLOUR = /\x1b\[\d+m/g;
 const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
 
-/** Of ordinary text, which may be coloured. */
+/** How many columns a terminal needs for ordinary text, which may hold colour codes. */
 export function columnsOf(text: string): number {
   return [...text.replace(COLOUR, '').replace(DOUBLE_WIDTH, '..').replace(/\p{M}/gu, '')].length;
 }
@@ -11,7 +11,8 @@ export function columnsOf(text: string): number {
 /** Breaks each line at spaces. A word that is too long stays whole, since it may be a path to copy. */
 export function wrapped(text: string, width: number, indent: string): string {
   const wrapLine = (line: string): string => {
-    let [result, used] = ['', 0];
+    let result = '';
+    let used = 0;
     for (const [piece, , word] of line.matchAll(/( *)([^ ]+)/g)) {
       const fits = result === '' || used + columnsOf(piece) <= width;
       result += fits ? piece : `\n${indent}${word}`;

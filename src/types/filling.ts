@@ -19,11 +19,12 @@ export type SettingRead = `${Scope | 'disabled'} ${string}`;
 
 /** What one fragment did, or one call of a function that gave whole lines. */
 export interface Work {
-  /** The function's. */
+  /** The function's name. A fragment has none. */
   readonly name?: string;
   /** The strings that the function was given, which are names from the graph. */
   readonly given: readonly string[];
   place(): Place;
+  /** The statements that it ran. */
   readonly executed: ReadonlySet<ExecutedStatement>;
   /** The settings that it looked up, in the order of their first reading. */
   readonly reads: ReadonlySet<SettingRead>;

@@ -46,7 +46,8 @@ export function collectRules(template: Template, ask: (...means: Parameters<Conv
   };
   const missing = new Map<string, string>();
   let text = '';
-  // Each rule is a tree of many small strings until it is joined, and the collector would have to keep them all.
+  // The runtime holds a rule as a tree of many small strings until it is joined. Joining every few rules lets the
+  // garbage collector free those early.
   const recent: string[] = [];
   let making = '';
   const call: Call = (names, output, args) => {

@@ -1,4 +1,5 @@
-// The build file of a project that brings its own template: that template filled in, then the rules its functions give.
+// Writes the build file of a project that brings its own template: first the filled template, then the rules that its
+// functions give.
 
 import { fillUnifiedInfo } from '../../buildinfo/unified-info';
 import { UnigenError } from '../../diagnostics/diagnostic';
@@ -35,7 +36,7 @@ export function runTemplate(
   });
   if (error) throw new UnigenError(perl.describe(error));
   const options = { shared: !truthy(disabled.get('shared')) };
-  // To a watcher the rules are one more fragment, at the template's end.
+  // A tracer of templates sees all the rules as one more fragment, at the template's end.
   perl.templateWatcher?.start(template, { kind: 'code', offset: template.text.length });
   const rules = callRules({ perl, package: PACKAGE, file: template.file }, graph, options, SPECIFIED);
   perl.templateWatcher?.wrote(rules);
@@ -48,6 +49,7 @@ const about = (attrs: Attributes): Arguments => ({ attrs, installed: attrs.has('
 const purpose = (intent: Intent | undefined): Arguments =>
   intent === 'shlib' ? { intent: 'lib', shared: 1 } : { intent };
 
+/** The arguments that the specification of the unified build system gives to each function. */
 const SPECIFIED: Convention = (call, defines) => ({
   generatesrc: ({ src, generator, generatorIncs, generatorDeps, deps, incs, defs, product, intent, attrs }) =>
     call('generatesrc', src, {

@@ -19,7 +19,7 @@ export function walkRules(graph: Graph, options: WalkOptions, rules: Rules): voi
   new Walk(graph, options, rules).all();
 }
 
-/** On whose behalf a file is generated. */
+/** The object and the product that need a generated file, if any do. */
 interface Need {
   readonly obj?: string;
   readonly product?: string;
@@ -40,7 +40,7 @@ class Walk {
   private readonly done: Set<string>;
   private readonly older: boolean;
   private readonly traits: Traits;
-  /** Gives the two forms of a library one name, where the language has two. */
+  /** Maps `libx.a` to `libx`, except in the oldest releases, where `.a` has no such meaning. */
   private readonly plain: (name: string) => string;
   /** A library without sources counts as its own only object, from the time its rule is written. */
   private readonly archived = new Set<string>();
@@ -91,7 +91,7 @@ class Walk {
     const inputs = listed(this.graph.sources, lib);
     const own = this.older ? inputs : inputs.filter((input) => !isArchive(input));
     // An archive cannot refer to another, so it takes in the objects of those it is made from, and of all they need.
-    const absorbed = this.older ? NONE : this.without(lib, inputs.filter(isArchive));
+    const absorbed = this.older ? NONE : this.linkedWith(lib, inputs.filter(isArchive));
     if (!this.skips(attrs)) this.rules.obj2lib({ lib, objs: own.concat(this.objectsIn(absorbed, lib)), attrs });
     for (const obj of own) this.object(obj, lib, 'lib', attrs);
   }
@@ -250,10 +250,11 @@ class Walk {
 
   private dependencies(product: string, also: readonly string[] = NONE): readonly string[] {
     if (this.older) return lastMentions(dependencyPaths(this.graph, product, 1, this.plain), this.plain);
-    return this.without(product, [product, ...also]);
+    return this.linkedWith(product, [product, ...also]);
   }
 
-  private without(product: string, roots: readonly string[]): string[] {
+  /** The link order of `roots` and all that they depend on, without `product` itself. */
+  private linkedWith(product: string, roots: readonly string[]): string[] {
     return linkOrder(this.graph, roots).filter((name) => name !== product);
   }
 

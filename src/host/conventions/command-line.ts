@@ -1,4 +1,4 @@
-// On Windows a program gets one line, and cuts it into arguments itself.
+// Windows' command lines. A program there gets one line of text, and cuts it into arguments itself.
 
 import type { Environment } from '../host';
 
@@ -10,7 +10,9 @@ export function programEndings(name: string, env: Environment): string[] {
   return endings.some((ending) => name.toLowerCase().endsWith(ending)) ? [''] : endings;
 }
 
-/** By the rules of msvcrt.dll, in which a doubled quote within quotes is a quote, and ends them. */
+/**
+ * Splits a line by the rules of msvcrt.dll. There a doubled quote within quotes gives one quote, and ends the quoting.
+ */
 export function splitArguments(line: string): string[] {
   const words: string[] = [];
   let word: string | undefined;

@@ -70,7 +70,7 @@ function describe(machine: Machine): Machine {
   };
 }
 
-/** `rootDrive` is missing on Windows itself. */
+/** `rootDrive` is the drive that stands for the root of another kind of machine. On Windows itself there is none. */
 export function windowsConventions(page: CodePage, rootDrive?: string): Conventions {
   return {
     os: 'windows',

@@ -1,4 +1,5 @@
-// Bun cannot interrupt a RegExp. While a limit is in force there, a match that may take long needs a matcher that can be.
+// Bun cannot interrupt a running RegExp, so one slow match could outlast the sandbox's time limit. This tells the Perl
+// interpreter when to use its own matcher instead, which can be interrupted.
 
 /** About a second of matching. */
 const AFFORDABLE_STEPS = 1e9;

@@ -83,13 +83,13 @@ export class SandboxedHost extends StagedHost {
     };
   }
 
-  /** No special bits, nothing that the user's umask withholds, and nothing that the user could not then remove. */
+  /** Sets no special bits, and none that the user's umask withholds. The user can always remove the file afterwards. */
   override setMode(path: string, mode: number): void {
     const owners = this.kind(path) === 'folder' ? 0o700 : 0o600;
     super.setMode(path, (mode & 0o777 & ~this.real.modeMask()) | owners);
   }
 
-  /** Unlike a trusted tree's, these do not extend through symlinks. */
+  /** Only the build folder takes outputs. For a trusted tree, the folders that its symlinks lead to do as well. */
   protected override outputFolders(): string[] {
     return [this.build];
   }
@@ -109,7 +109,10 @@ export class SandboxedHost extends StagedHost {
     if (kind === 'link' || !isWithin(path, this.build) || !this.isPlain(path)) throw new HostError('EACCES', path);
   }
 
-  /** The runtime holds a string that was written many times only once, so the size of the process does not tell. */
+  /**
+   * Counts what is written against the memory limit. The runtime keeps one copy of a string that is written many times,
+   * so the size of the process would not show it.
+   */
   private counted(bytes: string): string {
     this.bytesWritten += bytes.length;
     const { mebibytes } = this.limits;

@@ -1,4 +1,4 @@
-// Adds the cause to those of Configure's refusals that name only a symptom.
+// Some of Configure's refusals name only a symptom. This adds the likely cause and its fix to them.
 
 import { posix } from 'node:path';
 import type { Problem } from '../../diagnostics/diagnostic';
@@ -8,7 +8,10 @@ import { fileOnPath } from './warnings';
 
 type Finder = (problem: Problem, request: Request, host: Host) => Pick<Problem, 'notes' | 'fix'> | undefined;
 
-/** The tables take the NDK's clang only if it is the first on PATH, and else look for a gcc that no NDK has any more. */
+/**
+ * The Android tables use the NDK's clang only if it is the first on PATH. Otherwise they look for a gcc, which newer
+ * NDKs do not have, and complain of that.
+ */
 const clangOutsideNdk: Finder = ({ message }, request, host) => {
   const ndk = [...request.env].find(([name]) => /^ANDROID_NDK(?:_ROOT|_HOME)?$/.test(name))?.[1];
   if (ndk === undefined || !/^no NDK \S+ on \$PATH/.test(message)) return undefined;
@@ -34,9 +37,9 @@ const ninjaByEnvironment: Finder = ({ message }, { env }) =>
     : undefined;
 
 export function withCause(problem: Problem, request: Request, host: Host): Problem {
-  const [cause] = [clangOutsideNdk, builtInSource, ninjaByEnvironment].flatMap(
-    (find) => find(problem, request, host) ?? [],
-  );
-  if (!cause) return problem;
-  return { ...problem, notes: [...(problem.notes ?? []), ...(cause.notes ?? [])], fix: cause.fix };
+  for (const find of [clangOutsideNdk, builtInSource, ninjaByEnvironment]) {
+    const cause = find(problem, request, host);
+    if (cause) return { ...problem, notes: [...(problem.notes ?? []), ...(cause.notes ?? [])], fix: cause.fix };
+  }
+  return problem;
 }

@@ -5,6 +5,7 @@ import type { Host } from '../../host/host';
 import { CodeSite } from '../../perl/syntax/code-file';
 import type { Leniency } from '../../targets/mistakes';
 import { digestOf } from '../native/pieces/fingerprint';
+import { firstUseOfKey } from '../tracing/places';
 
 /** The digests of released tables that repeat or misspell a key. */
 const RELEASED_SLIPS: ReadonlySet<string> = new Set([
@@ -37,6 +38,6 @@ function keyUsage(host: Host, source: string): (key: string) => boolean {
     code ??= [posix.join(source, 'Configure'), ...filesIn(posix.join(source, 'Configurations'), 2)]
       .map((path) => host.read(path))
       .join('\n');
-    return [`{${key}}`, `{"${key}"}`, `{'${key}'}`].some((use) => code?.includes(use));
+    return firstUseOfKey(code, key) !== undefined;
   };
 }

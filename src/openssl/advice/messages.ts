@@ -23,7 +23,7 @@ export function problemFromText(perl: Interpreter, code: string, text: string): 
 export class Messages {
   /** What was printed to standard error. */
   errorText = '';
-  /** While set, gets each `warn` first, and says whether it has dealt with it. */
+  /** While this is set, it sees each `warn` first. If it returns true, the warning is not reported. */
   interceptWarning: ((text: string) => boolean) | undefined;
   private readonly held: Diagnostic[] = [];
 

@@ -25,7 +25,7 @@ export class Refusals {
     private readonly tables: TreeTables,
   ) {}
 
-  /** Configure was about to print its usage. Gives nothing if the target is not to blame. */
+  /** Explains why Configure is about to print its usage. The list is empty if the target is not the reason. */
   ofUsage(): Problem[] {
     if (this.tables.all().size === 0) {
       const message = `no target tables were found in ${posix.join(posix.dirname(this.script), 'Configurations')}`;
@@ -36,6 +36,7 @@ export class Refusals {
     return [{ code: 'unknown-target', message, fix: "name one; 'unigen resolve --list' lists them" }];
   }
 
+  /** Explains a `die` that nothing caught. */
   ofDeath(error: PerlError, target: ResolvedTarget | undefined): Problem[] {
     const argument = this.landmarks.currentArgument();
     const unsupported = unsupportedOptions(this.landmarks);
@@ -50,18 +51,23 @@ export class Refusals {
     return features.length > 0 ? features : [problem];
   }
 
-  /** A Perl that Configure started has died. Configure may not mind, if that was a probe. */
+  /**
+   * Notes that a Perl which Configure started has died. That is reported only if Configure then gives up, since the
+   * child may have been a probe.
+   */
   noteChildDeath(child: Interpreter, error: PerlError): void {
     this.childDeath = { problem: this.locate(error, child), text: str(error.value) };
   }
 
-  /** Configure has given up, with `errorText` on standard error. */
+  /** Explains an exit with a failing status, after Configure has printed `errorText` to standard error. */
   ofExit(status: number, errorText: string): Problem[] {
     if (this.childDeath && errorText.endsWith(this.childDeath.text)) return [this.childDeath.problem];
     return [problemFromText(this.perl, REFUSED, errorText.trim() || `Configure ended with status ${status}`)];
   }
 
-  /** A target that is missing because its file is broken is no misspelling. */
+  /**
+   * Explains an unknown target. If a table file that failed to load mentions the name, that file's error is the cause.
+   */
   private ofTarget(): Problem[] {
     const typed = this.landmarks.typedTarget;
     const tables = this.tables.all();
@@ -71,10 +77,8 @@ export class Refusals {
     const { brokenFiles } = this.tables;
     const culprit = brokenFiles.findIndex(({ source }) => !tables.has(typed) && source.text.includes(typed));
     if (culprit < 0) {
-      const fix = fixForArgument(typed, this.landmarks, new Map());
-      return [
-        problem.fix?.startsWith('did you') || tables.has(typed) ? problem : { ...problem, fix: fix ?? problem.fix },
-      ];
+      if (problem.fix?.startsWith('did you') || tables.has(typed)) return [problem];
+      return [{ ...problem, fix: fixForArgument(typed, this.landmarks, new Map()) ?? problem.fix }];
     }
     const [{ problem: cause }] = brokenFiles.splice(culprit, 1);
     const note = { message: `so no table of this file is read, and the target '${typed}' is unknown` };

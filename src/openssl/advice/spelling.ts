@@ -27,10 +27,13 @@ export function unsupportedOptions(landmarks: Landmarks): Problem[] {
   });
 }
 
-/** A compiler option whose value is a word of its own, which Configure takes for a target or a variable. */
+/**
+ * For a compiler option whose value was typed as a separate word, as in `-arch arm64`. Configure takes that word for a
+ * target or a variable.
+ */
 function fixForSplitOption(word: string, { arguments: all, optionLoop }: Landmarks): string | undefined {
   const option = all[all.indexOf(word) - 1] ?? '';
-  // Configure knows these, or the compiler takes them without a value.
+  // These options are complete by themselves: Configure knows them, or they take no separate value.
   const isWhole = /^-(?:[DILlOWfgm]|.*=)/.test(option) || optionLoop?.text().includes(`^${option}$`);
   if (!/^--?[a-zA-Z]/.test(option) || isWhole || /^-(?:no-|-?shared|static|pthread|pipe)/.test(option))
     return undefined;
@@ -40,7 +43,7 @@ function fixForSplitOption(word: string, { arguments: all, optionLoop }: Landmar
   return `if '${word}' is the value of ${option}, write ${spelling}`;
 }
 
-/** For the argument at which Configure died. */
+/** The likely fix for the argument at which Configure died. */
 export function fixForArgument(argument: string, landmarks: Landmarks, tables: Tables): string | undefined {
   const [, option, value] = /^(--[^=]+)=(.*)$/s.exec(argument) ?? [];
   if (option === undefined) {

@@ -1,4 +1,5 @@
-// Warns of what Configure lets pass, and the build then fails on. Nothing here changes an output or starts a program.
+// Warns of mistakes that Configure accepts, and that make the build fail later. Nothing here changes an output or
+// starts a program.
 
 import type { Problem } from '../../diagnostics/diagnostic';
 import type { Host } from '../../host/host';
@@ -35,14 +36,14 @@ export class Warnings {
     });
   }
 
-  /** When Configure has ended, in whatever way. */
+  /** Call this when Configure has ended, whether or not it succeeded. */
   all(): Problem[] {
     const found = suspectArguments(this.landmarks, (word) => this.reachesCompiler(word));
     if (this.setting('target') === '') return found;
     return [...found, ...this.ofCompiler(), ...this.ofGuessedTarget(), ...this.ofSpaces()];
   }
 
-  /** Older trees spell some settings in lower case. */
+  /** The first of these settings that has a value. Older trees have other names for some. */
   private setting(...keys: string[]): string {
     const config = this.perl.glob('main::config').hash;
     return keys.map((key) => str(config.get(key))).find(Boolean) ?? '';
@@ -92,7 +93,7 @@ export class Warnings {
     return [{ code: 'guessed-target', message, fix: "name the target; 'unigen resolve --list' lists them" }];
   }
 
-  /** Only the Unix build file leaves paths unquoted, and only a question about the build has no use for this. */
+  /** Only the Unix build file leaves paths unquoted. A traced run builds nothing, so it is not warned. */
   private ofSpaces(): Problem[] {
     const family = stringsOf(this.landmarks.hash('%target')?.get('build_scheme'))[1];
     if (family !== 'unix' || this.request.trace) return [];

@@ -11,23 +11,25 @@ import { faultOfPerl } from './installation';
 
 const BUILTIN_PERL = 'builtin';
 
-/** What tells whether a command starts the builtin Perl. */
+/**
+ * What is needed to tell whether a command starts the builtin Perl: unigen's own path, and the environment with PATH.
+ */
 export interface BuiltinPerl {
   readonly executable: string;
   readonly env: Environment;
 }
 
-/** Looking at an installed Perl is no probe of the tree's, and its files are no inputs of the build. */
+/** Installed Perls are inspected on the real disk, so that doing so is recorded neither as a probe nor as an input. */
 const disk = new RealHost();
 
-/** What this machine has installed says nothing of a host of another kind. */
+/** With `--host-os`, the build may be for another kind of host. The Perls of this machine then say nothing about it. */
 const isForOtherHost = (host: Host): boolean => host.conventions.os !== disk.conventions.os;
 
 export function builtinPerlOf({ env }: Request, { self, host }: Context): BuiltinPerl {
   return { executable: (isForOtherHost(host) ? undefined : self?.at(-1)) ?? 'unigen', env };
 }
 
-/** It may be unigen under another name, such as a link called `perl`. */
+/** Whether `program` is unigen, perhaps under another name such as a link called `perl`. */
 export function startsBuiltin(program: string, { executable, env }: BuiltinPerl, cwd: string): boolean {
   if (program === executable) return true;
   const { locate, hasFolder } = disk.conventions;
@@ -76,7 +78,10 @@ function needsOwnHashBang(request: Request, executable: string, builtin: Builtin
   return named !== undefined || !startsBuiltin('perl', builtin, request.build);
 }
 
-/** The line holds the word `perl`, so that a real Perl given the script runs it itself. */
+/**
+ * The `#!` line for the build's scripts. It holds the word `perl`, or else a real Perl that is given such a script
+ * would hand it on to unigen.
+ */
 function hashBangOf(self: readonly string[]): string {
   const executable = self[self.length - 1];
   // Only Linux lets an interpreter be a script in its turn.

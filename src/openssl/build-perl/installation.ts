@@ -11,17 +11,17 @@ import { moduleFile } from '../../perl/runtime/package';
 /** Where a tree keeps its own modules. */
 const TREE_LIBRARIES = ['util/perl', 'Configurations', 'external/perl/transfer'];
 const TREE_ENTRIES = ['Configure', 'configdata.pm.in', 'Configurations/unix-Makefile.tmpl'];
-/** A `require` is often conditional, and a `use` never. */
+/** Only `use` counts. A `require` is often under a condition, so its module may not be needed. */
 const USED_MODULE = /use (?<=^[ \t]*use ) *([A-Za-z][\w:]*)(?=[\s;(])/gm;
 const HELPER_SCRIPT = /util(?<=\butil)(?:\/|["'], *["'])([\w-]+(?:\.pl)?)(?![\w./-])/g;
 
-/** Below an installation's prefix, as Perl's own installer and the systems' packages lay it out. */
+/** The folders below an installation's prefix in which Perl's own installer and the systems' packages put modules. */
 const LIBRARY_PARENTS = ['lib', 'lib64', 'libdata', 'share', 'local/lib', 'local/lib64', 'local/share'];
 const LIBRARY_TOPS = ['perl', 'perl5', 'perl-base', 'site_perl'];
-/** A version, a platform, or who installed the module. */
+/** A subfolder that holds more modules. It is named for a version, a platform, or whoever installed them. */
 const LIBRARY_LEVEL = /^(?:5\.[\d.]+|[a-z][a-z\d_]*-[a-z][^.]*|(?:core|vendor|site)_perl|mach)$/;
 const MAX_LIBRARY_DEPTH = 3;
-/** A program this large is taken to be what its name says. */
+/** A program this large is taken to be Perl without reading it. */
 const LARGE_PROGRAM = 2 << 20;
 const MODULES_NAMED = 6;
 
@@ -39,7 +39,7 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
       return left.filter((module) => !isThere(moduleFile(module)));
     }, modules);
   const { os, listSeparator, locate } = disk.conventions;
-  // Git for Windows brings such a one, which Configure refuses for its Unix paths.
+  // Git for Windows brings an MSYS Perl, which Configure refuses because it uses Unix paths.
   const isUnixLike = os === 'windows' && /(?:msys-[\d.]+|cygwin1)\.dll/.test(contentOf(perl, disk) ?? '');
   if (isUnixLike) return "is MSYS's or Cygwin's, with Unix paths";
   const listed = (env.get('PERL5LIB') ?? env.get('PERLLIB') ?? '').split(listSeparator);
@@ -61,7 +61,7 @@ function contentOf(path: string, disk: Host): string | undefined {
   return disk.kind(path) === 'file' ? unlessThrown(HostError, () => disk.read(path)) : undefined;
 }
 
-/** `@INC` stands in the program as C strings, unless it is in a shared libperl. */
+/** The folders of `@INC`, which stand in the program as C strings unless it uses a shared libperl. */
 function pathsIn(program: string): string[] {
   const paths: string[] = [];
   for (let at = program.indexOf('/perl'); at >= 0; at = program.indexOf('/perl', at)) {
@@ -88,7 +88,7 @@ function usualLibraries(prefix: string, disk: Host): string[] {
   return [...all.flatMap((folder) => below(folder, 0)), lib];
 }
 
-/** Those that Configure and the build's helper scripts load, and that the builtin Perl could supply. */
+/** The modules that Configure and the build's helper scripts load, and that the builtin Perl could supply. */
 function modulesUsedBy(tree: string, disk: Host): string[] {
   const modules = new Set<string>();
   const files = new Set(TREE_ENTRIES);

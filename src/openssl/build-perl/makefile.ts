@@ -1,4 +1,5 @@
-// Makes a Makefile whose PERL is unigen do without the rest of a Perl installation. Any other Makefile is left alone.
+// Changes a Makefile whose PERL is unigen, so that it needs no other part of a Perl installation, such as pod2man. Any
+// other Makefile is left alone.
 
 import { posix } from 'node:path';
 import type { Host } from '../../host/host';

@@ -9,13 +9,18 @@ import { LIST, type SubBody, type Value } from '../../perl/runtime/values';
 import type { Recogniser } from './recognise';
 import { standInForSub } from './stand-in';
 
-/** Leaves out `.` and `..`, which have no part in a name. */
+/** The last part of a path, unless that is `.` or `..`. */
 const PLAIN_NAME = /(?:^|\/)(?!\.\.?$)([^/]+)$/;
 const ONLY_UPWARDS = /(?:^|\/)\.\.$/;
 
-/** Answers for folders that are there. Making one, and doing without, differ among releases. */
+/**
+ * Configure's `cleandir` and `cleanfile`, for paths whose folder exists. What happens to a missing folder differs among
+ * releases, so that case is left to the tree's code.
+ */
 class Paths {
-  /** By the folder that paths start from, and then by a real folder, the way from one to the other. */
+  /**
+   * The relative paths found so far, by the folder that they start from and then by the real folder that they lead to.
+   */
   private readonly ways = new Map<string, Map<string, string | undefined>>();
 
   constructor(private readonly perl: Interpreter) {}
@@ -27,7 +32,7 @@ class Paths {
   file([base, file, from]: readonly Value[]): string | undefined {
     const name = PLAIN_NAME.exec(str(file))?.[1];
     const way = name && this.wayTo(dirname(this.joined(str(base), str(file))), from);
-    // From above the starting folder, the name may lead back down to it.
+    // If the folder lies above the starting one, the name may lead back down to it, and the path would be shorter.
     if (!way || ONLY_UPWARDS.test(way)) return undefined;
     return way === '.' ? name : `${way}/${name}`;
   }
@@ -46,7 +51,7 @@ class Paths {
   }
 }
 
-/** Only for text without quotes, on whose words all releases agree. */
+/** Configure's `tokenize`, for text without quotes. Releases differ in how they split quoted words. */
 const splitPlainWords: SubBody = (args, want) => {
   const text = str(args.get(0));
   return want !== LIST || args.items.length !== 1 || /["'\n]/.test(text) ? undefined : bareWords(text);

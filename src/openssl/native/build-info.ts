@@ -26,7 +26,7 @@ const DEBUG_SWITCHES = ['CONFIGURE_DEBUG_BUILDINFO', 'CONFIGURE_DEBUG_TOKENIZE',
 
 const hashNamed = (landmarks: Landmarks, name: string): PerlHash => landmarks.hash(name) ?? new PerlHash();
 
-/** After Configure is loaded and before it runs. Sets `run.nativeGraph` if the block is stood in for. */
+/** Call this after Configure is loaded and before it runs. If the native reader is used, it sets `run.nativeGraph`. */
 export function standInForBuildInfo(
   perl: Interpreter,
   program: Program,
@@ -60,7 +60,10 @@ export function standInForBuildInfo(
   });
 }
 
-/** A variable that the block reads, and that is not as the native reader takes it to be. */
+/**
+ * The name of a variable that the block reads and that the native reader does not expect to be as it is, if there is
+ * one.
+ */
 function unexpectedState(perl: Interpreter, landmarks: Landmarks): string | undefined {
   const isReal = (name: string, path: string | undefined): boolean =>
     path !== undefined && pathRules(perl.host.conventions).isAbsolute(name) && perl.io.path(name) === path;
@@ -79,9 +82,10 @@ function readNatively(
 ): Graph {
   const { traits } = match;
   const dialect = dialectOf(traits);
-  const [config, target, disabled, withargs, info] = ['config', 'target', 'disabled', 'withargs', 'unified_info'].map(
-    (name) => hashNamed(landmarks, `%${name}`),
-  );
+  const config = hashNamed(landmarks, '%config');
+  const target = hashNamed(landmarks, '%target');
+  const disabled = hashNamed(landmarks, '%disabled');
+  const withargs = hashNamed(landmarks, '%withargs');
   const source = perl.io.path(landmarks.text('$srcdir'));
   const build = perl.cwd;
   const buildFileNow = (): string => str((traits.targetBuildFile ? target : config).get('build_file'));
@@ -107,11 +111,12 @@ function readNatively(
       ? { folders: listedFolders(perl, dialect, source, config) }
       : { skip: skipper(perl, landmarks) }),
   });
+  const info = hashNamed(landmarks, '%unified_info');
   fillUnifiedInfo(info, graphForPerl(graph, config, traits, perl.host.conventions, build));
   return graph;
 }
 
-/** The build file's template, between those that all build files share. */
+/** Finds the build file's template and notes it in `%config`, between the templates that all build files share. */
 function noteTemplates(perl: Interpreter, dialect: Dialect, landmarks: Landmarks, buildFile: string): void {
   const { oneTemplate, narrowLayout } = dialect.traits;
   const config = hashNamed(landmarks, '%config');
@@ -141,15 +146,15 @@ function noteTemplates(perl: Interpreter, dialect: Dialect, landmarks: Landmarks
       fix: "check the target's build_file and build_scheme, and BUILDFILE in the environment",
     });
   }
-  const [before, after] = [
-    narrowLayout ? [] : [inTree('common0.tmpl')],
-    isOlder(dialect) ? [inTree('common.tmpl')] : [],
-  ];
+  const before = narrowLayout ? [] : [inTree('common0.tmpl')];
+  const after = isOlder(dialect) ? [inTree('common.tmpl')] : [];
   if (oneTemplate) config.set('build_file_template', template);
   else config.set('build_file_templates', PerlArray.of([...before, template, ...after]));
 }
 
-/** The older generation has no SUBDIRS: settings list the folders, each under a parent of its own. */
+/**
+ * Releases before 3.0 have no SUBDIRS. Lists in `%config` name the folders, and each list has its own parent folder.
+ */
 function listedFolders(perl: Interpreter, { traits }: Dialect, source: string, config: PerlHash): string[] {
   const parents = { dirs: '.', sdirs: 'crypto', engdirs: 'engines', ...(!traits.narrowLayout && { tdirs: 'test' }) };
   const listed = Object.entries(parents).flatMap(([key, parent]) => {
@@ -159,7 +164,9 @@ function listedFolders(perl: Interpreter, { traits }: Dialect, source: string, c
   return ['', ...listed.filter((folder) => perl.host.kind(catfile(source, folder, 'build.info')) === 'file')];
 }
 
-/** Also tells `%disabled_info` of each folder that is left out. */
+/**
+ * Gives a function that names the disabled feature for which a folder is skipped, and notes that in `%disabled_info`.
+ */
 function skipper({ host }: Interpreter, landmarks: Landmarks): (folder: string) => string | undefined {
   const features = hashNamed(landmarks, '%skipdir');
   return (folder) => {

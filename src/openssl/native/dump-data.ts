@@ -40,7 +40,7 @@ function dump(value: Value, newline: string, withBrackets: boolean, depth: numbe
   return value instanceof PerlArray ? `[${body}]` : `{${body}}`;
 }
 
-/** Gives nothing for what is better left to the tree's code. */
+/** Gives `undefined` for an odd indentation or very deep data, which hands the call to the tree's own sub. */
 function dumpData(args: PerlArray): string | undefined {
   const [data, ...pairs] = args.values();
   const options = hashFromPairs(pairs);

@@ -1,4 +1,5 @@
-// The graph that Configure ended with, whichever code built it, and the origins that agree with it.
+// Reads back the build graph that Configure ended with, whether its own code or the native reader built it. For a
+// traced run, it adds the build.info lines that agree with that graph.
 
 import { posix } from 'node:path';
 import { agreedOrigins } from '../../buildinfo/agreement';
@@ -24,7 +25,7 @@ import { type ConfigureRun, wrapSub } from '../run';
 export class FinalGraph {
   private readonly fillings = new Map<string, string[]>();
 
-  /** After Configure is loaded and before it runs. */
+  /** Make this after Configure is loaded and before it runs. */
   constructor(
     private readonly perl: Interpreter,
     private readonly landmarks: Landmarks,
@@ -33,7 +34,7 @@ export class FinalGraph {
     if (run.request.trace) this.watchFillings();
   }
 
-  /** Once Configure has stopped. */
+  /** Call this once Configure has stopped. */
   get(settings: Settings): Graph | undefined {
     const { nativeGraph, request } = this.run;
     const info = this.landmarks.hash('%unified_info');
@@ -49,7 +50,10 @@ export class FinalGraph {
     return { ...truth, origins: nativeGraph ? agreedOrigins(truth, nativeGraph, []) : this.reread(truth, settings) };
   }
 
-  /** Fragments may do anything, so they run once, for the tree's own code, and their texts are kept. */
+  /**
+   * Keeps the text that each Perl fragment of a build.info gave. A fragment may have side effects, so it must not run
+   * again when we reread the file.
+   */
   private watchFillings(): void {
     const { perl, fillings } = this;
     let current: { readonly template: unknown; readonly texts: string[] } | undefined;
@@ -96,7 +100,7 @@ export class FinalGraph {
   }
 }
 
-/** Most runs never look at the graph, and so need not read it back. */
+/** An object with the keys of `shape`, whose values are made at first use. Most runs never look at the graph. */
 function whenAsked<T extends object>(shape: T, make: () => T): T {
   const made = once(make);
   const lazy = {} as T;

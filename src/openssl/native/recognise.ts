@@ -3,6 +3,7 @@
 
 import { FORMS, type Form, type Traits, traitsOf } from '../../buildinfo/traits';
 import type { Place, Reporter } from '../../diagnostics/diagnostic';
+import { lastName } from '../../host/conventions/paths';
 import type { Interpreter } from '../../perl/interpreter';
 import type { Code } from '../../perl/runtime/values';
 import { type Claim, Gathering, type Piece, type Stage } from './pieces/gather';
@@ -20,9 +21,9 @@ export interface Match {
   readonly traits: Traits;
   /** Whether the pieces are still those that were recognised. */
   holds(): boolean;
-  /** Throws StartOver unless they are. */
+  /** Throws StartOver if a piece has been replaced since it was recognised. */
   confirm(): void;
-  /** For when the tree has changed the stage's meaning in another way. `what` is the variable or sub. */
+  /** Abandons the native stage, because the tree has changed the variable or sub `what` while it ran. */
   giveWay(what: string): never;
 }
 
@@ -72,15 +73,18 @@ export class Recogniser {
     };
   }
 
-  /** For a stage whose code is known, but finds `what` otherwise than the native one would take it to be. */
+  /**
+   * Notes a stage whose code is known, but which runs as written since the variable or sub `what` is not as expected.
+   */
   decline(stage: Stage, what: string, place: Place | undefined): void {
     this.note(stage, place, `the tree changes ${what}`);
   }
 
-  /** With no place, for code that could not be found at all. */
+  /** Notes a stage that runs as written. There is no place if its code could not be found at all. */
   note(stage: Stage, place: Place | undefined, reason?: string): void {
     if (!this.enabled || this.asWritten.has(stage)) return;
-    const details = [place ? `${place.file.replace(/^.*\//, '')}:${place.line}` : [], reason ?? []].flat().join(': ');
+    const line = place && `${lastName(place.file)}:${place.line}`;
+    const details = [line, reason].filter(Boolean).join(': ');
     this.asWritten.set(stage, details ? `${stage} (${details})` : stage);
   }
 

@@ -1,4 +1,4 @@
-// Native forms of the subs that a rule walk calls, for when the walk itself runs as written.
+// A native form of the rule walk's `emit` method, for a tree whose walk is not recognised and so runs as written.
 
 import type { Traits } from '../../buildinfo/traits';
 import { unlessThrown } from '../../diagnostics/catching';
@@ -16,24 +16,30 @@ export const CLASS = 'OpenSSL::GenTemplate';
 const BATCH = 'Unigen::batch';
 const MAX_ARGUMENT_DEPTH = 8;
 
+/** Whether `print` writes just its arguments, with no separator between them and no terminator. */
 export function printsPlainly(perl: Interpreter): boolean {
   return str(perl.glob('main::,').scalar.value) === '' && str(perl.glob('main::\\').scalar.value) === '';
 }
 
 class NotPlain {}
 
-/** What a value is after it has been written as Perl source and read again. */
+/**
+ * The value that a template function would get from the tree's `emit`, which writes it as Perl source to be read again.
+ */
 function asReread(value: Value, depth: number): PlainInput {
   if (isPlain(value)) return value === undefined ? undefined : str(value);
   if (value.blessed || depth > MAX_ARGUMENT_DEPTH) throw new NotPlain();
-  // A list is written flat.
+  // The tree's code does not write out references inside a list, so the infinite depth refuses them.
   if (value instanceof PerlArray) return value.values().map((item) => asReread(item, Infinity));
   if (!(value instanceof PerlHash)) throw new NotPlain();
   const keys = value.keys().sort();
   return new Map(keys.map((key) => [key, asReread(value.get(key), depth + 1)]));
 }
 
-/** The tree's `emit` writes a fragment for each rule. This writes one for all that follow each other in the output. */
+/**
+ * The tree's `emit` writes one template fragment for each rule, and each must then be parsed. This writes a single
+ * fragment for all the rules that follow each other in the output.
+ */
 function batchingEmit(perl: Interpreter, { plainGenerate }: Traits, file: string): SubBody {
   const batches: [name: string, args: Arguments][][] = [];
   let written: { readonly channel: unknown; readonly position: number } | undefined;
@@ -64,7 +70,7 @@ function batchingEmit(perl: Interpreter, { plainGenerate }: Traits, file: string
   };
 }
 
-/** For the walk of 3.0 and later, when it is about to run. `file` is the template, for messages. */
+/** Call this when the walk of 3.0 or later is about to run. `file` is the template that messages name. */
 export function standInForEmit(perl: Interpreter, recogniser: Recogniser, file: string): void {
   const claim = { stage: STAGE, subs: [`${CLASS}::emit`], class: CLASS } as const;
   standInForSub(perl, recogniser, claim, (traits) => batchingEmit(perl, traits, file));

@@ -1,4 +1,5 @@
-// OpenSSL joins several template files into one text before it fills them in. This finds the way back, for errors.
+// OpenSSL joins several template files into one text before it fills them in. This maps an offset in the joined text
+// back to its file and line, so that an error is shown in the right file.
 
 import type { Place } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';

@@ -24,7 +24,7 @@ const TEMPLATE_FUNCTIONS = 'generatesrc generatedir src2obj obj2lib libobj2shlib
 const RULES = 'Unigen::rules';
 const RULES_FRAGMENT = `{- ${RULES}() -}`;
 
-/** For every interpreter of a run, before it loads anything. */
+/** Call this for every interpreter of a run, before it loads anything. */
 export function standInForRuleWalk(perl: Interpreter, recogniser: Recogniser): void {
   let templates: readonly string[] = [];
   let walked: Match | undefined;
@@ -39,7 +39,7 @@ export function standInForRuleWalk(perl: Interpreter, recogniser: Recogniser): v
       );
       const file = (code.site as CodeSite).routine?.parent;
       if (debugging || !file) return original(args, want);
-      // A second walk leaves out what the first has written.
+      // The tree's walk remembers what it has written and skips that the second time. The native one does not.
       walked?.giveWay('%cache');
       const main = { site: file.site, syntax: file };
       const match = recogniser.match(perl, { stage: STAGE, main, subs: [code.name], class: CLASS });
@@ -68,7 +68,9 @@ export function standInForRuleWalk(perl: Interpreter, recogniser: Recogniser): v
   };
 }
 
-/** Something that the walk reads, and that is not as the native one takes it to be. */
+/**
+ * Names something that the tree's walk reads and that the native walk does not expect to be as it is, if there is one.
+ */
 function unexpectedState(perl: Interpreter, walk: Code, info: PerlHash): string | undefined {
   if (perl.glob(walk.name).code !== walk) return '&gentemplate';
   if (perl.glob(`${CLASS}::cache`).hash.size > 0) return '%cache';
@@ -99,6 +101,7 @@ function planRules(perl: Interpreter, traits: Traits, options: PerlHash, file: s
   return bool(perl.io.print(options.get('output'), [RULES_FRAGMENT]));
 }
 
+/** Puts our own fragment in the place of the one in common.tmpl, which holds the walk before 3.0. */
 function replaceWalk(perl: Interpreter, recogniser: Recogniser, text: string, parts: readonly Part[]): string {
   const { source, start } = parts[parts.length - 1];
   const fragments = splitTemplate(source).filter(({ kind }) => kind === 'code');
@@ -128,7 +131,10 @@ function replaceWalk(perl: Interpreter, recogniser: Recogniser, text: string, pa
   return text.slice(0, from) + RULES_FRAGMENT + text.slice(from + chunk.text.length + '{--}'.length);
 }
 
-/** This walk runs between the template's functions, and would see whatever they change. */
+/**
+ * Before 3.0 the walk reads `%unified_info` between its calls of the template's functions, and would see what they
+ * change. The native walk reads it once, so it gives way if anything has changed by the end.
+ */
 function olderRules(template: Template, match: Match): string {
   const { traits } = match;
   const variable = (name: string): PerlHash => template.perl.glob(`${template.package}::${name}`).hash;

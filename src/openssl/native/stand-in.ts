@@ -1,4 +1,4 @@
-// Puts native code in the place of one sub of the tree, whatever becomes of the stage around it.
+// Puts native code in the place of one sub of the tree. This works also where the stage around the sub runs as written.
 
 import type { Traits } from '../../buildinfo/traits';
 import type { Interpreter } from '../../perl/interpreter';
@@ -7,8 +7,8 @@ import type { Claim } from './pieces/gather';
 import type { Recogniser } from './recognise';
 
 /**
- * For the first of the claim's subs. It is judged when it is first called, since most never are. A call goes to the
- * tree's code if the native body gives `undefined`, and while anything that the sub calls is replaced.
+ * Replaces the first of the claim's subs. It is recognised only when it is first called, since most never are. A call
+ * still goes to the tree's code if the native body gives `undefined`, or if a sub that it calls has been replaced.
  */
 export function standInForSub(
   perl: Interpreter,
@@ -22,7 +22,7 @@ export function standInForSub(
   let body: SubBody | undefined;
   const judge = (): SubBody => {
     const match = recogniser.match(perl, claim);
-    // Under that name there may now be another sub, which this one says nothing of.
+    // The tree may have defined another sub of this name since, and the match would then be about that one.
     if (!match || perl.glob(claim.subs[0]).code !== code) return original;
     const native = makeBody(match.traits);
     return (args, want) => (match.holds() ? native(args, want) : undefined) ?? original(args, want);

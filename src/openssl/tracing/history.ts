@@ -24,11 +24,13 @@ import { cascadeRules, macroName, vocabularyOf } from './vocabulary';
 const WATCHABLE = ['config', 'target', 'withargs', 'disabled', 'user', 'useradd'] as const;
 type Watchable = (typeof WATCHABLE)[number];
 
-/** The state of things when a key was last touched, which is when it changed if it did. */
+/**
+ * Where Configure was when it last used a key. If the key's value is later found changed, the change was made there.
+ */
 interface Moment {
   readonly place: Place;
   readonly argument: string | undefined;
-  /** Where the statement of the script itself starts, in which or in whose call this happened. */
+  /** The offset of the statement of Configure that was running, or that had called the sub which was. */
   readonly at?: number;
 }
 
@@ -51,13 +53,14 @@ export class HistoryRecorder {
   private target: ResolvedTarget | undefined;
   private isFinished = false;
 
-  // What the running top-level statement has looked at.
+  // The running top-level statement, and what it has looked at so far.
   private statement: Site | undefined;
-  private looks = new Map<string, { scope: Watchable; key: string }>();
-  /** The same, with what has changed since. */
-  private lookedAt = new Set<string>();
+  /** The keys that it has read and not changed since, as `scope:key`. */
+  private unchangedReads = new Map<string, { scope: Watchable; key: string }>();
+  /** All the keys that it has read. */
+  private reads = new Set<string>();
   private probes = new Set<Cause>();
-  /** A hash that the statement before it filled from probes. */
+  /** A hash that the previous statement declared while it ran probes, and that is taken to hold their results. */
   private probed: { name: string; probes: Cause[] } | undefined;
 
   constructor(
@@ -81,8 +84,8 @@ export class HistoryRecorder {
         if (statement === landmarks.graphReading) this.finish();
         if (this.isFinished) return runOriginal();
         this.statement = statement;
-        this.looks = new Map();
-        this.lookedAt = new Set();
+        this.unchangedReads = new Map();
+        this.reads = new Set();
         this.probes = new Set();
         for (const scope of WATCHABLE) {
           const hash = lexicals.get(`%${scope}`);
@@ -118,8 +121,10 @@ export class HistoryRecorder {
   private watch(scope: Watchable, hash: PerlHash): void {
     const watched = new WatchedHash<Moment>(hash, {
       touching: (key, isWrite) => {
-        if (!isWrite) this.lookedAt.add(`${scope}:${key}`);
-        if (!isWrite && !this.looks.has(`${scope}:${key}`)) this.looks.set(`${scope}:${key}`, { scope, key });
+        if (!isWrite) {
+          this.reads.add(`${scope}:${key}`);
+          this.unchangedReads.set(`${scope}:${key}`, { scope, key });
+        }
         return { place: this.rulePlace(), argument: this.landmarks.currentArgument(), at: this.scriptOffset() };
       },
       changed: (key, before, after, moment) => {
@@ -127,7 +132,7 @@ export class HistoryRecorder {
         else if (scope === 'user' || scope === 'useradd') {
           this.inputs.note(key, difference(before, after).added, moment.argument, moment.place);
         } else this.settingChanged(scope, key, before, after, moment);
-        this.looks.delete(`${scope}:${key}`);
+        this.unchangedReads.delete(`${scope}:${key}`);
       },
     });
     this.hashes.set(scope, watched);
@@ -148,7 +153,7 @@ export class HistoryRecorder {
     return at;
   }
 
-  /** A rule is where `disable` is called, not where that sub does the work. */
+  /** The line to name for a change. Inside the helper `disable`, that is the line which called it. */
   private rulePlace(): Place {
     return (this.perl.frame?.name === 'main::disable' && this.perl.callers()[0]) || this.perl.place();
   }
@@ -173,11 +178,14 @@ export class HistoryRecorder {
     if (cascade) return cascade;
     const key = reason === undefined ? 'enable' : 'disable';
     const piece = target?.originOf(key)?.pieces.find(({ text }) => text === feature);
-    if (piece && this.looks.has(`target:${key}`)) return { place, causes: [{ kind: 'table', piece }] };
+    if (piece && this.unchangedReads.has(`target:${key}`)) return { place, causes: [{ kind: 'table', piece }] };
     return { place, causes: this.ruleCauses(`disabled:${feature}`, moment) };
   }
 
-  /** The first rule that lists the feature, and whose test holds without counting the feature itself as off. */
+  /**
+   * The cascade rule that turned a feature off: the first that lists it, and whose test holds for another reason than
+   * that the feature itself is off.
+   */
   private cascadeOnto(feature: string): Origin | undefined {
     for (const { test, features } of cascadeRules(this.landmarks)) {
       if (!(features instanceof PerlArray) || !features.values().includes(feature)) continue;
@@ -193,14 +201,14 @@ export class HistoryRecorder {
   }
 
   private causesIfTrue(test: Code, feature: string): Cause[] | undefined {
-    const outer = this.looks;
-    this.looks = new Map();
+    const outer = this.unchangedReads;
+    this.unchangedReads = new Map();
     try {
       const holds = truthy(this.perl.invokeScalar(test, []));
-      if (!holds || this.looks.has(`disabled:${feature}`)) return undefined;
-      return [...this.looks.values()].map(({ scope, key }) => this.causeOf(scope, key));
+      if (!holds || this.unchangedReads.has(`disabled:${feature}`)) return undefined;
+      return [...this.unchangedReads.values()].map(({ scope, key }) => this.causeOf(scope, key));
     } finally {
-      this.looks = outer;
+      this.unchangedReads = outer;
     }
   }
 
@@ -212,7 +220,7 @@ export class HistoryRecorder {
     moment: Moment,
   ): void {
     const { added, removed } = difference(before, value);
-    const variable = this.looks.has(`user:${key}`) ? itemsOf(this.hashes.get('user')?.peek(key)) : [];
+    const variable = this.unchangedReads.has(`user:${key}`) ? itemsOf(this.hashes.get('user')?.peek(key)) : [];
     const ofTarget = this.hashes.get('target')?.peek(key);
     const isReplaced = scope === 'config' && added.some((text) => variable.includes(text));
     this.settings.push({
@@ -226,18 +234,18 @@ export class HistoryRecorder {
     });
   }
 
+  /** Why `text` was added to a setting. The most direct explanation that fits is taken. */
   private wordCauses(scope: Scope, key: string, text: string, removed: readonly string[], moment: Moment): Cause[] {
     if (moment.argument !== undefined) return [{ kind: 'option', text: moment.argument }];
     if (key === 'target' && this.inputs.wasTyped(text)) return [{ kind: 'option', text }];
     for (const input of ['useradd', 'user'] as const) {
-      if (!this.looks.has(`${input}:${key}`) || !itemsOf(this.hashes.get(input)?.peek(key)).includes(text)) continue;
+      if (!this.unchangedReads.has(`${input}:${key}`) || !itemsOf(this.hashes.get(input)?.peek(key)).includes(text))
+        continue;
       return [this.inputs.causeOf(key, text)];
     }
-    const copied = [
-      key,
-      ...[...this.looks.values()].reverse().flatMap((look) => (look.scope === 'target' ? look.key : [])),
-    ]
-      .filter((from) => this.looks.has(`target:${from}`) && !(scope === 'target' && from === key))
+    const targetKeys = [...this.unchangedReads.values()].flatMap((read) => (read.scope === 'target' ? read.key : []));
+    const copied = [key, ...targetKeys.reverse()]
+      .filter((from) => this.unchangedReads.has(`target:${from}`) && !(scope === 'target' && from === key))
       .find((from) => itemsOf(this.hashes.get('target')?.peek(from)).includes(text));
     if (copied !== undefined) return [this.causeOf('target', copied)];
     const defaults = scope === 'target' && this.statement?.text().includes('DEFAULTS') && this.tables.find('DEFAULTS');
@@ -262,14 +270,17 @@ export class HistoryRecorder {
     return placeInSharedInfo(lastList, scheme, key, text);
   }
 
-  /** The probes of the running statement, and those keys it looked at which the change, or a test around it, names. */
+  /**
+   * The causes of a change that one of Configure's own rules made: the probes of the running statement, and those keys
+   * which it read and which the change or a test around it names.
+   */
   private ruleCauses(changing: string, { at }: Moment): Cause[] {
     const { statement } = this;
     if (!(statement instanceof CodeSite)) return [];
     const { settings, literals, variables } = decidersAt(this.program.unit, statement, at ?? statement.start);
     const flags = new Set(literals.flatMap((text) => text.match(/(?<![\w$])-[\w-]+/g) ?? []));
     const causes = settings.flatMap(({ scope, key }): Cause[] => {
-      if (`${scope}:${key}` === changing || !this.lookedAt.has(`${scope}:${key}`)) return [];
+      if (`${scope}:${key}` === changing || !this.reads.has(`${scope}:${key}`)) return [];
       // A rule that searches a list for a flag is set off by whoever gave that flag.
       const givers = this.causesOfWord(scope, key, (text) => text.split(/[\s=]+/).some((word) => flags.has(word)));
       return givers.length > 0 ? givers : [this.causeOf(scope, key)];

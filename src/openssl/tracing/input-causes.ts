@@ -15,7 +15,9 @@ const CODE = /\.(?:p[lm]|conf|tmpl|in|info)$/;
 export class InputCauses {
   private readonly options = new Map<string, Cause>();
   private readonly lines = new Map<string, Cause>();
-  /** It has Configure's own record of its arguments and environment, which also holds when it reconfigures. */
+  /**
+   * `%config`, in which Configure records its arguments and environment. That record is right after `reconfigure` too.
+   */
   private readonly config: PerlHash;
   private readonly inherited: Environment;
   private readonly dataFiles: Source[] = [];
@@ -37,35 +39,36 @@ export class InputCauses {
     return recorded === undefined || stringsOf(recorded).includes(argument);
   }
 
-  /** The code at `place` has put `words` into a variable, perhaps while it was at an argument. */
+  /** Notes that the code at `place` put `words` into the variable `key`, perhaps while it handled `argument`. */
   note(key: string, words: readonly string[], argument: string | undefined, place: Place): void {
     for (const word of words) {
-      if (argument === undefined) this.lines.set(`${key}\0${word}`, { kind: 'line', place: place });
+      if (argument === undefined) this.lines.set(`${key}\0${word}`, { kind: 'line', place });
       else this.options.set(`${key}\0${word}`, { kind: 'option', text: argument });
     }
   }
 
-  /** A variable can also be set under another name, as RC is by WINDRES; that one is known by its value. */
+  /**
+   * What gave `word` to the variable `key`. A variable can also be set under another name, as RC is by WINDRES, and
+   * such a one is found by its value.
+   */
   causeOf(key: string, word: string): Cause {
-    const typed = stringsOf(this.recorded('perlargv')).flatMap((text): [string, string, Cause][] => {
+    const given: { name: string; value: string; cause: Cause }[] = [];
+    // The last argument overrules earlier ones, and any argument overrules the environment.
+    for (const text of stringsOf(this.recorded('perlargv')).reverse()) {
       const [, name, value] = /^(\w+)=(.*)$/s.exec(text) ?? [];
-      return name === undefined ? [] : [[name, value, { kind: 'option', text }]];
-    });
-    const inherited = this.environment().map(([name, value]): [string, string, Cause] => [
-      name,
-      value,
-      { kind: 'environment', name, value },
-    ]);
-    const candidates = [...typed.reverse(), ...inherited];
+      if (name !== undefined) given.push({ name, value, cause: { kind: 'option', text } });
+    }
+    for (const [name, value] of this.environment()) {
+      given.push({ name, value, cause: { kind: 'environment', name, value } });
+    }
     const found =
-      candidates.find(([name, value]) => name === key && value.includes(word)) ??
-      candidates.find(([, value]) => value === word);
-    return (
-      this.options.get(`${key}\0${word}`) ?? found?.[2] ?? this.lines.get(`${key}\0${word}`) ?? { kind: 'default' }
-    );
+      given.find(({ name, value }) => name === key && value.includes(word)) ??
+      given.find(({ value }) => value === word);
+    const id = `${key}\0${word}`;
+    return this.options.get(id) ?? found?.cause ?? this.lines.get(id) ?? { kind: 'default' };
   }
 
-  /** The variable that `code` names and that holds `word`. */
+  /** The environment variable that `code` names and whose value holds `word`. */
   environmentGiving(word: string, code: string): Cause | undefined {
     const found = this.environment().find(
       ([name, value]) => new RegExp(`[{'"]${name.replace(/\W/g, '.')}['"}]`).test(code) && value.includes(word),
@@ -73,7 +76,10 @@ export class InputCauses {
     return found && { kind: 'environment', name: found[0], value: found[1] };
   }
 
-  /** The line of a file such as VERSION.dat that holds `text`, and a name in capitals which the code at `place` has too. */
+  /**
+   * The line of a data file, such as VERSION.dat, that gave `text`. It must have a name in capitals that the code at
+   * `place` has too, followed by the text.
+   */
   dataGiving(text: string, { excerpt = '' }: Place): Cause | undefined {
     for (const name of excerpt.match(/\b[A-Z][A-Z_]{2,}\b/g) ?? []) {
       for (const source of this.dataFiles) {
@@ -91,7 +97,7 @@ export class InputCauses {
     return env.keys().flatMap((name) => (env.get(name) === undefined ? [] : [[name, str(env.get(name))]]));
   }
 
-  /** Past any watcher, to whom this is no look of Configure's. */
+  /** Reads `%config` past its watcher, which would take this for a read by Configure. */
   private recorded(key: string): Value {
     return PerlHash.prototype.get.call(this.config, key);
   }

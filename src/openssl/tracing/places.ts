@@ -1,4 +1,4 @@
-// Finds the very line of a word inside a longer stretch of code.
+// Finds the exact place of a word inside a longer stretch of Perl code.
 
 import type { Place } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
@@ -6,12 +6,19 @@ import type { Site } from '../../perl/runtime/site';
 import { Code, PerlHash } from '../../perl/runtime/values';
 import type { TableEntry } from '../../targets/table-file';
 
+const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
+
+/** The offset in some Perl code of the first `{key}`, with or without quotes around the key. */
+export function firstUseOfKey(code: string, key: string): number | undefined {
+  return new RegExp(`\\{(["']?)${escaped(key)}\\1\\}`).exec(code)?.index;
+}
+
 /** The first use of `word` in `site`, comments aside; with `firstLine`, from that line on. */
 export function placeOfWord(site: Site, word: string, firstLine: number = 0): Place | undefined {
   const start = site.place();
   const source = new Source(start.file, site.text(), start.line);
   const end = /[\w-]$/.test(word) ? '(?![\\w-])' : '';
-  const pattern = new RegExp(`^([^#\\n]*?)(?<![\\w-])${word.replace(/\W/g, '\\$&')}${end}`, 'gm');
+  const pattern = new RegExp(`^([^#\\n]*?)(?<![\\w-])${escaped(word)}${end}`, 'gm');
   const found = [...source.text.matchAll(pattern)].find(({ index }) => source.lineAt(index) >= firstLine);
   if (!found) return undefined;
   const place = source.placeAt(found.index + found[1].length, word.length);
@@ -20,7 +27,10 @@ export function placeOfWord(site: Site, word: string, firstLine: number = 0): Pl
     : { ...start, column: (start.column ?? 1) + found[1].length, length: word.length };
 }
 
-/** Where the entry for a `shared_target`, or one that it names, gives `text`: under `key`, or under a key copied to it. */
+/**
+ * The line of shared-info.pl that gives `text` for the `shared_target` called `scheme`. The entries that this one
+ * refers to are searched too, and so are keys other than `key`, from which the text may have been copied.
+ */
 export function placeInSharedInfo(
   entries: readonly TableEntry[],
   scheme: string,

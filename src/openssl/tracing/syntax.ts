@@ -1,5 +1,5 @@
-// What a statement of Perl code says in so many words: its strings, the settings and variables that it names, and the
-// tests that it stands under.
+// Reads from the syntax tree what a Perl statement mentions: its strings, the settings and variables that it names, and
+// the conditions that it stands under.
 
 import { cached } from '../../collections';
 import type { Expr, Statement } from '../../perl/syntax/ast';
@@ -22,7 +22,7 @@ export interface Names {
 
 export interface Literal {
   readonly text: string;
-  /** What decides, within the statement, whether it is used. */
+  /** The tests within the statement, such as that of a `?:`, which decide whether the string is used. */
   readonly tests: readonly Expr[];
 }
 
@@ -71,7 +71,8 @@ function settingOf(expr: Expr): SettingKey | undefined {
 
 export function namesIn(exprs: readonly Expr[], names: Names = { settings: [], variables: new Set() }): Names {
   for (const expr of exprs) {
-    const [setting, variable] = [settingOf(expr), nameOf(expr)];
+    const setting = settingOf(expr);
+    const variable = nameOf(expr);
     if (setting) names.settings.push(setting);
     else if (variable !== undefined) names.variables.add(variable);
     else namesIn(operandsOf(expr), names);
@@ -116,7 +117,7 @@ function assignedIn(expr: Expr): Expr[] {
   return [...target, ...operandsOf(expr).flatMap(assignedIn)];
 }
 
-/** Its expressions: those that only steer, and those that give values. */
+/** The expressions of a statement: those that only decide what runs, and those that give values. */
 function partsOf(statement: Statement): { tests: Expr[]; values: Expr[] } {
   if (statement.kind === 'expression') return { tests: [], values: [statement.expr] };
   if (statement.kind === 'foreach') return { tests: [], values: [statement.items] };
@@ -135,7 +136,7 @@ class UnitIndex {
 
   private addAll(body: readonly Statement[] | undefined, tests: readonly Expr[]): void {
     for (const statement of body ?? []) {
-      // A statement with a modifier starts where the statement inside it does, and that one says more.
+      // In `A if B`, the `if` and the statement A start at the same offset. A is added later, and is the one kept.
       this.statements.set(statement.at, { statement, tests });
       const parts = partsOf(statement);
       for (const expr of [...parts.tests, ...parts.values]) this.addBlocksOf(expr, tests);
@@ -162,7 +163,7 @@ function indexOf(unit: Unit): UnitIndex {
   return cached(indexes, unit, () => new UnitIndex(unit));
 }
 
-/** Of the statement that starts at `at`, if one does. */
+/** The facts of the statement that starts at `at`, if one does. */
 export function factsAt(unit: Unit, at: number): StatementFacts | undefined {
   const entry = indexOf(unit).statements.get(at);
   if (!entry || entry.facts) return entry?.facts;
@@ -179,7 +180,7 @@ export function factsAt(unit: Unit, at: number): StatementFacts | undefined {
   return entry.facts;
 }
 
-/** With all that goes into its variables in one of `statements`. */
+/** Adds to `names` the settings and variables from which any of `statements` computes one of its variables. */
 export function namesBehind(names: Names, statements: readonly StatementFacts[]): Names {
   const settings = [...names.settings];
   const variables = new Set(names.variables);

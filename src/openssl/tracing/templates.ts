@@ -16,7 +16,7 @@ const SCOPES = ['config', 'target', 'withargs', 'disabled'] as const;
 class RecordedWork implements Work {
   readonly executed = new Set<ExecutedStatement>();
   readonly reads = new Set<SettingRead>();
-  /** The calls within it that gave whole lines. */
+  /** The functions that it called and that returned whole lines, which are looked for in its output. */
   readonly calls: { text: string; work: Work }[] = [];
 
   constructor(
@@ -26,6 +26,7 @@ class RecordedWork implements Work {
   ) {}
 }
 
+/** A filling that is still being added to. */
 interface OpenFilling extends Filling {
   text: string;
   readonly spans: Span[];
@@ -93,7 +94,9 @@ class TemplateTracer {
     if (done < text.length) filling.spans.push({ start: start + done, work: fragment });
   }
 
-  /** Compiled code stores the offset of each statement as it starts it. */
+  /**
+   * Compiled Perl stores the offset of each statement in `perl.at` as it starts it, so a setter there sees them all.
+   */
   private watchStatementsAndSettings(): void {
     const { perl } = this;
     let { at } = perl;

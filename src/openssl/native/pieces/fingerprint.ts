@@ -13,9 +13,12 @@ export interface Fingerprint {
   readonly methods: ReadonlySet<string>;
 }
 
-/** Where code stands, and what a string `eval` may see. Every other field of a node counts, whatever is added later. */
+/**
+ * The fields of a syntax node that do not count: its position, and what a string `eval` may see. Every other field
+ * counts, so that one which is added later cannot be overlooked.
+ */
 const IGNORED: ReadonlySet<string> = new Set(['at', 'end', 'site', 'package', 'scope']);
-/** These last until their block ends, so that its braces matter. */
+/** The effect of these lasts until their block ends, so the braces around them cannot be left out. */
 const BLOCK_SCOPED: ReadonlySet<string> = new Set(['local', 'match', 'substitute']);
 
 /** Spells a syntax tree out, one way for all code that means the same. */
@@ -41,7 +44,7 @@ export class Speller {
     return text;
   }
 
-  /** Nothing for a statement that is dead. */
+  /** Gives the empty string for a statement that does nothing on this operating system. */
   statement(statement: Statement): string {
     if (statement.label !== undefined) return `${this.fields(statement)};`;
     if (statement.kind === 'if') return this.branches(statement);
@@ -98,9 +101,11 @@ export class Speller {
     switch (node.kind) {
       case 'lexical':
         return node.sigil + this.variable(node.variable, node.declares);
-      case 'global':
+      case 'global': {
         if (node.sigil === '&') this.subs.add(node.name);
-        return `${node.sigil}::${this.any(node.name.startsWith(this.prefix) ? node.name.slice(this.prefix.length) : node.name)}`;
+        const name = node.name.startsWith(this.prefix) ? node.name.slice(this.prefix.length) : node.name;
+        return `${node.sigil}::${this.any(name)}`;
+      }
       case 'constant':
         return this.any(node.value);
       case 'dereference':
@@ -139,7 +144,10 @@ export class Speller {
     return `${text})`;
   }
 
-  /** One that other code sees too keeps its name, since that is what joins the two. */
+  /**
+   * Variables are numbered, so that renaming one changes nothing. One that a named sub shares keeps its name, since the
+   * name is what joins the two pieces of code.
+   */
   protected variable(variable: Variable, declares: boolean): string {
     if (declares && !variable.sharedWithNamedSub) this.numbers.set(variable, this.numbers.size);
     const name = this.numbers.get(variable) ?? variable.name;
@@ -154,7 +162,7 @@ export function digestOf(text: string): string {
 /** A sub, the top level of a file, or one statement. */
 export type Syntax = Routine | Statement;
 
-/** A batch reads each file once, and so spells it out once. */
+/** A batch reuses each parsed file for many runs, so the digests are kept with the syntax trees. */
 const fingerprints = new WeakMap<Syntax, Fingerprint & { readonly system: string }>();
 
 export function fingerprintOf(syntax: Syntax, site: CodeSite, system: string): Fingerprint {

@@ -11,7 +11,7 @@ export type Stage = 'inheritance' | 'build.info reading' | 'the rule walk' | 'da
 export interface Piece {
   /** A sub's name without its package. */
   readonly name: string;
-  /** For a sub that is built into the embedded Perl, its full name. */
+  /** The digest of the code. A sub that is built into the embedded Perl has its full name here instead. */
   readonly digest: string;
   readonly site?: CodeSite;
   readonly syntax?: Syntax;
@@ -20,13 +20,13 @@ export interface Piece {
 /** The code that something native is to stand in for. */
 export interface Claim {
   readonly stage: Stage;
-  /** Code that is no sub. */
+  /** Code outside any sub: one statement, or the top level of a file. */
   readonly main?: { readonly site: CodeSite; readonly syntax: Syntax };
-  /** Qualified names. */
+  /** The subs, by their qualified names. */
   readonly subs?: readonly string[];
-  /** Where its methods are. */
+  /** The package in which the methods that the code calls are looked up. */
   readonly class?: string;
-  /** The subs that the native code calls too, whatever they hold. */
+  /** Subs that the native code calls too. They need not be recognised, since they run as written either way. */
   readonly leaves?: readonly string[];
 }
 
@@ -34,8 +34,8 @@ const MAIN_PIECE = '(main)';
 
 export class Gathering {
   readonly pieces: Piece[] = [];
-  private readonly globs: Glob[] = [];
-  private readonly codes: (Code | undefined)[] = [];
+  /** Each sub's definition at the time of gathering. */
+  private readonly definitions = new Map<Glob, Code | undefined>();
   private readonly systemGlob: Glob;
   private readonly system: string;
 
@@ -51,8 +51,9 @@ export class Gathering {
 
   /** The name of what the tree has replaced since, if anything. */
   changed(): string | undefined {
-    const { globs, codes } = this;
-    for (let i = 0; i < globs.length; i++) if (definitionIn(globs[i]) !== codes[i]) return `&${bare(globs[i].name)}`;
+    for (const [glob, code] of this.definitions) {
+      if (definitionIn(glob) !== code) return `&${bare(glob.name)}`;
+    }
     return this.systemGlob.scalar.value === this.system ? undefined : '$^O';
   }
 
@@ -66,10 +67,9 @@ export class Gathering {
   private addSub(qualified: string): void {
     const glob = this.perl.glob(qualified);
     const name = bare(qualified);
-    if (this.globs.includes(glob) || this.claim.leaves?.includes(name)) return;
+    if (this.definitions.has(glob) || this.claim.leaves?.includes(name)) return;
     const code = definitionIn(glob);
-    this.globs.push(glob);
-    this.codes.push(code);
+    this.definitions.set(glob, code);
     const site = code?.site;
     if (site instanceof CodeSite && site.routine) this.addCode(name, site, site.routine);
     else this.pieces.push({ name, digest: code?.name ?? 'undefined' });
