@@ -1,5 +1,6 @@
 // How a case's files differ from the stored ones, as `diff` would say it.
 
+import { unlessThrown } from '../diagnostics/catching';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { withOrigins } from '../diff/blame/index';
 import type { Change } from '../diff/change';
@@ -31,23 +32,18 @@ function buildOf(label: string, files: Files, hasFacts: boolean): Build {
 
 /** Gives none if the files cannot be read as a build. The lines are those of the tree as it is now. */
 export function changesBetween(expected: Files, actual: Files, request: CaseRequest): Change[] {
-  const attempt = <Result>(work: () => Result): Result | undefined => {
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof UnigenError) return undefined;
-      throw error;
-    }
-  };
   // An old release's configdata.pm is stored with its lines sorted, and so is no data any more.
   const compare = (hasFacts: boolean): readonly Change[] | undefined =>
-    attempt(
+    unlessThrown(
+      UnigenError,
       () =>
         compareBuilds(buildOf('expected', expected, hasFacts), buildOf('unigen', actual, hasFacts), { ignore: SHIPPED })
           .changes,
     );
   const changes = compare(true) ?? compare(false) ?? [];
   const run =
-    changes.length === 0 ? undefined : attempt(() => buildOfTree('', treeRequestOf(request), () => {}).staged);
+    changes.length === 0
+      ? undefined
+      : unlessThrown(UnigenError, () => buildOfTree('', treeRequestOf(request), () => {}).staged);
   return run ? withOrigins(changes, { runs: { new: run } }) : [...changes];
 }

@@ -4,7 +4,7 @@
 import { posix } from 'node:path';
 import { carriersOf, placeOfWord } from '../buildinfo/syntax/provenance';
 import type { Filling } from '../types/filling';
-import type { Edge, EdgeKind } from '../types/graph-origins';
+import type { Edge } from '../types/graph-origins';
 import type { Rule } from '../types/rule';
 import type { Cause, Scope } from '../types/settings';
 import { BuildFileChains } from './build-file';
@@ -50,21 +50,21 @@ function nearest<Item>(items: readonly Item[], word: string, spell: (item: Item)
   return items[exact >= 0 ? exact : texts.findLastIndex((text) => text.includes(bare))];
 }
 
-export class Origins {
+export class Origins implements Sources {
   readonly run: TracedRun;
   readonly settings: SettingChains;
-  private readonly index: EdgeIndex;
+  readonly edges: EdgeIndex;
+  readonly usage: Usage;
   private readonly surroundings: Surroundings;
-  private readonly usage: Usage;
   private chains: BuildFileChains | undefined;
   private actions: Map<string, Rule> | undefined;
 
   constructor(tree: TracedTree) {
     this.run = new TracedRun(tree);
-    this.index = new EdgeIndex(this.run);
+    this.edges = new EdgeIndex(this.run);
     this.settings = new SettingChains(this.run, (word) => {
-      const [edge] = this.index.leadingTo(word, ['define'], NO_OWNERS);
-      return edge && this.index.link(edge);
+      const [edge] = this.edges.leadingTo(word, ['define'], NO_OWNERS);
+      return edge && this.edges.link(edge);
     });
     this.surroundings = new Surroundings(this.run, this.settings);
     this.usage = new Usage(this.run, this.surroundings);
@@ -107,33 +107,12 @@ export class Origins {
   /** Missing if the run stopped before there was a build file. */
   buildFile(): BuildFileChains | undefined {
     const rules = this.chains ? undefined : this.run.configuration.rules?.();
-    if (rules) this.chains = new BuildFileChains(this.sources(), rules);
+    if (rules) this.chains = new BuildFileChains(this, rules);
     return this.chains;
   }
 
   template(filling: Filling): TemplateChains {
-    return new TemplateChains(this.sources(), filling);
-  }
-
-  edges(name: string, kinds: readonly EdgeKind[], owners: ReadonlySet<string>): Edge[] {
-    return this.index.leadingTo(name, kinds, owners);
-  }
-
-  makers(output: string): Edge[] {
-    return this.index.makers(output);
-  }
-
-  holdersOf(object: string): string[] {
-    return this.index.holdersOf(object);
-  }
-
-  /** A path of the graph, from the top of the tree. */
-  inTree(path: string): string {
-    return this.index.inTree(path);
-  }
-
-  plainStem(output: string): string {
-    return this.index.plainStem(output);
+    return new TemplateChains(this, filling);
   }
 
   /** Where `other` has the same statement under a condition that came out differently, that condition is the cause. */
@@ -171,20 +150,11 @@ export class Origins {
 
   /** The statement that leads into a folder. `path` is the folder, or its build.info. */
   folder(path: string): Trail | undefined {
-    const folder = this.inTree(path).replace(/\/(?:build\.info)?$/, '');
+    const folder = this.edges.inTree(path).replace(/\/(?:build\.info)?$/, '');
     const entry = this.run.configuration.graph?.origins?.folders.get(folder);
     if (!entry) return undefined;
     const place = this.run.location(placeOfWord(entry, posix.basename(folder)));
     return { direct: [this.at(place, true)], around: () => this.guesses(this.surroundings.ofStatement(entry)) };
-  }
-
-  /** False for a line that this configuration is known not to have used. `file` is as in an origin. */
-  mayHaveUsed(file: string, line: number): boolean {
-    return this.usage.mayHaveUsed(file, line);
-  }
-
-  private sources(): Sources {
-    return { run: this.run, settings: this.settings, edges: this.index };
   }
 
   private trailOf(word: string, words: readonly Strand[][]): Trail {

@@ -17,6 +17,7 @@ export class Usage {
     private readonly surroundings: Surroundings,
   ) {}
 
+  /** False for a line that this configuration is known not to have used. `file` is named as in a Location. */
   mayHaveUsed(file: string, line: number): boolean {
     const { tables, graph } = this.run.configuration;
     if (posix.basename(file) === 'build.info' && graph?.origins) {

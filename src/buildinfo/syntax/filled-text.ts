@@ -1,5 +1,6 @@
 // A build.info after its Perl fragments are filled in, with the way back to the text that the user wrote.
 
+import { indexAt } from '../../collections';
 import type { Place, Problem } from '../../diagnostics/diagnostic';
 import type { Source } from '../../diagnostics/source';
 import { type Chunk, splitTemplate } from '../../perl/modules/template';
@@ -66,14 +67,7 @@ export class FilledText {
   }
 
   private stretchAt(at: number): Stretch {
-    let low = 0;
-    let high = this.stretches.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.stretches[middle].start <= at) low = middle;
-      else high = middle - 1;
-    }
-    return this.stretches[low];
+    return this.stretches[indexAt(this.stretches, at, ({ start }) => start)];
   }
 }
 

@@ -129,7 +129,7 @@ class Attribution {
   }
 
   private wasUsed({ side, file, line }: Origin): boolean {
-    return this.trees[side]?.mayHaveUsed(file as string, line as number) ?? false;
+    return this.trees[side]?.usage.mayHaveUsed(file as string, line as number) ?? false;
   }
 
   private clue(change: Change, side: Side, word: string): Clue | undefined {
@@ -137,8 +137,8 @@ class Attribution {
   }
 
   private ownersOf({ name, outputs = [], products = [] }: Change, tree: Origins): Set<string> {
-    const stems = outputs.map((output) => tree.plainStem(output));
-    const items = name === undefined ? [] : [itemOf(name), ...tree.holdersOf(itemOf(name))];
+    const stems = outputs.map((output) => tree.edges.plainStem(output));
+    const items = name === undefined ? [] : [itemOf(name), ...tree.edges.holdersOf(itemOf(name))];
     return new Set([...stems, ...[...products, ...items].map(stemOf)]);
   }
 
@@ -178,19 +178,21 @@ class Attribution {
       const { output, word: written, inputs } = clue;
       if (inputs) return this.edits.giving(side, inputs, written ?? word);
       if (output === undefined) return [];
-      if (written === undefined) return this.choose(trailsOf(tree.makers(output)), side, word);
+      if (written === undefined) return this.choose(trailsOf(tree.edges.makers(output)), side, word);
       return this.choose([this.newsIn(tree.word(output, written), change, side, word)], side, word);
     }
     const entering = subject === 'output' || /(?:^|\/)build\.info$/.test(word) ? tree.folder(word) : undefined;
     if (entering) return this.choose([onSide(side, entering)], side, word);
-    if (subject === 'product' || subject === 'output') return this.choose(trailsOf(tree.makers(word)), side, word);
-    if (subject === 'source') return this.choose(trailsOf(tree.edges(word, SOURCES, owners)), side, word);
+    if (subject === 'product' || subject === 'output')
+      return this.choose(trailsOf(tree.edges.makers(word)), side, word);
+    if (subject === 'source') return this.choose(trailsOf(tree.edges.leadingTo(word, SOURCES, owners)), side, word);
     const settled = this.settled.get(key);
     if (settled) return settled;
-    let trails = trailsOf(tree.edges(word.replace(/^\||^-[DI]/, ''), ANY, owners));
-    if (trails.length === 0 && (subject === 'goal' || subject === 'variable')) trails = trailsOf(tree.makers(word));
+    let trails = trailsOf(tree.edges.leadingTo(word.replace(/^\||^-[DI]/, ''), ANY, owners));
+    if (trails.length === 0 && (subject === 'goal' || subject === 'variable'))
+      trails = trailsOf(tree.edges.makers(word));
     // An attribute has no statement of its own, and an object takes on what is said of its product.
-    if (trails.length === 0 && subject === 'declaration') trails = trailsOf(tree.makers(itemOf(name)));
+    if (trails.length === 0 && subject === 'declaration') trails = trailsOf(tree.edges.makers(itemOf(name)));
     if (trails.length === 0 && isAmongFirst) {
       if (subject === 'variable') trails = [this.newsIn(tree.variable(name, word), change, side, word)];
       else if (subject === 'command') trails = [this.newsIn(tree.word(outputs[0], word), change, side, word)];

@@ -43,7 +43,7 @@ function templateOf(subject: Subject, { template }: Filling): string | undefined
 function madeLater(subject: Subject, name: string, filled: ReadonlySet<string>): HeaderMention[] {
   const { origins } = subject;
   return [...(subject.configuration.graph?.generate ?? [])].flatMap(([header, [generator]]) => {
-    const file = posix.normalize(origins.inTree(generator));
+    const file = posix.normalize(origins.edges.inTree(generator));
     if (!HEADER_TEMPLATE.test(file) || filled.has(file)) return [];
     const strands = subject.linesOf(file).flatMap((text, at) =>
       settingsNamedIn(text).flatMap(({ scope, key }): Strand[] => {

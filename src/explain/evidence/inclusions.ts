@@ -50,7 +50,9 @@ export class Inclusions {
       const items = [object, ...(map.goesInto.get(object) ?? [])];
       const folders = [
         ...new Set(
-          items.flatMap((item) => map.graph.includes.get(item) ?? []).map((folder) => subject.origins.inTree(folder)),
+          items
+            .flatMap((item) => map.graph.includes.get(item) ?? [])
+            .map((folder) => subject.origins.edges.inTree(folder)),
         ),
       ];
       for (const source of sources) if (!pending.has(source)) pending.set(source, { source, folders });

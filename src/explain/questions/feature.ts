@@ -115,7 +115,7 @@ function sourcesOf(subject: Subject): string[] {
   const leaves = [...reachableFrom(products, inputs)].filter(
     (name) => inputs(name).length === 0 && !products.includes(name),
   );
-  return leaves.map((name) => subject.origins.inTree(name));
+  return leaves.map((name) => subject.origins.edges.inTree(name));
 }
 
 function macrosOf(subject: Subject): string[] {

@@ -1,5 +1,6 @@
 // The file system as a tree in memory, filled from the disk as it is looked at. Resolves paths and symlinks.
 
+import { unlessThrown } from '../../diagnostics/catching';
 import { HostError } from '../../diagnostics/errno';
 import { toText } from '../../text/bytes';
 import { childPath } from '../conventions/paths';
@@ -158,13 +159,8 @@ export class FileTree {
   }
 
   private tryListing(folder: Entry): Map<string, EntryKind> | undefined {
-    try {
-      return this.disk?.entries(folder.path);
-    } catch (error) {
-      // A folder that cannot be listed may still be searched.
-      if (error instanceof HostError) return undefined;
-      throw error;
-    }
+    // A folder that cannot be listed may still be searched.
+    return unlessThrown(HostError, () => this.disk?.entries(folder.path));
   }
 
   private walk(start: Entry, path: string, trail: Trail): Entry | undefined {

@@ -5,6 +5,7 @@
 
 import { hostname } from 'node:os';
 import { threadId } from 'node:worker_threads';
+import { unlessThrown } from '../../diagnostics/catching';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { HostError } from '../../diagnostics/errno';
 import { childPath } from '../conventions/paths';
@@ -67,14 +68,10 @@ function processRealm(disk: RealHost): string {
 
 /** Tells a process from a later one with its id. `undefined` without /proc, and for a zombie. */
 function startTime(pid: number, disk: RealHost): string | undefined {
-  try {
-    const line = disk.read(`/proc/${pid}/stat`);
-    const fields = line.slice(line.lastIndexOf(')') + 2).split(' ');
-    return fields[0] === 'Z' ? undefined : fields[19];
-  } catch (error) {
-    if (error instanceof HostError) return undefined;
-    throw error;
-  }
+  const line = unlessThrown(HostError, () => disk.read(`/proc/${pid}/stat`));
+  if (line === undefined) return undefined;
+  const fields = line.slice(line.lastIndexOf(')') + 2).split(' ');
+  return fields[0] === 'Z' ? undefined : fields[19];
 }
 
 function isRunning(pid: number, started: string, disk: RealHost): boolean {

@@ -1,5 +1,6 @@
 // Between byte strings and Node's file functions.
 
+import { unlessThrown } from '../../diagnostics/catching';
 import { HostError } from '../../diagnostics/errno';
 import { platform } from '../platform/index';
 
@@ -27,12 +28,7 @@ export function onFile<T>(name: string, operation: () => T): T {
 
 /** The same for a query, which gives `undefined` where the operation fails. */
 export function askPath<T>(path: string, query: (path: string | Buffer) => T): T | undefined {
-  try {
-    return onPath(path, query);
-  } catch (error) {
-    if (error instanceof HostError) return undefined;
-    throw error;
-  }
+  return unlessThrown(HostError, () => onPath(path, query));
 }
 
 export function sleep(milliseconds: number): void {

@@ -1,5 +1,6 @@
 // A throwaway working folder for a probe. The build folder may not exist yet, and must not change before the commit.
 
+import { unlessThrown } from '../../diagnostics/catching';
 import { HostError } from '../../diagnostics/errno';
 import { childPath, lastName, parentPath } from '../conventions/paths';
 import type { RealHost } from '../files/real-host';
@@ -126,12 +127,7 @@ function linkNeighbours(cwd: string, levelsUp: number, root: string, disk: RealH
 
 /** A folder may be only staged, or closed to listing. */
 function namesIn(folder: string, disk: RealHost): string[] {
-  try {
-    return disk.list(folder);
-  } catch (error) {
-    if (error instanceof HostError) return [];
-    throw error;
-  }
+  return unlessThrown(HostError, () => disk.list(folder)) ?? [];
 }
 
 function newFiles(folder: string, before: ReadonlySet<string>, disk: RealHost): Map<string, FileContent> {
