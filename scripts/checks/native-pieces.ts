@@ -1,6 +1,7 @@
 // npm run check -- native-pieces TREE [--against TREE] [-- CONFIGURE-ARGUMENT...]
 // npm run check -- native-pieces --learn
-// Says which pieces of a tree are new to the native stages, and fails if any is. --learn stores the known ones.
+// Says which pieces of a tree are new to the native stages, and fails if any is. --learn stores the known ones,
+// and the released tables that have a mistake.
 
 import { parseArgs } from 'node:util';
 import { toText } from '../../src/text/bytes';
@@ -8,6 +9,7 @@ import { runScript } from '../lib/script';
 import { namedTree } from '../lib/trees';
 import { describePieces } from './native-pieces/describe';
 import { learn } from './native-pieces/learn';
+import { learnSlips } from './native-pieces/slips';
 import { survey } from './native-pieces/survey';
 
 runScript(async () => {
@@ -15,6 +17,7 @@ runScript(async () => {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (values.learn) {
     learn(console.log);
+    learnSlips(console.log);
     return true;
   }
   const [tree, ...args] = positionals;

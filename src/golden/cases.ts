@@ -82,7 +82,7 @@ export function readSuites(host: Host, top: string, env: Environment): Suite[] {
 }
 
 /** The versions that an OpenSSL tree gives itself. 1.1.0 has one for FIPS builds, and then the usual one. */
-function releasesOf(host: Host, tree: string): string[] {
+export function releasesOf(host: Host, tree: string): string[] {
   const text = (name: string): string =>
     host.kind(childPath(tree, name)) === 'file' ? readText(host, childPath(tree, name)) : '';
   const data = text('VERSION.dat');

@@ -25,10 +25,9 @@ export interface Leniency {
 }
 
 export function warnOfMistakes(target: ResolvedTarget, report: Reporter, leniency?: Leniency): void {
-  const known = new Set(knownKeys());
   const problems = [
     ...tablesOf(target.lineage).flatMap((table) => {
-      const found = [...keyMistakes(table, known, leniency), ...pickerMistakes(table)];
+      const found = tableMistakes(table, leniency);
       return found.length > 0 && leniency?.excuses(table) ? [] : found;
     }),
     ...[...target.values.keys()].flatMap((key) => valueMistakes(target, key, leniency)),
@@ -36,7 +35,9 @@ export function warnOfMistakes(target: ResolvedTarget, report: Reporter, lenienc
   for (const problem of problems) report({ severity: 'warning', ...problem });
 }
 
-function keyMistakes(table: Table, known: ReadonlySet<string>, leniency?: Leniency): Problem[] {
+/** The mistakes that show in one table's own text, before any inheritance. */
+export function tableMistakes(table: Table, leniency?: Leniency): Problem[] {
+  const known = new Set(knownKeys());
   const namesake = earlierNamesake(table);
   const problems: Problem[] = namesake ? [repeatedName(table.name, table.place, namesake)] : [];
   const earlier = new Map<string, Place>();
@@ -57,7 +58,7 @@ function keyMistakes(table: Table, known: ReadonlySet<string>, leniency?: Lenien
       problems.push({ code: 'unknown-key', message, place, fix: didYouMean(key, near) });
     }
   }
-  return problems;
+  return [...problems, ...pickerMistakes(table)];
 }
 
 /** The known keys that `key` is likely a misspelling of. */

@@ -4,22 +4,25 @@ import { posix } from 'node:path';
 import type { Host } from '../../host/host';
 import { CodeSite } from '../../perl/syntax/code-file';
 import type { Leniency } from '../../targets/mistakes';
+import type { Table } from '../../types/table';
 import { digestOf } from '../native/pieces/fingerprint';
 import { firstUseOfKey } from '../tracing/places';
+import releasedSlips from './released-slips.json';
 
-/** The digests of released tables that repeat or misspell a key. */
-const RELEASED_SLIPS: ReadonlySet<string> = new Set([
-  'c95c9387ca6d615a',
-  '4b32189cecd68bf8',
-  '989b4078ee14bfaf',
-  'b2acc91ddc2e4ed8',
-]);
+/**
+ * A few released tables repeat or misspell a key, which their users cannot mend. released-slips.json has the digest of
+ * each, with its mistake and its releases; `npm run check -- native-pieces --learn` writes that file. A table that is
+ * edited gets another digest, and is warned of again.
+ */
+export function digestOfTable({ layout }: Table): string | undefined {
+  return layout instanceof CodeSite ? digestOf(`${layout.tokens()}\0`) : undefined;
+}
 
 export function leniencyFor(host: Host, source: string): Leniency {
   return {
     usesKey: keyUsage(host, source),
     ships: ({ place }) => posix.dirname(place.file) === posix.join(source, 'Configurations'),
-    excuses: ({ layout }) => layout instanceof CodeSite && RELEASED_SLIPS.has(digestOf(`${layout.tokens()}\0`)),
+    excuses: (table) => Object.hasOwn(releasedSlips, digestOfTable(table) ?? ''),
   };
 }
 
