@@ -85,7 +85,8 @@ export class BuildFileChains {
     const listed = items.flatMap((item) =>
       [graph?.includes, graph?.defines].flatMap((lists) => lists?.get(item) ?? []),
     );
-    const isRaw = graph?.rawLines.some((raw) => raw.trim() !== '' && raw.trim() === text.split('\n')[0].trim());
+    const firstLine = text.split('\n')[0].trim();
+    const isRaw = firstLine !== '' && graph?.rawLines.some((raw) => raw.trim() === firstLine);
     const maker = isRaw ? RAW : BUILT_IN;
     const strands = matched(
       text.replace(/^\w+=|\$\(\w+\)/g, (name) => ' '.repeat(name.length)),
@@ -111,18 +112,19 @@ export class BuildFileChains {
       cursor = at + written.length;
       return writer(line.offset + at, line.offset + cursor);
     };
-    const somewhereHere = (unknown: string, near: readonly Strand[] = writer(from, from + 1)): Strand => ({
-      text: unknown,
-      chain: [{ ...(near.find(({ chain }) => chain.length > 0)?.chain[0] ?? BUILT_IN), causes: [], certain: false }],
-    });
+    /** For text that cannot be found in the line, the line itself is the best guess. */
+    const guess = (unknown: string, near: readonly Strand[] = writer(from, from + 1)): Strand => {
+      const link = near.find(({ chain }) => chain.length > 0)?.chain[0] ?? BUILT_IN;
+      return { text: unknown, chain: [{ ...link, causes: [], certain: false }] };
+    };
     return line.pieces.flatMap((piece): readonly Strand[] => {
       if (piece.reference === undefined) {
         const runs = piece.text.match(/\s+|\S+/g) ?? [];
-        return runs.flatMap((run) => (/^\s/.test(run) ? { text: run, chain: [] } : (take(run) ?? somewhereHere(run))));
+        return runs.flatMap((run) => (/^\s/.test(run) ? { text: run, chain: [] } : (take(run) ?? guess(run))));
       }
       const near = take(piece.reference);
       if (piece.text === '') return [];
-      return this.ofReference(piece, near?.[0]?.chain ?? []) ?? [somewhereHere(piece.text, near)];
+      return this.ofReference(piece, near?.[0]?.chain ?? []) ?? [guess(piece.text, near)];
     });
   }
 
@@ -135,11 +137,11 @@ export class BuildFileChains {
     if (AUTOMATIC.test(variable)) {
       const { edges } = this.sources;
       return (text.match(/\s+|\S+/g) ?? []).map((name) => {
+        if (/^\s/.test(name)) return { text: name, chain: [] };
+        const chain = written.slice(0, 1);
         const [edge] = edges.makers(name);
-        return {
-          text: name,
-          chain: /^\s/.test(name) ? [] : [...written.slice(0, 1), ...(edge ? [edges.link(edge)] : [])],
-        };
+        if (edge) chain.push(edges.link(edge));
+        return { text: name, chain };
       });
     }
     if (this.rules.definitionOf(variable).length === 0) {

@@ -5,6 +5,13 @@ export interface Part {
   readonly isKnown: boolean;
 }
 
+/** A way to cut the start of a word: what it costs in all, and where its last part begins. */
+interface Cut {
+  readonly cost: number;
+  readonly from: number;
+  readonly isKnown: boolean;
+}
+
 /** The time for cutting grows with the square of the length, so a longer word is left whole. */
 const LONGEST_WORD = 400;
 /** In a word that is only partly known, a match shorter than this is likely to be chance. */
@@ -19,8 +26,8 @@ export function cover(word: string, isKnown: (text: string) => boolean): Part[] 
 
 /** The cut of least cost. Each part costs 1, and one that is not known costs 2 more for each character. */
 function cheapest(word: string, isKnown: (text: string) => boolean, mayLeaveGaps: boolean): Part[] | undefined {
-  // For each length of the word's start: the least cost, and the last part on the way to that.
-  const best: ({ cost: number; from: number; isKnown: boolean } | undefined)[] = [{ cost: 0, from: 0, isKnown: true }];
+  // The cheapest cut of each start of the word, by its length.
+  const best: (Cut | undefined)[] = [{ cost: 0, from: 0, isKnown: true }];
   for (let from = 0; from < word.length; from++) {
     const before = best[from];
     if (!before) continue;

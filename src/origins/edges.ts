@@ -48,7 +48,8 @@ export class EdgeIndex {
     const own = all.filter(
       ({ from, object }) => object && posix.basename(output).startsWith(`${posix.basename(this.stem(from))}-`),
     );
-    return own.length > 0 ? own : declaring.length > 0 ? declaring : all;
+    if (own.length > 0) return own;
+    return declaring.length > 0 ? declaring : all;
   }
 
   /** Whether some statement names it, or makes something of that name. */
@@ -104,7 +105,8 @@ export class EdgeIndex {
   inTree(spelt: string): string {
     const { toSource } = this;
     const path = this.asInGraph(spelt);
-    return path === toSource ? '.' : path.startsWith(`${toSource}/`) ? path.slice(toSource.length + 1) : path;
+    if (path === toSource) return '.';
+    return path.startsWith(`${toSource}/`) ? path.slice(toSource.length + 1) : path;
   }
 
   stem(path: string): string {
@@ -113,9 +115,8 @@ export class EdgeIndex {
 
   private edgesTo(name: string, kinds: readonly EdgeKind[]): Edge[] {
     const index = this.index();
-    return (index.get(name) ?? index.get(this.asInGraph(name)) ?? index.get(this.plainStem(name)) ?? []).filter(
-      ({ kind }) => kinds.includes(kind),
-    );
+    const edges = index.get(name) ?? index.get(this.asInGraph(name)) ?? index.get(this.plainStem(name)) ?? [];
+    return edges.filter(({ kind }) => kinds.includes(kind));
   }
 
   private headersIn(folder: string): Edge[] {

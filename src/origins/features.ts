@@ -64,12 +64,13 @@ export class Features {
 
   /** The features that this one needs: when one of them is off, so is this one. */
   needsOf(feature: string): string[] {
-    const listed = this.vocabulary.cascades.flatMap(({ from, to }) => (to.includes(feature) ? from : []));
     const last = this.changesOf(feature).at(-1);
     const seen = (last?.causes ?? []).flatMap((cause) =>
       cause.kind === 'feature' && !cause.enabled ? cause.feature : [],
     );
-    return distinct([...listed, ...(last?.enabled ? [] : seen)]).filter((other) => other !== feature);
+    return distinct([...this.cascadesOnto(feature), ...(last?.enabled ? [] : seen)]).filter(
+      (other) => other !== feature,
+    );
   }
 
   /**
@@ -81,6 +82,11 @@ export class Features {
     if (state === 'removed') return undefined;
     const flip = state === 'off' ? this.turningOn(feature, new Set()) : this.option('no', feature);
     return flip && flip.add.length + flip.remove.length > 0 ? flip : undefined;
+  }
+
+  /** The features that Configure's list of cascades says this one goes off with. */
+  private cascadesOnto(feature: string): string[] {
+    return this.vocabulary.cascades.filter(({ to }) => to.includes(feature)).map(({ from }) => from);
   }
 
   private nameable(): readonly string[] {
@@ -100,8 +106,7 @@ export class Features {
     if (state === 'removed') return undefined;
     if (state !== 'off' || seen.has(feature)) return { add: [], remove: [] };
     seen.add(feature);
-    const { cascades } = this.vocabulary;
-    const needed = cascades.flatMap(({ from, to }) => (to.includes(feature) ? [this.turningOn(from, seen)] : []));
+    const needed = this.cascadesOnto(feature).map((other) => this.turningOn(other, seen));
     const changes = this.changesOf(feature);
     const sinceOn = changes.slice(changes.findLastIndex(({ enabled }) => enabled) + 1);
     return joined([...needed, ...sinceOn.map((change) => this.undoing(change, seen))]);

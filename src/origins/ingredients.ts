@@ -82,9 +82,9 @@ function addGraphNames(
   let owners: ReadonlySet<string> | undefined;
   const add = (text: string, rank: Rank, find: () => Edge[]): void => {
     const strands = (): Strand[] => {
-      const found = find();
+      const [edge] = find();
       // Statements that give the same name to the same rule are each enough for it.
-      return [{ text, chain: found.length > 0 ? [link, edges.link(found[0])] : [{ ...link, certain: false }] }];
+      return [{ text, chain: edge ? [link, edges.link(edge)] : [{ ...link, certain: false }] }];
     };
     if (!into.get(text)?.some((known) => known.rank <= rank)) append(into, text, { rank, strands });
   };
@@ -253,9 +253,8 @@ export class IngredientFinder {
       for (const literal of statement.literals) {
         for (const { 0: text, index: offset } of literal.text.matchAll(/\S+/g)) {
           const strands = once((): Strand[] => {
-            const place = this.sources.run.location(
-              placeOfText(statement, literal.text.slice(0, offset + text.length)),
-            );
+            const upToWord = literal.text.slice(0, offset + text.length);
+            const place = this.sources.run.location(placeOfText(statement, upToWord));
             const tested = namesBehind(
               namesIn([...statement.tests, ...literal.tests]),
               statements.filter((each) => each !== statement),

@@ -6,15 +6,14 @@ import type { Link } from './chain';
 import type { TracedRun } from './run';
 import type { Location } from './types';
 
-function linesFrom({ file, line }: Location, last: number): Location[] {
-  return Array.from({ length: Math.max(1, last - line + 1) }, (_, at) => ({ file, line: line + at }));
-}
-
 /** The lines of a key's value, which can run on up to the next key. */
 export function valueLines(run: TracedRun, table: Table, key: string): Location[] {
   const first = run.location(table.placeOf(key));
   const later = table.layout.keys().flatMap(({ place }) => (place.line > first.line ? place.line : []));
-  return linesFrom(first, Math.min(table.layout.lastLine() + 1, ...later) - 1);
+  const end = Math.min(table.layout.lastLine() + 1, ...later);
+  const lines = [first];
+  for (let line = first.line + 1; line < end; line++) lines.push({ file: first.file, line });
+  return lines;
 }
 
 export function tableLink(run: TracedRun, piece: Piece, word: string): Link {

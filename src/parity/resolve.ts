@@ -136,7 +136,9 @@ function readArguments(args: readonly string[], report: Reporter): ParityArgumen
         severity: 'error',
       });
     } else {
-      const parsed = parseAssignment(new Source('-cfg', args[at], ++count), 0, args[at].split('#', 1)[0], report);
+      const source = new Source('-cfg', args[at], ++count);
+      const [statement] = args[at].split('#', 1);
+      const parsed = parseAssignment(source, 0, statement, report);
       if (parsed) read.overrides.push(parsed);
     }
   }

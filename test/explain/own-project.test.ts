@@ -22,6 +22,14 @@ test('a variable of the built-in rules, with no guess', () => {
   assert.not.match(answer.text, 'guess');
 });
 
+test("a table's sub may run a program", () => {
+  const source = scratch({
+    'Configurations/a.conf': 'my %targets = (t => { cc => "cc", cflags => sub { `echo -O1` =~ s/\\n//r } });',
+    'build.info': '',
+  });
+  says(explain(source, 't', { key: 'cflags' }), 'cflags of t -O1');
+});
+
 (installed('make') ? test : test.skip)("every variable has make's value", () => {
   const { subject } = ask.answers();
   const expected = expansionsByMake(subject.origins.buildFile().rules.text, scratch());

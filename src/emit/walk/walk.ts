@@ -69,7 +69,8 @@ class Walk {
         for (const doc of listed(sections, section)) this.once(doc, this.document);
       }
     }
-    if (this.rules.generatedir) for (const dir of [...graph.folders.keys()].sort()) this.once(dir, this.folder);
+    if (!this.rules.generatedir) return;
+    for (const dir of [...graph.folders.keys()].sort()) this.once(dir, this.folder);
   }
 
   private once(name: string, write: (name: string) => void): void {

@@ -6,7 +6,7 @@ import type { Host } from '../../host/host';
 import type { Request } from '../../types/request';
 import { fileOnPath } from './warnings';
 
-type Finder = (problem: Problem, request: Request, host: Host) => Pick<Problem, 'notes' | 'fix'> | undefined;
+type Finder = (problem: Problem, request: Request, host: Host) => { message?: string; fix: string } | undefined;
 
 /**
  * The Android tables use the NDK's clang only if it is the first on PATH. Otherwise they look for a gcc, which newer
@@ -21,14 +21,14 @@ const clangOutsideNdk: Finder = ({ message }, request, host) => {
   const cause = first
     ? `the first clang on PATH is ${first}, which is not the NDK's`
     : "the NDK's clang is not on PATH";
-  return { notes: [{ message: cause }], fix: `put ${prebuilt}/${platform}/bin first on PATH` };
+  return { message: cause, fix: `put ${prebuilt}/${platform}/bin first on PATH` };
 };
 
 const builtInSource: Finder = ({ code, message }, { source, build }, host) => {
   const isAboutFiles = code === 'missing-source' || /is given as source|files missing/.test(message);
   if (!isAboutFiles || source === build || host.kind(`${source}/configdata.pm`) !== 'file') return undefined;
   const cause = 'the source tree has been built in, and what that left there is taken for sources';
-  return { notes: [{ message: cause }], fix: `run 'make distclean' in ${source}` };
+  return { message: cause, fix: `run 'make distclean' in ${source}` };
 };
 
 const ninjaByEnvironment: Finder = ({ message }, { env }) =>
@@ -39,7 +39,10 @@ const ninjaByEnvironment: Finder = ({ message }, { env }) =>
 export function withCause(problem: Problem, request: Request, host: Host): Problem {
   for (const find of [clangOutsideNdk, builtInSource, ninjaByEnvironment]) {
     const cause = find(problem, request, host);
-    if (cause) return { ...problem, notes: [...(problem.notes ?? []), ...(cause.notes ?? [])], fix: cause.fix };
+    if (!cause) continue;
+    const notes = [...(problem.notes ?? [])];
+    if (cause.message) notes.push({ message: cause.message });
+    return { ...problem, notes, fix: cause.fix };
   }
   return problem;
 }

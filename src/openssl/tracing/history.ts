@@ -92,8 +92,8 @@ export class HistoryRecorder {
           const isNew = hash instanceof PerlHash && hash !== this.hashes.get(scope)?.hash;
           if (isNew && (scope !== 'target' || this.target)) this.watch(scope, hash);
         }
-        if (this.probed && this.probed.name !== '%target')
-          this.watchProbeResults(lexicals.get(this.probed.name), this.probed.probes);
+        const { probed } = this;
+        if (probed && probed.name !== '%target') this.watchProbeResults(lexicals.get(probed.name), probed.probes);
         runOriginal();
         for (const hash of this.hashes.values()) hash.settle({ place: statement.place(), argument: undefined });
         const name = this.probes.size > 0 ? /^my\s+(%\w+)/.exec(statement.text())?.[1] : undefined;
@@ -220,9 +220,8 @@ export class HistoryRecorder {
     moment: Moment,
   ): void {
     const { added, removed } = difference(before, value);
-    const variable = this.unchangedReads.has(`user:${key}`) ? itemsOf(this.hashes.get('user')?.peek(key)) : [];
     const ofTarget = this.hashes.get('target')?.peek(key);
-    const isReplaced = scope === 'config' && added.some((text) => variable.includes(text));
+    const isReplaced = scope === 'config' && added.some((text) => this.wasTakenFrom('user', key, text));
     this.settings.push({
       scope,
       key,
@@ -239,14 +238,12 @@ export class HistoryRecorder {
     if (moment.argument !== undefined) return [{ kind: 'option', text: moment.argument }];
     if (key === 'target' && this.inputs.wasTyped(text)) return [{ kind: 'option', text }];
     for (const input of ['useradd', 'user'] as const) {
-      if (!this.unchangedReads.has(`${input}:${key}`) || !itemsOf(this.hashes.get(input)?.peek(key)).includes(text))
-        continue;
-      return [this.inputs.causeOf(key, text)];
+      if (this.wasTakenFrom(input, key, text)) return [this.inputs.causeOf(key, text)];
     }
     const targetKeys = [...this.unchangedReads.values()].flatMap((read) => (read.scope === 'target' ? read.key : []));
     const copied = [key, ...targetKeys.reverse()]
-      .filter((from) => this.unchangedReads.has(`target:${from}`) && !(scope === 'target' && from === key))
-      .find((from) => itemsOf(this.hashes.get('target')?.peek(from)).includes(text));
+      .filter((from) => scope !== 'target' || from !== key)
+      .find((from) => this.wasTakenFrom('target', from, text));
     if (copied !== undefined) return [this.causeOf('target', copied)];
     const defaults = scope === 'target' && this.statement?.text().includes('DEFAULTS') && this.tables.find('DEFAULTS');
     if (defaults) return [{ kind: 'table', piece: { text, table: defaults, key, how: 'set', conditions: [] } }];
@@ -261,6 +258,12 @@ export class HistoryRecorder {
     const given =
       this.inputs.environmentGiving(text, this.statement?.text() ?? '') ?? this.inputs.dataGiving(text, moment.place);
     return given ? [given] : this.ruleCauses(`${scope}:${key}`, moment);
+  }
+
+  /** Whether the running statement has read this key, and `text` is among its items. */
+  private wasTakenFrom(scope: Watchable, key: string, text: string): boolean {
+    if (!this.unchangedReads.has(`${scope}:${key}`)) return false;
+    return itemsOf(this.hashes.get(scope)?.peek(key)).includes(text);
   }
 
   private sharedInfoPlace(key: string, text: string = ''): Place | undefined {

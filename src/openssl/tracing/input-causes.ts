@@ -94,7 +94,9 @@ export class InputCauses {
   private environment(): [string, string][] {
     const env = this.recorded('perlenv');
     if (!(env instanceof PerlHash)) return [...this.inherited];
-    return env.keys().flatMap((name) => (env.get(name) === undefined ? [] : [[name, str(env.get(name))]]));
+    // Configure also records the variables that it asked for and that were not set.
+    const names = env.keys().filter((name) => env.get(name) !== undefined);
+    return names.map((name) => [name, str(env.get(name))]);
   }
 
   /** Reads `%config` past its watcher, which would take this for a read by Configure. */

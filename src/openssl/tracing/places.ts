@@ -50,6 +50,7 @@ export function placeInSharedInfo(
   const [word] = text.trim().split(/\s/);
   const having = (wanted: string): Site[] => sites.filter((site) => placeOfWord(site, wanted));
   const site = having(key).find((each) => each.text().includes(word)) ?? having(word)[0] ?? having(key)[0];
-  const keyed = site && placeOfWord(site, key);
-  return site && (placeOfWord(site, word, keyed?.line) ?? placeOfWord(site, word) ?? keyed);
+  if (!site) return undefined;
+  const keyed = placeOfWord(site, key);
+  return placeOfWord(site, word, keyed?.line) ?? placeOfWord(site, word) ?? keyed;
 }

@@ -39,8 +39,11 @@ export class Speller {
 
   statements(body: readonly Statement[]): string {
     let text = '';
-    // The last statement gives the value of a sub, even if it does nothing.
-    for (let i = 0; i < body.length; i++) text += this.statement(body[i]) || (i === body.length - 1 ? 'idle;' : '');
+    for (let i = 0; i < body.length; i++) {
+      const spelt = this.statement(body[i]);
+      // The last statement gives the value of a sub, even if it does nothing.
+      text += spelt === '' && i === body.length - 1 ? 'idle;' : spelt;
+    }
     return text;
   }
 
