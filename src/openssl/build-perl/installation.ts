@@ -31,13 +31,6 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
   // Recorded probes may name a program of another machine.
   if (size === undefined) return undefined;
   if (size < LARGE_PROGRAM && !/^#!|perl/.test(contentOf(perl, disk) ?? 'perl')) return 'is not Perl';
-  const notIn = (folders: readonly string[], modules: readonly string[]): readonly string[] =>
-    folders.reduce((left, folder) => {
-      const names = new Set(left.length > 0 ? namesIn(folder, disk) : []);
-      const isThere = (file: string): boolean =>
-        names.has(file) || (names.has(file.split('/', 1)[0]) && disk.kind(posix.join(folder, file)) === 'file');
-      return left.filter((module) => !isThere(moduleFile(module)));
-    }, modules);
   const { os, listSeparator, locate } = disk.conventions;
   // Git for Windows brings an MSYS Perl, which Configure refuses because it uses Unix paths.
   const isUnixLike = os === 'windows' && /(?:msys-[\d.]+|cygwin1)\.dll/.test(contentOf(perl, disk) ?? '');
@@ -46,11 +39,24 @@ export function faultOfPerl(perl: string, tree: string, env: Environment, disk: 
   const named = listed.filter(pathRules(disk.conventions).isAbsolute).map((folder) => locate(tree, folder));
   const usual = usualLibraries(posix.dirname(posix.dirname(perl)), disk);
   const needed = modulesUsedBy(tree, disk);
-  const elsewhere = notIn([...usual, ...named], needed);
-  const missing = elsewhere.length > 0 ? notIn(pathsIn(contentOf(perl, disk) ?? ''), elsewhere) : [];
+  const elsewhere = missingFrom([...usual, ...named], needed, disk);
+  const missing = elsewhere.length > 0 ? missingFrom(pathsIn(contentOf(perl, disk) ?? ''), elsewhere, disk) : [];
   if (missing.length === 0) return undefined;
   const more = missing.length > MODULES_NAMED ? ` and ${missing.length - MODULES_NAMED} more` : '';
   return `has no ${missing.slice(0, MODULES_NAMED).join(', ')}${more} among its files`;
+}
+
+/** Those of `modules` that none of the folders has. */
+function missingFrom(folders: readonly string[], modules: readonly string[], disk: Host): readonly string[] {
+  let left = modules;
+  for (const folder of folders) {
+    if (left.length === 0) break;
+    const names = new Set(namesIn(folder, disk));
+    const isThere = (file: string): boolean =>
+      names.has(file) || (names.has(file.split('/', 1)[0]) && disk.kind(posix.join(folder, file)) === 'file');
+    left = left.filter((module) => !isThere(moduleFile(module)));
+  }
+  return left;
 }
 
 function namesIn(folder: string, disk: Host): string[] {
