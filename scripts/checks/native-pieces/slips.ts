@@ -49,14 +49,14 @@ export function learnSlips(say: (line: string) => void): void {
   const present = new Set(trees.flatMap((tree) => releasesOf(new RealHost(), toBytes(tree))));
   const kept = Object.entries(stored).flatMap(([digest, { mistakes, releases }]) => {
     const absent = releases.split(' ').filter((release) => !present.has(release));
-    return absent.flatMap((release) => mistakes.map((mistake) => ({ digest, mistake, release })));
+    return absent.flatMap((release) => mistakes.split(' | ').map((mistake) => ({ digest, mistake, release })));
   });
   const byDigest = groupBy([...kept, ...trees.flatMap(slipsIn)], ({ digest }) => digest);
   const entries = [...byDigest.keys()].sort().map((digest) => {
     const slips = byDigest.get(digest) ?? [];
     const mistakes = distinct(slips.map(({ mistake }) => mistake)).sort();
     const releases = distinct(slips.map(({ release }) => release)).sort();
-    return [digest, { mistakes, releases: releases.join(' ') }];
+    return [digest, { mistakes: mistakes.join(' | '), releases: releases.join(' ') }];
   });
   writeFileSync(join(__dirname, '../../..', FILE), `${JSON.stringify(Object.fromEntries(entries), null, 2)}\n`);
   say(`${entries.length} released tables have a mistake, after reading ${trees.length} trees`);
