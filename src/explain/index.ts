@@ -4,7 +4,7 @@ import { actionsOf } from '../actions/index';
 import { once } from '../collections';
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { TracedRun, type TracedTree } from '../origins/run';
-import { Subject } from '../origins/subject';
+import { TracedTarget } from '../origins/traced-target';
 import type { StagedRequest } from '../pipeline/staged-build';
 import { hostFor, inspectTree, type TreeRequest } from '../pipeline/tree';
 import type { Stage } from '../types/request';
@@ -25,11 +25,11 @@ function traceTree(asked: StagedRequest, report: Reporter): TracedTree {
 }
 
 /** Without a name, the request's arguments have the target, or Configure guesses it. */
-function traceTarget(name: string | undefined, request: TreeRequest, stopAfter: Stage, report: Reporter): Subject {
+function traceTarget(name: string | undefined, request: TreeRequest, stopAfter: Stage, report: Reporter): TracedTarget {
   const args = name === undefined ? request.args : [name, ...request.args];
   const tree = traceTree({ ...request, args, stopAfter }, report);
   const { target } = tree.configuration;
-  if (target) return new Subject(tree, target);
+  if (target) return new TracedTarget(tree, target);
   const message = `with these arguments, Configure ends before it resolves ${name === undefined ? 'a target' : `'${name}'`}`;
   throw new UnigenError({ code: 'unknown-target', message, fix: "name a target; 'unigen resolve --list' lists them" });
 }
@@ -40,33 +40,33 @@ function traceFarthest(
   request: TreeRequest,
   stages: readonly Stage[],
   report: Reporter,
-): Subject {
+): TracedTarget {
   const [stage, ...earlier] = stages;
   if (earlier.length === 0) return traceTarget(name, request, stage, report);
   const held: Diagnostic[] = [];
   try {
-    const subject = traceTarget(name, request, stage, (diagnostic) => held.push(diagnostic));
+    const traced = traceTarget(name, request, stage, (diagnostic) => held.push(diagnostic));
     held.forEach(report);
-    return subject;
+    return traced;
   } catch (error) {
     if (!(error instanceof UnigenError)) throw error;
     // With a target that cannot be had, no earlier stage does better.
     if (/^(?:unknown-target|template-as-target)$/.test(error.diagnostics[0].code)) throw error;
-    const subject = traceFarthest(
+    const traced = traceFarthest(
       name,
       request,
       earlier,
       (diagnostic) => diagnostic.code !== 'tables-only' && report(diagnostic),
     );
-    const reached = subject.configuration.settings ? 'the tables and settings' : 'the tables';
+    const reached = traced.configuration.settings ? 'the tables and settings' : 'the tables';
     const message = `only ${reached} are explained, since configuring fails: ${error.diagnostics[0].message}`;
     report({ severity: 'warning', code: 'tables-only', message });
-    return subject;
+    return traced;
   }
 }
 
-function buildMapOf(subject: Subject, report: Reporter): BuildMap {
-  const { graph, rules } = subject.configuration;
+function buildMapOf(traced: TracedTarget, report: Reporter): BuildMap {
+  const { graph, rules } = traced.configuration;
   if (!graph || !rules) {
     const message = "this tree's Configure has no build.info reading that unigen can follow";
     throw new UnigenError({ code: 'no-graph', message });
@@ -75,7 +75,7 @@ function buildMapOf(subject: Subject, report: Reporter): BuildMap {
     const message = "the tree's own code read the build.info files, so their lines and conditions are not known";
     report({ severity: 'notice', code: 'no-origins', message });
   }
-  return new BuildMap(subject, graph, actionsOf(rules()));
+  return new BuildMap(traced, graph, actionsOf(rules()));
 }
 
 /** Answers any number of questions from one run. */
@@ -89,22 +89,26 @@ export function answersFor(
   report: Reporter,
   stages: readonly Stage[] = ['files'],
 ): Answers {
-  const subject = traceFarthest(name, request, stages, report);
-  const configureWith = ({ add, remove }: Flip): Subject => {
+  const traced = traceFarthest(name, request, stages, report);
+  const configureWith = ({ add, remove }: Flip): TracedTarget => {
     const args = [...request.args.filter((argument) => !remove.includes(argument)), ...add];
-    const stage = subject.configuration.graph ? 'graph' : 'settings';
+    const stage = traced.configuration.graph ? 'graph' : 'settings';
     return traceTarget(name, { ...request, args, recordProbes: undefined }, stage, () => undefined);
   };
-  const evidence = { subject, configureWith, buildMap: once(() => buildMapOf(subject, report)) };
+  const evidence = { traced, configureWith, buildMap: once(() => buildMapOf(traced, report)) };
   const to = (question: Question, thorough: boolean = false): Explanation => {
     const first = askedIn(question);
-    return first ? QUESTIONS[first.name].answer(evidence, first.asked, thorough) : explainTarget(subject);
+    return first ? QUESTIONS[first.name].answer(evidence, first.asked, thorough) : explainTarget(traced);
   };
   return { ...evidence, to };
 }
 
 /** A template cannot be configured. Its values are known if they do not depend on a target; its family always is. */
-function traceTemplate(name: string, request: TreeRequest, report: Reporter): { subject: Subject; hasValues: boolean } {
+function traceTemplate(
+  name: string,
+  request: TreeRequest,
+  report: Reporter,
+): { traced: TracedTarget; hasValues: boolean } {
   const tree = traceTree({ ...request, stopAfter: 'tables' }, report);
   const lineage = writtenLineage(new TracedRun(tree), name);
   const target = tree.configuration.sharedRun?.().resolve(name, new Set());
@@ -113,7 +117,7 @@ function traceTemplate(name: string, request: TreeRequest, report: Reporter): { 
     const message = `the values of '${name}' can be worked out only for a target that inherits from it`;
     report({ severity: 'notice', code: 'template-values', message });
   }
-  return { subject: new Subject(tree, target ?? valueless), hasValues: target !== undefined };
+  return { traced: new TracedTarget(tree, target ?? valueless), hasValues: target !== undefined };
 }
 
 /** `ofTemplate` answers if the name turns out to be a template's. */
@@ -147,20 +151,20 @@ export function explainTree(
     () => answersFor(name, request, report, first ? QUESTIONS[first.name].stages : ['target']).to(question, thorough),
     (template) => {
       if (first && first.name !== 'key') return undefined;
-      const { subject, hasValues } = traceTemplate(template, request, report);
-      if (!first) return explainTarget(subject);
-      return hasValues ? explainKey(subject, first.asked, thorough) : undefined;
+      const { traced, hasValues } = traceTemplate(template, request, report);
+      if (!first) return explainTarget(traced);
+      return hasValues ? explainKey(traced, first.asked, thorough) : undefined;
     },
   );
 }
 
 export function overviewOfTree(name: string | undefined, request: TreeRequest, report: Reporter): Overview {
-  const subject = orTemplate(
+  const traced = orTemplate(
     name,
     () => traceFarthest(name, request, QUESTIONS.key.stages, report),
-    (template) => traceTemplate(template, request, report).subject,
+    (template) => traceTemplate(template, request, report).traced,
   );
-  return overviewOf(subject, request.args);
+  return overviewOf(traced, request.args);
 }
 
 export function explainWhoSets(key: string, request: TreeRequest, report: Reporter): SettersExplanation {

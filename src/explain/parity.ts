@@ -7,7 +7,7 @@ import { type ParitySettings, type ParityValue, spellingsOf, type ValueOrigin } 
 import type { Page } from './render/page';
 import type { Location } from './types';
 
-interface Step extends Pick<ValueOrigin, 'layer' | 'section' | 'text' | 'effect'> {
+interface DirectiveLine extends Pick<ValueOrigin, 'layer' | 'section' | 'text' | 'effect'> {
   readonly place?: Location;
 }
 
@@ -16,7 +16,7 @@ export interface ParityExplanation extends Pick<ParitySettings, 'sections' | 'se
   readonly directives: readonly {
     readonly directive: string;
     readonly value?: ParityValue;
-    readonly steps: readonly Step[];
+    readonly steps: readonly DirectiveLine[];
   }[];
 }
 
@@ -45,7 +45,7 @@ export function explainParity(settings: ParitySettings, only: string | undefined
   return { kind: 'parity', sections, selected, selectedBy, directives };
 }
 
-const EFFECTS: Readonly<Record<Step['effect'], string>> = {
+const EFFECTS: Readonly<Record<DirectiveLine['effect'], string>> = {
   applied: '',
   overridden: ', overridden',
   'ignored-empty': ', ignored as it is empty',
@@ -58,7 +58,8 @@ export function writeParity(page: Page, { sections, selected, selectedBy, direct
   const chooser = selectedBy === 'arguments' ? 'the arguments' : selectedBy;
   if (selected.length > 0) page.row(0, `Sections: ${selected.join(', ')}, selected by ${chooser}`, { paint: bold });
   else if (sections.length > 0) page.row(0, `No section is selected, of ${sections.join(', ')}`, { paint: bold });
-  const isNamed = ({ steps }: { steps: readonly Step[] }): boolean => steps.some(({ layer }) => layer !== 'default');
+  const isNamed = ({ steps }: { steps: readonly DirectiveLine[] }): boolean =>
+    steps.some(({ layer }) => layer !== 'default');
   const shown = page.verbose || directives.length === 1 ? directives : directives.filter(isNamed);
   for (const { directive, value, steps } of shown) {
     page.gap().row(0, `${directive} = ${value === undefined ? '' : spellingsOf(value).join(', ')}`, { paint: cyan });

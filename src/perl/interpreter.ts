@@ -25,6 +25,7 @@ import {
   type Glob,
   LIST,
   PerlArray,
+  PerlHash,
   type Reference,
   type Result,
   SCALAR,
@@ -174,7 +175,8 @@ export class Interpreter {
 
   environment(): Map<string, string> {
     const env = this.glob('main::ENV').hash;
-    return new Map(env.keys().map((name) => [name, asBytes(str(env.get(name)))]));
+    // Past any watcher: to pass a variable on to a program is not to read it, and its value may be a secret.
+    return new Map(env.keys().map((name) => [name, asBytes(str(PerlHash.prototype.get.call(env, name)))]));
   }
 
   nativeSub(run: NativeSub, name?: string): Code {

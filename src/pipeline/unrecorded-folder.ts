@@ -1,4 +1,4 @@
-// Works out the record of a build folder that has none: one made by Configure itself, or by unigen 0.1.
+// Works out the record of a build folder that has none: one made by Configure itself, or by a unigen that kept none.
 
 import { posix } from 'node:path';
 import { spellingOf } from '../buildinfo/spelling';

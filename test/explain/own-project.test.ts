@@ -28,13 +28,16 @@ test("a table's sub may run a program", () => {
     'build.info': '',
   });
   says(explain(source, 't', { key: 'cflags' }), 'cflags of t -O1');
+  const { stdout } = unigen(['explain', 't', 'cflags', '-s', source, '--format=json'], { env: { UNREAD: 'a-secret' } });
+  assert.match(stdout, 'echo -O1');
+  assert.not.match(stdout, 'a-secret');
 });
 
 (installed('make') ? test : test.skip)("every variable has make's value", () => {
-  const { subject } = ask.answers();
-  const expected = expansionsByMake(subject.origins.buildFile().rules.text, scratch());
+  const { traced } = ask.answers();
+  const expected = expansionsByMake(traced.origins.buildFile().rules.text, scratch());
   assert.ok(expected.size > 10);
-  assert.equal(wrongValues(subject, expected), []);
+  assert.equal(wrongValues(traced, expected), []);
 });
 
 test("a project's own template has its lines cited, and a raw section is not taken for it", () => {

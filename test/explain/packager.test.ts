@@ -117,7 +117,7 @@ withTree('all features, each with its state, cause and option; the states are th
     'docs off no-docs -> enable-docs',
     'quic on default -> no-quic',
   );
-  const header = ask.answers().subject.history.fillings.find(({ template }) => /configuration\.h/.test(template.file));
+  const header = ask.answers().traced.history.fillings.find(({ template }) => /configuration\.h/.test(template.file));
   const on = answer.data.features
     .filter(({ state }) => state === 'on')
     .map(({ feature }) => feature.replaceAll('-', '_'));
@@ -192,12 +192,12 @@ withTree('a target whose tools or checker this host fails is explained, with one
 (tree && installed('make') ? test : test.skip)(
   "every variable has make's value, and every word of a command its origin",
   () => {
-    const { subject } = ask.answers();
-    const expected = expansionsByMake(subject.origins.buildFile().rules.text, scratch());
+    const { traced } = ask.answers();
+    const expected = expansionsByMake(traced.origins.buildFile().rules.text, scratch());
     assert.ok(expected.size > 80);
-    assert.equal(wrongValues(subject, expected), []);
+    assert.equal(wrongValues(traced, expected), []);
     const counts = newCounts();
-    countWords(subject, counts, 10);
+    countWords(traced, counts, 10);
     assert.ok(counts.words > 5000);
     assert.equal([...counts.none.keys()], []);
     assert.ok(total(counts.guessed) < counts.words / 100, [...counts.guessed.keys()].join(' '));

@@ -25,7 +25,7 @@ const source = realTree('1.1.1');
 (source ? test : test.skip)("1.1.1 has guesses in over 1% of MinGW's words, and all are known", () => {
   const request = { source, build: scratch(), args: ['no-tests'], env: new Map([['PATH', process.env.PATH]]) };
   const counts = newCounts();
-  countWords(answersFor('mingw', request, () => {}).subject, counts, 20);
+  countWords(answersFor('mingw', request, () => {}).traced, counts, 20);
   assert.ok(total(counts.guessed) > counts.words / 100);
   assert.equal([...counts.unexpected, ...counts.none], []);
 });

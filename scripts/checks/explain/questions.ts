@@ -5,7 +5,7 @@ import { palette } from '../../../src/diagnostics/palette';
 import { answersFor } from '../../../src/explain/index';
 import { explanationText } from '../../../src/explain/render/text';
 import type { FeatureExplanation, FilesExplanation } from '../../../src/explain/types';
-import type { Subject } from '../../../src/origins/subject';
+import type { TracedTarget } from '../../../src/origins/traced-target';
 import type { TreeRequest } from '../../../src/pipeline/tree';
 import { itemsOf } from '../../../src/types/resolved-target';
 
@@ -43,25 +43,25 @@ export function checkFolders(request: TreeRequest): boolean {
 }
 
 /** Before 3.0 the build makes the header, from these lists. */
-function definedMacros(subject: Subject): Set<string> {
-  const header = subject.history.fillings?.find(({ template }) => template.file.endsWith('/configuration.h.in'));
+function definedMacros(traced: TracedTarget): Set<string> {
+  const header = traced.history.fillings?.find(({ template }) => template.file.endsWith('/configuration.h.in'));
   if (header) return new Set(header.text.match(/(?<=^#\s*define\s+)\w+/gm));
-  const lists = subject.configuration.settings?.config.keys().filter((key) => /^openssl_\w+_defines$/.test(key)) ?? [];
-  return new Set(lists.flatMap((key) => itemsOf(subject.setting('config', key))));
+  const lists = traced.configuration.settings?.config.keys().filter((key) => /^openssl_\w+_defines$/.test(key)) ?? [];
+  return new Set(lists.flatMap((key) => itemsOf(traced.setting('config', key))));
 }
 
 export function checkFeatures(request: TreeRequest): boolean {
   const asking = answersFor(TARGET, request, () => {}, ['graph']);
-  const { subject } = asking;
-  const macros = definedMacros(subject);
-  const answers = subject.features.names().map((name) => {
+  const { traced } = asking;
+  const macros = definedMacros(traced);
+  const answers = traced.features.names().map((name) => {
     const explanation = asking.to({ feature: name }) as FeatureExplanation;
     explanationText(explanation, palette(false), false);
     return explanation;
   });
   const hasMacro = (name: string): boolean => macros.has(`OPENSSL_NO_${name.toUpperCase().replaceAll('-', '_')}`);
   // Some features are off without a macro; %disabled has those.
-  const isOff = (name: string): boolean => hasMacro(name) || subject.setting('disabled', name) !== undefined;
+  const isOff = (name: string): boolean => hasMacro(name) || traced.setting('disabled', name) !== undefined;
   const wrong = answers.filter(({ feature, state, enabled }) => state !== 'removed' && enabled === isOff(feature));
   const flips = answers.filter(({ flip, state }) => flip && state !== 'unknown');
   const stuck = flips.filter(({ flip, enabled }) => flip?.result?.enabled !== !enabled).map(({ feature }) => feature);

@@ -7,7 +7,7 @@ import { compilesOrLinks } from '../../../src/explain/evidence/build-map';
 import { answersFor } from '../../../src/explain/index';
 import { explainKey } from '../../../src/explain/questions/value';
 import { byWord, type Strand, textOf, unquoted } from '../../../src/origins/chain';
-import type { Subject } from '../../../src/origins/subject';
+import type { TracedTarget } from '../../../src/origins/traced-target';
 import { listTargets } from '../../../src/pipeline/resolve';
 import type { TreeRequest } from '../../../src/pipeline/tree';
 import { newGuesses } from './known-guesses';
@@ -42,9 +42,9 @@ export function expansionsByMake(text: string, folder: string): Map<string, stri
   return new Map(pairs.filter(([name]) => defines(name)));
 }
 
-export function wrongValues(subject: Subject, expected: ReadonlyMap<string, string>): string[] {
+export function wrongValues(traced: TracedTarget, expected: ReadonlyMap<string, string>): string[] {
   return [...expected].flatMap(([name, value]) => {
-    const final = explainKey(subject, name, false).finals.find((each) => each.name === name);
+    const final = explainKey(traced, name, false).finals.find((each) => each.name === name);
     const spelt = final?.parts.map(({ separator, text }) => separator + text).join('');
     return final?.value === value && spelt?.trim() === value.trim()
       ? []
@@ -73,18 +73,18 @@ export const newCounts = (): WordCounts => ({
 export const total = (counts: ReadonlyMap<string, number>): number =>
   [...counts.values()].reduce((sum, each) => sum + each, 0);
 
-function isSpelt(subject: Subject, { text, chain }: Strand): boolean {
+function isSpelt(traced: TracedTarget, { text, chain }: Strand): boolean {
   const { kind, name, place, edge } = chain[chain.length - 1];
-  const written = unquoted(place ? subject.textAt(place) : name);
+  const written = unquoted(place ? traced.textAt(place) : name);
   if (kind !== 'statement') return written.includes(unquoted(text));
   // A statement has a name from its own folder, with another ending, or in a variable that a substitution changes.
   return written.includes(unquoted(edge?.word ?? '').replace(/\.\w+$/, '')) || written.includes('{-');
 }
 
 /** Of each `step` actions, one is looked at. */
-export function countWords(subject: Subject, counts: WordCounts, step: number = 1): void {
-  const chains = subject.origins.buildFile();
-  const target = subject.configuration.target?.name ?? '';
+export function countWords(traced: TracedTarget, counts: WordCounts, step: number = 1): void {
+  const chains = traced.origins.buildFile();
+  const target = traced.configuration.target?.name ?? '';
   const hasOrigin = ({ chain }: Strand): boolean =>
     chain.some(({ kind, place }) => (place && kind !== 'variable') || kind === 'argument' || kind === 'environment');
   for (const [at, action] of (chains?.rules.list ?? []).filter(compilesOrLinks).entries()) {
@@ -103,7 +103,7 @@ export function countWords(subject: Subject, counts: WordCounts, step: number = 
         ? counts.none
         : isGuess
           ? counts.guessed
-          : word.every((strand) => isSpelt(subject, strand))
+          : word.every((strand) => isSpelt(traced, strand))
             ? undefined
             : counts.unspelt;
       list?.set(textOf(word), (list.get(textOf(word)) ?? 0) + 1);
@@ -121,9 +121,9 @@ function spread(names: readonly string[], count: number): string[] {
 }
 
 /** Some targets cannot be configured, by Configure either. */
-function subjectOf(target: string, request: TreeRequest): Subject | undefined {
+function tracedTarget(target: string, request: TreeRequest): TracedTarget | undefined {
   try {
-    return answersFor(target, request, () => {}).subject;
+    return answersFor(target, request, () => {}).traced;
   } catch (error) {
     if (!(error instanceof UnigenError)) throw error;
     console.log(`  ${target} is passed over: ${error.diagnostics[0].message}`);
@@ -140,17 +140,17 @@ export function checkValues(request: TreeRequest, targets: number): boolean {
   )) {
     if (tally.compared === targets) break;
     const options = OPTION_SETS[(tally.compared + tally.others) % OPTION_SETS.length];
-    const subject = subjectOf(name, { ...request, args: options.split(' ').filter(Boolean) });
-    if (!subject) continue;
-    const rules = subject.origins.buildFile()?.rules;
-    countWords(subject, counts);
+    const traced = tracedTarget(name, { ...request, args: options.split(' ').filter(Boolean) });
+    if (!traced) continue;
+    const rules = traced.origins.buildFile()?.rules;
+    countWords(traced, counts);
     // GNU make cannot read the files of nmake and MMS, so only their words count.
     if (rules?.file !== 'Makefile') {
       tally.others++;
       continue;
     }
     const expected = expansionsByMake(rules.text, request.build);
-    const wrong = wrongValues(subject, expected);
+    const wrong = wrongValues(traced, expected);
     for (const line of wrong) console.log(`  ${name} ${options}: ${line.slice(0, 300)}`);
     tally.compared++;
     tally.variables += expected.size;

@@ -24,7 +24,7 @@ export function misreadIn(path: string, characters: string = MISREAD.always + MI
 }
 
 /** How one edge with commands is run. */
-export interface Step {
+export interface EdgeRule {
   /** One of the host's rules, or the escaped command of a rule that like compilations share. */
   readonly rule: string | { readonly compile: string };
   /** A further output, whose time is when the command ran. */
@@ -36,7 +36,7 @@ export interface Step {
 export interface StepWriter {
   /** The text of the rules that steps name. */
   readonly rules: string;
-  stepFor(edge: Edge): Step;
+  stepFor(edge: Edge): EdgeRule;
 }
 
 export function escapeText(text: string): string {

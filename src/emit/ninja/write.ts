@@ -2,7 +2,7 @@
 
 import type { Edge } from './edge';
 import type { NinjaPlan } from './plan';
-import { escapePath, escapeText, NINJA_FILE, type Step, type StepWriter, WATCHED } from './syntax';
+import { type EdgeRule, escapePath, escapeText, NINJA_FILE, type StepWriter, WATCHED } from './syntax';
 import { UNIX_STEPS } from './unix/steps';
 
 export { NINJA_FILE };
@@ -88,7 +88,7 @@ class NinjaWriter {
       const others = inputs.filter((input) => input !== source);
       this.build(edge, this.compileRule(rule.compile), [source as string], others);
     }
-    const all: Step['bindings'] = {
+    const all: EdgeRule['bindings'] = {
       ...bindings,
       ...(isSpared && { generator: '1', restat: '1' }),
       ...(edge.isUnwatched && { deps: '', depfile: edge.depfile ?? '' }),

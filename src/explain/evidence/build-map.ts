@@ -5,7 +5,7 @@ import { actionsOfGraph } from '../../actions/graph-products';
 import type { Action, Actions } from '../../actions/index';
 import { spellingOf } from '../../buildinfo/spelling';
 import { append, distinct, once } from '../../collections';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import { abs2rel, canonpath } from '../../perl/modules/paths';
 import { type Graph, PRODUCT_KINDS, type ProductKind } from '../../types/graph';
 import type { Rule } from '../../types/rule';
@@ -30,14 +30,14 @@ export class BuildMap {
   private readonly path: (spelt: string) => string;
 
   constructor(
-    subject: Subject,
+    traced: TracedTarget,
     readonly graph: Graph,
     private readonly actions: Actions,
   ) {
     this.rules = actions.rules.list;
     this.byProduct = once(() => actionsOfGraph(actions, graph));
-    this.sourcePrefix = `${abs2rel(subject.source, subject.build, '/')}/`;
-    const { fromPerl } = spellingOf(subject.host.conventions, subject.build);
+    this.sourcePrefix = `${abs2rel(traced.source, traced.build, '/')}/`;
+    const { fromPerl } = spellingOf(traced.host.conventions, traced.build);
     this.path = (spelt) => canonpath(unixPath(fromPerl(spelt.replaceAll('"', ''))));
     for (const rule of this.rules) {
       const output = this.name(this.path(rule.output));

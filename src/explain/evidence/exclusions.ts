@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { bareWords } from '../../buildinfo/syntax/words';
 import { append } from '../../collections';
 import { conditionOf, featuresSeen, summaryOf } from '../../origins/statements';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import { basename, dirname } from '../../perl/modules/paths';
 import { str } from '../../perl/runtime/convert';
 import type { Branch, GraphOrigins, Statement } from '../../types/graph-origins';
@@ -28,7 +28,7 @@ export class Exclusions {
   private readonly asked = new Set<string>();
 
   constructor(
-    private readonly subject: Subject,
+    private readonly traced: TracedTarget,
     private readonly map: BuildMap,
     private readonly origins: GraphOrigins,
   ) {
@@ -75,7 +75,7 @@ export class Exclusions {
   }
 
   private ofNaming({ statement, word }: Naming, all: readonly Naming[]): Exclusion[] {
-    const summary = summaryOf(this.subject, statement, word);
+    const summary = summaryOf(this.traced, statement, word);
     if (!isActive(statement)) return [{ statement: summary, ...this.falseCondition(statement) }];
     if (statement.keyword.startsWith('$')) {
       const carried = all.some((later) => later.statement.uses.some(({ assignment }) => assignment === statement));
@@ -87,7 +87,7 @@ export class Exclusions {
       if (!this.map.kinds.has(product)) {
         return { statement: summary, why: 'product-not-built', product, because: this.ofNew(product) };
       }
-      const shared = this.subject.feature('shared');
+      const shared = this.traced.feature('shared');
       return { statement: summary, why: 'no-shared-form', product, features: shared.enabled ? [] : [shared] };
     });
   }
@@ -98,8 +98,8 @@ export class Exclusions {
     while (untaken.outer && !untaken.outer.taken) untaken = untaken.outer;
     let deciding = untaken;
     for (let earlier = untaken.previous; earlier; earlier = earlier.previous) if (earlier.taken) deciding = earlier;
-    const condition = conditionOf(this.subject, deciding);
-    return { why: 'condition', condition, features: featuresSeen(this.subject, condition) };
+    const condition = conditionOf(this.traced, deciding);
+    return { why: 'condition', condition, features: featuresSeen(this.traced, condition) };
   }
 
   private lostVariable(assignment: Statement): Exclusion {
@@ -109,12 +109,12 @@ export class Exclusions {
       .slice(statements.indexOf(assignment) + 1)
       .filter((one) => one.folder === folder && isActive(one));
     const overwriting = later.find(({ keyword }) => keyword === variable);
-    if (overwriting) return { why: 'overwritten', variable, by: summaryOf(this.subject, overwriting) };
+    if (overwriting) return { why: 'overwritten', variable, by: summaryOf(this.traced, overwriting) };
     // A fragment can pick one of a family of variables: $ASM_{- $target{asm_arch} -}.
     const picks = ({ line }: Statement): boolean =>
       [...line.written().matchAll(/\$\{?(\w+)\{-/g)].some(([, start]) => variable.startsWith(`$${start}`));
     const instead = statements.find((one) => one.folder === folder && picks(one));
-    return { why: 'unused-variable', variable, instead: instead && summaryOf(this.subject, instead) };
+    return { why: 'unused-variable', variable, instead: instead && summaryOf(this.traced, instead) };
   }
 
   /** The outermost folder on the way that has a build.info which was not read. */
@@ -122,37 +122,37 @@ export class Exclusions {
     if (folder === '.' || folder === '/' || folder.startsWith('..') || this.origins.folders.has(folder)) return [];
     const outer = this.ofFolder(dirname(folder));
     if (outer.length > 0) return outer;
-    const { subject } = this;
+    const { traced } = this;
     const skipped = this.origins.skipped.find((one) => one.folder === folder);
     if (skipped) {
-      const statement = skipped.statement && summaryOf(subject, skipped.statement, basename(folder));
-      return [{ statement, why: 'skipped-folder', folder, feature: subject.feature(skipped.feature) }];
+      const statement = skipped.statement && summaryOf(traced, skipped.statement, basename(folder));
+      return [{ statement, why: 'skipped-folder', folder, feature: traced.feature(skipped.feature) }];
     }
-    if (subject.host.kind(`${subject.source}/${folder}/build.info`) !== 'file') return [];
+    if (traced.host.kind(`${traced.source}/${folder}/build.info`) !== 'file') return [];
     const all = this.namings.get(folder) ?? [];
     const listing = all.filter(({ statement }) => statement.keyword === 'SUBDIRS');
     const namings = listing.length > 0 ? listing : all.filter(({ statement }) => statement.keyword.startsWith('$'));
     const because = namings.flatMap((naming) => this.ofNaming(naming, namings));
     // Before SUBDIRS, a disabled feature took the folder of its name off a list.
-    const feature = subject.feature(basename(folder));
+    const feature = traced.feature(basename(folder));
     if (because.length === 0 && !feature.enabled) return [{ why: 'skipped-folder', folder, feature }];
     return [{ why: 'unread-folder', folder, because }];
   }
 
   /** Older trees take the names of some sources from the target. */
   private ofTables(file: string): Exclusion[] {
-    const { subject } = this;
-    const tables = [...subject.configuration.tables.values()];
+    const { traced } = this;
+    const tables = [...traced.configuration.tables.values()];
     return this.near(file).flatMap((statement) =>
       [...statement.line.written().matchAll(/\$target\{(\w+)\}/g)].flatMap(([, key]): Exclusion[] => {
         const having = tables.filter(({ entries }) =>
           wordsOf(str(entries.get(key))).some((word) => pathOf(statement, word) === file),
         );
         if (having.length === 0) return [];
-        const pieces = (subject.target.originOf(key)?.pieces ?? []).map((piece) => subject.piece(piece));
+        const pieces = (traced.target.originOf(key)?.pieces ?? []).map((piece) => traced.piece(piece));
         return [
           {
-            statement: summaryOf(subject, statement),
+            statement: summaryOf(traced, statement),
             why: 'table',
             key,
             tables: having.map(({ name }) => name),
@@ -175,12 +175,12 @@ export class Exclusions {
       );
     return this.near(file)
       .filter(inFragment)
-      .map((one) => ({ statement: summaryOf(this.subject, one), why: 'fragment' }));
+      .map((one) => ({ statement: summaryOf(this.traced, one), why: 'fragment' }));
   }
 
   /** A generator is out for the reasons that its output is. */
   private ofGenerate({ statement, word }: Naming, file: string): Exclusion[] {
-    const summary = summaryOf(this.subject, statement, word);
+    const summary = summaryOf(this.traced, statement, word);
     if (!isActive(statement)) return [{ statement: summary, ...this.falseCondition(statement) }];
     const product = pathOf(statement, statement.index[0]);
     if (product === file) return [{ statement: summary, why: 'not-needed' }];

@@ -3,25 +3,25 @@
 import { posix } from 'node:path';
 import { type Strand, through } from '../../origins/chain';
 import { partsOf } from '../../origins/parts';
-import type { Subject } from '../../origins/subject';
 import { settingsNamedIn } from '../../origins/surroundings';
+import type { TracedTarget } from '../../origins/traced-target';
 import type { Filling } from '../../types/filling';
 import type { HeaderMention } from '../types';
 
 const HEADER_TEMPLATE = /\.h(?:pp)?\.in$/;
 
 /** `macro` is `NAME` or `NAME=value`. */
-export function headersWith(subject: Subject, macro: string): HeaderMention[] {
+export function headersWith(traced: TracedTarget, macro: string): HeaderMention[] {
   const [name] = macro.split('=');
-  const filled = (subject.history.fillings ?? []).flatMap((filling) => {
-    const template = templateOf(subject, filling);
+  const filled = (traced.history.fillings ?? []).flatMap((filling) => {
+    const template = templateOf(traced, filling);
     return template === undefined ? [] : { filling, template };
   });
   const seen = filled.flatMap(({ filling, template }): HeaderMention[] => {
     const found = new RegExp(`^#\\s*define\\s+${name}\\b`, 'm').exec(filling.text);
     if (!found) return [];
     const end = found.index + found[0].length;
-    const chains = subject.origins.template(filling);
+    const chains = traced.origins.template(filling);
     // Where the name is plain text, the choice is made between #define and #undef.
     const deciders = chains.strandsIn(found.index, end - name.length)[0]?.chain[0]?.causes ?? [];
     const strands = chains.strandsIn(end - name.length, end).map((strand) => {
@@ -30,22 +30,22 @@ export function headersWith(subject: Subject, macro: string): HeaderMention[] {
         ? strand
         : { ...strand, chain: [{ ...link, causes: [...(link.causes ?? []), ...deciders] }] };
     });
-    return [{ file: template.slice(0, -'.in'.length), certain: true, parts: partsOf(subject, strands) }];
+    return [{ file: template.slice(0, -'.in'.length), certain: true, parts: partsOf(traced, strands) }];
   });
-  return seen.length > 0 ? seen : madeLater(subject, name, new Set(filled.map(({ template }) => template)));
+  return seen.length > 0 ? seen : madeLater(traced, name, new Set(filled.map(({ template }) => template)));
 }
 
-function templateOf(subject: Subject, { template }: Filling): string | undefined {
-  return HEADER_TEMPLATE.test(template.file) ? subject.location(template.placeAt(0)).file : undefined;
+function templateOf(traced: TracedTarget, { template }: Filling): string | undefined {
+  return HEADER_TEMPLATE.test(template.file) ? traced.location(template.placeAt(0)).file : undefined;
 }
 
 /** The build fills these in, so all that is known is that their templates name a list which holds the macro. */
-function madeLater(subject: Subject, name: string, filled: ReadonlySet<string>): HeaderMention[] {
-  const { origins } = subject;
-  return [...(subject.configuration.graph?.generate ?? [])].flatMap(([header, [generator]]) => {
+function madeLater(traced: TracedTarget, name: string, filled: ReadonlySet<string>): HeaderMention[] {
+  const { origins } = traced;
+  return [...(traced.configuration.graph?.generate ?? [])].flatMap(([header, [generator]]) => {
     const file = posix.normalize(origins.edges.inTree(generator));
     if (!HEADER_TEMPLATE.test(file) || filled.has(file)) return [];
-    const strands = subject.linesOf(file).flatMap((text, at) =>
+    const strands = traced.linesOf(file).flatMap((text, at) =>
       settingsNamedIn(text).flatMap(({ scope, key }): Strand[] => {
         const word =
           scope === 'disabled'
@@ -56,6 +56,6 @@ function madeLater(subject: Subject, name: string, filled: ReadonlySet<string>):
         return through({ kind: 'template', name: '', place, certain: false, reads: { scope, key } }, word.strands());
       }),
     );
-    return strands.length > 0 ? { file: header, certain: false, parts: partsOf(subject, strands.slice(-1)) } : [];
+    return strands.length > 0 ? { file: header, certain: false, parts: partsOf(traced, strands.slice(-1)) } : [];
   });
 }

@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { isObject } from '../../actions/file-names';
 import { append } from '../../collections';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import type { Inclusion } from '../types';
 import type { BuildMap } from './build-map';
 
@@ -25,7 +25,7 @@ export class Inclusions {
   private findings: Map<string, Finding[]> | undefined;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly traced: TracedTarget,
     private readonly map: BuildMap,
   ) {}
 
@@ -33,16 +33,16 @@ export class Inclusions {
     this.findings ??= this.scan();
     return (this.findings.get(file) ?? []).map(({ source, ...place }) => ({
       place,
-      text: this.subject.textAt(place),
+      text: this.traced.textAt(place),
       source,
       conditions: this.conditionsAround(place.file, place.line),
     }));
   }
 
   private scan(): Map<string, Finding[]> {
-    const { subject, map } = this;
+    const { traced, map } = this;
     const findings = new Map<string, Finding[]>();
-    const isThere = (file: string): boolean => subject.host.kind(posix.resolve(subject.source, file)) === 'file';
+    const isThere = (file: string): boolean => traced.host.kind(posix.resolve(traced.source, file)) === 'file';
     // A file that several sources reach is searched as the first of them would.
     const pending = new Map<string, { source: string; folders: readonly string[] }>();
     for (const [object, sources] of map.madeFrom) {
@@ -52,7 +52,7 @@ export class Inclusions {
         ...new Set(
           items
             .flatMap((item) => map.graph.includes.get(item) ?? [])
-            .map((folder) => subject.origins.edges.inTree(folder)),
+            .map((folder) => traced.origins.edges.inTree(folder)),
         ),
       ];
       for (const source of sources) if (!pending.has(source)) pending.set(source, { source, folders });
@@ -60,7 +60,7 @@ export class Inclusions {
     for (const [name, { source, folders }] of pending) {
       // A generated file includes what its template does.
       const file = isThere(name) ? name : `${name}.in`;
-      for (const [at, text] of subject.linesOf(file).entries()) {
+      for (const [at, text] of traced.linesOf(file).entries()) {
         const [, quote, written] = (text.includes('include') && INCLUDE.exec(text)) || [];
         if (written === undefined) continue;
         const places = [...(quote === '"' ? [posix.dirname(name)] : []), ...folders].map((folder) =>
@@ -77,7 +77,7 @@ export class Inclusions {
 
   private conditionsAround(file: string, line: number): Inclusion['conditions'] {
     const open: { place: { file: string; line: number }; text: string }[] = [];
-    const lines = this.subject.linesOf(file).slice(0, line - 1);
+    const lines = this.traced.linesOf(file).slice(0, line - 1);
     for (const [at, text] of lines.entries()) {
       const keyword = CONDITION.exec(text)?.[1];
       if (keyword === undefined) continue;

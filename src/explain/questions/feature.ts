@@ -2,7 +2,7 @@
 
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import { itemsOf } from '../../types/resolved-target';
 import { reachableFrom } from '../../types/rule';
 import { writeFeature, writeFeatures } from '../render/feature';
@@ -11,23 +11,23 @@ import type { Evidence, QuestionKind } from './question';
 
 const NO_DIFFERENCE: Difference = { added: [], removed: [] };
 
-export function explainFeatures({ subject }: Pick<Evidence, 'subject'>): FeaturesExplanation {
-  const { features } = subject;
+export function explainFeatures({ traced }: Pick<Evidence, 'traced'>): FeaturesExplanation {
+  const { features } = traced;
   const summaries = features.names().map((feature) => ({
     feature,
     state: features.stateOf(feature),
-    reason: subject.feature(feature),
+    reason: traced.feature(feature),
     flip: features.flipOf(feature),
     needs: features.needsOf(feature),
   }));
-  return { kind: 'features', target: subject.target.name, features: summaries };
+  return { kind: 'features', target: traced.target.name, features: summaries };
 }
 
 function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
-  const { subject } = evidence;
-  const { target, history, features } = subject;
+  const { traced } = evidence;
+  const { target, history, features } = traced;
   const listed = ['enable', 'disable'].flatMap((key) =>
-    (target.originOf(key)?.dropped ?? []).map((piece) => ({ key, ...subject.lostPiece(piece) })),
+    (target.originOf(key)?.dropped ?? []).map((piece) => ({ key, ...traced.lostPiece(piece) })),
   );
   const known = new Set([...features.names(), ...listed.map((piece) => piece.text)]);
   const name = known.has(asked) ? asked : asked.replace(/^(?:no|enable|disable)-/, '');
@@ -59,15 +59,15 @@ function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
     enabled: state === 'on' || state === 'unknown',
     state,
     formerly: feature === name ? undefined : name,
-    history: changes.map((change) => subject.featureChange(change)),
+    history: changes.map((change) => traced.featureChange(change)),
     dropped: listed.filter((piece) => piece.text === feature),
     turnsOff: [...new Set(turnsOff)].sort(),
     flip: flip && outcomeOf(evidence, feature, flip),
   };
 }
 
-function outcomeOf({ subject, configureWith }: Evidence, feature: string, flip: Flip): FlipOutcome {
-  let other: Subject;
+function outcomeOf({ traced, configureWith }: Evidence, feature: string, flip: Flip): FlipOutcome {
+  let other: TracedTarget;
   try {
     other = configureWith(flip);
   } catch (error) {
@@ -75,13 +75,13 @@ function outcomeOf({ subject, configureWith }: Evidence, feature: string, flip: 
     const none = { features: NO_DIFFERENCE, products: NO_DIFFERENCE, sources: NO_DIFFERENCE, macros: NO_DIFFERENCE };
     return { ...flip, error: error.diagnostics[0].message, ...none };
   }
-  const compare = (namesOf: (side: Subject) => Iterable<string>): Difference => {
-    const [before, after] = [new Set(namesOf(subject)), new Set(namesOf(other))];
+  const compare = (namesOf: (side: TracedTarget) => Iterable<string>): Difference => {
+    const [before, after] = [new Set(namesOf(traced)), new Set(namesOf(other))];
     const only = (one: Set<string>, rest: Set<string>): string[] => [...one].filter((name) => !rest.has(name)).sort();
     return { added: only(after, before), removed: only(before, after) };
   };
   // Some features are known only while they are off.
-  const names = [...new Set([...subject.features.names(), ...other.features.names()])];
+  const names = [...new Set([...traced.features.names(), ...other.features.names()])];
   return {
     ...flip,
     result: other.feature(feature),
@@ -92,37 +92,37 @@ function outcomeOf({ subject, configureWith }: Evidence, feature: string, flip: 
   };
 }
 
-const plainProducts = ({ configuration }: Subject): string[] =>
+const plainProducts = ({ configuration }: TracedTarget): string[] =>
   Object.values(configuration.graph?.products ?? {}).flat();
 
 /** A library's shared form is a product of its own. */
-function productsOf(subject: Subject): string[] {
+function productsOf(traced: TracedTarget): string[] {
   const libraries =
-    subject.features.stateOf('shared') === 'on' ? (subject.configuration.graph?.products.libraries ?? []) : [];
+    traced.features.stateOf('shared') === 'on' ? (traced.configuration.graph?.products.libraries ?? []) : [];
   const shared = libraries.filter((name) => !name.endsWith('.a')).map((name) => `${name} (shared)`);
-  return [...plainProducts(subject), ...shared];
+  return [...plainProducts(traced), ...shared];
 }
 
-function sourcesOf(subject: Subject): string[] {
-  const { graph } = subject.configuration;
+function sourcesOf(traced: TracedTarget): string[] {
+  const { graph } = traced.configuration;
   if (!graph) return [];
-  const isShared = subject.features.stateOf('shared') === 'on';
+  const isShared = traced.features.stateOf('shared') === 'on';
   const inputs = (name: string): string[] => [
     ...(graph.sources.get(name) ?? []),
     ...((isShared && graph.sharedSources.get(name)) || []),
   ];
-  const products = plainProducts(subject);
+  const products = plainProducts(traced);
   const leaves = [...reachableFrom(products, inputs)].filter(
     (name) => inputs(name).length === 0 && !products.includes(name),
   );
-  return leaves.map((name) => subject.origins.edges.inTree(name));
+  return leaves.map((name) => traced.origins.edges.inTree(name));
 }
 
-function macrosOf(subject: Subject): string[] {
-  const { settings, graph } = subject.configuration;
+function macrosOf(traced: TracedTarget): string[] {
+  const { settings, graph } = traced.configuration;
   const lists = (['config', 'target'] as const).flatMap((scope) =>
     (settings?.[scope].keys() ?? []).flatMap((key) => {
-      const items = itemsOf(subject.setting(scope, key));
+      const items = itemsOf(traced.setting(scope, key));
       if (/defines$/i.test(key)) return items;
       return /flags?$/i.test(key) ? items.flatMap((item) => item.match(/(?<=(?:^|\s)-D)\S+/g) ?? []) : [];
     }),

@@ -9,7 +9,7 @@ import { didYouMean } from '../../diagnostics/nearest';
 import { libraryOf } from '../../emit/walk/link-order';
 import { isWithin } from '../../host/conventions/paths';
 import { mentionOf, summaryOf } from '../../origins/statements';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import { basename, dirname } from '../../perl/modules/paths';
 import type { Edge, GraphOrigins, Statement } from '../../types/graph-origins';
 import type { Rule } from '../../types/rule';
@@ -39,7 +39,7 @@ export class FileExplainer {
   private readonly inclusions: Inclusions;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly traced: TracedTarget,
     private readonly map: BuildMap,
   ) {
     this.origins = map.graph.origins ?? NO_ORIGINS;
@@ -50,13 +50,13 @@ export class FileExplainer {
       for (const name of new Set(names.map((each) => map.name(each)))) append(this.edges, name, edge);
     }
     this.live = new Set([...map.kinds.keys(), ...map.goesInto.keys(), ...this.plain.values()]);
-    this.exclusions = new Exclusions(subject, map, this.origins);
-    this.inclusions = new Inclusions(subject, map);
+    this.exclusions = new Exclusions(traced, map, this.origins);
+    this.inclusions = new Inclusions(traced, map);
   }
 
   /** `path` is from the top of the tree, from the build folder, or absolute. */
   treeName(typed: string): string {
-    const { source, build, host } = this.subject;
+    const { source, build, host } = this.traced;
     const path = spellingOf(host.conventions, build).fromPerl(typed);
     const asTyped = posix.normalize(path).replace(/(?<=.)\/$/, '');
     const isInTree = !posix.isAbsolute(asTyped) && !/^\.\.(?:\/|$)/.test(asTyped);
@@ -75,7 +75,7 @@ export class FileExplainer {
 
   /** `file` is from the top of the tree. */
   of(file: string): FileExplanation {
-    const { subject, map, origins, plain } = this;
+    const { traced, map, origins, plain } = this;
     const forms = this.forms.get(file) ?? [];
     const product = map.kinds.has(file)
       ? file
@@ -93,9 +93,9 @@ export class FileExplainer {
           : languageOf(name)
             ? 'source'
             : 'other';
-    const head = { kind: 'file', target: subject.target.name, file, role } as const;
+    const head = { kind: 'file', target: traced.target.name, file, role } as const;
     if (!map.isUsed(name)) {
-      const exclusions = exclusionsOf(subject, map, this.exclusions, file);
+      const exclusions = exclusionsOf(traced, map, this.exclusions, file);
       const none = { objects: [], products: [], linkedBy: [], statements: [], folders: [] };
       return { ...head, built: false, ...none, exclusions, commands: [], includedBy: this.inclusions.of(file) };
     }
@@ -112,8 +112,8 @@ export class FileExplainer {
       objects,
       products: [...around].filter((one) => map.kinds.has(one)).sort(),
       linkedBy: kind === 'libraries' ? [...map.kinds.keys()].filter(linksWith).sort() : [],
-      statements: mentionsOf(subject, edges),
-      folders: conditionalFolders(subject, origins, edges),
+      statements: mentionsOf(traced, edges),
+      folders: conditionalFolders(traced, origins, edges),
       exclusions: [],
       includedBy: [],
       commands: rules.map(({ output, commands }) => ({ output, commands })),
@@ -148,19 +148,19 @@ function rulesFor(map: BuildMap, names: readonly string[]): Rule[] {
   return [...new Set(names.flatMap((name) => map.ruleOf(name) ?? []))];
 }
 
-function mentionsOf(subject: Subject, edges: readonly Edge[]): Mention[] {
+function mentionsOf(traced: TracedTarget, edges: readonly Edge[]): Mention[] {
   const words = new Map(edges.map(({ statement, word }) => [statement, word]));
-  return [...words].map(([statement, word]) => mentionOf(subject, statement, word));
+  return [...words].map(([statement, word]) => mentionOf(traced, statement, word));
 }
 
-function conditionalFolders(subject: Subject, origins: GraphOrigins, edges: readonly Edge[]): StatementSummary[] {
+function conditionalFolders(traced: TracedTarget, origins: GraphOrigins, edges: readonly Edge[]): StatementSummary[] {
   const leading = new Set<Statement | undefined>(edges.map(({ statement }) => origins.folders.get(statement.folder)));
   for (const statement of leading) if (statement) leading.add(origins.folders.get(statement.folder));
-  return [...leading].flatMap((statement) => (statement?.branch ? summaryOf(subject, statement) : []));
+  return [...leading].flatMap((statement) => (statement?.branch ? summaryOf(traced, statement) : []));
 }
 
 function exclusionsOf(
-  subject: Subject,
+  traced: TracedTarget,
   map: BuildMap,
   finder: Exclusions,
   file: string,
@@ -168,7 +168,7 @@ function exclusionsOf(
   // An object that is not built has no name of its own, so the question is about its source.
   const stem = file.replace(/[^/]*-(?:lib|shlib|dso|bin)-(?=[^/]*$)/, '').replace(/(?:_cc)?\.\w+$/, '');
   const exists = (name: string): boolean =>
-    finder.isNamed(name) || subject.host.kind(`${subject.source}/${name}`) === 'file';
+    finder.isNamed(name) || traced.host.kind(`${traced.source}/${name}`) === 'file';
   const sources = isObject(file)
     ? ['c', 'cc', 'cpp', 'cxx', 's', 'S', 'rc'].map((extension) => `${stem}.${extension}`)
     : [];

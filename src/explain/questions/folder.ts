@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { isObject } from '../../actions/file-names';
 import { cached } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import { matcherOf } from '../../shell/patterns';
 import type { BuildMap } from '../evidence/build-map';
 import { writeFile, writeFiles } from '../render/file';
@@ -17,20 +17,25 @@ const isGlob = (path: string): boolean => /[*?[]/.test(path);
 /** Indexing a build for its files takes a while, so many questions share it. */
 const explainers = new WeakMap<BuildMap, FileExplainer>();
 
-function filesUnder(subject: Subject, folder: string, depth: number): string[] {
-  const { host, source } = subject;
+function filesUnder(traced: TracedTarget, folder: string, depth: number): string[] {
+  const { host, source } = traced;
   const path = posix.join(source, folder);
   if (host.kind(path) !== 'folder') return [];
   return host.list(path).flatMap((name) => {
     const file = posix.join(folder, name);
     if (name.startsWith('.')) return [];
     if (host.kind(`${path}/${name}`) === 'file') return file;
-    return depth > 0 && host.readLink(`${path}/${name}`) === undefined ? filesUnder(subject, file, depth - 1) : [];
+    return depth > 0 && host.readLink(`${path}/${name}`) === undefined ? filesUnder(traced, file, depth - 1) : [];
   });
 }
 
 /** `pattern` is from the top of the tree. A folder stands for the files in it, not those further down. */
-function explainFiles(subject: Subject, map: BuildMap, explainer: FileExplainer, pattern: string): FilesExplanation {
+function explainFiles(
+  traced: TracedTarget,
+  map: BuildMap,
+  explainer: FileExplainer,
+  pattern: string,
+): FilesExplanation {
   const steps = isGlob(pattern) ? pattern.split('/') : [...pattern.split('/'), '*'];
   const fixed = steps.findIndex(isGlob);
   const folder = posix.join('.', ...steps.slice(0, fixed));
@@ -40,7 +45,7 @@ function explainFiles(subject: Subject, map: BuildMap, explainer: FileExplainer,
   const depth = pattern.includes('**') ? Infinity : steps.length - fixed - 1;
   const made = [...map.kinds.keys(), ...map.graph.generate.keys()].map((name) => map.name(name));
   const wantsObjects = isGlob(pattern) && isObject(pattern);
-  const all = [...filesUnder(subject, folder, depth), ...made, ...(wantsObjects ? map.outputs() : [])];
+  const all = [...filesUnder(traced, folder, depth), ...made, ...(wantsObjects ? map.outputs() : [])];
   const files = [...new Set(all.filter(matches))].filter((file) => posix.basename(file) !== 'build.info').sort();
   if (files.length === 0 && isGlob(pattern)) {
     throw new UnigenError({
@@ -49,24 +54,23 @@ function explainFiles(subject: Subject, map: BuildMap, explainer: FileExplainer,
       fix: "'*' stays within a folder, and '**' does not",
     });
   }
-  const path = posix.join(subject.source, folder);
-  const isFolder = (name: string): boolean =>
-    !name.startsWith('.') && subject.host.kind(`${path}/${name}`) === 'folder';
-  const folders = isGlob(pattern) ? [] : subject.host.list(path).filter(isFolder);
+  const path = posix.join(traced.source, folder);
+  const isFolder = (name: string): boolean => !name.startsWith('.') && traced.host.kind(`${path}/${name}`) === 'folder';
+  const folders = isGlob(pattern) ? [] : traced.host.list(path).filter(isFolder);
   const explained = files.map((file) => ({ ...explainer.of(file), commands: [] }));
-  return { kind: 'files', target: subject.target.name, pattern, files: explained, folders };
+  return { kind: 'files', target: traced.target.name, pattern, files: explained, folders };
 }
 
 export const fileQuestion: QuestionKind = {
   flag: { helpValue: 'PATH', summary: 'How a file is built, or why it is not. Takes a folder or a glob too.' },
   stages: ['files'],
-  answer({ subject, buildMap }, file) {
+  answer({ traced, buildMap }, file) {
     const map = buildMap();
-    const explainer = cached(explainers, map, () => new FileExplainer(subject, map));
+    const explainer = cached(explainers, map, () => new FileExplainer(traced, map));
     const path = explainer.treeName(file);
-    const kind = subject.host.kind(`${subject.source}/${path}`);
+    const kind = traced.host.kind(`${traced.source}/${path}`);
     const isMany = kind === 'folder' ? !map.kinds.has(path) || file.endsWith('/') : kind === undefined && isGlob(path);
-    return isMany ? explainFiles(subject, map, explainer, path) : explainer.of(path);
+    return isMany ? explainFiles(traced, map, explainer, path) : explainer.of(path);
   },
   text: { file: writeFile, files: writeFiles },
 };

@@ -1,6 +1,6 @@
 // All that the page about a target shows.
 
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import type { FeatureSummary, FinalValue, LostPiece, TargetExplanation } from '../types';
 import { explainFeatures } from './feature';
 import { explainTarget } from './target';
@@ -15,17 +15,17 @@ export interface Overview extends TargetExplanation {
   linesOf(file: string): readonly string[];
 }
 
-export function overviewOf(subject: Subject, args: readonly string[]): Overview {
-  const rules = subject.origins.buildFile()?.rules;
+export function overviewOf(traced: TracedTarget, args: readonly string[]): Overview {
+  const rules = traced.origins.buildFile()?.rules;
   const lost = (key: string): LostPiece[] =>
-    (subject.target.originOf(key)?.dropped ?? []).map((piece) => subject.lostPiece(piece));
+    (traced.target.originOf(key)?.dropped ?? []).map((piece) => traced.lostPiece(piece));
   return {
-    ...explainTarget(subject),
+    ...explainTarget(traced),
     args,
-    dropped: new Map(subject.tableKeys().map((key) => [key, lost(key)])),
+    dropped: new Map(traced.tableKeys().map((key) => [key, lost(key)])),
     buildFile: rules?.file,
-    variables: [...(rules?.variables().keys() ?? [])].map((name) => variableValue(subject, name)),
-    features: subject.configuration.settings ? explainFeatures({ subject }).features : [],
-    linesOf: (file) => subject.linesOf(file),
+    variables: [...(rules?.variables().keys() ?? [])].map((name) => variableValue(traced, name)),
+    features: traced.configuration.settings ? explainFeatures({ traced }).features : [],
+    linesOf: (file) => traced.linesOf(file),
   };
 }

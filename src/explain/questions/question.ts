@@ -1,6 +1,6 @@
 // What a kind of question consists of, and what it may draw on for its answer.
 
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import type { Stage } from '../../types/request';
 import type { BuildMap } from '../evidence/build-map';
 import type { Page } from '../render/page';
@@ -8,9 +8,9 @@ import type { Explanation, Flip } from '../types';
 
 /** One traced run, which can serve any number of questions. */
 export interface Evidence {
-  readonly subject: Subject;
+  readonly traced: TracedTarget;
   /** Configures the same target again, with a feature turned the other way. */
-  configureWith(flip: Flip): Subject;
+  configureWith(flip: Flip): TracedTarget;
   buildMap(): BuildMap;
 }
 

@@ -3,21 +3,21 @@
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import type { TracedRun } from '../../origins/run';
-import type { Subject } from '../../origins/subject';
 import { valueLines } from '../../origins/tables';
+import type { TracedTarget } from '../../origins/traced-target';
 import { PerlArray } from '../../perl/runtime/values';
 import type { Lineage } from '../../types/resolved-target';
 import { reachableFrom } from '../../types/rule';
 import type { Table } from '../../types/table';
 import type { KeyValue, SettersExplanation, TableSummary, TargetExplanation } from '../types';
 
-export function keyValue(subject: Subject, key: string): KeyValue {
-  const pieces = (subject.target.originOf(key)?.pieces ?? []).map((piece) => ({
-    ...subject.piece(piece),
+export function keyValue(traced: TracedTarget, key: string): KeyValue {
+  const pieces = (traced.target.originOf(key)?.pieces ?? []).map((piece) => ({
+    ...traced.piece(piece),
     item: piece.item,
     separator: piece.separator,
   }));
-  return { key, value: subject.target.values.get(key), pieces };
+  return { key, value: traced.target.values.get(key), pieces };
 }
 
 /** Up to the comma that ends the value, without comments. */
@@ -72,19 +72,19 @@ function summaryOf(run: TracedRun, table: Table, parents: readonly string[]): Ta
   return { name: table.name, place: run.location(table.place), template: table.isTemplate, parents };
 }
 
-export function explainTarget(subject: Subject): TargetExplanation {
-  const { name, lineage, values } = subject.target;
+export function explainTarget(traced: TracedTarget): TargetExplanation {
+  const { name, lineage, values } = traced.target;
   const reached = new Set([lineage]);
   for (const { parents } of reached) for (const parent of parents) reached.add(parent);
   const tables = [...reached].map(({ table, parents }) =>
     summaryOf(
-      subject,
+      traced,
       table,
       parents.map((parent) => parent.table.name),
     ),
   );
-  const keys = [...values.keys()].map((key) => keyValue(subject, key));
-  return { kind: 'target', target: name, tables, keys, heirs: heirsOf(subject, name) };
+  const keys = [...values.keys()].map((key) => keyValue(traced, key));
+  return { kind: 'target', target: name, tables, keys, heirs: heirsOf(traced, name) };
 }
 
 export function explainSetters(run: TracedRun, key: string): SettersExplanation {

@@ -5,7 +5,7 @@ import { didYouMean } from '../../diagnostics/nearest';
 import { type Link, type Strand, textOf } from '../../origins/chain';
 import { partsOf } from '../../origins/parts';
 import { settingName } from '../../origins/run';
-import { isUsersDoing, type Subject } from '../../origins/subject';
+import { isUsersDoing, type TracedTarget } from '../../origins/traced-target';
 import { itemsOf } from '../../types/resolved-target';
 import type { Cause, Scope, SettingChange } from '../../types/settings';
 import { writeKey } from '../render/value';
@@ -15,16 +15,16 @@ import { keyValue } from './target';
 
 const SCOPES: readonly Scope[] = ['target', 'config', 'withargs'];
 
-export function variableValue(subject: Subject, name: string): FinalValue {
-  const strands = subject.origins.buildFile()?.variable(name) ?? [];
-  return { of: 'variable', name, value: textOf(strands), parts: partsOf(subject, strands) };
+export function variableValue(traced: TracedTarget, name: string): FinalValue {
+  const strands = traced.origins.buildFile()?.variable(name) ?? [];
+  return { of: 'variable', name, value: textOf(strands), parts: partsOf(traced, strands) };
 }
 
-function settingValue(subject: Subject, scope: Scope, key: string): FinalValue {
-  const strands = subject.origins.settings
+function settingValue(traced: TracedTarget, scope: Scope, key: string): FinalValue {
+  const strands = traced.origins.settings
     .wordsOf(scope, key)
     .flatMap((word, at): readonly Strand[] => [{ text: at > 0 ? ' ' : '', chain: [] }, ...word.strands()]);
-  return { of: 'setting', name: settingName(scope, key), value: textOf(strands), parts: partsOf(subject, strands) };
+  return { of: 'setting', name: settingName(scope, key), value: textOf(strands), parts: partsOf(traced, strands) };
 }
 
 /** Whether text comes through the key, or is what a template gives when it has looked at the key. */
@@ -37,8 +37,8 @@ function involves({ kind, name, reads, causes = [] }: Link, key: string): boolea
 }
 
 /** The variables whose own definition takes the key up, in the order of the file. */
-function takers(subject: Subject, names: readonly string[], key: string): string[] {
-  const chains = subject.origins.buildFile();
+function takers(traced: TracedTarget, names: readonly string[], key: string): string[] {
+  const chains = traced.origins.buildFile();
   const takes = ({ chain }: Strand): boolean =>
     chain[0]?.kind !== 'variable' && chain.some((link) => involves(link, key));
   return names.filter((name) => chains?.variable(name).some(takes));
@@ -46,12 +46,12 @@ function takers(subject: Subject, names: readonly string[], key: string): string
 
 /** The variable all of whose text is there because the setting is empty. */
 function defaultOf(
-  subject: Subject,
+  traced: TracedTarget,
   key: string,
   variables: readonly string[],
   usedBy: readonly string[],
 ): string | undefined {
-  const strandsOf = (name: string): readonly Strand[] => subject.origins.buildFile()?.variable(name) ?? [];
+  const strandsOf = (name: string): readonly Strand[] => traced.origins.buildFile()?.variable(name) ?? [];
   const isDefault = ({ chain }: Strand): boolean => chain.length === 0 || chain.some((link) => involves(link, key));
   const found = usedBy.find((name) => strandsOf(name).every(isDefault));
   // Windows keeps a path in two variables, for the drive and the rest, and joins them in a third.
@@ -60,33 +60,33 @@ function defaultOf(
 }
 
 function finalsOf(
-  subject: Subject,
+  traced: TracedTarget,
   key: string,
   variables: readonly string[],
   usedBy: readonly string[],
 ): FinalValue[] {
-  if (!subject.configuration.settings) return [];
-  const isSet = (scope: Scope): boolean => subject.setting(scope, key) !== undefined;
+  if (!traced.configuration.settings) return [];
+  const isSet = (scope: Scope): boolean => traced.setting(scope, key) !== undefined;
   // A setting such as libdir gets its default only in the template, as the variable LIBDIR.
   const own = usedBy.find((name) => name.toLowerCase() === key.toLowerCase());
   const isUnset =
-    !subject.target.originOf(key) && SCOPES.every((scope) => itemsOf(subject.setting(scope, key)).join('') === '');
-  const fallback = isUnset && !variables.includes(key) ? defaultOf(subject, key, variables, usedBy) : undefined;
+    !traced.target.originOf(key) && SCOPES.every((scope) => itemsOf(traced.setting(scope, key)).join('') === '');
+  const fallback = isUnset && !variables.includes(key) ? defaultOf(traced, key, variables, usedBy) : undefined;
   const names = new Set([own ?? fallback ?? [], variables.includes(key) ? key : []].flat());
-  if (names.size > 0) return [...names].map((name) => variableValue(subject, name));
+  if (names.size > 0) return [...names].map((name) => variableValue(traced, name));
 
   // A key such as `cc` is handed on as the variable CC, which the user may replace.
   const upper = key.toUpperCase();
-  const written = subject.target.values.get(key);
+  const written = traced.target.values.get(key);
   const takesItsPlace = ({ replaced }: SettingChange): boolean =>
     replaced !== undefined && String(replaced) === String(written);
-  const changes = key === upper || written === undefined ? [] : subject.origins.settings.changesOf('config', upper);
+  const changes = key === upper || written === undefined ? [] : traced.origins.settings.changesOf('config', upper);
   if (changes.length > 0 && (!SCOPES.some(isSet) || changes.some(takesItsPlace))) {
-    return [variables.includes(upper) ? variableValue(subject, upper) : settingValue(subject, 'config', upper)];
+    return [variables.includes(upper) ? variableValue(traced, upper) : settingValue(traced, 'config', upper)];
   }
-  const replaces = subject.origins.settings.changesOf('config', key).some(({ replaced }) => replaced !== undefined);
+  const replaces = traced.origins.settings.changesOf('config', key).some(({ replaced }) => replaced !== undefined);
   const values = SCOPES.filter((scope) => isSet(scope) && !(replaces && scope === 'target')).map((scope) =>
-    settingValue(subject, scope, key),
+    settingValue(traced, scope, key),
   );
   const filled = values.filter(
     ({ value }, at) => value !== '' && values.findIndex((other) => other.value === value) === at,
@@ -95,8 +95,8 @@ function finalsOf(
 }
 
 /** Of the later changes, gives those that the user brought about; with `allChanges` or for a key of no table, all. */
-export function explainKey(subject: Subject, key: string, allChanges: boolean): KeyExplanation {
-  const { target, history } = subject;
+export function explainKey(traced: TracedTarget, key: string, allChanges: boolean): KeyExplanation {
+  const { target, history } = traced;
   const origin = target.originOf(key);
   // A variable such as CC stands for the key `cc`, unless the tables have both.
   const isAbout = (name: string): boolean => name === key || (name === key.toUpperCase() && !target.originOf(name));
@@ -104,20 +104,20 @@ export function explainKey(subject: Subject, key: string, allChanges: boolean): 
     .filter((change) => isAbout(change.key) && change.added.length + change.removed.length > 0)
     // The build takes many keys from %config, to which they are first copied unchanged.
     .filter(({ added, removed }) => removed.length > 0 || !added.every(({ causes }) => isCopy(causes, key)))
-    .map((change) => subject.change(change));
-  const rules = subject.origins.buildFile()?.rules;
+    .map((change) => traced.change(change));
+  const rules = traced.origins.buildFile()?.rules;
   const variables = [...(rules?.variables().keys() ?? [])];
-  const usedBy = takers(subject, variables, key);
-  const finals = finalsOf(subject, key, variables, usedBy);
+  const usedBy = takers(traced, variables, key);
+  const finals = finalsOf(traced, key, variables, usedBy);
   const isRead = history.fillings?.some(({ fragments }) =>
     fragments.some(({ reads }) => SCOPES.some((scope) => reads.has(`${scope} ${key}`))),
   );
-  if (!origin && changes.length === 0 && finals.length === 0 && !isRead) throw unknownName(subject, key, variables);
+  if (!origin && changes.length === 0 && finals.length === 0 && !isRead) throw unknownName(traced, key, variables);
   return {
     kind: 'key',
     target: target.name,
-    ...keyValue(subject, key),
-    dropped: (origin?.dropped ?? []).map((piece) => subject.lostPiece(piece)),
+    ...keyValue(traced, key),
+    dropped: (origin?.dropped ?? []).map((piece) => traced.lostPiece(piece)),
     changes: changes.filter(({ added }) => allChanges || !origin || added.some(({ because }) => isUsersDoing(because))),
     final: finals[0]?.value,
     finals,
@@ -130,16 +130,16 @@ function isCopy(causes: readonly Cause[], key: string): boolean {
   return causes.length === 1 && causes[0].kind === 'setting' && causes[0].scope === 'target' && causes[0].key === key;
 }
 
-function unknownName(subject: Subject, key: string, variables: readonly string[]): UnigenError {
-  const { target, history, configuration, host, source } = subject;
+function unknownName(traced: TracedTarget, key: string, variables: readonly string[]): UnigenError {
+  const { target, history, configuration, host, source } = traced;
   const products = Object.values(configuration.graph?.products ?? {}).flat();
   const isFile = /[/*]|\.\w+$/.test(key) || products.includes(key) || host.kind(`${source}/${key}`) !== undefined;
   const isSetElsewhere = [...configuration.tables.values()].some(({ entries }) => entries.has(key));
   const fix =
-    (subject.features.names().includes(key) && `for the feature, use --feature ${key}`) ||
+    (traced.features.names().includes(key) && `for the feature, use --feature ${key}`) ||
     (isFile && `for a file, use --file ${key}`) ||
     (isSetElsewhere && `other tables have it; 'unigen explain --who-sets ${key}' lists them`) ||
-    didYouMean(key, [...subject.tableKeys(), ...history.settings.map((change) => change.key), ...variables]) ||
+    didYouMean(key, [...traced.tableKeys(), ...history.settings.map((change) => change.key), ...variables]) ||
     `'unigen explain ${target.name}' lists its keys`;
   return new UnigenError({
     code: 'unknown-key',
@@ -151,6 +151,6 @@ function unknownName(subject: Subject, key: string, variables: readonly string[]
 export const keyQuestion: QuestionKind = {
   // The tables can be explained even where the rest fails.
   stages: ['files', 'settings', 'target'],
-  answer: ({ subject }, key, thorough) => explainKey(subject, key, thorough),
+  answer: ({ traced }, key, thorough) => explainKey(traced, key, thorough),
   text: { key: writeKey },
 };

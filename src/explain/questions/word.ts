@@ -7,7 +7,7 @@ import { byWord, type Link, type Strand, signatureOf, textOf, unquoted, wordsIn 
 import { partsOf } from '../../origins/parts';
 import { settingName } from '../../origins/run';
 import { mentionOf } from '../../origins/statements';
-import type { Subject } from '../../origins/subject';
+import type { TracedTarget } from '../../origins/traced-target';
 import { itemsOf } from '../../types/resolved-target';
 import type { Rule } from '../../types/rule';
 import type { Cause } from '../../types/settings';
@@ -29,9 +29,9 @@ function finder(flag: string): Test {
   return (text) => pattern.test(unquoted(text));
 }
 
-function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplanation {
+function explainFlag(traced: TracedTarget, map: BuildMap, flag: string): FlagExplanation {
   const macro = /^(?:[-/]D\s*)?([A-Za-z_]\w*(?:=.*)?)$/s.exec(flag)?.[1];
-  const headers = macro === undefined ? [] : headersWith(subject, macro);
+  const headers = macro === undefined ? [] : headersWith(traced, macro);
   const asWord = [finder(flag), ...(macro === flag ? [finder(`-D${flag}`), finder(`/D${flag}`)] : [])];
   const asPart: Test = (text) => unquoted(text).includes(unquoted(flag));
   const having = (holds: Test): Rule[] => map.rules.filter(({ commands }) => commands.some(holds));
@@ -41,7 +41,7 @@ function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplana
   const holding = mayBePart && !whole.some(compilesOrLinks) ? having(asPart) : [];
   const isInside = whole.length === 0 ? holding.length > 0 : holding.some(compilesOrLinks);
   const getting = isInside ? holding : whole;
-  const found = wordsAmong(subject, getting, isInside ? asPart : isWord, wordsIn(flag).length);
+  const found = wordsAmong(traced, getting, isInside ? asPart : isWord, wordsIn(flag).length);
 
   // Lists of macros and of folders get their -D and -I only in the command.
   const bare = macro ?? /^[-/]I\s*(.+)$/s.exec(flag)?.[1];
@@ -49,10 +49,10 @@ function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplana
     const isList = bare !== undefined && (macro === undefined ? /includes$/i : /defines$/i).test(key);
     return isList ? (text) => isWord(text) || finder(bare)(text) : isWord;
   };
-  const held = [...fromTables(subject, inKey), ...fromSettings(subject, inKey)];
+  const held = [...fromTables(traced, inKey), ...fromSettings(traced, inKey)];
   const live =
     found.length > 0
-      ? found.flatMap(({ strands }) => originsOf(subject, map, strands))
+      ? found.flatMap(({ strands }) => originsOf(traced, map, strands))
       : held.filter((origin) => !isLost(origin));
   const origins = [
     ...new Map([...live, ...held.filter(isLost)].map((origin) => [JSON.stringify(origin), origin])).values(),
@@ -63,10 +63,10 @@ function explainFlag(subject: Subject, map: BuildMap, flag: string): FlagExplana
       word: textOf(strands),
       inside: isInside,
       output,
-      parts: partsOf(subject, strands),
+      parts: partsOf(traced, strands),
     }),
   );
-  return { kind: 'flag', target: subject.target.name, flag, origins, ...usesOf(map, new Set(getting)), words, headers };
+  return { kind: 'flag', target: traced.target.name, flag, origins, ...usesOf(map, new Set(getting)), words, headers };
 }
 
 function unknownFlag(map: BuildMap, flag: string): UnigenError {
@@ -78,12 +78,12 @@ function unknownFlag(map: BuildMap, flag: string): UnigenError {
 
 /** Each run of `length` words that passes the test, once for each place where it is written. */
 function wordsAmong(
-  subject: Subject,
+  traced: TracedTarget,
   rules: readonly Rule[],
   holds: Test,
   length: number,
 ): { strands: Strand[]; output: string }[] {
-  const chains = subject.origins.buildFile();
+  const chains = traced.origins.buildFile();
   const found = new Map<string, { strands: Strand[]; output: string }>();
   const space: Strand = { text: ' ', chain: [] };
   const carriers = new Set<string>();
@@ -111,57 +111,57 @@ function rootsOf(strands: readonly Strand[]): Link[] {
   return telling.flatMap(({ chain }) => chain.at(-1) ?? []);
 }
 
-function originsOf(subject: Subject, map: BuildMap, strands: readonly Strand[]): FlagOrigin[] {
+function originsOf(traced: TracedTarget, map: BuildMap, strands: readonly Strand[]): FlagOrigin[] {
   const roots = rootsOf(strands);
   return strands.flatMap(({ text, chain }): FlagOrigin[] => {
     const root = chain.at(-1);
     if (!root || !roots.includes(root)) return [];
     const { piece, edge, place } = root;
-    if (piece) return [{ kind: 'table', key: piece.key, piece: subject.piece(piece) }];
+    if (piece) return [{ kind: 'table', key: piece.key, piece: traced.piece(piece) }];
     if (edge)
       return [
-        { kind: 'statement', item: map.name(edge.from), statement: mentionOf(subject, edge.statement, edge.word) },
+        { kind: 'statement', item: map.name(edge.from), statement: mentionOf(traced, edge.statement, edge.word) },
       ];
     const setting = chain.findLast(({ kind }) => kind === 'setting')?.name;
-    for (const change of subject.history.settings.filter(({ scope, key }) => settingName(scope, key) === setting)) {
+    for (const change of traced.history.settings.filter(({ scope, key }) => settingName(scope, key) === setting)) {
       const added = change.added.filter((item) => unquoted(item.text).includes(unquoted(text)));
-      if (added.length > 0) return [{ kind: 'setting', change: subject.change({ ...change, added, removed: [] }) }];
+      if (added.length > 0) return [{ kind: 'setting', change: traced.change({ ...change, added, removed: [] }) }];
     }
-    return place ? [{ kind: 'template', place, text: wordsIn(subject.textAt(place)).join(' ') }] : [];
+    return place ? [{ kind: 'template', place, text: wordsIn(traced.textAt(place)).join(' ') }] : [];
   });
 }
 
-function fromTables(subject: Subject, inKey: (key: string) => Test): FlagOrigin[] {
-  return subject.tableKeys().flatMap((key): FlagOrigin[] => {
+function fromTables(traced: TracedTarget, inKey: (key: string) => Test): FlagOrigin[] {
+  return traced.tableKeys().flatMap((key): FlagOrigin[] => {
     const has = inKey(key);
-    const { pieces = [], dropped = [] } = subject.target.originOf(key) ?? {};
-    const changes = subject.history.settings.filter((change) => change.key === key);
+    const { pieces = [], dropped = [] } = traced.target.originOf(key) ?? {};
+    const changes = traced.history.settings.filter((change) => change.key === key);
     const replacing = changes.find(({ replaced }) => itemsOf(replaced).some(has));
-    const stays = !subject.configuration.settings || itemsOf(subject.setting('target', key)).some(has);
+    const stays = !traced.configuration.settings || itemsOf(traced.setting('target', key)).some(has);
     const undoing = replacing ?? (stays ? undefined : changes.findLast(({ removed }) => removed.some(has)));
-    const undone = undoing && { undoneBy: subject.change(undoing) };
+    const undone = undoing && { undoneBy: traced.change(undoing) };
     return [
       ...pieces
         .filter(({ text }) => has(text))
-        .map((piece): FlagOrigin => ({ kind: 'table', key, piece: subject.piece(piece), ...undone })),
+        .map((piece): FlagOrigin => ({ kind: 'table', key, piece: traced.piece(piece), ...undone })),
       ...dropped
         .filter(({ piece }) => has(piece.text))
-        .map((lost): FlagOrigin => ({ kind: 'dropped', key, piece: subject.lostPiece(lost) })),
+        .map((lost): FlagOrigin => ({ kind: 'dropped', key, piece: traced.lostPiece(lost) })),
     ];
   });
 }
 
-function fromSettings(subject: Subject, inKey: (key: string) => Test): FlagOrigin[] {
-  return subject.history.settings.flatMap((change): FlagOrigin[] => {
+function fromSettings(traced: TracedTarget, inKey: (key: string) => Test): FlagOrigin[] {
+  return traced.history.settings.flatMap((change): FlagOrigin[] => {
     const has = inKey(change.key);
     // Configure also keeps its arguments for the record.
     if (/^(?:options|perlargv|perlenv)$/.test(change.key)) return [];
     const hadIt = (cause: Cause): boolean => cause.kind === 'setting' && itemsOf(cause.value).some(inKey(cause.key));
     // What is only copied from another setting has its origin there.
     const added = change.added.filter(({ text, causes }) => has(text) && !(causes.length === 1 && hadIt(causes[0])));
-    const stays = itemsOf(subject.setting(change.scope, change.key)).some(has);
+    const stays = itemsOf(traced.setting(change.scope, change.key)).some(has);
     return added.length > 0 && stays
-      ? [{ kind: 'setting', change: subject.change({ ...change, added, removed: [] }) }]
+      ? [{ kind: 'setting', change: traced.change({ ...change, added, removed: [] }) }]
       : [];
   });
 }
@@ -187,6 +187,6 @@ function usesOf(map: BuildMap, getting: ReadonlySet<Rule>): Pick<FlagExplanation
 export const flagQuestion: QuestionKind = {
   flag: { helpValue: 'TEXT', summary: 'Where a word of a command, or a macro, comes from.' },
   stages: ['files'],
-  answer: ({ subject, buildMap }, flag) => explainFlag(subject, buildMap(), flag),
+  answer: ({ traced, buildMap }, flag) => explainFlag(traced, buildMap(), flag),
   text: { flag: writeFlag },
 };

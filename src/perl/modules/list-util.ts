@@ -21,7 +21,7 @@ import { defineModule } from './define';
 
 const VERSION = '1.62';
 
-type Step<T> = (...values: Value[]) => T;
+type Callback<T> = (...values: Value[]) => T;
 
 function counted(values: Value[], want: Want): Value | Value[] {
   return want === LIST ? values : values.length;
@@ -50,7 +50,7 @@ export function installListUtil(perl: Interpreter): void {
   const withBlock =
     (
       names: string[],
-      run: (values: Value[], test: Step<Value>, map: Step<Value[]>, want: Want) => Value | Value[],
+      run: (values: Value[], test: Callback<Value>, map: Callback<Value[]>, want: Want) => Value | Value[],
     ): NativeSub =>
     ([block, ...values], want) => {
       const mark = perl.undo.length;

@@ -18,7 +18,7 @@ import {
 } from './pattern';
 
 /** Gives the next step, or whether the match has succeeded. */
-type Step = (state: State) => Step | boolean;
+type Matcher = (state: State) => Matcher | boolean;
 
 /** On the trail, in place of a slot: what lies between here and the mark beside it has no effect left. */
 const FINISHED_CALL = -1;
@@ -28,12 +28,12 @@ interface Call {
   readonly at: number;
   /** The length of the trail then, here and below. */
   readonly mark: number;
-  readonly resume: Step;
+  readonly resume: Matcher;
   readonly caller: Call | undefined;
 }
 
 interface Alternative {
-  readonly step: Step;
+  readonly step: Matcher;
   readonly at: number;
   readonly mark: number;
   readonly call: Call | undefined;
@@ -57,7 +57,7 @@ class State {
     private stepsLeft: number,
   ) {}
 
-  remember(step: Step, at: number = this.at): void {
+  remember(step: Matcher, at: number = this.at): void {
     this.alternatives.push({ step, at, mark: this.trail.length, call: this.call });
   }
 
@@ -81,7 +81,7 @@ class State {
   }
 
   /** Takes back what the call stored, in a way that can itself be taken back. */
-  returnFromCall(): Step {
+  returnFromCall(): Matcher {
     const { trail } = this;
     const { mark, caller, resume } = this.call as Call;
     for (let end = trail.length; end > mark; ) {
@@ -97,11 +97,11 @@ class State {
   }
 
   /** Runs to the first success and forgets the other ways. A failure leaves the state as it was. */
-  runOnce(first: Step): boolean {
+  runOnce(first: Matcher): boolean {
     const { at, call, alternatives: outer } = this;
     const mark = this.trail.length;
     this.alternatives = [];
-    let step: Step | boolean = first;
+    let step: Matcher | boolean = first;
     while (step !== true) {
       if (step !== false) {
         this.countStep();
@@ -119,12 +119,12 @@ class State {
   }
 }
 
-const succeed: Step = () => true;
+const succeed: Matcher = () => true;
 
 export class Backtracker {
-  private readonly first: Step;
+  private readonly first: Matcher;
   /** Where each group starts, for the calls of it. */
-  private readonly entries: Step[] = [];
+  private readonly entries: Matcher[] = [];
   private readonly anchored: boolean;
   private readonly word = escapeClass('w') as CharSet;
   /** How far before `\G` a match may begin. */
@@ -167,12 +167,12 @@ export class Backtracker {
     return undefined;
   }
 
-  private compile(node: Node, next: Step): Step {
+  private compile(node: Node, next: Matcher): Matcher {
     switch (node.kind) {
       case 'set':
         return (state) => contains(node.set, state.subject.charCodeAt(state.at++)) && next;
       case 'sequence':
-        return node.parts.reduceRight((rest: Step, part) => this.compile(part, rest), next);
+        return node.parts.reduceRight((rest: Matcher, part) => this.compile(part, rest), next);
       case 'choice':
         return node.parts.map((part) => this.compile(part, next)).reduceRight((rest, first) => either(first, rest));
       case 'capture':
@@ -209,7 +209,7 @@ export class Backtracker {
   }
 
   /** The same steps serve where the group stands and where it is called, so that nested groups are compiled once. */
-  private capture(node: Node & { kind: 'capture' }, next: Step): Step {
+  private capture(node: Node & { kind: 'capture' }, next: Matcher): Matcher {
     const { group, body } = node;
     const isCallable = this.pattern.groups[group] === node;
     const inner = this.compile(body, (state) => {
@@ -217,7 +217,7 @@ export class Backtracker {
       state.store(group * 3, state.registers[group * 3 + 2], state.at);
       return next;
     });
-    const entry: Step = (state) => {
+    const entry: Matcher = (state) => {
       state.store(group * 3 + 2, state.at);
       return inner;
     };
@@ -225,16 +225,16 @@ export class Backtracker {
     return entry;
   }
 
-  private loop({ body, min, max, greedy }: Repeat, next: Step): Step {
+  private loop({ body, min, max, greedy }: Repeat, next: Matcher): Matcher {
     const slot = this.slots;
     this.slots += 2;
     const leave = leaveLoop(body, slot, next);
-    const turn: Step = (state) => {
+    const turn: Matcher = (state) => {
       state.store(slot, state.registers[slot] + 1, state.at);
       return inner;
     };
     const choose = greedy ? either(turn, leave) : either(leave, turn);
-    const decide: Step = ({ registers, at }) => {
+    const decide: Matcher = ({ registers, at }) => {
       if (registers[slot] < min) return turn;
       return registers[slot] >= max || registers[slot + 1] === at ? leave : choose;
     };
@@ -245,7 +245,7 @@ export class Backtracker {
     };
   }
 
-  private recurse(group: number, resume: Step): Step {
+  private recurse(group: number, resume: Matcher): Matcher {
     return (state) => {
       for (let call = state.call; call?.at === state.at; call = call.caller) {
         state.countStep();
@@ -304,7 +304,7 @@ export class Backtracker {
   }
 }
 
-function either(first: Step, second: Step): Step {
+function either(first: Matcher, second: Matcher): Matcher {
   return (state) => {
     state.remember(second);
     return first;
@@ -312,7 +312,7 @@ function either(first: Step, second: Step): Step {
 }
 
 /** Perl unsets a plain group of fixed width that is repeated no times, even if an outer loop had set it. */
-function leaveLoop(body: Node, slot: number, next: Step): Step {
+function leaveLoop(body: Node, slot: number, next: Matcher): Matcher {
   if (body.kind !== 'capture' || hasCapture(body.body)) return next;
   const [least, most] = widthOf(body);
   if (least === 0 || least !== most) return next;
@@ -322,12 +322,12 @@ function leaveLoop(body: Node, slot: number, next: Step): Step {
   };
 }
 
-function greedyRun(set: CharSet, { min, max }: Repeat, next: Step): Step {
+function greedyRun(set: CharSet, { min, max }: Repeat, next: Matcher): Matcher {
   return (state) => {
     const shortest = state.at + min;
     const limit = Math.min(state.subject.length, state.at + max);
     while (state.at < limit && contains(set, state.subject.charCodeAt(state.at))) state.at++;
-    const giveBack: Step = () => {
+    const giveBack: Matcher = () => {
       if (state.at > shortest) state.remember(giveBack, state.at - 1);
       return next;
     };
@@ -345,7 +345,7 @@ function repeatsGroup(state: State, groups: readonly number[], ignoreCase: boole
   return fold(subject.slice(at, state.at)) === fold(wanted);
 }
 
-function verbStep(verb: Verb, next: Step): Step {
+function verbStep(verb: Verb, next: Matcher): Matcher {
   if (verb === 'FAIL') return () => false;
   return either(next, (state) => {
     state.alternatives.length = 0;

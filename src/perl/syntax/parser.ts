@@ -8,12 +8,12 @@ import { type Expr, global, type Sigil, type Statement, type VariableExpr } from
 import { type CodeFile, CodeSite } from './code-file';
 import { Scanner } from './scanner';
 import { type Binding, type EvalScope, type Hints, Routine, Scope, type Variable } from './scope';
-import type { Action, CompileTime, Step, SymbolFacts, Unit } from './unit';
+import type { Action, CompileTime, ParseEvent, SymbolFacts, Unit } from './unit';
 
 export class Parser extends Scanner {
   hints: Hints;
   routine: Routine;
-  readonly steps: Step[] = [];
+  readonly steps: ParseEvent[] = [];
   readonly declarations: Unit['declarations'][number][] = [];
   readonly topStatements: Statement[] = [];
 

@@ -18,7 +18,7 @@ export interface SymbolFacts {
   readonly imported: string;
 }
 
-export type Step = Action | { kind: 'question'; name: string; answer: SymbolFacts };
+export type ParseEvent = Action | { kind: 'question'; name: string; answer: SymbolFacts };
 
 export interface CompileTime {
   perform(action: Action, file: CodeFile): void;
@@ -28,7 +28,7 @@ export interface CompileTime {
 export interface Unit {
   readonly file: CodeFile;
   readonly main: Routine;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ParseEvent[];
   /** The file-level declarations in order, with the top-level statement each belongs to. */
   readonly declarations: readonly { name: string; binding: Binding; statement: number }[];
 }

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { COPY_END, COPY_START, scratchFor } from '../../../buildfiles/ninja/scratch';
 import { quoteWord } from '../../../shell/quoting';
 import type { Edge } from '../edge';
-import { escapeText, PLAIN_PATH, type Step, type StepWriter } from '../syntax';
+import { type EdgeRule, escapeText, PLAIN_PATH, type StepWriter } from '../syntax';
 import { PASS_HEADERS, SHELL_RULES } from './rules';
 import { shellLine } from './shell-line';
 
@@ -27,7 +27,7 @@ const COPY_HEADERS = `{ [ ! -f $twin_headers ] || sed '1s|^[^:]*:|$out:|' $twin_
 /** Stands before the compiler's command, which runs if this fails. */
 const TRY_COPY = `${COPY_START}$check ] && ${NAME_IN_TWIN} && rm -f $out && cp $twin $out && ${COPY_HEADERS}${COPY_END}`;
 
-function twinBindings({ output, source = '' }: Edge, { edge, check }: NonNullable<Edge['twin']>): Step['bindings'] {
+function twinBindings({ output, source = '' }: Edge, { edge, check }: NonNullable<Edge['twin']>): EdgeRule['bindings'] {
   const name = `${posix.parse(edge.output).name}.`;
   return {
     check,
@@ -39,7 +39,7 @@ function twinBindings({ output, source = '' }: Edge, { edge, check }: NonNullabl
   };
 }
 
-function compileStep(edge: Edge, command: string, bindings: Step['bindings']): Step {
+function compileStep(edge: Edge, command: string, bindings: EdgeRule['bindings']): EdgeRule {
   const { output, source, depfile, twin, commands } = edge;
   const line = escapeText(command === commands[0] ? command : `( ${command} )`);
   const shared = abstractPath(abstractPath(abstractPath(line, source, '$in'), output, '$out'), depfile, '$headers');
@@ -56,7 +56,7 @@ function withTimesKept(command: string, files: readonly string[], scratch: strin
   return files.length === 0 ? command : `${before.join('')}( ${command} ); status=$?; ${after.join('')}exit $status`;
 }
 
-function fileStep(edge: Edge, written: string): Step {
+function fileStep(edge: Edge, written: string): EdgeRule {
   const { output, source, inputs, depfile, makesLink, touchedInputs = [] } = edge;
   const scratch = scratchFor(output);
   const bindings = { scratch, headers: quoteWord(depfile ?? '') };
@@ -81,7 +81,7 @@ function fileStep(edge: Edge, written: string): Step {
   };
 }
 
-function stepFor(edge: Edge): Step {
+function stepFor(edge: Edge): EdgeRule {
   const { output, isTask, refusal } = edge;
   const command = refusal === undefined ? shellLine(edge) : `echo ${quoteWord(refusal)} >&2; exit 1`;
   if (!isTask) return fileStep(edge, command);

@@ -2,7 +2,7 @@
 
 import { scratchFor } from '../../../buildfiles/ninja/scratch';
 import type { Edge } from '../edge';
-import { escapeText, type Step, type StepWriter, WATCHED } from '../syntax';
+import { type EdgeRule, escapeText, type StepWriter, WATCHED } from '../syntax';
 import { RECIPE_FLAG, RECIPE_VERSION, type Recipe } from './recipe';
 
 /** Spells the words of a command so that a program's C library gives them back. No `cmd.exe` sees them. */
@@ -41,7 +41,7 @@ function recipeOf(edge: Edge, makefile: string): Recipe {
 
 /** `self` starts unigen. */
 export function windowsSteps(self: readonly string[], makefile: string): StepWriter {
-  const stepFor = (edge: Edge): Step => {
+  const stepFor = (edge: Edge): EdgeRule => {
     const { output, source, commands, mayFail } = edge;
     const deps = edge.notesHeaders ? 'msvc' : undefined;
     if (source !== undefined && commands.length === 1 && mayFail.length === 0 && !needsCmd(commands[0])) {

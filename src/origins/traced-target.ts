@@ -8,7 +8,7 @@ import { Origins } from './index';
 import { settingName, TracedRun, type TracedTree } from './run';
 import type { Change, FeatureReason, LostPiece, Reason, ValuePiece } from './types';
 
-export class Subject extends TracedRun {
+export class TracedTarget extends TracedRun {
   readonly origins: Origins;
   readonly features: Features;
 
