@@ -14,7 +14,7 @@ import { hasComparedContent, tellingLines } from '../../src/shipping/contents';
 import { readFacts } from '../../src/shipping/facts';
 import { sharedObjectsOf } from '../../src/shipping/libraries';
 import { LinkedLibrary } from '../../src/shipping/linked-library';
-import { Rehearsal } from '../../src/shipping/rehearsal';
+import { Simulation } from '../../src/shipping/simulation';
 import { runScript } from '../lib/script';
 import { namedTree } from '../lib/trees';
 
@@ -43,8 +43,8 @@ function check(source: string, args: string[], stage: string): boolean {
   const env = new Map([['PATH', process.env.PATH ?? '']]);
   const build = buildOfTree(source, { source, build: folderWithin(source), args, env }, () => {});
   const facts = readFacts('configdata.pm', build.configdata ?? '');
-  const rehearsal = new Rehearsal(build, facts, new Map());
-  const installed = [...rehearsal.installed()];
+  const simulation = new Simulation(build, facts, new Map());
+  const installed = [...simulation.installed()];
   const real = (readdirSync(stage, { recursive: true }) as string[]).flatMap((name) => {
     const status = lstatSync(join(stage, name));
     if (status.isDirectory()) return [];
@@ -63,12 +63,12 @@ function check(source: string, args: string[], stage: string): boolean {
       generated.flatMap(([path]) => lines(path, readFileSync(join(stage, path), 'latin1'))),
     ),
   ];
-  for (const [name, object] of sharedObjectsOf(rehearsal.rules, facts, (file) => rehearsal.textOf(file))) {
+  for (const [name, object] of sharedObjectsOf(simulation.rules, facts, (file) => simulation.textOf(file))) {
     const { file, soname } = object;
     const path = join(stage, installed.find(([each]) => basename(each) === basename(file))?.[0] ?? file);
     const recorded = /soname: \[(.*)\]/.exec(output('readelf', ['-d', path]))?.[1];
     verdicts.push(agrees(`soname of ${name}`, [soname ?? 'none'], [recorded ?? 'none']));
-    const exports = new LinkedLibrary(object, rehearsal).exports();
+    const exports = new LinkedLibrary(object, simulation).exports();
     if (!exports.isClosed()) continue;
     const defined = output('nm', ['-D', '--defined-only', path]).match(/(?<= [^A] )\S+$/gm) ?? [];
     const listed = exports.names().flatMap((symbol) => {

@@ -15,6 +15,10 @@ const MOVING = /^(?:mv|move)$/;
 /** To these, `-c` says that a script follows. */
 const INTERPRETER = /^(?:(?:ba|da|k|z)?sh|python[\d.]*)$/;
 
+/** Such a program at most copies, moves or removes whole files. */
+export const leavesContent = (program: string): boolean =>
+  [HOUSEKEEPING, COPYING, MOVING].some((names) => names.test(program));
+
 type Made = Exclude<Work, Goal | Other>;
 /** What is particular to a kind. */
 type Particulars = Made extends infer Kind

@@ -22,6 +22,10 @@ export function languageOf(path: string): Language | undefined {
 export const isObject = (path: string): boolean => /\.(?:o|obj|res|lo|os|po|ol|bc)$/i.test(path);
 export const isArchive = (path: string): boolean => /\.(?:a|lib)$/i.test(path);
 export const isSharedObject = (path: string): boolean => /\.(?:so|dylib|dll|sl|bundle)(?:\.[\d.]+)?$/.test(path);
+/** On VMS a shared library has the ending of a program. */
+export const mayBeShared = (path: string): boolean => isSharedObject(path) || path.endsWith('.EXE');
+/** An object, an archive, or a response file that lists objects. */
+export const holdsObjects = (path: string): boolean => isObject(path) || isArchive(path) || path.endsWith('.args');
 export const isExportList = (path: string): boolean => /\.(?:ld|map|def|exp|opt|sym|ver)$/i.test(path);
 export const isScript = (path: string): boolean => /\.(?:pl|py|sh|m4)$/.test(path);
 

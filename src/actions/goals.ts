@@ -17,6 +17,13 @@ export function isGoal({ output, phony, commands }: Rule): boolean {
   return !commands.some((command) => naming.test(command));
 }
 
+/** The command by which a build starts unigen to configure it again. */
+export const isRegeneration = (command: string): boolean => / generate '?--source=.* reconfigure$/.test(command);
+
+/** Whether a rule configures again, through unigen or through Configure. */
+export const reconfigures = ({ commands }: Rule): boolean =>
+  commands.some((command) => /\breconfigure\b/.test(command));
+
 export const isMake = (program: string): boolean => /^[gn]?make$/.test(program);
 
 export function submakesIn(calls: readonly RecipeCall[], { mayFail }: Rule): Pick<Goal, 'submakes' | 'isOnlySubmakes'> {

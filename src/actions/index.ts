@@ -30,7 +30,7 @@ export function isCompilation(action: Action): action is ActionOf<'compile' | 'a
 }
 
 /** What programs record of a shared library. Where the linker is given no name, that is the file's own. */
-export function sonameOf({ soname, product }: ActionOf<'link'>): string {
+export function sonameOf({ soname, product }: Pick<ActionOf<'link'>, 'soname' | 'product'>): string {
   return soname ?? posix.basename(product);
 }
 
@@ -51,7 +51,7 @@ export function actionsOf(rules: BuildRules): Actions {
 
 /** Each rule is read when it is first asked about. */
 export class Actions {
-  private readonly dialect: Dialect['name'];
+  readonly dialect: Dialect['name'];
   private readonly read = new Map<Rule, Action>();
   private readonly byPath: ReadonlyMap<string, Rule>;
   private byIdentity: ReadonlyMap<string, Rule> | undefined;
@@ -110,8 +110,10 @@ export class Actions {
     if (writer?.importLibrary === product) return writer;
     const calls = callsOf(rule, this.dialect) ?? [];
     const kind = isGoal(rule) ? 'goal' : 'other';
-    const wordsIn = (file: string, call: RecipeCall): readonly string[] | undefined => this.responseFile(file, call);
-    const made = kind === 'goal' ? undefined : new Recipe(rule, calls, this.dialect === 'nmake', wordsIn).read();
+    const made =
+      kind === 'goal'
+        ? undefined
+        : new Recipe(rule, calls, this.dialect === 'nmake', this.responseFile.bind(this)).read();
     if (made) return { ...made.work, rule, command: made.call.command, calls };
     return { kind, product, ...submakesIn(calls, rule), rule, command: 0, calls };
   }
@@ -121,8 +123,8 @@ export class Actions {
     return action?.kind === 'link' ? action : undefined;
   }
 
-  /** One is written by nmake along with the command, or by a rule of its own that only echoes words. */
-  private responseFile(file: string, { inlineFiles }: RecipeCall): readonly string[] | undefined {
+  /** The words of a response file that is written by nmake along with the command, or by a rule of its own that only echoes words. */
+  responseFile(file: string, { inlineFiles }: Pick<RecipeCall, 'inlineFiles'>): readonly string[] | undefined {
     if (inlineFiles?.[file] !== undefined) return wordsInResponseFile(inlineFiles[file]);
     const rule = this.byPath.get(unixPath(file));
     const writing = (rule && callsOf(rule, this.dialect))?.filter(({ printsTo }) => printsTo === file) ?? [];

@@ -3,6 +3,7 @@
 
 import { posix } from 'node:path';
 import { append } from '../collections';
+import type { Rule } from '../types/rule';
 import { isObject, unixPath } from './file-names';
 import type { Action, Actions } from './index';
 
@@ -56,10 +57,11 @@ export function actionsByProduct(
   actions: Actions,
   products: ProductNames,
   ownersOf: ObjectOwners,
+  among: readonly Rule[] = actions.rules.list,
 ): Map<string, Action[]> {
   const found = new Map<string, Action[]>();
   const productOfFile = new Map<string, string>();
-  const rules = actions.rules.list.filter(({ output, commands }) => commands.length > 0 && !isObject(output));
+  const rules = among.filter(({ output, commands }) => commands.length > 0 && !isObject(output));
   for (const rule of rules) {
     const action = actions.of(rule);
     const owners = new Set(objectsOf(action).flatMap(ownersOf));

@@ -38,7 +38,7 @@ export function callsOf({ commands }: Rule, dialect: Dialect['name']): RecipeCal
 }
 
 /** The program's name, without its folder and without what Windows ignores. */
-export function programOf({ words: [program] }: Call): string {
+export function programOf({ words: [program] }: Pick<Call, 'words'>): string {
   return program.replace(/^.*[\\/]|\.exe$/gi, '').toLowerCase();
 }
 

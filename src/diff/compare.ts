@@ -1,6 +1,7 @@
 // Compares two builds.
 
 import { isObject, stemOf } from '../actions/file-names';
+import { reconfigures } from '../actions/goals';
 import { wordsOf } from '../actions/words';
 import { keysOf } from '../collections';
 import { childPath, lastName } from '../host/conventions/paths';
@@ -12,7 +13,6 @@ import { type BuildRules, unreadIn } from '../types/rule';
 import { withOrigins } from './blame/index';
 import { type Change, changeOf, type Findings, type Gap, gapOn, SUBJECTS, type Subject } from './change';
 import { Filter, type Selection } from './filter';
-import { ARGUMENT_VARIABLES, normalisedLines, statementsOf, unreadStatements } from './makefile-text';
 import { Memo } from './memo';
 import { unifiedPatch } from './patch';
 import { relocated } from './sides/build';
@@ -20,6 +20,7 @@ import { type ChangedFile, isConfiguring } from './sides/tree-changes';
 import { factChanges, listChanges } from './subjects/facts';
 import { ruleChanges } from './subjects/rules';
 import { type ComparedSide, compareShipped } from './subjects/shipped';
+import { ARGUMENT_VARIABLES, normalisedLines, unreadStatements } from './subjects/statements';
 import { namesIn, surplus } from './words';
 
 /** These are read from configdata.pm, or need the tree that it names. */
@@ -80,10 +81,10 @@ function readsAny(build: Build, files: readonly ChangedFile[]): boolean {
   const names = new Set(files.map(({ path }) => lastName(path)));
   const namesOne = (text: string): boolean => names.size > 0 && text.split(/[\s"'/\\]/).some((word) => names.has(word));
   return rulesOf(build).list.some(
-    ({ output, inputs, commands }) =>
-      ![CONFIGDATA, build.file].includes(output) &&
-      !commands.some((command) => /\breconfigure\b/.test(command)) &&
-      (inputs.some((input) => input.startsWith('../')) || [...inputs, ...commands].some(namesOne)),
+    (rule) =>
+      ![CONFIGDATA, build.file].includes(rule.output) &&
+      !reconfigures(rule) &&
+      (rule.inputs.some((input) => input.startsWith('../')) || [...rule.inputs, ...rule.commands].some(namesOne)),
   );
 }
 
@@ -108,9 +109,7 @@ export function compareBuilds(
     return { changes: [], gaps: doubts() };
   const [was, is] = [rulesOf(before), rulesOf(after)];
   const [had, has] = factsOf([before, after]);
-  const unread = (build: Build, rules: BuildRules): string[] =>
-    unreadStatements(statementsOf(build.file, build.text), rules);
-  const [said, says] = [unread(before, was), unread(after, is)];
+  const [said, says] = [was, is].map(unreadStatements);
   const plain = [
     ...(had ? factChanges(had, has) : []),
     ...ruleChanges(
@@ -177,7 +176,7 @@ export function patchBetween(first: Build, second: Build): string {
   return [
     patch(
       [before.file, after.file],
-      builds.map(({ file, text }) => normalisedLines(statementsOf(file, text))),
+      builds.map(({ file, text }) => normalisedLines(file, text)),
     ),
     facts.length > 0 ? patch([CONFIGDATA, CONFIGDATA], facts.map(listing)) : '',
     ...otherFiles(before, after).map(([name, was, is]) => patch([name, name], [was, is])),

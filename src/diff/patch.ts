@@ -1,7 +1,7 @@
 // Unified patches of long files. Lines that are unique on both sides cut the work into short stretches, so that two
 // releases, which differ in tens of thousands of lines, take no longer than two builds that differ in one.
 
-import { diffArrays } from 'diff';
+import { diffArrays, formatPatch, OMIT_HEADERS, type StructuredPatchHunk } from 'diff';
 import type { Palette } from '../diagnostics/palette';
 
 /** `before[from..]` has `removed` lines where `after[to..]` has `added` others. */
@@ -71,20 +71,21 @@ export function replacements(before: readonly string[], after: readonly string[]
   return found;
 }
 
-function hunkText(before: readonly string[], after: readonly string[], hunk: readonly Replacement[]): string {
-  const marked = (mark: string, lines: readonly string[]): string => lines.map((line) => `${mark}${line}\n`).join('');
-  const start = Math.max(0, hunk[0].from - CONTEXT);
-  let [text, at, growth] = ['', start, 0];
-  for (const { from, removed, to, added } of hunk) {
-    text += marked(' ', before.slice(at, from));
-    text += marked('-', before.slice(from, from + removed)) + marked('+', after.slice(to, to + added));
-    at = from + removed;
-    growth += added - removed;
-  }
-  const end = Math.min(before.length, at + CONTEXT);
-  const range = (first: number, length: number): string => `${length === 0 ? first : first + 1},${length}`;
-  const ranges = `-${range(start, end - start)} +${range(start + hunk[0].to - hunk[0].from, end - start + growth)}`;
-  return `@@ ${ranges} @@\n${text}${marked(' ', before.slice(at, end))}`;
+function hunkOf(
+  before: readonly string[],
+  after: readonly string[],
+  group: readonly Replacement[],
+): StructuredPatchHunk {
+  const marked = (mark: string, lines: readonly string[]): string[] => lines.map((line) => mark + line);
+  const lines = group.flatMap(({ from, removed, to, added }, at) => [
+    ...marked(' ', at === 0 ? before.slice(Math.max(0, from - CONTEXT), from) : []),
+    ...marked('-', before.slice(from, from + removed)),
+    ...marked('+', after.slice(to, to + added)),
+    ...marked(' ', before.slice(from + removed, group[at + 1]?.from ?? from + removed + CONTEXT)),
+  ]);
+  const [oldStart, newStart] = [group[0].from, group[0].to].map((at) => 1 + at - Math.min(group[0].from, CONTEXT));
+  const [oldLines, newLines] = ['+', '-'].map((other) => lines.filter((line) => line[0] !== other).length);
+  return { oldStart, oldLines, newStart, newLines, lines };
 }
 
 /** Empty if the lines are the same. */
@@ -94,15 +95,18 @@ export function unifiedPatch(
   newName: string,
   after: readonly string[],
 ): string {
-  const hunks: Replacement[][] = [];
+  const groups: Replacement[][] = [];
   let reach = -1;
   for (const replacement of replacements(before, after)) {
-    if (replacement.from > reach) hunks.push([]);
-    hunks[hunks.length - 1].push(replacement);
+    if (replacement.from > reach) groups.push([]);
+    groups[groups.length - 1].push(replacement);
     reach = replacement.from + replacement.removed + 2 * CONTEXT;
   }
-  if (hunks.length === 0) return '';
-  return `--- ${oldName}\n+++ ${newName}\n${hunks.map((hunk) => hunkText(before, after, hunk)).join('')}`;
+  if (groups.length === 0) return '';
+  const hunks = groups.map((group) => hunkOf(before, after, group));
+  const patch = { oldFileName: oldName, newFileName: newName, oldHeader: undefined, newHeader: undefined, hunks };
+  // The library would quote a name that is not ASCII, and take each of its bytes for a character.
+  return `--- ${oldName}\n+++ ${newName}\n${formatPatch(patch, OMIT_HEADERS)}`;
 }
 
 export function colouredPatch(patch: string, { bold, red, green, cyan }: Palette): string {

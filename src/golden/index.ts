@@ -6,6 +6,7 @@ import { UnigenError } from '../diagnostics/diagnostic';
 import type { Change } from '../diff/change';
 import { RealHost } from '../host/files/real-host';
 import type { Environment } from '../host/host';
+import { escapePattern, patternSource } from '../shell/patterns';
 import type { CaseInput, Verdict } from './case.job';
 import { type GoldenCase, readSuites, reasonToSkip, type Suite } from './cases';
 
@@ -44,10 +45,6 @@ export type CaseRunner = (
 
 /** Each costs a run of the real Configure. */
 const MISMATCHES_EXPLAINED = 3;
-
-function matcher(filter: string = ''): RegExp {
-  return new RegExp(filter.replace(/\W/g, (char) => (char === '*' ? '.*' : char === '?' ? '.' : `\\${char}`)));
-}
 
 function orphansOf({ prefix, cases, store }: Suite, wanted: RegExp, update: boolean): CaseReport[] {
   return (['files', 'digests'] as const).flatMap((kind) => {
@@ -101,7 +98,8 @@ function reportOf(name: string, outcome: Outcome<Verdict>): CaseReport {
 
 export async function runGolden(options: GoldenOptions, runCases: CaseRunner): Promise<GoldenReport> {
   const host = new RealHost();
-  const wanted = matcher(options.filter);
+  // Only `*` and `?` are wildcards in a filter.
+  const wanted = new RegExp(patternSource((options.filter ?? '').replace(/[^*?]+/g, escapePattern)));
   const suites = readSuites(host, options.folder, options.env);
   const selected = suites.flatMap((suite) =>
     suite.cases.filter(({ name }) => wanted.test(suite.prefix + name)).map((each) => ({ suite, each })),

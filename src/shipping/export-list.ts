@@ -1,9 +1,7 @@
 // Reads the lists that tell a linker what to export.
 
+import type { ListForm } from '../actions/linking';
 import { UnigenError } from '../diagnostics/diagnostic';
-
-/** GNU's and Sun's version script; Windows' module definitions; VMS's symbol vector; or one name on each line. */
-export type ListForm = 'script' | 'definitions' | 'vector' | 'names';
 
 export interface ListEntry {
   readonly text: string;

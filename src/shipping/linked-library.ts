@@ -1,19 +1,19 @@
-// A shared library or module of a rehearsed build, and the files that decide what it exports.
+// A shared library or module of a simulated build, and the files that decide what it exports.
 
 import { posix } from 'node:path';
-import { isObject, stemOf } from '../actions/file-names';
+import { headerPlacesOf } from '../actions/arguments';
+import { isObject, mayBeShared, stemOf } from '../actions/file-names';
+import { actionsOf } from '../actions/index';
 import { once } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { type Rule, reachableFrom } from '../types/rule';
 import { codeOf } from './contents';
 import { readExportList } from './export-list';
 import { Exports } from './exports';
-import { argumentsIn, type SharedObject } from './libraries';
-import { SHARED_FILE } from './link-arguments';
-import type { Rehearsal } from './rehearsal';
+import type { SharedObject } from './libraries';
+import type { Simulation } from './simulation';
 
 const INCLUDE = /^[ \t]*[#.%][ \t]*(?:include|include_next|import)\b[ \t]*(?:["<]([^">\n]+)[">])?/gm;
-const SEARCH_FLAG = /^(?:[-/]I ?"?|-iquote|-isystem|-idirafter|-include|-imacros)(.*?)"?$/;
 /** Stands among the compiled files for a header that a macro names. */
 export const COMPUTED_HEADER = '\0computed';
 
@@ -25,10 +25,12 @@ export class LinkedLibrary {
 
   constructor(
     readonly object: SharedObject,
-    readonly rehearsal: Rehearsal,
+    readonly simulation: Simulation,
   ) {
-    const ruleOf = (output: string): Rule | undefined => rehearsal.ruleOf(output);
-    const isSet = (file: string): boolean => !isObject(file) && !SHARED_FILE.test(file) && !this.isImportLibrary(file);
+    const ruleOf = (output: string): Rule | undefined => simulation.ruleOf(output);
+    // The rule for an import library links another library, whose objects are not this one's.
+    const isLink = (rule: Rule | undefined): boolean => !!rule && actionsOf(simulation.rules).of(rule).kind === 'link';
+    const isSet = (file: string): boolean => !isObject(file) && !mayBeShared(file) && !isLink(ruleOf(file));
     const parts = reachableFrom(object.link.inputs, (file) => (isSet(file) ? (ruleOf(file)?.inputs ?? []) : []));
     this.compiles = new Map(
       [...parts].filter(isObject).flatMap((file) => {
@@ -36,7 +38,7 @@ export class LinkedLibrary {
         return rule ? [[file.replace(/\.\w+$/, ''), rule] as const] : [];
       }),
     );
-    this.lists = object.args.lists.map(({ file }) => rehearsal.nameOf(file) ?? file);
+    this.lists = object.args.lists.map(({ file }) => simulation.nameOf(file) ?? file);
   }
 
   readonly exports: () => Exports = once(() => {
@@ -47,13 +49,13 @@ export class LinkedLibrary {
   });
 
   readonly sources: () => string[] = once(() =>
-    [...this.compiles.values()].flatMap(({ inputs }) => this.rehearsal.nameOf(inputs[0] ?? '') ?? []),
+    [...this.compiles.values()].flatMap(({ inputs }) => this.simulation.nameOf(inputs[0] ?? '') ?? []),
   );
 
   textOf(name: string): string {
-    const text = this.rehearsal.textOf(name);
+    const text = this.simulation.textOf(name);
     if (text !== undefined) return text;
-    const cause = this.rehearsal.nameOf(name) === undefined ? 'does not exist' : 'is made from compiled files';
+    const cause = this.simulation.nameOf(name) === undefined ? 'does not exist' : 'is made from compiled files';
     throw new UnigenError({ code: 'unfollowable-recipe', message: `${name} ${cause}` });
   }
 
@@ -61,7 +63,7 @@ export class LinkedLibrary {
   unknownArguments(): string[] {
     const file = posix.basename(this.object.file);
     return this.object.args.unknown.map((word) =>
-      this.rehearsal.withinTree(word).replaceAll(file, '$@').replaceAll(stemOf(file), '$*'),
+      this.simulation.withinTree(word).replaceAll(file, '$@').replaceAll(stemOf(file), '$*'),
     );
   }
 
@@ -70,8 +72,8 @@ export class LinkedLibrary {
     const namedIn = (text: string): string[] =>
       text
         .split(/[\s=,:;@()`'"<]+/)
-        .flatMap((word) => this.rehearsal.nameOf(word.replace(/^-[A-Za-z]/, '')) ?? [])
-        .filter((name) => name[0] !== '/' && !this.rehearsal.isCompiled(name));
+        .flatMap((word) => this.simulation.nameOf(word.replace(/^-[A-Za-z]/, '')) ?? [])
+        .filter((name) => name[0] !== '/' && !this.simulation.isCompiled(name));
     const named = namedIn(words.join(' ')).filter((name) => !this.lists.includes(name));
     return [...reachableFrom(named, (name) => namedIn(this.textOf(name)))];
   }
@@ -82,16 +84,12 @@ export class LinkedLibrary {
    */
   *compiledFiles(opens: (name: string) => boolean): Generator<string> {
     const seen = new Map<string, Set<string>>();
-    for (const { inputs, commands } of this.compiles.values()) {
-      const words = argumentsIn(commands);
-      const searched = words.flatMap((word, at) => {
-        const value = SEARCH_FLAG.exec(word)?.[1];
-        return value === undefined ? [] : value || words[at + 1];
-      });
+    for (const rule of this.compiles.values()) {
+      const searched = headerPlacesOf(actionsOf(this.simulation.rules).of(rule));
       const key = searched.join(' ');
       const known = seen.get(key) ?? new Set<string>();
       seen.set(key, known);
-      const queue = [inputs[0] ?? '', ...searched].flatMap((file) => this.rehearsal.nameOf(file) ?? []);
+      const queue = [rule.inputs[0] ?? '', ...searched].flatMap((file) => this.simulation.nameOf(file) ?? []);
       for (const name of queue) {
         if (known.size === known.add(name).size) continue;
         yield name;
@@ -99,16 +97,9 @@ export class LinkedLibrary {
         for (const [, header] of codeOf(this.textOf(name)).matchAll(INCLUDE)) {
           if (header === undefined) queue.push(COMPUTED_HEADER);
           for (const folder of header === undefined ? [] : [posix.dirname(name), ...searched])
-            queue.push(...[this.rehearsal.nameOf(posix.join(folder, header)) ?? []].flat());
+            queue.push(...[this.simulation.nameOf(posix.join(folder, header)) ?? []].flat());
         }
       }
     }
-  }
-
-  /** The rule for such a file links another library, whose objects are not this one's. */
-  private isImportLibrary(file: string): boolean {
-    return (
-      this.rehearsal.ruleOf(file)?.commands.some((command) => /(?:implib[=:,]|\s-shared\s)/i.test(command)) ?? false
-    );
   }
 }

@@ -35,7 +35,16 @@ interface Surroundings {
 const MOST_RUNS_KEPT = 16;
 const QUESTIONS: readonly Question[] = ['kind', 'status', 'realPath', 'readLink', 'list', 'read'];
 /** A run that does one of these is not repeated from memory. */
-const DEEDS = ['write', 'openWriter', 'makeFolder', 'remove', 'rename', 'setMode', 'setModified', 'run'] as const;
+const SIDE_EFFECTS = [
+  'write',
+  'openWriter',
+  'makeFolder',
+  'remove',
+  'rename',
+  'setMode',
+  'setModified',
+  'run',
+] as const;
 /** The tables are watched key by key instead. */
 const CONFIGDATA_TABLE = /^(?:our %(?:config|target|disabled|withargs|unified_info)|my %\w+) = \((?:\);|\n.*?^\);)$/gms;
 
@@ -144,7 +153,7 @@ export class Scripts {
       Object.assign(watched, { [name]: call });
     };
     for (const question of QUESTIONS) forward(question, (path) => note(question, path));
-    for (const deed of DEEDS) forward(deed, () => (isRepeatable = false));
+    for (const effect of SIDE_EFFECTS) forward(effect, () => (isRepeatable = false));
     watched.makeLink = (target, path): void => {
       note('kind', parentPath(path));
       note('kind', path);

@@ -6,9 +6,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Random } from '../../bench/random';
 import { diff } from '../../src';
+import { actionsOf } from '../../src/actions/index';
+import { readMakefile } from '../../src/buildfiles/make/read';
 import { readExportList } from '../../src/shipping/export-list';
-import { argumentsIn } from '../../src/shipping/libraries';
-import { readLinkArguments } from '../../src/shipping/link-arguments';
+import { linkArgumentsOf } from '../../src/shipping/link-arguments';
 import { run, unigen } from '../support/cli';
 import { installed } from '../support/needs';
 import { generate, project, refusal, succeed } from '../support/project';
@@ -63,7 +64,10 @@ test('a script that lies beside the tree is compared too', () => {
 
 test('each spelling of a list, a soname and a response file is read', () => {
   const files = { outer: ['@inner'], inner: ['--version-script', 'v'], loop: ['@loop'] };
-  const read = (line: string) => readLinkArguments(argumentsIn([line]), (name) => files[name]);
+  const read = (line: string) => {
+    const actions = actionsOf(readMakefile('Makefile', `x.so: x.o\n\t${line}\n`));
+    return linkArgumentsOf(actions, actions.making('x.so'), (name) => files[name]?.join(' '));
+  };
   for (const [form, ...spellings] of [
     ['script', '-Wl,--version-script=v', '-Wl,-O1,-version-script,v,-z,now', '-Wl,--version-script -Wl,v', '-Wl,-M,v'],
     ['script', '-Xlinker --version-script=v', '--for-linker=--version-scr=v', `"-Wl,--version-script=v"`, '-Wl,@outer'],
@@ -81,6 +85,12 @@ test('each spelling of a list, a soname and a response file is read', () => {
     '--exclude-libs',
     'liba.a',
     '@loop',
+  ]);
+  assert.equal(read('cc -o x.so x.o -l`cat f` && strip -s x.so && cp x.so y').unknown, [
+    '-l`cat f`',
+    'strip',
+    '-s',
+    'x.so',
   ]);
 });
 

@@ -1,6 +1,8 @@
 // What may change a library's exports behind its lists: the link's other arguments, the compiler's, and the code.
 // Each answer is the first such cause, in words.
 
+import { optionFilesOf } from '../../actions/arguments';
+import { languageOf } from '../../actions/file-names';
 import { wordsOf } from '../../actions/words';
 import { distinct, sameItems, without } from '../../collections';
 import { codeOf, HEADER } from '../../shipping/contents';
@@ -13,11 +15,9 @@ type Pair = readonly [LinkedLibrary, LinkedLibrary];
 /** The compiler's arguments that can hide or rename a symbol, or bring in others that do. */
 const HIDING_FLAG =
   /visibility|ldscope|dllexport|whole-program|leading-underscore|^"?(?:@|-include|-imacros|--?specs|-Wp,)|^"?[-/]D"?static\b/;
-const IDLE_FLAG = /^-(?:W(?![alp],)|g|pipe$|f\w+-prefix-map=)/;
+const HARMLESS_FLAG = /^-(?:W(?![alp],)|g|pipe$|f\w+-prefix-map=)/;
 const HIDING_LINE = /^.*(?:visibility\s*(?:\(|push|pop)|__visibility__|dllexport|symver|\.hidden\b).*/gm;
-const ASSEMBLER = /\.(?:s|S|asm)$/;
 const PROSE = /\.(?:md|pod)$/;
-const C_CODE = /\.(?:c|cc|cpp|cxx)$/;
 
 function squeezed(text: string): string {
   return text
@@ -37,7 +37,7 @@ function namesUsedIn(text: string): string[] {
 export function undefinedAmong(library: LinkedLibrary, symbols: readonly string[]): string | undefined {
   const left = new Set(symbols.map((symbol) => symbol.split('@@')[0]));
   for (const name of left.size === 0 ? [] : library.compiledFiles(() => true)) {
-    if (name === COMPUTED_HEADER || library.rehearsal.ruleOf(name)) return undefined;
+    if (name === COMPUTED_HEADER || library.simulation.ruleOf(name)) return undefined;
     const text = library.textOf(name);
     if (text.includes('##')) return undefined;
     // Some platforms put an underscore before each name.
@@ -59,9 +59,7 @@ export class ExportDoubts {
     const word = firstDifference(was, is);
     if (word !== undefined) return `the links differ in ${word}`;
     const named = this.pair.flatMap((library) => {
-      const compileWords = [...library.compiles.values()].flatMap(({ commands }) =>
-        commands.flatMap((command) => command.match(/(?<=\s)(?:@|--?specs=)\S+/g) ?? []),
-      );
+      const compileWords = [...library.compiles.values()].flatMap(optionFilesOf);
       return library.filesNamedIn([...library.object.args.unknown, ...distinct(compileWords)]);
     });
     const file = distinct(named).find((name) => this.differs(name));
@@ -85,7 +83,7 @@ export class ExportDoubts {
     );
     const headers = [...paths].filter((path) => HEADER.test(path.replace(/\.in$/, '')));
     const hiding = [...without(edited[1], without(edited[1], edited[0])), ...headers].find((name) => {
-      const texts = this.pair.map(({ rehearsal }) => rehearsal.textOf(name));
+      const texts = this.pair.map(({ simulation }) => simulation.textOf(name));
       const [was, is] = texts.map((text = '') => codeOf(text).match(HIDING_LINE) ?? []);
       return !texts.includes(undefined) && firstDifference(was.map(squeezed), is.map(squeezed)) !== undefined;
     });
@@ -105,17 +103,17 @@ export class ExportDoubts {
 
   /** Where the code decides what is exported, it must be the same code. */
   ofAllCode(): string | undefined {
-    const [was, is] = this.pair.map(({ object, rehearsal }) =>
-      distinct(object.args.code.map((word) => rehearsal.withinTree(word))).sort(),
+    const [was, is] = this.pair.map(({ object, simulation }) =>
+      distinct(object.args.code.map((word) => simulation.withinTree(word))).sort(),
     );
     const word = firstDifference(was, is);
     if (word !== undefined) return `the links differ in ${word}`;
     const prebuilt = this.pair.flatMap((library) => library.filesNamedIn(library.object.args.code));
     const input = prebuilt.find((name) => this.differs(name));
     if (input !== undefined) return `${input} differs`;
-    const flag = this.flagDifference((each) => !IDLE_FLAG.test(each));
+    const flag = this.flagDifference((each) => !HARMLESS_FLAG.test(each));
     if (flag !== undefined) return flag;
-    const isOpaque = (name: string): boolean => ASSEMBLER.test(name) && this.isGenerated(name);
+    const isOpaque = (name: string): boolean => languageOf(name) === 'assembler' && this.isGenerated(name);
     const [other] = this.changed.filter((file) => !isConfiguring(file) && !PROSE.test(file.path));
     const reached: string[][] = [];
     for (const library of this.pair) {
@@ -134,22 +132,23 @@ export class ExportDoubts {
   }
 
   private isGenerated(name: string): boolean {
-    return this.pair.some(({ rehearsal }) => rehearsal.ruleOf(name));
+    return this.pair.some(({ simulation }) => simulation.ruleOf(name));
   }
 
   private differs(name: string, meaning: (text: string) => string = String): boolean {
     const [was, is] = this.pair.map((library) =>
-      library.rehearsal.nameOf(name) === undefined ? undefined : library.rehearsal.withinTree(library.textOf(name)),
+      library.simulation.nameOf(name) === undefined ? undefined : library.simulation.withinTree(library.textOf(name)),
     );
     return was !== is && (was === undefined || is === undefined || squeezed(meaning(was)) !== squeezed(meaning(is)));
   }
 
   /** The generators of assembler ask the compiler, and so cannot be run here. */
   private mayBeWrittenOtherwise(name: string): boolean {
-    const [was, is] = this.pair.map(({ rehearsal }) =>
-      rehearsal.withinTree(rehearsal.ruleOf(name)?.commands.join('\n') ?? ''),
+    const [was, is] = this.pair.map(({ simulation }) =>
+      simulation.withinTree(simulation.ruleOf(name)?.commands.join('\n') ?? ''),
     );
-    const isCode = ({ path }: ChangedFile): boolean => HEADER.test(path) || C_CODE.test(path) || PROSE.test(path);
+    const isCode = ({ path }: ChangedFile): boolean =>
+      HEADER.test(path) || ['c', 'c++'].includes(languageOf(path) ?? '') || PROSE.test(path);
     const isRead = (file: ChangedFile): boolean => is.includes(file.path) || !(isConfiguring(file) || isCode(file));
     return !sameItems(wordsOf(was).sort(), wordsOf(is).sort()) || this.changed.some(isRead);
   }
@@ -160,7 +159,7 @@ export class ExportDoubts {
       const earlier = before.compiles.get(stem);
       if (!earlier || sameItems(earlier.commands, rule.commands)) continue;
       const [was, is] = [earlier, rule].map(({ commands }, at) =>
-        wordsOf(this.pair[at].rehearsal.withinTree(commands.join('\n'))).filter(counts),
+        wordsOf(this.pair[at].simulation.withinTree(commands.join('\n'))).filter(counts),
       );
       const word = firstDifference(was, is);
       if (word !== undefined) return `the commands of ${rule.output} differ in ${word}`;

@@ -1,7 +1,8 @@
 // How two build files differ: in their outputs, and in each output's inputs and commands.
 
 import { isObject, stemOf } from '../../actions/file-names';
-import { isGoal } from '../../actions/goals';
+import { isGoal, isRegeneration } from '../../actions/goals';
+import { actionsOf } from '../../actions/index';
 import { meaningOf, NEXT_COMMAND, wordsOf } from '../../actions/words';
 import { append, distinct, groupBy, sameItems, without } from '../../collections';
 import { replaceFolder } from '../../text/folders';
@@ -18,12 +19,10 @@ export interface RuleSide {
   readonly owners: ReadonlyMap<string, readonly string[]>;
 }
 
-type Actions = ReadonlyMap<string, Rule>;
+type RulesByOutput = ReadonlyMap<string, Rule>;
 
 const MAY_FAIL = '(may fail)';
 const ORDER_ONLY = '|';
-/** Says where unigen lies and which files it was asked for, and nothing about the build. */
-const REGENERATION = / generate '?--source=.* reconfigure$/;
 
 function extensionOf(path: string): string {
   return path.slice(stemOf(path).length);
@@ -73,8 +72,8 @@ class Tally {
 }
 
 class RuleComparison {
-  private readonly was: Actions;
-  private readonly is: Actions;
+  private readonly was: RulesByOutput;
+  private readonly is: RulesByOutput;
   private readonly renames: ReadonlyMap<string, string>;
   private readonly inputs = new Tally('input');
   private readonly commands = new Tally('command');
@@ -88,13 +87,12 @@ class RuleComparison {
     private readonly after: RuleSide,
   ) {
     // An empty rule for a file only keeps make going once that file is deleted.
-    const makesSomething = (action: Rule): boolean =>
-      isGoal(action) || action.commands.length + action.inputs.length > 0;
-    const byOutput = ({ rules }: RuleSide): Actions =>
-      new Map(rules.list.filter(makesSomething).map((action) => [action.output, action]));
+    const makesSomething = (rule: Rule): boolean => isGoal(rule) || rule.commands.length + rule.inputs.length > 0;
+    const byOutput = ({ rules }: RuleSide): RulesByOutput =>
+      new Map(rules.list.filter(makesSomething).map((rule) => [rule.output, rule]));
     [this.was, this.is] = [byOutput(before), byOutput(after)];
-    const onlyIn = (own: Actions, other: Actions): string[] =>
-      [...own.values()].filter((action) => !other.has(action.output) && !isGoal(action)).map(({ output }) => output);
+    const onlyIn = (own: RulesByOutput, other: RulesByOutput): string[] =>
+      [...own.values()].filter((rule) => !other.has(rule.output) && !isGoal(rule)).map(({ output }) => output);
     this.renames = renamesOf(onlyIn(this.was, this.is), onlyIn(this.is, this.was));
   }
 
@@ -215,8 +213,8 @@ class RuleComparison {
     if (!this.before.isFromPerl && !this.after.isFromPerl) return false;
     if (/-(?:lib|shlib|dso|bin)-/.test(output) || !moved.every((word) => /^[-/]I/.test(word))) return false;
     this.users ??= groupBy(
-      [...this.is.values()].flatMap((action) =>
-        isGoal(action) ? [] : action.inputs.map((input) => [input, stemOf(action.output)]),
+      [...this.is.values()].flatMap((rule) =>
+        isGoal(rule) ? [] : rule.inputs.map((input) => [input, stemOf(rule.output)]),
       ),
       ([input]) => input,
     );
@@ -225,7 +223,7 @@ class RuleComparison {
 
   /** With make's own names for the rule's files, so that what changes alike in many rules reads alike. */
   private commandsOf({ output, inputs, commands, mayFail }: Rule, { rules }: RuleSide): Commands {
-    const isDcl = /\.mms$/i.test(rules.file);
+    const isDcl = actionsOf(rules).dialect === 'mms';
     const stem = output.slice(0, stemOf(output).length);
     const isFile = /[/\\.]/.test(output);
     const needed = new Set(inputs);
@@ -236,7 +234,8 @@ class RuleComparison {
       return at >= 0 && !needed.has(word) ? `${word.slice(0, at)}$*${word.slice(at + stem.length)}` : word;
     };
     const all = commands.flatMap((command, index) =>
-      REGENERATION.test(command)
+      // Such a command says where unigen lies and what it was asked for, and nothing about the build.
+      isRegeneration(command)
         ? []
         : [meaningOf([...(mayFail.includes(index) ? [MAY_FAIL] : []), ...wordsOf(command, isDcl).map(general)])],
     );

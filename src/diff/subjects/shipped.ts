@@ -20,7 +20,7 @@ import {
 import type { Facts } from '../../shipping/facts';
 import { meantShared, type SharedObject, sharedObjectsOf } from '../../shipping/libraries';
 import { LinkedLibrary } from '../../shipping/linked-library';
-import { type InstalledFile, RECIPE_FAILS, Rehearsal } from '../../shipping/rehearsal';
+import { type InstalledFile, RECIPE_FAILS, Simulation } from '../../shipping/simulation';
 import { type BuildRules, unreadIn } from '../../types/rule';
 import { type Clue, type Clues, clueKey } from '../blame/clues';
 import { type Change, changeOf, type Findings, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
@@ -51,9 +51,9 @@ class ShippedComparison implements Shipped {
   readonly changes: Change[] = [];
   readonly gaps: Gap[] = [];
   readonly clues: Clues = new Map();
-  private readonly rehearsals: Partial<Record<Side, Rehearsal>> = {};
+  private readonly simulations: Partial<Record<Side, Simulation>> = {};
 
-  /** A rehearsal that the sandbox has stopped cannot go on. */
+  /** A simulation that the sandbox has stopped cannot go on. */
   private readonly stops: Partial<Record<Side, UnigenError>> = {};
 
   constructor(
@@ -64,7 +64,7 @@ class ShippedComparison implements Shipped {
   sonames(): void {
     const objects = this.onBoth('soname', undefined, (side) => {
       const { rules, facts } = this.sides[side];
-      return sharedObjectsOf(rules, facts, (file) => (facts ? this.rehearsalOf(side).textOf(file) : undefined));
+      return sharedObjectsOf(rules, facts, (file) => (facts ? this.simulationOf(side).textOf(file) : undefined));
     });
     if (!objects) return;
     for (const name of this.toldOnBoth('soname', objects)) {
@@ -81,8 +81,8 @@ class ShippedComparison implements Shipped {
 
   symbols(readsCode: boolean): void {
     const objects = this.onBoth('symbol', undefined, (side) => {
-      const rehearsal = this.rehearsalOf(side);
-      return sharedObjectsOf(rehearsal.rules, this.sides[side].facts, (file) => rehearsal.textOf(file));
+      const simulation = this.simulationOf(side);
+      return sharedObjectsOf(simulation.rules, this.sides[side].facts, (file) => simulation.textOf(file));
     });
     if (!objects) return;
     const changed = this.memo.changedFiles(this.sides.old.build, this.sides.new.build);
@@ -92,7 +92,7 @@ class ShippedComparison implements Shipped {
       if (present.length === 1 && present[0].soname === undefined) continue;
       const libraries = this.onBoth('symbol', name, (side) => {
         const object = objects[side].get(name);
-        const library = object && new LinkedLibrary(object, this.rehearsalOf(side));
+        const library = object && new LinkedLibrary(object, this.simulationOf(side));
         library?.exports();
         return library;
       });
@@ -112,7 +112,7 @@ class ShippedComparison implements Shipped {
     const installed = this.onBoth('installed', undefined, (side) => {
       const { file, text } = this.sides[side].build;
       const dialect = dialectOf(file, text).name;
-      if (dialect === 'make') return this.rehearsalOf(side).installed();
+      if (dialect === 'make') return this.simulationOf(side).installed();
       throw new UnigenError({
         code: 'unfollowable-recipe',
         message: `the recipes are for ${dialect}, and for no Unix shell`,
@@ -205,17 +205,17 @@ class ShippedComparison implements Shipped {
     );
   }
 
-  private rehearsalOf(side: Side): Rehearsal {
+  private simulationOf(side: Side): Simulation {
     const { build, facts } = this.sides[side];
     if (build.host.kind(build.source) !== 'folder')
       throw new UnigenError({ code: 'no-tree', message: 'its source tree is gone, or hidden by the sandbox' });
-    this.rehearsals[side] ??= new Rehearsal(build, facts as Facts, this.memo.scriptRuns);
-    return this.rehearsals[side];
+    this.simulations[side] ??= new Simulation(build, facts as Facts, this.memo.scriptRuns);
+    return this.simulations[side];
   }
 
   private generatedFrom(side: Side, output: string | undefined): Clue {
-    const action = this.sides[side].rules.list.find((each) => each.output === output);
-    const inputs = output === undefined ? [] : [...(action?.inputs ?? []), `${output}.in`, ...(action ? [] : [output])];
+    const rule = this.sides[side].rules.list.find((each) => each.output === output);
+    const inputs = output === undefined ? [] : [...(rule?.inputs ?? []), `${output}.in`, ...(rule ? [] : [output])];
     // A file of the tree may have a rule too, for its maintainers.
     return { inputs: inputs.filter((file) => file !== CONFIGDATA) };
   }

@@ -8,7 +8,7 @@ import { NINJA_FILE } from '../../emit/ninja/write';
 import { childPath } from '../../host/conventions/paths';
 import { CONFIGDATA, isResult } from '../../pipeline/staged-build';
 import { readFacts } from '../../shipping/facts';
-import { Rehearsal } from '../../shipping/rehearsal';
+import { Simulation } from '../../shipping/simulation';
 import { fromTextMode } from '../../text/decode';
 import type { FinishedBuild } from '../../types/output';
 import type { BuildRules } from '../../types/rule';
@@ -40,7 +40,7 @@ export function installedFiles({ host, request, rules }: FinishedBuild): Pick<Mo
   const data = childPath(folder, CONFIGDATA);
   const build = { label: folder, folder, source, host, file, text, others: new Map(), confine: host.confine };
   try {
-    const files = new Rehearsal(build, readFacts(data, fromTextMode(host.read(data))), new Map()).installed();
+    const files = new Simulation(build, readFacts(data, fromTextMode(host.read(data))), new Map()).installed();
     const installed = Array.from(files, ([path, { target, original, isGenerated }]) => {
       const from = original && (isGenerated ? original : posix.relative(folder, childPath(source, original)));
       return { path, from, linkTo: target };

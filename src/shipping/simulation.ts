@@ -1,8 +1,8 @@
-// Goes through a build's own rules in memory, to learn what its generators write and what `make install` creates.
-// No process is started: the shell and its standard programs are played here, and Perl is the embedded one.
+// Simulates a build in memory, to learn what its generators write and what `make install` creates.
+// No process is started: the shell and its standard programs are simulated too, and Perl is the embedded one.
 
 import { posix } from 'node:path';
-import { isGoal } from '../actions/goals';
+import { isGoal, isMake } from '../actions/goals';
 import { cached } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { rulesIn } from '../emit/outputs';
@@ -35,11 +35,12 @@ export interface InstalledFile {
 }
 
 const PERL_NAME = /^perl[\d.]*$/;
-/** They print a manual, and what it says is not compared. */
+/** These programs print a manual. They are not run, since the text of manuals is not compared. */
 const FORMATTER = /^pod2(?:man|html|text)$/;
+/** Programs that start one another this deep are taken to be in an endless loop. */
 const DEEPEST = 50;
 
-export class Rehearsal {
+export class Simulation {
   /** With the paths that the build itself uses. */
   readonly rules: BuildRules;
   private readonly plan: InstallPlan;
@@ -79,8 +80,8 @@ export class Rehearsal {
   }
 
   ruleOf(output: string): Rule | undefined {
-    const action = this.plan.actions.get(output);
-    return action && action.commands.length > 0 && !isGoal(action) ? action : undefined;
+    const rule = this.plan.byOutput.get(output);
+    return rule && rule.commands.length > 0 && !isGoal(rule) ? rule : undefined;
   }
 
   /** Whether only a real build can make this file. */
@@ -122,7 +123,7 @@ export class Rehearsal {
   private contentOf(file: string): string | undefined {
     const path = absolutePath(this.of.folder, file);
     // The goals may reach its rule only through a make of another name.
-    if (this.plan.actions.has(file)) this.stage.promise(file, path);
+    if (this.plan.byOutput.has(file)) this.stage.promise(file, path);
     const content = this.stage.read(path);
     return isUnknown(content) ? undefined : content;
   }
@@ -156,28 +157,28 @@ export class Rehearsal {
     );
   }
 
-  /** By a rule, or while configuring. */
+  /** Whether a rule writes the file, or configuring does. */
   private isWritten(output: string): boolean {
-    return this.plan.actions.has(output) || this.stage.kind(absolutePath(this.of.folder, `${output}.in`)) === 'file';
+    return this.plan.byOutput.has(output) || this.stage.kind(absolutePath(this.of.folder, `${output}.in`)) === 'file';
   }
 
   private make(output: string): void {
     if (this.attempts.get(output)) throw this.attempts.get(output);
-    const action = this.plan.actions.get(output);
-    if (action && !this.attempts.has(output) && !this.plan.isLinked(output)) this.attempt(action);
+    const rule = this.plan.byOutput.get(output);
+    if (rule && !this.attempts.has(output) && !this.plan.isLinked(output)) this.attempt(rule);
     const path = absolutePath(this.of.folder, output);
     if (this.generating > 0 && this.stage.isPromised(path))
       throw new Unfollowable(`reads ${output}, which is compiled`);
   }
 
-  private attempt(action: Rule): void {
-    const { output } = action;
+  private attempt(rule: Rule): void {
+    const { output } = rule;
     this.attempts.set(output, undefined);
     const path = absolutePath(this.of.folder, output);
     this.generating++;
     try {
       this.stage.remove(path);
-      this.perform(action);
+      this.perform(rule);
     } catch (error) {
       if (this.stage.kind(path) === 'file') this.stage.remove(path);
       this.stage.promise(output, path);
@@ -235,8 +236,8 @@ export class Rehearsal {
         return this.runProgram({ ...invocation, words: args });
       if (this.isPerl(program)) return this.scripts.run(args, invocation);
       if (FORMATTER.test(lastName(program)) && !args.some((arg) => arg.startsWith('--outfile'))) return 0;
-      const isOwnGoal = (goal: string): boolean => this.plan.actions.has(goal);
-      if (!/^g?make$/.test(lastName(program)) || invocation.cwd !== this.of.folder || !args.every(isOwnGoal))
+      const isOwnGoal = (goal: string): boolean => this.plan.byOutput.has(goal);
+      if (!isMake(lastName(program)) || invocation.cwd !== this.of.folder || !args.every(isOwnGoal))
         return runStandardProgram(this.stage, invocation);
       for (const step of args.flatMap((goal) => this.plan.steps(goal, this.stepsDone))) this.perform(step);
       return 0;
