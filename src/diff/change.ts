@@ -1,33 +1,11 @@
 // What a comparison gives. It is also the JSON that `diff` prints; docs/diff.md describes each field.
 
+import type { Subject } from './subjects/index';
+
+export type { Subject };
+
 export const SIDES = ['old', 'new'] as const;
 export type Side = (typeof SIDES)[number];
-
-/** In the order in which they are reported. */
-export const SUBJECTS = [
-  'outcome',
-  'soname',
-  'symbol',
-  'installed',
-  'feature',
-  'setting',
-  'product',
-  'source',
-  'output',
-  'input',
-  'command',
-  'goal',
-  'variable',
-  'statement',
-  'declaration',
-  'file',
-  'directive',
-] as const;
-export type Subject = (typeof SUBJECTS)[number];
-
-export function isSubject(name: string): name is Subject {
-  return SUBJECTS.includes(name as Subject);
-}
 
 /** A line behind a change; or, without `file`, an argument, variable or probe. */
 export interface Origin {
@@ -67,17 +45,6 @@ export interface Gap {
   readonly cause: string;
   /** A recipe that works on the other side fails on this one, so a real build would fail too. */
   readonly broken?: boolean;
-}
-
-/** Some subjects are worked out from another, and so are unknown with it. */
-const DERIVED: Partial<Record<Subject, readonly Subject[]>> = {
-  outcome: SUBJECTS,
-  installed: ['file'],
-  command: ['output', 'input', 'goal', 'variable'],
-};
-
-export function subjectsHiddenBy({ subject }: Gap): Subject[] {
-  return [subject, ...(DERIVED[subject] ?? [])];
 }
 
 export interface Findings {
@@ -133,12 +100,12 @@ export function comparisonOf(
   };
 }
 
-/** How many objects a product has, and what a platform calls its files, is no part of an effect. */
+/** Equal for the same change on two targets. It leaves out the outputs, whose names and number differ between platforms. */
 export function effectOf({ subject, name, kind, removed, added, products = [] }: Change): string {
   return JSON.stringify([subject, name, kind, removed, added, products]);
 }
 
-/** A line that is certain for one word stays so. */
+/** Each line once. It is certain if any of its copies is. */
 export function onceEach(origins: readonly Origin[]): Origin[] {
   const kept = new Map<string, Origin>();
   for (const origin of origins) {

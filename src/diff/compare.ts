@@ -1,38 +1,24 @@
-// Compares two builds.
+// Compares two builds in every subject, keeps what is asked for, and names the lines behind it.
 
 import { isObject, stemOf } from '../actions/file-names';
 import { reconfigures } from '../actions/goals';
-import { wordsOf } from '../actions/words';
-import { keysOf } from '../collections';
+import { distinct, keysOf, without } from '../collections';
 import { childPath, lastName } from '../host/conventions/paths';
 import { CONFIGDATA } from '../pipeline/staged-build';
 import { type Build, rulesOf } from '../shipping/build';
-import { declarationsIn } from '../shipping/contents';
 import { type Facts, readFacts } from '../shipping/facts';
-import { type BuildRules, unreadIn } from '../types/rule';
 import { withOrigins } from './blame/index';
-import { type Change, changeOf, type Findings, type Gap, gapOn, SUBJECTS, type Subject } from './change';
+import { type Change, changeOf, type Findings, type Gap, gapOn } from './change';
 import { Filter, type Selection } from './filter';
 import { Memo } from './memo';
 import { unifiedPatch } from './patch';
 import { relocated } from './sides/build';
 import { type ChangedFile, isConfiguring } from './sides/tree-changes';
-import { factChanges, listChanges } from './subjects/facts';
-import { ruleChanges } from './subjects/rules';
-import { type ComparedSide, compareShipped } from './subjects/shipped';
-import { ARGUMENT_VARIABLES, normalisedLines, unreadStatements } from './subjects/statements';
-import { namesIn, surplus } from './words';
-
-/** These are read from configdata.pm, or need the tree that it names. */
-const FROM_CONFIGDATA: readonly Subject[] = [
-  'symbol',
-  'installed',
-  'feature',
-  'setting',
-  'product',
-  'source',
-  'declaration',
-];
+import { SUBJECTS, traitsOf } from './subjects/index';
+import { otherFiles } from './subjects/other-files';
+import { normalisedLines } from './subjects/statements';
+import type { BuildPair } from './subjects/traits';
+import { namesIn } from './words';
 
 /** Settings are compared only if both sides have them. */
 function factsOf(builds: readonly Build[]): Facts[] {
@@ -40,20 +26,7 @@ function factsOf(builds: readonly Build[]): Facts[] {
   return builds.map(({ folder, configdata = '' }) => readFacts(childPath(folder, CONFIGDATA), configdata));
 }
 
-/** A run knows all that it writes; of a folder, only the usual files are read. */
-function otherFiles(before: Build, after: Build): [name: string, was: string[], is: string[]][] {
-  const lines = (text: string = ''): string[] => text.split('\n').filter((line) => line.trim() !== '');
-  return keysOf(before.others, after.others)
-    .filter((name) => (before.staged && after.staged) || (before.others.has(name) && after.others.has(name)))
-    .map((name) => [name, lines(before.others.get(name)), lines(after.others.get(name))]);
-}
-
-function variablesOf(rules: BuildRules): Map<string, string[]> {
-  const variables = [...rules.variables()].filter(([name]) => !ARGUMENT_VARIABLES.has(name));
-  return new Map(variables.map(([name, value]) => [name, wordsOf(value.replace(/,(?= )/g, '')).sort()]));
-}
-
-/** Variables, declarations and headers mostly repeat what settings and rules show. This keeps what they add. */
+/** Keeps only those words of `candidates` that hold a name which no change in `told` has shown. */
 function newsAmong(candidates: readonly Change[], told: readonly Change[]): Change[] {
   const known = new Set<string>();
   for (const { name = '', removed, added, outputs = [] } of told) {
@@ -88,12 +61,6 @@ function readsAny(build: Build, files: readonly ChangedFile[]): boolean {
   );
 }
 
-/** Commands that only make itself can expand are compared as they are written, and the user is told. */
-function unexpandedGaps(sides: readonly ComparedSide[]): Gap[] {
-  const causes = sides.map(({ rules }) => unreadIn(rules, rules.unread.keys())[0]?.message);
-  return gapOn('command', undefined, causes, ', so it is compared as it is written');
-}
-
 export function compareBuilds(
   first: Build,
   second: Build,
@@ -109,49 +76,37 @@ export function compareBuilds(
     return { changes: [], gaps: doubts() };
   const [was, is] = [rulesOf(before), rulesOf(after)];
   const [had, has] = factsOf([before, after]);
-  const [said, says] = [was, is].map(unreadStatements);
-  const plain = [
-    ...(had ? factChanges(had, has) : []),
-    ...ruleChanges(
-      { rules: was, isFromPerl: !before.staged, owners: had?.owners ?? new Map() },
-      { rules: is, isFromPerl: !after.staged, owners: has?.owners ?? new Map() },
-    ),
-    ...changeOf('statement', undefined, surplus(said, says), surplus(says, said)),
-  ];
-  const sides = [
-    { build: first, rules: was, facts: had },
-    { build: second, rules: is, facts: has },
-  ] as const;
-  const shipped = compareShipped(...sides, memo, filter);
-  const variables = listChanges('variable', variablesOf(was), variablesOf(is));
-  const compared = new Set(shipped.changes.flatMap(({ subject, name }) => (subject === 'file' ? name : [])));
-  const files = otherFiles(before, after).flatMap(([name, ...texts]) => {
-    const [old, now] = compared.has(name) ? texts.map((lines) => declarationsIn(name, lines.join('\n'))) : texts;
-    return listChanges('file', new Map([[name, old]]), new Map([[name, now]]));
-  });
-  const declarations = had ? listChanges('declaration', had.declarations, has.declarations) : [];
+  const pair: BuildPair = {
+    old: { build: first, relocated: before, rules: was, facts: had },
+    new: { build: second, relocated: after, rules: is, facts: has },
+    memo,
+    filter,
+    productsOf: (path) => (isObject(path) && (has?.owners.get(stemOf(path)) ?? had?.owners.get(stemOf(path)))) || [],
+  };
+  const subjects = SUBJECTS.filter((subject) => filter.isOn(subject));
+  const found = distinct(subjects.map((subject) => traitsOf(subject).compare)).flatMap(
+    (compare) => compare?.(pair) ?? [],
+  );
+  const plain = found.flatMap(({ changes = [] }) => changes);
+  const repeats = found.flatMap(({ repeats = [] }) => repeats);
   // A subject that decides the status is given whole.
-  const news = (subject: Subject, changes: Change[]): Change[] =>
-    selection.failOn?.includes(subject) ? changes : newsAmong(changes, plain);
-  const all = [
-    ...shipped.changes,
-    ...plain,
-    ...(had ? [...news('variable', variables), ...news('declaration', declarations)] : variables),
-    ...news('file', files),
-  ].sort((a, b) => SUBJECTS.indexOf(a.subject) - SUBJECTS.indexOf(b.subject));
+  const whole = repeats.filter(({ subject }) => selection.failOn?.includes(subject));
+  const covering = plain.filter(({ subject }) => traitsOf(subject).coversRepeats);
+  const all = [...plain, ...whole, ...newsAmong(without(repeats, whole), covering)];
+  all.sort((a, b) => SUBJECTS.indexOf(a.subject) - SUBJECTS.indexOf(b.subject));
 
-  const productsOf = (path: string): readonly string[] =>
-    (isObject(path) && (has?.owners.get(stemOf(path)) ?? had?.owners.get(stemOf(path)))) || [];
-  const changes = all.flatMap((change) => filter.narrow(change, productsOf));
+  const changes = all.flatMap((change) => filter.narrow(change, pair.productsOf));
   const lacking = [first, second].map(({ configdata }) =>
     configdata === undefined ? `there is no ${CONFIGDATA}` : undefined,
   );
-  const unknown = filter.gapsAsked(FROM_CONFIGDATA.flatMap((subject) => gapOn(subject, undefined, lacking)));
-  const gaps = [...doubts(), ...unknown, ...shipped.gaps, ...unexpandedGaps(sides)].filter((gap) =>
-    filter.keepsGap(gap),
+  const unknown = subjects.flatMap((subject) =>
+    traitsOf(subject).needsConfigdata ? gapOn(subject, undefined, lacking) : [],
   );
+  const allGaps = [...doubts(), ...filter.gapsAsked(unknown), ...found.flatMap(({ gaps = [] }) => gaps)];
+  const gaps = allGaps.filter((gap) => filter.keepsGap(gap));
   if (changes.length === 0 || !(first.staged || second.staged)) return { changes, gaps };
-  const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues: shipped.clues };
+  const clues = new Map(found.flatMap(({ clues = [] }) => [...clues]));
+  const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues };
   const hidden = all.filter((change) => change.subject === 'setting' && !changes.includes(change));
   return { changes: withOrigins(changes, evidence, hidden), gaps };
 }

@@ -3,7 +3,8 @@
 import { stemOf } from '../actions/file-names';
 import { distinct } from '../collections';
 import { patternSource } from '../shell/patterns';
-import { type Change, changeOf, type Gap, isSubject, type Subject, subjectsHiddenBy } from './change';
+import { type Change, changeOf, type Gap, type Subject } from './change';
+import { isSubject, subjectsHiddenBy, traitsOf } from './subjects/index';
 
 /** Each item is a subject, or a glob of products and paths. */
 export interface Selection {
@@ -12,11 +13,6 @@ export interface Selection {
   /** The subjects that decide the exit status. */
   readonly failOn?: readonly Subject[];
 }
-
-/** Their words are paths, or may be. */
-const LISTS = new Set<Subject>(['installed', 'product', 'source', 'output', 'goal', 'variable', 'declaration']);
-/** Their `name` is a product or a path. */
-const NAMED = new Set<Subject>(['soname', 'symbol', 'source', 'file']);
 
 class Terms {
   readonly subjects: ReadonlySet<string>;
@@ -52,8 +48,13 @@ export class Filter {
     this.isIdle = only.length + ignore.length === 0;
   }
 
+  isOn(subject: Subject): boolean {
+    return !traitsOf(subject).isOffByDefault || this.asks(subject);
+  }
+
   /** Whether any change of this subject can pass. */
   wants(subject: Subject): boolean {
+    if (!this.isOn(subject)) return false;
     return !this.ignored.subjects.has(subject) && (!this.only || this.only.subjects.has(subject) || !!this.only.globs);
   }
 
@@ -83,15 +84,16 @@ export class Filter {
   narrow(change: Change, productsOf: (output: string) => readonly string[]): Change[] {
     if (this.isIdle) return [change];
     const { subject, name = '', kind, removed, added, outputs } = change;
-    const item = subject === 'declaration' ? /\[(.*)\]$/.exec(name)?.[1] : NAMED.has(subject) ? name : undefined;
+    const { pathIn, wordsArePaths } = traitsOf(subject);
+    const item = pathIn?.(name);
     const keeps = (...paths: string[]): boolean => this.keeps(subject, item === undefined ? paths : [item, ...paths]);
-    if (outputs && subject !== 'file') {
+    if (outputs && !pathIn) {
       const kept = outputs.filter((output) => keeps(output, ...productsOf(output)));
       return kept.length === 0
         ? []
         : [{ ...change, outputs: kept, products: distinct(kept.flatMap(productsOf)).sort() }];
     }
-    if (!LISTS.has(subject) || kind === 'reordered') return keeps(...(outputs ?? [])) ? [change] : [];
+    if (!wordsArePaths || kind === 'reordered') return keeps(...(outputs ?? [])) ? [change] : [];
     const passes = (word: string): boolean => keeps(word, ...productsOf(word));
     const pairs = (_: string, at: number): boolean => passes(added[at]);
     const [was, is] = [removed, added].map((words) => words.filter(kind === 'renamed' ? pairs : passes));

@@ -1,6 +1,7 @@
 // The exit status of a comparison.
 
-import { type Change, type Gap, type Subject, subjectsHiddenBy } from './change';
+import type { Change, Gap, Subject } from './change';
+import { subjectsHiddenBy } from './subjects/index';
 
 export const DIFFERENT = 1;
 const TROUBLE = 2;

@@ -59,3 +59,6 @@ export function firstDifference(was: readonly string[], is: readonly string[]): 
   const { removed, added, orders } = wordDifference(was, is);
   return added[0] ?? removed[0] ?? orders[0]?.[1][0] ?? (sameItems(was, is) ? undefined : is[0]);
 }
+
+/** The `libssl` of a name such as `defines[libssl]`. */
+export const itemIn = (name: string): string | undefined => /\[(.*)\]$/.exec(name)?.[1];

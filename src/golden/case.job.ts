@@ -91,7 +91,7 @@ function judge(input: CaseInput, stored: Files, ours: Result): Verdict {
 
 function run(input: CaseInput, probes: 'replay' | 'record', report: Reporter): Result {
   const result = ourResult(requestOf(input, probes), report);
-  // Stored as the case's refusal, it would pass from then on without a look at the tree.
+  // If this error were stored as the case's refusal, the case would pass from then on without a look at the tree.
   if (input.kind === 'files' && result.cause !== undefined && isOurLimit(result.cause))
     throw new UnigenError({ code: 'not-compared', message: `unigen cannot run the case: ${result.refusal}` });
   return result;

@@ -54,7 +54,7 @@ export function portableOutputs(
   conventions: Conventions = host.conventions,
 ): Files {
   const unsorted = leavesListsUnsorted(host.read(childPath(folders.source, 'Configure')));
-  // By the listing, since some file systems would give `Makefile` for `makefile` too.
+  // The folder's listing decides, since some file systems would give `Makefile` for `makefile` too.
   const listed = new Set(host.list(at));
   const names = OUTPUT_FILES.filter((name) =>
     name.includes('/') ? host.kind(childPath(at, name)) === 'file' : listed.has(name),

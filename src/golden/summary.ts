@@ -30,7 +30,7 @@ function buildOf(label: string, files: Files, hasFacts: boolean): Build {
   return { ...where, label, file, text, configdata: hasFacts ? configdata : undefined, others };
 }
 
-/** Gives none if the files cannot be read as a build. The lines are those of the tree as it is now. */
+/** Gives no changes if the files cannot be read as a build. They are blamed on lines of the tree as it is now. */
 export function changesBetween(expected: Files, actual: Files, request: CaseRequest): Change[] {
   // An old release's configdata.pm is stored with its lines sorted, and so is no data any more.
   const compare = (hasFacts: boolean): readonly Change[] | undefined =>

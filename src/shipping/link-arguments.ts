@@ -32,8 +32,9 @@ const CODE_FLAG =
 
 /** `read` gives the response files of the tree. */
 export function linkArgumentsOf(actions: Actions, action: Action, read: FileReader): LinkArguments {
+  const { inlineFiles = {} } = 'program' in action ? action : {};
   const wordsIn = (file: string): readonly string[] | undefined => {
-    const words = actions.responseFile(file, 'program' in action ? action : {});
+    const words = actions.responseFile(file, { inlineFiles });
     const text = words ? undefined : read(file);
     return text === undefined ? words : plainWords(text);
   };
@@ -48,6 +49,8 @@ export function linkArgumentsOf(actions: Actions, action: Action, read: FileRead
     const whole = option && (option[1] ?? option[2]) === undefined ? text + (args[++at]?.text ?? '') : text;
     // What is passed through to the linker may be the value of an option that is not known.
     const isCode = prefix === '' && (INPUT.test(text) || DRIVER.test(text) || CODE_FLAG.test(text));
+    // A list that nmake writes along with the command is no file of the build, so its words can only be found equal.
+    if (isListForm(role) && text in inlineFiles) unknown.push(...plainWords(inlineFiles[text]));
     if (role && role !== 'object' && role !== 'library') continue;
     if (unexpanded.includes(written)) unknown.push(whole);
     else if (role || CODE_OPTION.test(text)) code.push(whole);
@@ -58,7 +61,9 @@ export function linkArgumentsOf(actions: Actions, action: Action, read: FileRead
   return {
     output: args.findLast(({ role }) => role === 'output')?.text,
     soname: soname && { name: soname.text, flag: soname.written },
-    lists: args.flatMap(({ role, text }) => (isListForm(role) ? { file: text, form: role } : [])),
+    lists: args.flatMap(({ role, text }) =>
+      isListForm(role) && !(text in inlineFiles) ? { file: text, form: role } : [],
+    ),
     code,
     unknown: [...unknown, ...furtherWords(action)],
   };

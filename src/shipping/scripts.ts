@@ -11,11 +11,11 @@ import { CONFIGDATA } from '../pipeline/staged-build';
 import { type Facts, SETTING_TABLES } from './facts';
 import type { Invocation } from './shell/shell';
 
-type Question = 'kind' | 'status' | 'realPath' | 'readLink' | 'list' | 'read';
+type Query = 'kind' | 'status' | 'realPath' | 'readLink' | 'list' | 'read';
 
 interface Run {
   /** Paths and answers have marks for the tree and the build folder. */
-  readonly files: readonly (readonly [Question, path: string, answer: string | undefined])[];
+  readonly files: readonly (readonly [Query, path: string, answer: string | undefined])[];
   readonly settings: readonly (readonly [table: string, key: string | undefined, value: string])[];
   readonly links: readonly (readonly [target: string, path: string])[];
   readonly output: string;
@@ -33,8 +33,8 @@ interface Surroundings {
 }
 
 const MOST_RUNS_KEPT = 16;
-const QUESTIONS: readonly Question[] = ['kind', 'status', 'realPath', 'readLink', 'list', 'read'];
-/** A run that does one of these is not repeated from memory. */
+const QUERIES: readonly Query[] = ['kind', 'status', 'realPath', 'readLink', 'list', 'read'];
+/** A run that calls one of these methods of the host is never replayed, since its record would not hold the effect. */
 const SIDE_EFFECTS = [
   'write',
   'openWriter',
@@ -45,7 +45,7 @@ const SIDE_EFFECTS = [
   'setModified',
   'run',
 ] as const;
-/** The tables are watched key by key instead. */
+/** These tables are left out when configdata.pm is compared, since `watchSettings` notes the keys that a script reads. */
 const CONFIGDATA_TABLE = /^(?:our %(?:config|target|disabled|withargs|unified_info)|my %\w+) = \((?:\);|\n.*?^\);)$/gms;
 
 /** Tells `note` of each key of configdata.pm that is looked at; without a key, of a look at all. */
@@ -114,13 +114,13 @@ export class Scripts {
     return this.marks.reduce((rest, [path, mark]) => rest.replaceAll(mark, () => path), text);
   }
 
-  private answer(question: Question, path: string): string | undefined {
+  private answer(query: Query, path: string): string | undefined {
     const { host, build } = this.around;
     const kind = host.kind(path);
-    if (question === 'kind') return kind;
-    if (question === 'status') return kind && `${kind} ${host.status(path)?.size === 0} ${host.status(path)?.mode}`;
-    if (question === 'list') return kind === 'folder' ? host.list(path).join('/') : kind;
-    if (question !== 'read') return this.marked(host[question](path) ?? '');
+    if (query === 'kind') return kind;
+    if (query === 'status') return kind && `${kind} ${host.status(path)?.size === 0} ${host.status(path)?.mode}`;
+    if (query === 'list') return kind === 'folder' ? host.list(path).join('/') : kind;
+    if (query !== 'read') return this.marked(host[query](path) ?? '');
     if (kind !== 'file') return undefined;
     if (posix.normalize(path) !== childPath(build, CONFIGDATA)) return host.read(path);
     this.configdataCode ??= this.marked(host.read(path).replace(CONFIGDATA_TABLE, ''));
@@ -130,7 +130,7 @@ export class Scripts {
   private holds({ files, settings }: Run): boolean {
     return (
       settings.every(([table, key, value]) => this.around.facts.valueAt(table, key) === value) &&
-      files.every(([question, path, answer]) => this.answer(question, this.unmarked(path)) === answer)
+      files.every(([query, path, answer]) => this.answer(query, this.unmarked(path)) === answer)
     );
   }
 
@@ -140,8 +140,8 @@ export class Scripts {
     const settings = new Map<string, Run['settings'][number]>();
     const links: [string, string][] = [];
     let [output, isRepeatable] = ['', true];
-    const note = (question: Question, path: string): unknown =>
-      cached(files, `${question} ${path}`, () => [question, this.marked(path), this.answer(question, path)] as const);
+    const note = (query: Query, path: string): unknown =>
+      cached(files, `${query} ${path}`, () => [query, this.marked(path), this.answer(query, path)] as const);
 
     const watched: Host = Object.create(host);
     const forward = (name: keyof Host, before: (path: string) => unknown): void => {
@@ -152,7 +152,7 @@ export class Scripts {
       };
       Object.assign(watched, { [name]: call });
     };
-    for (const question of QUESTIONS) forward(question, (path) => note(question, path));
+    for (const query of QUERIES) forward(query, (path) => note(query, path));
     for (const effect of SIDE_EFFECTS) forward(effect, () => (isRepeatable = false));
     watched.makeLink = (target, path): void => {
       note('kind', parentPath(path));

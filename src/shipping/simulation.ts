@@ -76,7 +76,7 @@ export class Simulation {
     };
     this.stage = new Stage(host, prober, build, (output) => this.make(output));
     this.scripts = new Scripts({ source, build, facts, host: this.stage, executable: this.perl }, earlier);
-    for (const { output } of this.plan.built) this.stage.promise(output, absolutePath(build, output));
+    for (const { output } of this.plan.built) this.stage.addPlaceholder(output, absolutePath(build, output));
   }
 
   ruleOf(output: string): Rule | undefined {
@@ -123,7 +123,7 @@ export class Simulation {
   private contentOf(file: string): string | undefined {
     const path = absolutePath(this.of.folder, file);
     // The goals may reach its rule only through a make of another name.
-    if (this.plan.byOutput.has(file)) this.stage.promise(file, path);
+    if (this.plan.byOutput.has(file)) this.stage.addPlaceholder(file, path);
     const content = this.stage.read(path);
     return isUnknown(content) ? undefined : content;
   }
@@ -167,7 +167,7 @@ export class Simulation {
     const rule = this.plan.byOutput.get(output);
     if (rule && !this.attempts.has(output) && !this.plan.isLinked(output)) this.attempt(rule);
     const path = absolutePath(this.of.folder, output);
-    if (this.generating > 0 && this.stage.isPromised(path))
+    if (this.generating > 0 && this.stage.isPlaceholder(path))
       throw new Unfollowable(`reads ${output}, which is compiled`);
   }
 
@@ -181,7 +181,7 @@ export class Simulation {
       this.perform(rule);
     } catch (error) {
       if (this.stage.kind(path) === 'file') this.stage.remove(path);
-      this.stage.promise(output, path);
+      this.stage.addPlaceholder(output, path);
       // What a program of the build writes is not known, and that is no fault.
       if (error instanceof UnigenError && !isAbsence(error) && this.plan.isCompiled(output)) return;
       this.attempts.set(output, error);

@@ -48,14 +48,14 @@ export class Stage extends OverlayHost implements CopyingHost {
     super(diskOf(host), prober);
   }
 
-  /** Puts a file in the place of an output that is not there yet. */
-  promise(output: string, path: string): void {
+  /** Writes a placeholder for an output that is not there yet. Reading the placeholder makes the output. */
+  addPlaceholder(output: string, path: string): void {
     if (this.kind(path) !== undefined) return;
     this.makeFolder(parentPath(path));
     this.write(path, UNMADE + output);
   }
 
-  isPromised(path: string): boolean {
+  isPlaceholder(path: string): boolean {
     return this.kind(path) === 'file' && super.read(path).startsWith(UNMADE);
   }
 

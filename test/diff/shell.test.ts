@@ -1,4 +1,4 @@
-// The shell that rehearses recipes, against the real one.
+// The shell that simulates recipes, against the real one.
 
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';

@@ -17,10 +17,11 @@ export interface ReadTree extends ScannedTree {
 const C_TEMPLATE = /\.[ch](?:pp)?\.in$/;
 /** As in a file of data, such as a tree's version. */
 const ASSIGNED_VALUE = /^[A-Z][A-Z_\d]*="?([^\s"]+)"?$/;
-/** What the lines of these give is known, and need not be guessed. */
+/** Configuring records what each line of these files gives, so they need no guess. */
 const TRACED_FILE = /(?:^|\/)build\.info$|^Configurations\//;
-/** A word that more edited lines hold than this points to none of them. */
+/** A word that is in more edited lines than this is a common one, and points to none of them. */
 const MOST_MENTIONS = 3;
+/** A shorter word, such as `1` or `on`, is part of many lines by chance. */
 const SHORTEST_MENTION = 3;
 
 const squeezed = (line: string): string => line.replace(/\s+/g, '');
@@ -56,7 +57,7 @@ export class Edits {
     return this.edited.get(`${side} ${file}:${line}`) ?? [];
   }
 
-  /** The edited lines that hold `word`, if they are few. A short word is in many by chance. */
+  /** The edited lines that hold `word`, if they are few. */
   mentioning(side: Side, word: string): Origin[] {
     const lists = namesIn(word).map((name) => this.naming(side, name));
     const [rarest = []] = lists.sort((a, b) => a.length - b.length);

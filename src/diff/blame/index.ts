@@ -1,16 +1,24 @@
-// Names the lines behind each change. A line that was edited wins over one that merely holds the word.
+// Names the lines behind each change, by one rule:
+//
+//   1. If the sides differ in one line and nothing else, that line is behind everything.
+//   2. Otherwise each word follows its clue, or its subject's leads (leads.ts), and its best lines win (ranking.ts).
+//   3. If any word's lines were edited, the lines that were not are dropped.
+//   4. If no edited line is found and the sides differ in one stretch of lines, that stretch is named. If no line at
+//      all is found and they differ only in arguments, those are named.
 
 import { posix } from 'node:path';
 import { stemOf } from '../../actions/file-names';
-import { append, sameItems, without } from '../../collections';
-import { Origins, type Origin as RunOrigin, type Trail } from '../../origins/index';
+import { sameItems, without } from '../../collections';
+import { Origins } from '../../origins/index';
 import type { TracedTree } from '../../origins/run';
-import type { Edge, EdgeKind } from '../../types/graph-origins';
 import { type Change, type Origin, onceEach, SIDES, type Side } from '../change';
 import { type ChangedFile, TEST_PATH } from '../sides/tree-changes';
-import { namesIn } from '../words';
+import { traitsOf } from '../subjects/index';
+import { itemIn, namesIn } from '../words';
 import { type Clue, type Clues, clueKey } from './clues';
 import { Edits, type ReadTree } from './edits';
+import { followClue, LEADS, MOST_FOLLOWED, OTHER, type Question, settingKey, USUAL_LEADS, wordsOn } from './leads';
+import { asGuess, MOST_GUESSES, Ranking } from './ranking';
 
 export interface BlamedRun extends TracedTree, ReadTree {
   readonly args: readonly string[];
@@ -24,42 +32,14 @@ export interface Evidence {
   readonly clues?: Clues;
 }
 
-interface SideTrail {
-  readonly direct: readonly Origin[];
-  around(): Origin[];
-}
-
-const OTHER: Readonly<Record<Side, Side>> = { old: 'new', new: 'old' };
-const SOURCES: readonly EdgeKind[] = ['source', 'shared-source'];
-const ANY: readonly EdgeKind[] = ['depend', 'include', 'define', 'generate', ...SOURCES];
-/** A word that more statements give than this is followed to the first ones only; and so is a long list of what ships. */
-const MOST_FOLLOWED = 8;
-/** More edited lines than this, any of which may be the cause, say nothing. */
-const MOST_GUESSES = 6;
 const HIDDEN_FILE = /(?:^|\/)\./;
 const SOURCE_FILE = /\.(?:c|cc|cpp|cxx|s|S|o|obj|d|a|md)$/;
-const STATEMENT = /^(?:SOURCE|SHARED_SOURCE|DEPEND|INCLUDE|DEFINE|GENERATE)\[/;
-
-const asGuess = (origin: Origin): Origin => ({ ...origin, certain: false });
-
-/** Of a name such as `defines[libssl]`. */
-const itemOf = (name: string): string => /\[(.*)\]$/.exec(name)?.[1] ?? name;
-
-function onSide(side: Side, { direct, around }: Trail): SideTrail {
-  const sided = ({ file, line, text, certain }: RunOrigin): Origin =>
-    file === undefined ? { side, text, certain } : { side, file, line, text, certain };
-  return { direct: direct.map(sided), around: () => around().map(sided) };
-}
-
-function wordsOn(side: Side, { removed, added }: Change): readonly string[] {
-  return side === 'old' ? removed : added;
-}
 
 class Attribution {
   private readonly trees: Partial<Record<Side, Origins>> = {};
   private readonly edits: Edits;
-  /** The origins of the words of changed settings, which commands then repeat. */
-  private readonly settled = new Map<string, Origin[]>();
+  private readonly ranking: Ranking;
+  private readonly settings: Question['settings'] = new Map();
   private readonly hasSameArguments: boolean;
   /** What is known to be the cause of everything, since nothing else differs. */
   private readonly sole: readonly Origin[];
@@ -74,26 +54,16 @@ class Attribution {
       SIDES.flatMap((side) => this.clue(change, side, '')?.inputs ?? []),
     );
     this.edits = new Edits(runs, generatorInputs);
+    this.ranking = new Ranking(this.edits, (origin) => this.wasUsed(origin));
     this.hasSameArguments = !!runs.old && !!runs.new && sameItems(runs.old.args, runs.new.args);
     this.sole = this.hasSameArguments ? this.soleEdit() : this.ownArguments();
   }
 
-  /** Settings must come before commands. */
+  /** Ask about settings first, since other changes reuse their lines. */
   originsOf(change: Change): Origin[] {
     const isSoleEdit = this.hasSameArguments && this.sole.length > 0;
     if (isSoleEdit && this.edits.isOneLine()) return [...this.sole];
-    const isListOfNames = change.subject === 'symbol' && change.kind !== 'renamed';
-    const found = onceEach(
-      SIDES.flatMap((side) => {
-        const tree = this.trees[side];
-        if (!tree) return [];
-        const owners = this.ownersOf(change, tree);
-        const isShipped = this.clue(change, side, '') !== undefined;
-        return wordsOn(side, change)
-          .slice(0, isShipped && !isListOfNames ? MOST_FOLLOWED : undefined)
-          .flatMap((word, at) => this.ofWord(change, side, word, owners, at < MOST_FOLLOWED));
-      }),
-    );
+    const found = onceEach(SIDES.flatMap((side) => this.onSide(change, side)));
     // The words that an edit pushed aside, or that follow from it, say less than the edit.
     const edited = found.filter((origin) => origin.edited);
     if (edited.length === 0) return isSoleEdit || found.length === 0 ? [...this.sole] : found;
@@ -138,120 +108,34 @@ class Attribution {
 
   private ownersOf({ name, outputs = [], products = [] }: Change, tree: Origins): Set<string> {
     const stems = outputs.map((output) => tree.edges.plainStem(output));
-    const items = name === undefined ? [] : [itemOf(name), ...tree.edges.holdersOf(itemOf(name))];
+    const item = name === undefined ? undefined : (itemIn(name) ?? name);
+    const items = item === undefined ? [] : [item, ...tree.edges.holdersOf(item)];
     return new Set([...stems, ...[...products, ...items].map(stemOf)]);
   }
 
-  private ofWord(
-    change: Change,
-    side: Side,
-    word: string,
-    owners: ReadonlySet<string>,
-    isAmongFirst: boolean,
-  ): Origin[] {
-    const { subject, name = '', outputs = [] } = change;
-    const [tree, other] = [this.trees[side] as Origins, this.trees[OTHER[side]]];
-    if (subject === 'feature') {
-      const entry = `"${name}",`;
-      const mentions = change.kind === 'changed' ? [] : this.edits.mentioning(side, entry);
-      const listed = mentions.find((origin) => origin.side === side && origin.text.startsWith(entry));
-      return listed ? [listed] : this.choose([onSide(side, tree.feature(name))], side, `"${name}"`);
-    }
-    const key = `${side} ${namesIn(word).join(' ')}`;
-    if (subject === 'setting') {
-      const elsewhere = other ? [{ ...onSide(OTHER[side], other.setting(name, word)), direct: [] }] : [];
-      const origins = this.choose([onSide(side, tree.setting(name, word)), ...elsewhere], side, word);
-      for (const origin of origins) append(this.settled, key, origin);
-      return origins;
-    }
-    const trailsOf = (edges: readonly Edge[]): SideTrail[] =>
-      edges.slice(0, MOST_FOLLOWED).map((edge) => {
-        const trail = tree.edge(edge, other);
-        const [ours, theirs] = [onSide(side, trail), onSide(OTHER[side], trail.theirs())];
-        return {
-          direct: (theirs.direct.length > 0 ? theirs : ours).direct,
-          around: () => [...ours.around(), ...theirs.around()],
-        };
-      });
+  private onSide(change: Change, side: Side): Origin[] {
+    const [tree, otherTree] = [this.trees[side], this.trees[OTHER[side]]];
+    if (!tree) return [];
+    const { ranking, settings } = this;
+    const known = { change, side, tree, otherTree, ranking, settings, owners: this.ownersOf(change, tree) };
+    // Each symbol has a line of its own. The words of any other list of what ships mostly share their cause.
+    const hasOwnLines = change.subject === 'symbol' && change.kind !== 'renamed';
+    return wordsOn(side, change)
+      .slice(0, this.clue(change, side, '') && !hasOwnLines ? MOST_FOLLOWED : undefined)
+      .flatMap((word, at) => this.ofWord({ ...known, word, isAmongFirst: at < MOST_FOLLOWED }));
+  }
+
+  private ofWord(question: Question): Origin[] {
+    const { change, side, word } = question;
     const clue = this.clue(change, side, word);
-    if (clue) {
-      const { output, word: written, inputs } = clue;
-      if (inputs) return this.edits.giving(side, inputs, written ?? word);
-      if (output === undefined) return [];
-      if (written === undefined) return this.choose(trailsOf(tree.edges.makers(output)), side, word);
-      return this.choose([this.newsIn(tree.word(output, written), change, side, word)], side, word);
-    }
-    const entering = subject === 'output' || /(?:^|\/)build\.info$/.test(word) ? tree.folder(word) : undefined;
-    if (entering) return this.choose([onSide(side, entering)], side, word);
-    if (subject === 'product' || subject === 'output')
-      return this.choose(trailsOf(tree.edges.makers(word)), side, word);
-    if (subject === 'source') return this.choose(trailsOf(tree.edges.leadingTo(word, SOURCES, owners)), side, word);
-    const settled = this.settled.get(key);
-    if (settled) return settled;
-    let trails = trailsOf(tree.edges.leadingTo(word.replace(/^\||^-[DI]/, ''), ANY, owners));
-    if (trails.length === 0 && (subject === 'goal' || subject === 'variable'))
-      trails = trailsOf(tree.edges.makers(word));
-    // An attribute has no statement of its own, and an object takes on what is said of its product.
-    if (trails.length === 0 && subject === 'declaration') trails = trailsOf(tree.edges.makers(itemOf(name)));
-    if (trails.length === 0 && isAmongFirst) {
-      if (subject === 'variable') trails = [this.newsIn(tree.variable(name, word), change, side, word)];
-      else if (subject === 'command') trails = [this.newsIn(tree.word(outputs[0], word), change, side, word)];
-    }
-    const origins = this.choose(trails, side, word);
+    if (clue) return followClue(question, clue);
+    const { leads = USUAL_LEADS } = traitsOf(change.subject);
+    let origins: Origin[] | undefined;
+    for (const lead of leads) origins ??= LEADS[lead](question);
+    origins ??= this.ranking.best([], side, word);
+    if (origins.length > 0 || !leads.includes('sameSetting')) return origins;
     // A template may build a setting into a longer word, such as CC="gcc".
-    if (origins.length > 0) return origins;
-    return namesIn(word).flatMap((part) => this.settled.get(`${side} ${part}`)?.map(asGuess) ?? []);
-  }
-
-  /**
-   * A word of the build file may be put together from several lines. Those count that give what the other side lacks.
-   * An edit of any other changes the word, and so is not why the word has come or gone.
-   */
-  private newsIn(trail: Trail, change: Change, side: Side, word: string): SideTrail {
-    const { direct, around } = onSide(side, trail);
-    if (direct.length < 2) return { direct, around };
-    const theirs = wordsOn(OTHER[side], change);
-    const news = new Set(without(namesIn(word), theirs.flatMap(namesIn)));
-    const givesNews = ({ file, text }: Origin): boolean =>
-      file === undefined || namesIn(text).some((name) => news.has(name));
-    const telling = direct.filter(givesNews);
-    if (theirs.length > 0) return { direct: telling.length > 0 ? telling : direct, around };
-    const isBystander = (origin: Origin): boolean =>
-      !givesNews(origin) && direct.some((part) => part.file === origin.file && part.line === origin.line);
-    return { direct: telling, around: () => around().filter((origin) => !isBystander(origin)) };
-  }
-
-  /** Each line that was edited, and the other side's form of it if that side used it. */
-  private edited(origins: readonly Origin[]): Origin[] {
-    return onceEach(
-      origins.flatMap((origin) =>
-        this.edits
-          .editsOf(origin)
-          .filter((form) => form.side === origin.side || this.wasUsed(form))
-          .map((form) => ({ ...form, certain: origin.certain })),
-      ),
-    );
-  }
-
-  private choose(trails: readonly SideTrail[], side: Side, word: string): Origin[] {
-    const direct = trails.flatMap((trail) => trail.direct);
-    const own = this.edited(direct);
-    if (own.length > 0) return own;
-    if (this.edits.isEmpty()) return direct;
-    const around = this.edited(trails.flatMap((trail) => trail.around()));
-    const holding = around.filter(({ text }) => text.includes(word));
-    const deciding = holding.length > 0 ? this.edited(holding) : around;
-    if (deciding.length > 0 && deciding.length <= MOST_GUESSES) return deciding;
-    // Of a word that is put together, the parts that stayed as they were are not why it changed.
-    const isWhole = direct.some(({ text }) => text.includes(word));
-    const parts = isWhole ? [] : this.edits.assigningPartOf(side, word).filter((origin) => this.wasUsed(origin));
-    if (parts.length > 0) return this.edited(parts).map(asGuess);
-    if (direct.some(({ certain }) => certain)) return direct;
-    // What a statement gives is known, so one that merely holds the word is not behind it.
-    const mentions = this.edits
-      .mentioning(side, word)
-      .filter((origin) => this.wasUsed(origin) && !STATEMENT.test(origin.text));
-    return mentions.length > 0 ? this.edited(mentions).map(asGuess) : direct;
+    return namesIn(word).flatMap((part) => this.settings.get(settingKey(side, [part]))?.map(asGuess) ?? []);
   }
 }
 
@@ -268,7 +152,7 @@ export function withOrigins(
   return blamed.map((change) => ({ ...change, origins: forFolder(change, blamed) ?? change.origins }));
 }
 
-/** The rule for a folder speaks of what is made in it, so its commands change with that. */
+/** The commands of a folder's rule list what is made in that folder, so they share the causes of those changes. */
 function forFolder({ subject, outputs = [], origins = [] }: Change, changes: readonly Change[]): Origin[] | undefined {
   const isEdited = (origin: Origin): boolean => origin.edited === true;
   if (subject !== 'command' || !outputs.some((output) => output.endsWith('/')) || origins.some(isEdited))

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { groupBy } from '../../collections';
 import type { Palette } from '../../diagnostics/palette';
 import type { Change, Origin, Subject } from '../change';
+import { traitsOf } from '../subjects/index';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 import { definedNames, definitionCounts, lostAndNew, versionsText } from './summary';
 
@@ -15,16 +16,18 @@ const LIST_LINES = { brief: 1, summary: 2 };
 const MOST_ORIGINS = 3;
 /** Of a recipe, of a generated file, or the folders of installed files. */
 const ITEM_LINES = { brief: 2, summary: 4, full: Infinity };
-/** Their words are values that take one another's place, and not members of a list. */
-const VALUES = new Set<Subject>(['soname', 'setting', 'variable', 'directive', 'goal']);
 
 function separatorOf(subject: Subject): string {
-  return subject === 'statement' || subject === 'directive' ? ' | ' : ' ';
+  return traitsOf(subject).hasPhrases ? ' | ' : ' ';
 }
 
 function placeText({ file, line, text, side, certain }: Origin): string {
   const marks = [side === 'old' ? 'old' : [], certain ? [] : 'a guess'].flat().join(', ');
-  return (file === undefined ? text : `${file}:${line}`) + (marks && ` (${marks})`);
+  return printable(file === undefined ? text : `${file}:${line}`) + (marks && ` (${marks})`);
+}
+
+function inOneLine(places: readonly string[]): string {
+  return shortened(someOf(places, WIDTH - BODY.length), WIDTH - BODY.length);
 }
 
 /** A line that was rewritten in place is named once, in its new form. */
@@ -68,14 +71,10 @@ export class EntryWriter {
     }
     const last = lines.pop() as string;
     const room = WIDTH - last.replace(/\x1b\[\d+m/g, '').length - 2;
-    const places = origins.map((origin) => printable(placeText(origin)));
+    const places = origins.map(placeText);
     const beside = someOf(places, room);
     if (beside.length <= room) return [...lines, `${last}  ${this.colours.dim(beside)}`];
-    return [
-      ...lines,
-      last,
-      BODY + this.colours.dim(shortened(someOf(places, WIDTH - BODY.length), WIDTH - BODY.length)),
-    ];
+    return [...lines, last, BODY + this.colours.dim(inOneLine(places))];
   }
 
   private feature({ name = '', kind, removed, added }: Change): string {
@@ -108,11 +107,7 @@ export class EntryWriter {
     if (subject === 'symbol') {
       const names = (all: readonly string[]): readonly string[] =>
         this.detail === 'full' || all.length === 1 ? all : all.map((symbol) => symbol.split('@@')[0]);
-      return [
-        ...wrap(`${title}: ${lostAndNew([change])}`, '  ').map(bold),
-        ...this.list('    - ', names(removed), ' ').map(red),
-        ...this.list('    + ', names(added), ' ').map(green),
-      ];
+      return this.marked(`${title}: ${lostAndNew([change])}`, names(removed), [], names(added));
     }
     const line = title === '' ? undefined : this.oneLine(title, change);
     if (line !== undefined) return [line];
@@ -127,7 +122,6 @@ export class EntryWriter {
 
   /** Of many or long macros, the names say more than the first few lines would. */
   private contents(title: string, change: Change): string[] {
-    const { bold, red, green, yellow } = this.colours;
     const { removed, added } = change;
     const lines = [...removed, ...added];
     const fits = (items: readonly string[]): boolean =>
@@ -136,8 +130,13 @@ export class EntryWriter {
     if (this.detail === 'full' || !areMacros || (fits(removed) && fits(added)))
       return this.itemised(title, removed, added);
     const { lost, changed, fresh } = definedNames(change);
+    return this.marked(`${title}: ${definitionCounts(change)}`, lost, changed, fresh);
+  }
+
+  private marked(title: string, ...[lost, changed, fresh]: (readonly string[])[]): string[] {
+    const { bold, red, green, yellow } = this.colours;
     return [
-      ...wrap(`${title}: ${definitionCounts(change)}`, '  ').map(bold),
+      ...wrap(title, '  ').map(bold),
       ...this.list('    - ', lost, ' ').map(red),
       ...this.list('    ~ ', changed, ' ').map(yellow),
       ...this.list('    + ', fresh, ' ').map(green),
@@ -173,7 +172,7 @@ export class EntryWriter {
   private oneLine(title: string, { subject, kind, removed, added }: Change): string | undefined {
     const { bold, red, green } = this.colours;
     const [was, is] = [removed, added].map((words) => printable(words.join(separatorOf(subject))));
-    const isSwap = kind === 'changed' && removed.length + added.length === 2 && VALUES.has(subject);
+    const isSwap = kind === 'changed' && removed.length + added.length === 2 && traitsOf(subject).hasValues;
     if (`  ${title}: ${was} -> ${is}`.length > WIDTH + (isSwap ? 0 : 2)) return undefined;
     if (isSwap) return `  ${bold(title)}: ${red(was)} -> ${green(is)}`;
     if (kind === 'added') return `  ${bold(title)}: ${green(`+ ${is}`)}`;
@@ -209,13 +208,13 @@ export class EntryWriter {
   private origins(origins: readonly Origin[]): string[] {
     const { cyan, dim } = this.colours;
     const isFull = this.detail === 'full';
-    const places = origins.map((origin) => printable(placeText(origin)));
+    const places = origins.map(placeText);
     if (!isFull && places.every((place) => this.quoted.has(place))) {
-      return [BODY + cyan(shortened(someOf(places, WIDTH - BODY.length), WIDTH - BODY.length))];
+      return [BODY + cyan(inOneLine(places))];
     }
     const shown = isFull || origins.length <= MOST_ORIGINS ? origins : origins.slice(0, MOST_ORIGINS - 1);
     const lines = shown.flatMap((origin) => {
-      const place = printable(placeText(origin));
+      const place = placeText(origin);
       const isKnown = this.quoted.size === this.quoted.add(place).size;
       if (origin.file === undefined) return [BODY + cyan(isFull ? place : shortened(place, WIDTH - BODY.length))];
       if (isKnown) return [BODY + cyan(place)];

@@ -17,7 +17,7 @@ const MOST_PARTS = 20;
 const PLAIN = palette(false);
 
 interface Fold {
-  /** Our own words only. */
+  /** It is not escaped, so it must hold no text from a tree. */
   readonly summary: string;
   readonly entries: readonly (readonly string[])[];
 }

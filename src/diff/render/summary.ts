@@ -5,28 +5,9 @@ import { distinct, groupBy, without } from '../../collections';
 import { HEADER, MANUALS } from '../../shipping/contents';
 import { type Change, type Comparison, changeOf, type Gap, type Subject } from '../change';
 import { TEST_PATH } from '../sides/tree-changes';
+import { SUBJECTS, traitsOf } from '../subjects/index';
 import { counted, number, someOf } from './layout';
 
-/** In the order of what matters. */
-const TITLES: Readonly<Record<Subject, string>> = {
-  outcome: 'Outcome',
-  soname: 'Sonames',
-  symbol: 'Symbols',
-  installed: 'Installed files',
-  file: 'Generated files',
-  feature: 'Features',
-  command: 'Commands',
-  setting: 'Settings',
-  product: 'Products',
-  source: 'Sources',
-  output: 'Outputs',
-  input: 'Prerequisites',
-  goal: 'Goals',
-  variable: 'Variables',
-  statement: 'Other statements',
-  declaration: 'Declarations',
-  directive: 'Directives',
-};
 const ASIDES = ['Tests', 'Manuals', 'Recipes'] as const;
 type Aside = (typeof ASIDES)[number];
 
@@ -40,26 +21,17 @@ export interface Section {
 /** A label, and a line's worth of text. */
 export type Row = readonly [string, string];
 
-/** They list what changed elsewhere, or say how it is made. */
-const WORDING = new Set<Subject>(['goal', 'variable', 'statement', 'declaration']);
 const MOST_HEADLINE_ROWS = 6;
 
 function asideOfPath(path: string): Aside | undefined {
   return TEST_PATH.test(path) ? 'Tests' : path.startsWith('doc/') ? 'Manuals' : undefined;
 }
 
-function asideOf({
-  subject,
-  name = '',
-  outputs = [],
-  products = [],
-  removed,
-  added,
-  recipe,
-}: Change): Aside | undefined {
+function asideOf(change: Change): Aside | undefined {
+  const { subject, name = '', outputs = [], products = [], removed, added, recipe } = change;
   if (subject === 'installed') return name === MANUALS ? 'Manuals' : undefined;
   if (subject === 'source') return asideOfPath(name);
-  if (subject !== 'command' && subject !== 'input') return WORDING.has(subject) ? 'Recipes' : undefined;
+  if (subject !== 'command' && subject !== 'input') return traitsOf(subject).isWording ? 'Recipes' : undefined;
   const asides = distinct(
     [...products, ...outputs.filter((output) => products.length === 0 || !isObject(output))].map(asideOfPath),
   );
@@ -122,9 +94,10 @@ export function sectionsOf(changes: readonly Change[], setsAside: boolean): Sect
     changesIn(undefined).sort((a, b) => weightOf(a) - weightOf(b)),
     ({ subject }) => subject,
   );
+  const ranked = [...SUBJECTS].sort((a, b) => traitsOf(a).rank - traitsOf(b).rank);
   return [
-    ...(Object.keys(TITLES) as Subject[]).map((subject) => ({
-      title: TITLES[subject],
+    ...ranked.map((subject) => ({
+      title: traitsOf(subject).title,
       subject,
       changes: main.get(subject) ?? [],
     })),
@@ -166,7 +139,7 @@ export function gapText({ subject, name, side, cause }: Gap): string {
       ? 'the build'
       : subject === 'file' && name
         ? name
-        : [TITLES[subject].toLowerCase(), name].filter(Boolean).join(' of ');
+        : [traitsOf(subject).title.toLowerCase(), name].filter(Boolean).join(' of ');
   return `${what}${side ? ` (${side})` : ''}: ${cause}`;
 }
 

@@ -6,7 +6,7 @@ import type { TargetGroup, TargetsComparison } from '../targets/index';
 import { counted } from './layout';
 
 export interface TargetsPart {
-  /** Our own words only. */
+  /** Markdown shows it unescaped, so it must hold no text from a tree. */
   readonly title: string;
   readonly targets: readonly string[];
   readonly changes: readonly Change[];

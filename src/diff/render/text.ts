@@ -2,7 +2,8 @@
 
 import { groupBy } from '../../collections';
 import type { Palette } from '../../diagnostics/palette';
-import { type Change, type Comparison, type Gap, onceEach, type Subject } from '../change';
+import { type Change, type Comparison, type Gap, onceEach } from '../change';
+import { traitsOf } from '../subjects/index';
 import { type Detail, EntryWriter } from './entry';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 import { countsOf, gapText, headline, type Row, type Section, sectionsOf, totalOf } from './summary';
@@ -12,19 +13,8 @@ export const SUMMARY_LINES = 180;
 const SCREEN_LINES = 18;
 const DETAILED_LINES = 60;
 const MOST_GAPS = 3;
-/** When not all fits, a section first gets at most this part of the lines. What is left then goes from the top down. */
-const SHARES: Partial<Record<Subject, number>> = {
-  symbol: 0.14,
-  installed: 0.2,
-  file: 0.1,
-  feature: 0.4,
-  command: 0.12,
-  source: 0.1,
-};
+/** When not all fits, a section first gets its subject's share of the lines, or this. The rest goes from the top down. */
 const LEAST_SHARE = 0.06;
-
-/** These follow whatever happens to the outputs, as `install` and `clean` do. A summary then only names them. */
-const FOLLOWERS = new Set<Subject | undefined>(['goal', 'variable', 'declaration']);
 
 export interface Listing {
   readonly lines: readonly string[];
@@ -57,7 +47,7 @@ function shareOut(sections: readonly Written[], room: number): number[] {
   let left = room - 1 - sections.length;
   for (const isFirstRound of [true, false]) {
     for (const [at, { subject, entries }] of sections.entries()) {
-      let share = isFirstRound && subject ? room * (SHARES[subject] ?? LEAST_SHARE) : left;
+      let share = isFirstRound && subject ? room * (traitsOf(subject).share ?? LEAST_SHARE) : left;
       for (; counts[at] < entries.length && share > 0; counts[at]++) {
         const cost = entries[counts[at]].length + (counts[at] === 0 ? 2 : 0);
         if (cost > left) break;
@@ -81,7 +71,7 @@ export function listing(all: readonly Change[], colours: Palette, room: number |
   const changes = room === undefined ? all : joinedSettings(all);
   const hasOutputs = changes.some(({ subject }) => subject === 'output');
   const isEcho = ({ subject, recipe }: Change): boolean =>
-    room !== undefined && hasOutputs && FOLLOWERS.has(subject) && !recipe;
+    room !== undefined && hasOutputs && !!traitsOf(subject).followsOutputs && !recipe;
   const written = (detail: Detail, setsAside: boolean): Written[] => {
     const writer = new EntryWriter(colours, detail);
     return sectionsOf(changes, setsAside).map((section) => {

@@ -1,4 +1,4 @@
-// One side of a comparison: its files as they are, then with all that says where they lie taken out.
+// Reads one side of a comparison, and takes out of its files whatever only says where they lie.
 
 import { posix } from 'node:path';
 import { distinct } from '../../collections';
@@ -49,7 +49,7 @@ export function isSourceTree(host: Host, path: string): boolean {
   );
 }
 
-/** Configure looks for these from the build folder, which for a comparison is none that the user knows. */
+/** Configure looks for table files from the build folder. A comparison makes that folder up, so relative paths would miss. */
 export function withAbsolutePaths(request: TreeRequest): TreeRequest {
   const absolute = (path: string): string => userPath(request.build, path);
   const args = request.args.map((arg) => arg.replace(/(?<=^--config=).+/s, absolute));
@@ -77,7 +77,7 @@ export function unigenOf(host: Host, folder: string): string[] | undefined {
   const config = configIn(host, folder);
   const [perl] = stringsIn(config?.get('perl_cmd'));
   if (!config || perl === undefined) return undefined;
-  // If it was chosen for want of another, the record does not say so.
+  // The record does not say that the builtin Perl was used if it was chosen only because there was no other.
   const [hashBang = ''] = stringsIn(mapAt(config, 'perlenv').get('HASHBANGPERL'));
   const isBuiltin =
     recordIfSound(new RealHost(), folder)?.request.perl === 'builtin' ||
@@ -91,7 +91,7 @@ function shownName(name: string): string {
   return name.startsWith(`${FILLED_FOLDER}/`) ? parentPath(name.slice(FILLED_FOLDER.length + 1)) : name;
 }
 
-/** The run keeps what is needed to name lines. */
+/** Configures a tree in memory, and traces the run so that changes can be blamed on lines. */
 export function buildOfTree(label: string, request: StagedRequest, report: Reporter): Build {
   const staged = { ...request, ...stageBuild({ ...request, trace: true }, report) };
   const { buildFile: file, files } = staged;
@@ -162,7 +162,7 @@ export function buildOnDisk(label: string, named: string, sandbox: boolean | und
   return { ...build(host, path), confine: (work) => host.confine(work) };
 }
 
-/** Only there does a rule name a file of the tree with a backslash. */
+/** Only a build that was configured on Windows names a file of the tree with a backslash. */
 function conventionsOfBuild({ text }: Build): Conventions {
   return conventionsOf(/^configdata\.pm *:.*\\build\.info/m.test(text) ? 'windows' : 'unix');
 }

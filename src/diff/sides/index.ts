@@ -97,7 +97,7 @@ export class OpenSides {
     };
   }
 
-  /** Against a build, a tree has that build's unigen; and if `isUnspecified`, it is configured as the build was. */
+  /** A tree that is compared with a build names the same unigen. If `isUnspecified`, it takes that build's arguments too. */
   private likeOtherSide(request: StagedRequest, isUnspecified: boolean): StagedRequest {
     const { host } = this;
     const paths = this.request.sides.flatMap(({ path }) => (path === undefined ? [] : userPath(request.build, path)));

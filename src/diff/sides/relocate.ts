@@ -10,7 +10,7 @@ export interface Folders {
   readonly build: string;
 }
 
-/** The same for a folder as Windows spells it, which in a Perl string has each backslash doubled. */
+/** `replaceFolder` for a folder as Windows spells it. In a Perl string, each backslash is doubled. */
 export function replaceWindowsFolder(text: string, folder: string, whole: string, isDropped: boolean = false): string {
   return ['\\\\', '\\', '/'].reduce(
     (rest, slash) => replaceFolder(rest, folder.replaceAll('\\', slash), whole, isDropped ? '' : whole + slash, slash),
@@ -34,7 +34,7 @@ export function replaceWayBack(text: string, { source, build }: Folders, name: s
   return down === '' ? text : text.replace(new RegExp(`(?:\\.\\./)+${literal(down)}${PATH_END}`, 'g'), () => name);
 }
 
-/** Older ones spell the way to the sources from other folders too, even by way of the build folder's name. */
+/** Older rules for VMS spell the way to the sources from other folders too, even by way of the build folder's name. */
 export function replaceDetours(text: string, { source, build }: Folders, name: string): string {
   const down = posix.relative(build, source).replace(/^(?:\.\.(?:\/|$))+/, '');
   const detour = `(?:${literal(posix.basename(build))}/)?(?:\\.\\./)+${literal(down)}`;

@@ -1,9 +1,11 @@
-// How two configurations differ in features, settings, products and sources.
+// How two configurations differ in features, settings, products, sources and the rest of what build.info declares.
 
 import { distinct, keysOf, sameItems, without } from '../../collections';
 import type { Facts } from '../../shipping/facts';
+import { USUAL_LEADS } from '../blame/leads';
 import { type Change, changeOf, type Subject } from '../change';
-import { wordDifference } from '../words';
+import { itemIn, wordDifference } from '../words';
+import type { BuildPair, Found, SubjectTraits } from './traits';
 
 type Lists = ReadonlyMap<string, readonly string[]>;
 
@@ -49,3 +51,30 @@ export function factChanges(before: Facts, after: Facts): Change[] {
     ...setChanges('source', before.sources, after.sources),
   ];
 }
+
+function compare({ old: { facts: had }, new: { facts: has } }: BuildPair): Found {
+  if (!had || !has) return {};
+  return { changes: factChanges(had, has), repeats: listChanges('declaration', had.declarations, has.declarations) };
+}
+
+const FACT: SubjectTraits = { compare, needsConfigdata: true, coversRepeats: true };
+
+export const feature: SubjectTraits = { ...FACT, leads: ['feature'], share: 0.4 };
+export const setting: SubjectTraits = { ...FACT, leads: ['setting'], hasValues: true };
+export const product: SubjectTraits = { ...FACT, wordsArePaths: true, leads: ['buildInfo', 'maker'] };
+export const source: SubjectTraits = {
+  ...FACT,
+  pathIn: String,
+  wordsArePaths: true,
+  leads: ['buildInfo', 'source'],
+  share: 0.1,
+};
+export const declaration: SubjectTraits = {
+  ...FACT,
+  coversRepeats: false,
+  pathIn: itemIn,
+  wordsArePaths: true,
+  leads: [...USUAL_LEADS, 'itemMaker'],
+  isWording: true,
+  followsOutputs: true,
+};

@@ -1,23 +1,17 @@
 // How two build files differ: in their outputs, and in each output's inputs and commands.
 
-import { isObject, stemOf } from '../../actions/file-names';
+import { stemOf } from '../../actions/file-names';
 import { isGoal, isRegeneration } from '../../actions/goals';
 import { actionsOf } from '../../actions/index';
 import { meaningOf, NEXT_COMMAND, wordsOf } from '../../actions/words';
 import { append, distinct, groupBy, sameItems, without } from '../../collections';
 import { replaceFolder } from '../../text/folders';
-import type { BuildRules, Rule } from '../../types/rule';
-import { type Change, changeOf, type Subject } from '../change';
+import { type Rule, unreadIn } from '../../types/rule';
+import { USUAL_LEADS } from '../blame/leads';
+import { type Change, changeOf, gapOn, type Subject } from '../change';
 import { wordDifference } from '../words';
 import { type Commands, commandText, paired, shapeOf, withListsJoined, wordsOfCommands } from './recipes';
-
-export interface RuleSide {
-  readonly rules: BuildRules;
-  /** Whether the real Configure may have written them. */
-  readonly isFromPerl: boolean;
-  /** The products of each object, by its stem. Empty if only the build file is known. */
-  readonly owners: ReadonlyMap<string, readonly string[]>;
-}
+import type { BuildPair, ComparedSide, Found, SubjectTraits } from './traits';
 
 type RulesByOutput = ReadonlyMap<string, Rule>;
 
@@ -82,15 +76,12 @@ class RuleComparison {
   private readonly rewrites = new Map<string, Change[]>();
   private users: Map<string, string[][]> | undefined;
 
-  constructor(
-    private readonly before: RuleSide,
-    private readonly after: RuleSide,
-  ) {
+  constructor(private readonly pair: BuildPair) {
     // An empty rule for a file only keeps make going once that file is deleted.
     const makesSomething = (rule: Rule): boolean => isGoal(rule) || rule.commands.length + rule.inputs.length > 0;
-    const byOutput = ({ rules }: RuleSide): RulesByOutput =>
+    const byOutput = ({ rules }: ComparedSide): RulesByOutput =>
       new Map(rules.list.filter(makesSomething).map((rule) => [rule.output, rule]));
-    [this.was, this.is] = [byOutput(before), byOutput(after)];
+    [this.was, this.is] = [pair.old, pair.new].map(byOutput);
     const onlyIn = (own: RulesByOutput, other: RulesByOutput): string[] =>
       [...own.values()].filter((rule) => !other.has(rule.output) && !isGoal(rule)).map(({ output }) => output);
     this.renames = renamesOf(onlyIn(this.was, this.is), onlyIn(this.is, this.was));
@@ -101,7 +92,7 @@ class RuleComparison {
       const counterpart = this.is.get(this.renamed(output));
       if (counterpart) this.compare(this.was.get(output) as Rule, counterpart);
     }
-    const [first, second] = [this.before, this.after].map(({ rules }) => this.renamed(rules.defaultGoal ?? ''));
+    const [first, second] = [this.pair.old, this.pair.new].map(({ rules }) => this.renamed(rules.defaultGoal ?? ''));
     const defaultGoal = first === second ? [] : changeOf('goal', '(default)', [first], [second]);
     const rewritten = [...this.rewrites.values()].flatMap((alike) => {
       const [removed, added] = [alike.flatMap((each) => each.removed), alike.flatMap((each) => each.added)];
@@ -109,7 +100,7 @@ class RuleComparison {
       return { ...alike[0], ...changeOf('command', undefined, distinct(removed), distinct(added))[0], outputs };
     });
     const tallied = [...this.inputs.changes(), ...this.commands.changes(), ...rewritten].map((change) => {
-      const products = distinct(change.outputs?.flatMap((output) => this.ownersOf(output)) ?? []).sort();
+      const products = distinct(change.outputs?.flatMap((output) => this.pair.productsOf(output)) ?? []).sort();
       return { ...change, products };
     });
     return [...this.outputChanges(), ...tallied, ...defaultGoal, ...this.goals];
@@ -117,11 +108,6 @@ class RuleComparison {
 
   private renamed(path: string): string {
     return this.renames.get(path) ?? path;
-  }
-
-  private ownersOf(path: string): readonly string[] {
-    if (!isObject(path)) return [];
-    return this.after.owners.get(stemOf(path)) ?? this.before.owners.get(stemOf(path)) ?? [];
   }
 
   private outputChanges(): Change[] {
@@ -161,8 +147,8 @@ class RuleComparison {
     const [lost, gained] = [without(had, has), without(has, had)];
     const before = isAlike
       ? []
-      : this.commandsOf(was, this.before).map((words) => words.map((word) => this.renamed(word)));
-    const after = isAlike ? [] : this.commandsOf(is, this.after);
+      : this.commandsOf(was, this.pair.old).map((words) => words.map((word) => this.renamed(word)));
+    const after = isAlike ? [] : this.commandsOf(is, this.pair.new);
     const { kept, rewritten } = paired(before, after);
     const recipe = rewritten.some((commands) => commands.length > 0)
       ? {
@@ -180,10 +166,10 @@ class RuleComparison {
     }
     // An object that comes or goes with its source is reported as that source.
     const isNews = (path: string): boolean =>
-      this.ownersOf(path).length === 0 || (this.is.has(path) && this.was.has(path));
+      this.pair.productsOf(path).length === 0 || (this.is.has(path) && this.was.has(path));
     this.inputs.note(output, lost.filter(isNews), gained.filter(isNews));
     const { removed, added, orders } = wordDifference(wordsOfCommands(kept[0]), wordsOfCommands(kept[1]));
-    // An input brings along what joins it to the others, such as the `+` of a response file.
+    // A separator that comes or goes with an input, such as the `+` of a response file, is no change of the command.
     const besides = (words: string[], inputs: string[], other: Commands): string[] => {
       const isJoint = (word: string): boolean => !/\w/.test(word) && other.some((command) => command.includes(word));
       return inputs.length === 0 ? words : without(words, inputs).filter((word) => !isJoint(word));
@@ -210,7 +196,8 @@ class RuleComparison {
 
   /** Before 3.0, an object that several products share gets their include folders in an order that Perl picks anew each run. */
   private isHashOrder(output: string, moved: readonly string[]): boolean {
-    if (!this.before.isFromPerl && !this.after.isFromPerl) return false;
+    // Only a build folder can have been written by the real Configure.
+    if (this.pair.old.build.staged && this.pair.new.build.staged) return false;
     if (/-(?:lib|shlib|dso|bin)-/.test(output) || !moved.every((word) => /^[-/]I/.test(word))) return false;
     this.users ??= groupBy(
       [...this.is.values()].flatMap((rule) =>
@@ -222,7 +209,7 @@ class RuleComparison {
   }
 
   /** With make's own names for the rule's files, so that what changes alike in many rules reads alike. */
-  private commandsOf({ output, inputs, commands, mayFail }: Rule, { rules }: RuleSide): Commands {
+  private commandsOf({ output, inputs, commands, mayFail }: Rule, { rules }: ComparedSide): Commands {
     const isDcl = actionsOf(rules).dialect === 'mms';
     const stem = output.slice(0, stemOf(output).length);
     const isFile = /[/\\.]/.test(output);
@@ -243,6 +230,26 @@ class RuleComparison {
   }
 }
 
-export function ruleChanges(before: RuleSide, after: RuleSide): Change[] {
-  return new RuleComparison(before, after).changes();
+function compare(pair: BuildPair): Found {
+  // Commands that only make itself can expand are compared as they are written, and the user is told.
+  const causes = [pair.old, pair.new].map(({ rules }) => unreadIn(rules, rules.unread.keys())[0]?.message);
+  const gaps = gapOn('command', undefined, causes, ', so it is compared as it is written');
+  return { changes: new RuleComparison(pair).changes(), gaps };
 }
+
+export const input: SubjectTraits = { compare, coversRepeats: true };
+export const output: SubjectTraits = { ...input, wordsArePaths: true, leads: ['folder', 'maker'] };
+export const command: SubjectTraits = {
+  ...input,
+  hides: ['output', 'input', 'goal', 'variable'],
+  leads: [...USUAL_LEADS, 'command'],
+  share: 0.12,
+};
+export const goal: SubjectTraits = {
+  ...input,
+  wordsArePaths: true,
+  leads: [...USUAL_LEADS, 'maker'],
+  hasValues: true,
+  isWording: true,
+  followsOutputs: true,
+};

@@ -8,7 +8,6 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { HostError } from '../../diagnostics/errno';
 import { needsFetch } from '../../pipeline/absent-files';
 import { CONFIGDATA } from '../../pipeline/staged-build';
-import type { Build } from '../../shipping/build';
 import {
   hasComparedContent,
   INSTALLED_KINDS,
@@ -21,24 +20,13 @@ import type { Facts } from '../../shipping/facts';
 import { meantShared, type SharedObject, sharedObjectsOf } from '../../shipping/libraries';
 import { LinkedLibrary } from '../../shipping/linked-library';
 import { type InstalledFile, RECIPE_FAILS, Simulation } from '../../shipping/simulation';
-import { type BuildRules, unreadIn } from '../../types/rule';
+import { unreadIn } from '../../types/rule';
 import { type Clue, type Clues, clueKey } from '../blame/clues';
-import { type Change, changeOf, type Findings, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
-import type { Filter } from '../filter';
-import type { Memo } from '../memo';
+import { type Change, changeOf, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
 import { isConfiguring } from '../sides/tree-changes';
+import { otherFileChanges } from './other-files';
 import { symbolChanges } from './symbols';
-
-export interface ComparedSide {
-  readonly build: Build;
-  /** With source files named as in a build within the tree. */
-  readonly rules: BuildRules;
-  readonly facts?: Facts;
-}
-
-export interface Shipped extends Findings {
-  readonly clues: Clues;
-}
+import type { BuildPair, Found, SubjectTraits } from './traits';
 
 type Installed = ReadonlyMap<string, InstalledFile>;
 type Pair<Item> = Readonly<Record<Side, Item>>;
@@ -47,7 +35,7 @@ function both<Item>(make: (side: Side) => Item): Pair<Item> {
   return { old: make('old'), new: make('new') };
 }
 
-class ShippedComparison implements Shipped {
+class ShippedComparison {
   readonly changes: Change[] = [];
   readonly gaps: Gap[] = [];
   readonly clues: Clues = new Map();
@@ -56,10 +44,7 @@ class ShippedComparison implements Shipped {
   /** A simulation that the sandbox has stopped cannot go on. */
   private readonly stops: Partial<Record<Side, UnigenError>> = {};
 
-  constructor(
-    private readonly sides: Pair<ComparedSide>,
-    private readonly memo: Memo,
-  ) {}
+  constructor(private readonly sides: BuildPair) {}
 
   sonames(): void {
     const objects = this.onBoth('soname', undefined, (side) => {
@@ -67,7 +52,7 @@ class ShippedComparison implements Shipped {
       return sharedObjectsOf(rules, facts, (file) => (facts ? this.simulationOf(side).textOf(file) : undefined));
     });
     if (!objects) return;
-    for (const name of this.toldOnBoth('soname', objects)) {
+    for (const name of this.understoodOnBoth('soname', objects)) {
       const pair = both((side) => objects[side].get(name));
       if (pair.old?.soname === pair.new?.soname) continue;
       const [was, is] = SIDES.map((side) => [pair[side]?.soname ?? []].flat());
@@ -85,8 +70,8 @@ class ShippedComparison implements Shipped {
       return sharedObjectsOf(simulation.rules, this.sides[side].facts, (file) => simulation.textOf(file));
     });
     if (!objects) return;
-    const changed = this.memo.changedFiles(this.sides.old.build, this.sides.new.build);
-    for (const name of this.toldOnBoth('symbol', objects)) {
+    const changed = this.sides.memo.changedFiles(this.sides.old.build, this.sides.new.build);
+    for (const name of this.understoodOnBoth('symbol', objects)) {
       // Nothing links against a module, so one that comes or goes is only an installed file.
       const present = SIDES.flatMap((side) => objects[side].get(name) ?? []);
       if (present.length === 1 && present[0].soname === undefined) continue;
@@ -139,8 +124,8 @@ class ShippedComparison implements Shipped {
     }
   }
 
-  /** A library whose link is not understood has neither come nor gone, nor stayed the same. */
-  private toldOnBoth(subject: 'soname' | 'symbol', objects: Pair<ReadonlyMap<string, SharedObject>>): string[] {
+  /** The libraries whose links are understood on both sides. Any other is noted as a gap, and not as a change. */
+  private understoodOnBoth(subject: 'soname' | 'symbol', objects: Pair<ReadonlyMap<string, SharedObject>>): string[] {
     const { sides } = this;
     const meant = both((side) => meantShared(sides[side].facts));
     const isModule = (name: string): boolean =>
@@ -153,17 +138,12 @@ class ShippedComparison implements Shipped {
         const { soname, unknown } = object.args;
         const isComputed = subject === 'soname' && /`|\$[({]/.test(soname?.name ?? unknown.join(' '));
         const hider = object.isLinkedElsewhere ? 'another Makefile links it' : isComputed && 'the shell works it out';
-        // An empty cause: it is not known, but it is the same on both sides.
+        // An empty cause makes no gap. The link is not understood, but it is the same on both sides.
         if (hider) return this.mayLinkOtherwise(name, objects) ? hider : '';
         return unreadIn(sides[side].rules, [object.link.output])[0]?.message;
       });
-      this.gaps.push(
-        ...gapOn(
-          subject,
-          name,
-          causes.map((cause) => cause || undefined),
-        ),
-      );
+      const told = causes.map((cause) => cause || undefined);
+      this.gaps.push(...gapOn(subject, name, told));
       return causes.every((cause) => cause === undefined);
     });
   }
@@ -171,7 +151,8 @@ class ShippedComparison implements Shipped {
   private mayLinkOtherwise(name: string, objects: Pair<ReadonlyMap<string, SharedObject>>): boolean {
     const [was, is] = SIDES.map((side) => objects[side].get(name)?.link.commands ?? []);
     return (
-      !sameItems(was, is) || !this.memo.changedFiles(this.sides.old.build, this.sides.new.build).every(isConfiguring)
+      !sameItems(was, is) ||
+      !this.sides.memo.changedFiles(this.sides.old.build, this.sides.new.build).every(isConfiguring)
     );
   }
 
@@ -209,7 +190,7 @@ class ShippedComparison implements Shipped {
     const { build, facts } = this.sides[side];
     if (build.host.kind(build.source) !== 'folder')
       throw new UnigenError({ code: 'no-tree', message: 'its source tree is gone, or hidden by the sandbox' });
-    this.simulations[side] ??= new Simulation(build, facts as Facts, this.memo.scriptRuns);
+    this.simulations[side] ??= new Simulation(build, facts as Facts, this.sides.memo.scriptRuns);
     return this.simulations[side];
   }
 
@@ -278,13 +259,23 @@ class ShippedComparison implements Shipped {
   }
 }
 
-/** `filter` spares the work for subjects that would not be shown. */
-export function compareShipped(before: ComparedSide, after: ComparedSide, memo: Memo, filter: Filter): Shipped {
-  const comparison = new ShippedComparison({ old: before, new: after }, memo);
+function compare(pair: BuildPair): Found {
+  const { filter } = pair;
+  const comparison = new ShippedComparison(pair);
   if (filter.wants('soname')) comparison.sonames();
-  if (before.facts && after.facts) {
-    if (filter.wants('symbol')) comparison.symbols(filter.asks('symbol'));
-    if (filter.wants('installed') || filter.wants('file')) comparison.installedFiles();
-  }
-  return comparison;
+  if (pair.old.facts && filter.wants('symbol')) comparison.symbols(filter.asks('symbol'));
+  if (pair.old.facts && (filter.wants('installed') || filter.wants('file'))) comparison.installedFiles();
+  const { changes, gaps, clues } = comparison;
+  return { changes, gaps, clues, repeats: otherFileChanges(pair.old.relocated, pair.new.relocated, changes) };
 }
+
+export const soname: SubjectTraits = { compare, pathIn: String, hasValues: true };
+export const symbol: SubjectTraits = { compare, needsConfigdata: true, pathIn: String, share: 0.14 };
+export const installed: SubjectTraits = {
+  compare,
+  needsConfigdata: true,
+  hides: ['file'],
+  wordsArePaths: true,
+  share: 0.2,
+};
+export const file: SubjectTraits = { compare, pathIn: String, share: 0.1 };

@@ -1,16 +1,21 @@
-// A build file's statements, in a form that neither line breaks nor the order of lists and rules affect.
+// How the text of two build files differs beside their rules, in a form that line breaks and order do not affect.
 
 import { meaningOf, wordsOf } from '../../actions/words';
 import { type WrittenStatement, writtenStatements } from '../../buildfiles/written';
 import { distinct } from '../../collections';
 import type { BuildRules } from '../../types/rule';
+import { USUAL_LEADS } from '../blame/leads';
+import { changeOf } from '../change';
+import { surplus } from '../words';
+import { listChanges } from './facts';
+import type { SubjectTraits } from './traits';
 
 const LONGEST_LINE = 100;
 /** How the arguments were spelled. What they did shows elsewhere. */
-export const ARGUMENT_VARIABLES = new Set(['OPTIONS', 'CONFIGURE_ARGS']);
+const ARGUMENT_VARIABLES = new Set(['OPTIONS', 'CONFIGURE_ARGS']);
 
 /** What make acts on but yields no rule: pattern rules, includes, exports and special targets. */
-export function unreadStatements({ file, text }: BuildRules): string[] {
+function unreadStatements({ file, text }: BuildRules): string[] {
   const isUnread = ({ head }: WrittenStatement): boolean =>
     file.endsWith('.ninja')
       ? /^(?:include|subninja) /.test(head)
@@ -36,3 +41,31 @@ export function normalisedLines(file: string, text: string): string[] {
   const keyed = kept.map((statement) => [keyOf(statement), statement] as const);
   return keyed.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)).flatMap(([, statement]) => linesOf(statement));
 }
+
+function variablesOf(rules: BuildRules): Map<string, string[]> {
+  const variables = [...rules.variables()].filter(([name]) => !ARGUMENT_VARIABLES.has(name));
+  return new Map(variables.map(([name, value]) => [name, wordsOf(value.replace(/,(?= )/g, '')).sort()]));
+}
+
+export const statement: SubjectTraits = {
+  compare: (pair) => {
+    const [said, says] = [pair.old.rules, pair.new.rules].map(unreadStatements);
+    return { changes: changeOf('statement', undefined, surplus(said, says), surplus(says, said)) };
+  },
+  coversRepeats: true,
+  hasPhrases: true,
+  isWording: true,
+};
+
+export const variable: SubjectTraits = {
+  compare: (pair) => {
+    const changes = listChanges('variable', variablesOf(pair.old.rules), variablesOf(pair.new.rules));
+    // Without configdata.pm, the variables are all that is known of the settings.
+    return pair.old.facts ? { repeats: changes } : { changes };
+  },
+  wordsArePaths: true,
+  leads: [...USUAL_LEADS, 'maker', 'variable'],
+  hasValues: true,
+  isWording: true,
+  followsOutputs: true,
+};

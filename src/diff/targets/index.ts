@@ -52,7 +52,7 @@ export interface TargetsDifference {
 
 type NamedResult = TargetResult & { readonly target: string };
 
-/** Up to so many whole runs cost less here, where the tree's code is compiled already, than in new workers. */
+/** This many targets are quicker to configure in this thread, which has compiled the tree's code, than in new workers. */
 const FEW_TARGETS = 6;
 
 function targetsOf(side: OpenSide, report: Reporter): string[] {
@@ -113,7 +113,7 @@ async function resultsOf(
   const results = await compareEach(inputs, comparer, options);
   return targets.map((target) => {
     const result = results[wanted.indexOf(target)] ?? { changes: [] };
-    // What is in the way of a target hides nothing, if the edit cannot reach it.
+    // A target that the edit cannot reach has no gap, even if it cannot be configured.
     return { target, ...result, gaps: untouched.has(target) ? [] : result.gaps };
   });
 }

@@ -37,7 +37,7 @@ export class Shell {
   private variables: Map<string, string>;
   private exported: Set<string>;
   private stopsAtFailure = false;
-  /** Within a condition, a failure is an answer. */
+  /** A command that fails within a condition does not stop the recipe. */
   private conditions = 0;
   private status = 0;
 

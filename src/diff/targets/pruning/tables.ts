@@ -29,7 +29,7 @@ const READS_TABLES = /%table\b|[$@]table\s*\{|(?:main|[$@%*])::table\b|\$targets
 /** The parts of Configure that read all tables: to load, to resolve or to list them. */
 const TABLE_KEEPING =
   /^(?:sub (?:read_config|resolve_config|usage|print_table_entry)|if \(\$target eq "(?:TABLE|LIST|HASH)"\)) ?(?:\n([ \t]*))?\{$[\s\S]*?^\1\}/gm;
-/** What else Configure does with them is to find the target's. */
+/** Elsewhere, Configure uses the tables only to look up the target. */
 const TARGET_LOOK_UP =
   /^our %table = \(\);|^sub resolve_config;|\(!%table\)|\bresolve_config\(\$target\)|(?<=!|\bif )\$table\{\$\w+\}(?!\s*(?:->|\{))|\$table\{\$\w+\}->\{template\}/gm;
 /** All that Configure may run. */
@@ -67,7 +67,7 @@ function layoutOf(tree: ResolvedTree, file: string): Layout {
     tables.set(name, lines.slice(place.line - 1, layout.lastLine()).join('\n'));
     rest.fill('', place.line - 1, layout.lastLine());
   }
-  // The frame of a file is the same in all, and a new file has nothing else.
+  // Every table file has the same code around its tables, and a new file has no other code.
   const isIdle = (line: string): boolean => /^(?:#.*|(?:my\s+%targets\s*=\s*)?\(?|\);?|,)$/.test(line);
   return { tables, rest: rest.map((line) => line.trim()).filter((line) => !isIdle(line)) };
 }
