@@ -1,6 +1,6 @@
 // What a comparison gives. It is also the JSON that `diff` prints; docs/diff.md describes each field.
 
-import type { Subject } from './subjects/index';
+import type { Subject } from './subjects/table';
 
 export type { Subject };
 

@@ -82,6 +82,7 @@ const NAMINGS = [
   ['-Wl,+h,libx.so.1 -Wl,-bE:x.ld', []],
   ['-h libx.so.1 -Wl,-M,x.ld', []],
   ['-Wxld="-soname libx.so.1" -exported_symbols_list x.ld', []],
+  ['-O -L. -Wl,-hlibx.so.1 -Wxld_obey=x.ld', ['-O', '-L.']],
 ];
 for (const [naming, flags] of NAMINGS) {
   test(`a link has its soname and export list: ${naming}`, () => {

@@ -5,7 +5,7 @@ import { distinct, groupBy, without } from '../../collections';
 import { HEADER, MANUALS } from '../../shipping/contents';
 import { type Change, type Comparison, changeOf, type Gap, type Subject } from '../change';
 import { TEST_PATH } from '../sides/tree-changes';
-import { SUBJECTS, traitsOf } from '../subjects/index';
+import { BY_RANK, titleOf, traitsOf } from '../subjects/index';
 import { counted, number, someOf } from './layout';
 
 const ASIDES = ['Tests', 'Manuals', 'Recipes'] as const;
@@ -94,13 +94,8 @@ export function sectionsOf(changes: readonly Change[], setsAside: boolean): Sect
     changesIn(undefined).sort((a, b) => weightOf(a) - weightOf(b)),
     ({ subject }) => subject,
   );
-  const ranked = [...SUBJECTS].sort((a, b) => traitsOf(a).rank - traitsOf(b).rank);
   return [
-    ...ranked.map((subject) => ({
-      title: traitsOf(subject).title,
-      subject,
-      changes: main.get(subject) ?? [],
-    })),
+    ...BY_RANK.map((subject) => ({ title: titleOf(subject), subject, changes: main.get(subject) ?? [] })),
     ...ASIDES.map((title) => ({ title, changes: changesIn(title) })),
   ].filter((section) => section.changes.length > 0);
 }
@@ -139,7 +134,7 @@ export function gapText({ subject, name, side, cause }: Gap): string {
       ? 'the build'
       : subject === 'file' && name
         ? name
-        : [traitsOf(subject).title.toLowerCase(), name].filter(Boolean).join(' of ');
+        : [titleOf(subject).toLowerCase(), name].filter(Boolean).join(' of ');
   return `${what}${side ? ` (${side})` : ''}: ${cause}`;
 }
 

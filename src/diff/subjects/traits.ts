@@ -1,4 +1,4 @@
-// What a subject says about itself: how it is compared, filtered, blamed and shown. index.ts has the table of all.
+// What a subject says about itself: how it is compared, filtered, blamed and shown. table.ts has the table of all.
 
 import type { Build } from '../../shipping/build';
 import type { Facts } from '../../shipping/facts';
