@@ -13,6 +13,7 @@ import { Recipe } from './classify';
 import { identityOf, unixPath } from './file-names';
 import { isGoal, submakesIn } from './goals';
 import { callsOf, programOf, type RecipeCall, wordsInResponseFile } from './recipe';
+import { CompileShapes } from './shapes';
 import type { Compilation, Work } from './types';
 
 export type Action = Work & {
@@ -54,10 +55,13 @@ export class Actions {
   readonly dialect: Dialect['name'];
   private readonly read = new Map<Rule, Action>();
   private readonly byPath: ReadonlyMap<string, Rule>;
+  private readonly shapes: CompileShapes;
   private byIdentity: ReadonlyMap<string, Rule> | undefined;
 
   constructor(readonly rules: BuildRules) {
     this.dialect = dialectOf(rules.file, rules.text).name;
+    const plain = this.dialect === 'nmake' ? /^[\w.][\w./\\+-]*$/ : /^[\w./][\w./+-]*$/;
+    this.shapes = new CompileShapes((rule) => this.classify(rule), plain);
     const byPath = new Map<string, Rule>();
     // Two spellings of a path may each have a rule, and the one with the commands counts.
     for (const rule of rules.list)
@@ -67,7 +71,7 @@ export class Actions {
 
   /** What a rule does. For an import library, whose rule has no commands, it is the link that writes it. */
   of(rule: Rule): Action {
-    return cached(this.read, rule, () => this.classify(rule));
+    return cached(this.read, rule, () => this.shapes.actionOf(rule) ?? this.classify(rule));
   }
 
   /** The action that makes a file or is a goal, by its name in the build file. */

@@ -31,6 +31,18 @@ test('a compilation has its source, macros, folders and other flags, whatever th
   });
 });
 
+test('compilations that differ only in their files each keep their own names, wherever those stand', () => {
+  for (const flags of ['-O2', '-DFILE=NAME.c', '-INAME.d', '`echo NAME.c`']) {
+    const rule = `NAME.o: NAME.c\n\tcc ${flags} -MF NAME.d -c -o NAME.o NAME.c\n\tscan NAME.c > NAME.e\n`;
+    const names = ['a', 'c', 'dir/b', 'E'];
+    const together = actionsIn(names.map((name) => rule.replaceAll('NAME', name)).join('')).all();
+    // A rule with a name beyond ASCII is always read by itself.
+    const alone = first(rule.replaceAll('NAME', '\xe9'));
+    const fields = ({ rule, ...rest }) => JSON.stringify(rest);
+    for (const [at, name] of names.entries()) assert.is(fields(together[at]), fields(alone).replaceAll('\xe9', name));
+  }
+});
+
 test('of -D and -U for one macro, the later one is kept', () => {
   has('a.o: a.c\n\tcc -DA=1 -UA -UB -DB=2 -c a.c\n', { defines: ['B=2'], flags: ['-UA'] });
 });

@@ -76,7 +76,7 @@ function edgeOf(rule: Rule, action: Action, file: string, options: PlanOptions):
   const orderOnly = rule.orderOnly.map(canonical);
   const source = compiledSource(action);
   const depfile = rule.phony || isForWindows ? undefined : depfileOf(rule);
-  const isLink = action.calls.some(makesSymlink);
+  const isLink = source === undefined && action.calls.some(makesSymlink);
   const isOnlySubmakes = action.kind === 'goal' && action.isOnlySubmakes && !rule.commands.some(hasMarks);
   return {
     ...rule,
