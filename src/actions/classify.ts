@@ -34,6 +34,7 @@ function compilationOf({ tool, source, defines, includes, flags }: CompilerCall)
 export class Recipe {
   private readonly product: string;
   private readonly inputs: ReadonlySet<string>;
+  private readonly hasSource: boolean;
   /** The product, and the files that are renamed to it. */
   private readonly names: ReadonlySet<string>;
 
@@ -46,6 +47,7 @@ export class Recipe {
   ) {
     this.product = unixPath(rule.output);
     this.inputs = new Set(rule.inputs.map(unixPath));
+    this.hasSource = rule.inputs.some((input) => !isObject(input) && languageOf(input));
     const moves = calls.filter((call) => MOVING.test(programOf(call)) && this.isProduct(call.words.at(-1)));
     this.names = new Set([this.product, ...moves.map(({ words }) => unixPath(words[words.length - 2]))]);
   }
@@ -87,6 +89,7 @@ export class Recipe {
   }
 
   private compilerCall(call: RecipeCall, isSource: (path: string) => boolean): CompilerCall | undefined {
+    if (!this.hasSource) return undefined;
     const source = call.words.findLast((word) => word[0] !== '-' && languageOf(word) && isSource(unixPath(word)));
     const isCompiler = source !== undefined && !INTERPRETER.test(programOf(call)) && !COPYING.test(programOf(call));
     return isCompiler ? readCompilerCall(call.words, source, this.isForWindows) : undefined;

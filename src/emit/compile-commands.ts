@@ -1,7 +1,7 @@
 // compile_commands.json, the compilation database that clangd and other tools read.
 
 import { posix } from 'node:path';
-import { isObject } from '../actions/file-names';
+import { isObject, languageOf } from '../actions/file-names';
 import { type ActionOf, actionsOf } from '../actions/index';
 import { depfileOf } from '../buildfiles/depfiles';
 import { refuseUnread } from '../buildfiles/refusal';
@@ -37,7 +37,9 @@ export const compileCommands: Output = {
   file: 'compile_commands.json',
   content(build) {
     const rules = build.rules();
-    const actions = actionsOf(rules).all();
+    const actions = rules.list.flatMap((rule) =>
+      isObject(rule.output) || rule.inputs.some(languageOf) ? actionsOf(rules).of(rule) : [],
+    );
     // A rule that could not be read may be a compilation too.
     const objects = actions.flatMap(({ kind, rule }) =>
       kind === 'compile' || isObject(rule.output) ? rule.output : [],
