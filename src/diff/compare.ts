@@ -11,17 +11,14 @@ import { withOrigins } from './blame/index';
 import { type Change, changeOf, type Findings, type Gap, gapOn } from './change';
 import { Filter, type Selection } from './filter';
 import { Memo } from './memo';
-import { unifiedPatch } from './patch';
 import { relocated } from './sides/build';
 import { type ChangedFile, isConfiguring } from './sides/tree-changes';
 import { SUBJECTS, traitsOf } from './subjects/index';
-import { otherFiles } from './subjects/other-files';
-import { normalisedLines } from './subjects/statements';
 import type { BuildPair } from './subjects/traits';
 import { namesIn } from './words';
 
 /** Settings are compared only if both sides have them. */
-function factsOf(builds: readonly Build[]): Facts[] {
+export function factsOf(builds: readonly Build[]): Facts[] {
   if (builds.some(({ configdata }) => configdata === undefined)) return [];
   return builds.map(({ folder, configdata = '' }) => readFacts(childPath(folder, CONFIGDATA), configdata));
 }
@@ -109,31 +106,4 @@ export function compareBuilds(
   const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues };
   const hidden = all.filter((change) => change.subject === 'setting' && !changes.includes(change));
   return { changes: withOrigins(changes, evidence, hidden), gaps };
-}
-
-/** A patch of the normalised build files, and of the settings and headers beside them. */
-export function patchBetween(first: Build, second: Build): string {
-  const builds = relocated([first, second]);
-  const [before, after] = builds;
-  const patch = (names: readonly string[], [was, is]: readonly (readonly string[])[]): string => {
-    const [from, to] = builds.map(({ label, file }, at) =>
-      label.endsWith(file) && names[at] === file ? label : `${label}/${names[at]}`,
-    );
-    return unifiedPatch(from, was, to, is);
-  };
-  const listing = ({ disabled, settings, declarations }: Facts): string[] => [
-    ...[...disabled].sort().map((name) => `disabled ${name}`),
-    ...[settings, declarations].flatMap((lists) =>
-      [...lists.keys()].sort().flatMap((name) => lists.get(name)?.map((word) => `${name} ${word}`) ?? []),
-    ),
-  ];
-  const facts = factsOf(builds);
-  return [
-    patch(
-      [before.file, after.file],
-      builds.map(({ file, text }) => normalisedLines(file, text)),
-    ),
-    facts.length > 0 ? patch([CONFIGDATA, CONFIGDATA], facts.map(listing)) : '',
-    ...otherFiles(before, after).map(([name, was, is]) => patch([name, name], [was, is])),
-  ].join('');
 }

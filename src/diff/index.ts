@@ -9,11 +9,12 @@ import { needsFetch } from '../pipeline/absent-files';
 import type { Build } from '../shipping/build';
 import { type SourceLines, sourceLines } from './blame/excerpts';
 import { type Comparison, comparisonOf } from './change';
-import { compareBuilds, patchBetween } from './compare';
+import { compareBuilds } from './compare';
 import { Filter } from './filter';
 import { parityChanges, parityPatch } from './parity';
 import { buildOfTree, buildOnDisk } from './sides/build';
 import { type DiffRequest, type OpenSide, OpenSides, onSide } from './sides/index';
+import { patchBetween } from './unified';
 
 export interface Difference {
   readonly comparison: Comparison;

@@ -1,6 +1,7 @@
 // Finds out what the two sides of a comparison are, and checks out those that are revisions.
 
 import { posix } from 'node:path';
+import { cached } from '../../collections';
 import { type Diagnostic, type Reporter, UnigenError } from '../../diagnostics/diagnostic';
 import { isWithin, parentPath } from '../../host/conventions/paths';
 import { RealHost } from '../../host/files/real-host';
@@ -128,9 +129,7 @@ export class OpenSides {
 
   private repositoryOf(source: string): Repository {
     const { common, env } = this.request;
-    const repository = this.repositories.get(source) ?? findRepository(this.host, source, common.build, env);
-    this.repositories.set(source, repository);
-    return repository;
+    return cached(this.repositories, source, () => findRepository(this.host, source, common.build, env));
   }
 
   private checkOut(source: string, revision: string): CheckedOut {

@@ -35,6 +35,10 @@ function both<Item>(make: (side: Side) => Item): Pair<Item> {
   return { old: make('old'), new: make('new') };
 }
 
+function gapOf(subject: Subject, name: string | undefined, sides: readonly Side[], cause: string, broken?: true): Gap {
+  return { subject, name, side: sides.length === 1 ? sides[0] : undefined, cause, broken };
+}
+
 class ShippedComparison {
   readonly changes: Change[] = [];
   readonly gaps: Gap[] = [];
@@ -88,8 +92,8 @@ class ShippedComparison {
       );
       this.add(changes, (side, word) => ({ inputs: clues[side] ?? [], word: word.split('@@')[0] }));
       const found = this.attempt(SIDES, doubt);
-      if (found instanceof Error) this.noteGap('symbol', name, SIDES, this.causeOf(found));
-      else if (found !== undefined) this.noteGap('symbol', name, SIDES, `${found}, so only a build tells`);
+      if (found instanceof Error) this.gaps.push(gapOf('symbol', name, SIDES, this.causeOf(found)));
+      else if (found !== undefined) this.gaps.push(gapOf('symbol', name, SIDES, `${found}, so only a build tells`));
     }
   }
 
@@ -170,7 +174,7 @@ class ShippedComparison {
     const name = files.new.original ?? posix.basename(paths.new);
     const texts = this.onBoth('file', name, (side) => files[side].content());
     const unmade = SIDES.filter((side) => texts && texts[side] === undefined);
-    if (unmade.length > 0) this.noteGap('file', name, unmade, 'it is made from compiled files');
+    if (unmade.length > 0) this.gaps.push(gapOf('file', name, unmade, 'it is made from compiled files'));
     if (!texts || unmade.length > 0 || texts.old === texts.new) return;
     const lines = both((side) => {
       const text = (texts[side] as string).replaceAll(this.sides[side].build.source, '.');
@@ -219,7 +223,7 @@ class ShippedComparison {
     const { build } = this.sides[last];
     const isBroken =
       failures.size === 1 && build.staged && error instanceof UnigenError && error.diagnostics[0].code === RECIPE_FAILS;
-    this.noteGap(subject, name, [...failures.keys()], this.causeOf(error), isBroken || undefined);
+    this.gaps.push(gapOf(subject, name, [...failures.keys()], this.causeOf(error), isBroken || undefined));
     return undefined;
   }
 
@@ -239,16 +243,6 @@ class ShippedComparison {
   private causeOf({ message }: Error): string {
     const tops = (['folder', 'source'] as const).flatMap((top) => SIDES.map((side) => this.sides[side].build[top]));
     return [...tops, '../..'].reduce((rest, top) => rest.replaceAll(`${top}/`, ''), message);
-  }
-
-  private noteGap(
-    subject: Subject,
-    name: string | undefined,
-    sides: readonly Side[],
-    cause: string,
-    broken?: true,
-  ): void {
-    this.gaps.push({ subject, name, side: sides.length === 1 ? sides[0] : undefined, cause, broken });
   }
 
   private add(changes: readonly Change[], clue: (side: Side, word: string) => Clue): void {
