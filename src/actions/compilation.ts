@@ -59,6 +59,8 @@ export function readCompilerCall(words: readonly string[], source: string, isFor
     if (stop) stops.add(stop);
     else if (option === undefined) flags.push(word, ...(TAKES_VALUE.test(word) ? words.slice(++at, at + 1) : []));
     if (option === undefined) continue;
+    // A makefile's `-I"$(DIR)"` leaves a bare `-I` if that variable is not set.
+    if (isForWindows && !joined && words[at + 1]?.startsWith('-')) continue;
     const value = joined || (words[++at] ?? '');
     if (option === 'I') includes.add(isForWindows ? unixPath(value) : value);
     if (option.endsWith('o')) output = unixPath(value);

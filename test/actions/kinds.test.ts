@@ -56,7 +56,7 @@ test('a word that only a shell can work out is named, and a default stands for i
 });
 
 test("Microsoft's compiler takes slashes, and -MT is its runtime library", () => {
-  const flags = '/Zi -MT /I "." -I"..\\inc" -D"DIR=\\"C:\\a b\\"" -fomit-frame-pointer';
+  const flags = '/Zi -MT /I "." -I"..\\inc" -D"DIR=\\"C:\\a b\\"" -fomit-frame-pointer -I""';
   const scan = 'cmd /C "cl /Zs /showIncludes "..\\x\\a.c" > x\\a.d 2>&1"';
   const text = `${NMAKE}x\\a.obj: ..\\x\\a.c\n\t"cl" ${flags} -c /Fox\\a.obj "..\\x\\a.c"\n\t${scan}\n`;
   has(text, {
