@@ -1,0 +1,139 @@
+// One compilation after it has been read: what is compiled, and on request why.
+
+import { append, once } from '../collections';
+import { UnigenError } from '../diagnostics/diagnostic';
+import { ALWAYS, type Condition, type Conditions, NEVER } from './conditions';
+import type { Setting } from './outcomes';
+import type { Outline } from './outline';
+import { judge, Reasons } from './reasons';
+import { type CodeToken, tokensIn } from './token-view';
+import type { Directive, Judgement, LineState, MacroState, Stretch } from './types';
+import type { Mark, Walk } from './walk';
+
+/** What a unit needs of the preprocessor that read it. */
+export interface Reader {
+  readonly setting: Setting;
+  /** By its `once` macro. */
+  readonly outlines: ReadonlyMap<number, Outline>;
+  outlineOf(path: string): Outline | undefined;
+  walk(keepsTrace: boolean): Walk;
+}
+
+export class Unit {
+  private readonly reached: Int32Array;
+  private readonly errorMarks: readonly Mark[];
+  private readonly unreadMarks: readonly Mark[];
+  private readonly conditions: Conditions;
+  /** Reasons take a second walk, which only a unit that is asked for them pays for. */
+  private readonly reasons: () => Reasons;
+
+  constructor(private readonly reader: Reader) {
+    const walk = reader.walk(false);
+    this.reached = Int32Array.from(walk.reached);
+    this.errorMarks = walk.errors;
+    this.unreadMarks = walk.unread;
+    this.conditions = reader.setting.conditions;
+    this.reasons = once(() => new Reasons(reader.setting, reader.walk(true).visits));
+  }
+
+  /** The real paths of the source and of all that it includes or may include, in the order of reading. */
+  files(): string[] {
+    const paths = new Set<string>();
+    for (let at = 0; at < this.reached.length; at += 3) {
+      if (this.reached[at + 1] === -1) paths.add((this.reader.outlines.get(this.reached[at]) as Outline).file.path);
+    }
+    return [...paths].filter((path) => !path.startsWith('<'));
+  }
+
+  /** All lines of a file, in order. A line is compiled if any inclusion keeps it. */
+  lines(path: string): Stretch[] {
+    const outline = this.reader.outlineOf(path);
+    if (!outline) return [];
+    const groups = this.groupsOf(outline);
+    const stretches: Stretch[] = [];
+    let previous: Condition | undefined;
+    for (const { group, first, last } of outline.spans()) {
+      const when = groups.get(group) ?? NEVER;
+      const start = when === previous ? (stretches.pop() as Stretch).first : first;
+      stretches.push({ ...judge(this.conditions, when), first: start, last });
+      previous = when;
+    }
+    return stretches;
+  }
+
+  line(path: string, line: number): Judgement {
+    const { outline, group } = this.locate(path, line);
+    return judge(this.conditions, this.groupsOf(outline).get(group) ?? NEVER);
+  }
+
+  why(path: string, line: number): LineState {
+    const { outline, group } = this.locate(path, line);
+    return { ...this.line(path, line), passes: this.reasons().passesOver(outline, group) };
+  }
+
+  /** A macro at the end of the unit. */
+  macro(name: string): MacroState {
+    // The macros of all units live in one table, which only a walk of this one fills with its own.
+    const reasons = this.reasons();
+    this.reader.walk(false);
+    return reasons.macroAtEnd(name);
+  }
+
+  /** The `#error` lines that are reached or may be. Lines are judged as if the compiler went on. */
+  errors(): (Directive & Judgement)[] {
+    return this.errorMarks.map((mark) => this.describe(mark));
+  }
+
+  /** The `#include` lines whose file was not found, and was taken for a header of the system. */
+  unread(): (Directive & Judgement)[] {
+    return this.unreadMarks.map((mark) => this.describe(mark));
+  }
+
+  /** A file's tokens as this unit sees them: without the lines that are not compiled, and the tests that are settled. */
+  tokens(path: string): CodeToken[] {
+    const outline = this.reader.outlineOf(path);
+    if (!outline) return [];
+    const { file, steps } = outline;
+    const groups = this.groupsOf(outline);
+    const isKept = new Uint8Array(file.lineCount() + 2);
+    for (const { group, first, last } of outline.spans()) isKept.fill(groups.has(group) ? 1 : 0, first, last + 1);
+    for (const [index, { kind, parent }] of steps.entries()) {
+      if (kind !== 'if') continue;
+      const chain = [index];
+      for (let at = steps[index].next; at >= 0; at = steps[at].next) chain.push(at);
+      if (chain.some((at) => ![undefined, ALWAYS, groups.get(parent)].includes(groups.get(at)))) continue;
+      for (const { start, end } of chain.map((at) => steps[at].directive)) {
+        isKept.fill(0, file.lineAt(start), file.lineAt(end) + 1);
+      }
+    }
+    return tokensIn(file, outline.language).filter(({ line }) => isKept[line]);
+  }
+
+  private describe({ outline, step, when }: Mark): Directive & Judgement {
+    return { ...outline.describe(step.directive), ...judge(this.conditions, when) };
+  }
+
+  private locate(path: string, line: number): { outline: Outline; group: number } {
+    const outline = this.reader.outlineOf(path);
+    const span = outline?.spans().find(({ first, last }) => first <= line && line <= last);
+    if (outline && span) return { outline, group: span.group };
+    throw new UnigenError({
+      code: 'no-such-line',
+      message: outline
+        ? `${path} has no line ${line}: its last is ${outline.file.lineCount()}`
+        : `there is no file ${path}`,
+      fix: 'check that the path and the line are those of this release',
+    });
+  }
+
+  private groupsOf({ once: file }: Outline): Map<number, Condition> {
+    const { reached, conditions } = this;
+    const inclusions = new Map<number, Condition[]>();
+    for (let at = reached.indexOf(file); at >= 0; at = reached.indexOf(file, at + 1)) {
+      if (at % 3 === 0) append(inclusions, reached[at + 1], reached[at + 2]);
+    }
+    const any = (all: Condition[]): Condition =>
+      all.includes(ALWAYS) ? ALWAYS : all.reduce((a, b) => conditions.or(a, b));
+    return new Map(Array.from(inclusions, ([group, all]) => [group, any(all)]));
+  }
+}
