@@ -71,6 +71,10 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       needs: [...REFERENCE_BUILD, 'nm', 'readelf'],
     },
     'diff-pruning': { purpose: 'diff --all-targets equals --exhaustive', takes: 'TREE COUNT SEED SHARD' },
+    'compiled-lines': {
+      purpose: 'the lines of C that unigen calls compiled are those that gcc -E keeps',
+      needs: [...REFERENCE_BUILD, 'aarch64-linux-gnu-gcc', 'x86_64-w64-mingw32-gcc'],
+    },
     hosts: {
       purpose: 'the binaries for musl, arm64 and Windows work, and those for macOS are signed',
       needs: [...WINE, 'clang', 'ld.lld', 'qemu-aarch64', 'ld-musl-config'],
@@ -104,6 +108,7 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
 
 /** Where Debian's package has another name than the program. */
 export const DEBIAN_PACKAGES: Readonly<Record<string, string>> = {
+  'aarch64-linux-gnu-gcc': 'gcc-aarch64-linux-gnu',
   'apt-get': 'apt',
   cc: 'gcc',
   ip: 'iproute2',

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readManifest } from '../../../src/batch/manifest';
+import { readBinary } from '../../../src/binaries/index';
 import { readMakefile } from '../../../src/buildfiles/make/read';
 import { readNinja } from '../../../src/buildfiles/ninja/read';
 import { type Diagnostic, UnigenError } from '../../../src/diagnostics/diagnostic';
@@ -21,6 +22,7 @@ import { ExitSignal } from '../../../src/perl/runtime/errors';
 import { RECORD_FILE, readRecord } from '../../../src/pipeline/build-record';
 import { readConfigdata } from '../../../src/pipeline/configdata';
 import { configureTree } from '../../../src/pipeline/stages';
+import { filesOf, findFunctions, Preprocessor } from '../../../src/preprocessor/index';
 import { splitWords } from '../../../src/shell/calls';
 import { parseShell, Unfollowable } from '../../../src/shell/syntax';
 import type { Request } from '../../../src/types/request';
@@ -54,6 +56,18 @@ function readShell(text: string): void {
   } catch (thrown) {
     if (!(thrown instanceof Unfollowable)) throw thrown;
   }
+}
+
+function readC(text: string): void {
+  const language = (['c', 'c++', 'c', 'assembler'] as const)[text.length % 4];
+  findFunctions('input', text, language);
+  const preprocessor = new Preprocessor(filesOf(holding(text)), (name) =>
+    name.startsWith('OWN') ? 'undefined' : undefined,
+  );
+  const unit = preprocessor.read({ source: 'input', language, folder: '/', options: [] });
+  for (const { first } of unit.lines('input').slice(-9)) unit.why('input', first);
+  unit.macro('OWN_A');
+  unit.tokens('input');
 }
 
 const SUBJECTS = ['', 'key => "va\\"lue"\n', 'aab((c)d)A\0 cdx\r\n\xe9'];
@@ -104,6 +118,9 @@ export const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   record: (text) => readRecord(new MemoryHost({ [`/build/${RECORD_FILE}`]: text }), '/build'),
   configdata: (text) => readConfigdata('configdata.pm', text),
   shell: readShell,
+  'c-source': readC,
+  elf: (text) => readBinary('input', text),
+  pe: (text) => readBinary('input', text),
   pod: script(`use Pod::Man; use Pod::Html;
     eval { Pod::Man->new(date => 'today')->parse_from_file('/input', '/tmp/man') };
     pod2html('--infile=/input', '--outfile=/tmp/html', '--quiet')`),
