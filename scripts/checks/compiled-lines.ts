@@ -1,5 +1,5 @@
-// Holds the lines that unigen calls compiled against those that the target's `gcc -E` keeps, for every source of a build:
-// with the compiler's macros, with a recording of them, and with no compiler.
+// Holds the lines that unigen calls compiled against those that the target's `gcc -E` keeps, for every source of a
+// build: with the compiler's macros, with a recording of them, and with no compiler.
 // npm run check -- compiled-lines [TREE TARGET [CONFIGURE-ARG...]]
 // Without arguments it takes the cases below. The compiler's answers take minutes, and are kept in .cache/check-lines
 // with a copy of the tree. Remove that folder when either changes.

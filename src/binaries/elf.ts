@@ -78,7 +78,7 @@ function relocationsOf(layout: ElfLayout): { highest: number; copied: Set<number
   return { highest, copied };
 }
 
-/** No entry gives the number of symbols. The hash tables imply it, except that GNU's may leave out the undefined ones. */
+/** No entry gives the number of symbols. The hash tables imply it, though GNU's may leave out undefined ones. */
 function hashedCount(layout: ElfLayout): number {
   const { bytes, word, machine } = layout;
   const what = 'the hash table';

@@ -41,7 +41,7 @@ export function findFunctions(path: string, bytes: string, language: Language): 
   return spansOf(tokens, false) ?? (spansOf(tokens, true) as FunctionSpan[]);
 }
 
-/** With `trustsLayout`, a brace in the first column ends a function. Without, there is no answer if braces do not pair. */
+/** With `trustsLayout`, a brace in the first column ends a function. Without, unpaired braces give nothing. */
 function spansOf(tokens: readonly CodeToken[], trustsLayout: boolean): FunctionSpan[] | undefined {
   const spans: FunctionSpan[] = [];
   const branches: { start: Position; ends: Position[]; isDead: boolean }[] = [];

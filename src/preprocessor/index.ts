@@ -4,8 +4,8 @@
 //   const unit = preprocessor.read({ source, language: 'c', folder, options, system });
 //   unit.line(header, 40); unit.lines(source); unit.why(header, 40); unit.macro('NAME'); unit.tokens(header);
 //
-// With a `system` whose headers can be read, every macro is known. Otherwise a name that nothing has defined is unknown,
-// since the compiler or any header of the system might define it. The answers then rest on one assumption:
+// With a `system` whose headers can be read, every macro is known. Otherwise a name that nothing has defined is
+// unknown, since the compiler or any header of the system might define it. The answers then rest on one assumption:
 //
 //   What we cannot read keeps to its own affairs. It includes none of the tree's files, and each of its macros stands
 //   for one operand. It leaves alone the include guards, the names that `foresee` knows, the compiler's known macros,
@@ -33,6 +33,7 @@ export { type CodeToken, tokensOf } from './token-view';
 export type * from './types';
 export type { Unit } from './unit';
 
+export { COMPILER };
 export const COMMAND_LINE = '<command line>';
 
 /** The files as a host sees them. */

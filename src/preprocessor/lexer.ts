@@ -63,7 +63,7 @@ export function spaceEnd(file: SplicedText, start: number): number {
   return at;
 }
 
-/** The end of what the quote at `quote` opens. One that is not closed, as in skipped prose, takes the rest of its line. */
+/** The end of what the quote at `quote` opens. Left open, as in skipped prose, it takes the rest of its line. */
 export function quoteEnd(file: SplicedText, quote: number, language: Language): number {
   const { text } = file;
   const mark = text.charCodeAt(quote);

@@ -1,4 +1,4 @@
-// The macros of the unit that is being read. Names and states are numbers, so that a header's definitions are quick to apply.
+// The macros of the unit that is being read. Names and states are numbers, which makes a header quick to apply.
 
 import { cached } from '../collections';
 import { ALWAYS, type Condition, type Conditions, NEVER } from './conditions';

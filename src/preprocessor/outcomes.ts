@@ -1,4 +1,4 @@
-// Works out a test or a computed `#include` from the macros as they stand, and remembers a test by the macros that it read.
+// Works out a test or a computed `#include` from the macros as they stand, and notes which of them it read.
 
 import { integer, readCharacter, truth } from './arithmetic';
 import { ALWAYS, type Condition, type Conditions, NEVER } from './conditions';
@@ -92,7 +92,7 @@ export class Reading implements Operands {
     return outcome;
   }
 
-  /** Calls `use` for each way in which the macros that it expands may be defined, and `fail` where that is not valid. */
+  /** Calls `use` for each way in which its macros may be defined, and `fail` where that is not valid. */
   eachCase(
     use: (when: Condition) => void,
     fail: (when: Condition, fault: string) => void,

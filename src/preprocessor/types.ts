@@ -55,7 +55,7 @@ export interface Judgement {
   readonly unknown: readonly string[];
 }
 
-/** Lines that follow each other and share a judgement. The `#if`, `#else` and `#endif` count as outside their groups. */
+/** Lines that follow each other and share a judgement. An `#if` or its kin counts as outside its group. */
 export interface Stretch extends Judgement {
   readonly first: number;
   readonly last: number;

@@ -89,7 +89,7 @@ export class Unit {
     return this.unreadMarks.map((mark) => this.describe(mark));
   }
 
-  /** A file's tokens as this unit sees them: without the lines that are not compiled, and the tests that are settled. */
+  /** A file's tokens as this unit sees them: without the lines that are not compiled, and the settled tests. */
   tokens(path: string): CodeToken[] {
     const outline = this.reader.outlineOf(path);
     if (!outline) return [];

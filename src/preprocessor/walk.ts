@@ -37,7 +37,7 @@ const MOST_INCLUDES = 200_000;
 const MOST_OUTCOMES = 64;
 
 export class Walk {
-  /** Triples of a file's `once` macro, which identifies it; the step that opens a group, or -1; and the group's condition. */
+  /** Triples of a file's `once` macro; the step that opens a group, or -1; and the group's condition. */
   readonly reached: number[] = [];
   readonly errors: Mark[] = [];
   readonly unread: Mark[] = [];

@@ -1,5 +1,5 @@
-// What a target's tables say of its machine, in terms of macros: whether a compiler is for it, and which macros any such
-// compiler has or lacks. The table of a cross target says only `gcc`, which without a prefix is this machine's compiler.
+// What a target's tables say of its machine, in terms of macros: whether a compiler is for it, and which macros any
+// such compiler has or lacks. A cross target's table says only `gcc`, which without a prefix is this machine's.
 
 import { distinct, without } from '../collections';
 import { itemsOf, type ResolvedTarget, tablesOf } from '../types/resolved-target';

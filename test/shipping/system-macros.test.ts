@@ -58,6 +58,10 @@ withGcc("the system's headers react to the tree's macros, without a process for 
   assert.is(processes, judge(['gcc']).processes);
 });
 
+(installed('clang') ? withGcc : test.skip)('Clang is asked in the same way', () => {
+  assert.equal(judge(['clang -Wall -Werror', 'clang -D_GNU_SOURCE']).signs, ['+-+--', '+++--']);
+});
+
 withGcc("a recording gives the compiler's macros, and leaves those of its headers open", () => {
   const probes = join(scratch(), 'probes.json');
   assert.equal(judge(['gcc'], { recordProbes: probes }).signs, ['+-+--']);
