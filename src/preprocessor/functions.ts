@@ -130,8 +130,9 @@ function functionOf(tokens: readonly CodeToken[]): Position['within'] {
   let start = 0;
   for (const { name, close } of calls.slice(0, calls.indexOf(call))) {
     const next = tokens[close + 1];
-    if (next.line > tokens[close].line && next.text !== '*' && (name === start || close + 1 < call.name))
-      start = close + 1;
+    const isReturnType =
+      next.text === '*' || (name > start && NAME.test(tokens[name - 1].text) && close + 1 === call.name);
+    if (next.line > tokens[close].line && !isReturnType) start = close + 1;
   }
   const before = tokens.slice(start, call.name);
   if (before.some(({ text }) => text === '=') || /^(?:struct|union|enum|class)$/.test(before.at(-1)?.text ?? ''))
