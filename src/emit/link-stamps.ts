@@ -1,10 +1,10 @@
 // Build tools go by the time of the file that a symlink leads to, so they miss a link that is pointed at an older one.
 // What reads a link therefore also depends on a stamp that holds where the link leads, which a generation rewrites.
 
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { isObject } from '../actions/file-names';
 import { cached } from '../collections';
+import { sha256 } from '../text/digest';
 import type { Context } from '../types/request';
 import type { BuildRules, Rule } from '../types/rule';
 
@@ -26,7 +26,7 @@ export function stampLinks(
     const paths = names.flatMap((name) => (made.has(name) ? [] : posix.resolve(build, name)));
     const links = paths.filter((path) => host.readLink(path) !== undefined);
     if (links.length === 0) return [];
-    const stamp = `${STAMPS}/${createHash('sha256').update(key, 'latin1').digest('hex').slice(0, 20)}`;
+    const stamp = `${STAMPS}/${sha256(key, 20)}`;
     const targets = links.map((link) => `${posix.relative(build, host.realPath(link) ?? link)}\n`);
     host.makeFolder(`${build}/${STAMPS}`);
     host.write(`${build}/${stamp}`, targets.join(''));

@@ -1,7 +1,6 @@
 // Configure's outputs in the form that goldens store: the same on any host, in any folder and on any day.
 // Stored results depend on every byte of this form, so a change to it needs a new version in store.ts.
 
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { spellingOf } from '../buildinfo/spelling';
 import {
@@ -18,6 +17,7 @@ import { childPath, isWithin } from '../host/conventions/paths';
 import type { Host } from '../host/host';
 import { CONFIGDATA } from '../pipeline/staged-build';
 import { leavesListsUnsorted, normaliseOutput, OUTPUT_FILES } from '../reference/normalise';
+import { sha256 } from '../text/digest';
 import { replaceFolder } from '../text/folders';
 
 /** From a file's name to its text, or to the digest of that. */
@@ -69,7 +69,7 @@ export function portableOutputs(
 }
 
 export function digestOf(text: string): string {
-  return createHash('sha256').update(text, 'latin1').digest('hex').slice(0, 16);
+  return sha256(text, 16);
 }
 
 export function digestsOf(files: Files): Files {

@@ -1,11 +1,11 @@
 // A build folder's record: how it was asked for, what was read, and what was written. docs/safety.md gives the format.
 
-import { createHash } from 'node:crypto';
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { HostOs } from '../host/conventions/conventions';
 import { childPath } from '../host/conventions/paths';
 import { readText } from '../host/files/read-text';
 import type { Host } from '../host/host';
+import { sha256 } from '../text/digest';
 import type { OutputChoices, ProductKind } from '../types/request';
 
 export const RECORD_FILE = '.unigen/record.json';
@@ -51,7 +51,7 @@ export function outputsIn(request: RecordedRequest): OutputChoices {
 
 export function fingerprintOf(content: string, length?: number): Fingerprint {
   const covered = content.slice(0, length);
-  return { sha256: createHash('sha256').update(covered, 'latin1').digest('hex'), length: length && covered.length };
+  return { sha256: sha256(covered), length: length && covered.length };
 }
 
 export function matches({ sha256, length }: Fingerprint, content: () => string): boolean {

@@ -1,10 +1,10 @@
 // A project's configdata.pm: the settings as a Perl module, for generators to load.
 
-import { createHash } from 'node:crypto';
 import { fillUnifiedInfo } from '../buildinfo/unified-info';
 import type { Host } from '../host/host';
 import { isReference, str } from '../perl/runtime/convert';
 import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
+import { sha256 } from '../text/digest';
 import type { Graph } from '../types/graph';
 import type { Settings } from '../types/settings';
 import { CONFIGDATA_DIGEST } from './rules/generate';
@@ -46,5 +46,5 @@ export function writeConfigdata(host: Host, build: string, settings: Settings, g
   const text = configdataText(settings, graph);
   host.write(`${build}/configdata.pm`, text);
   host.makeFolder(`${build}/.unigen`);
-  host.write(`${build}/${CONFIGDATA_DIGEST}`, `${createHash('sha256').update(text, 'latin1').digest('hex')}\n`);
+  host.write(`${build}/${CONFIGDATA_DIGEST}`, `${sha256(text)}\n`);
 }

@@ -1,12 +1,12 @@
 // Runs builds, and compares the folders that they leave.
 
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy, keysOf } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { toBytes } from '../text/bytes';
+import { sha256 } from '../text/digest';
 
 /** Gives what the command printed. Builds get a fixed date, since OpenSSL writes it into the library. */
 export function runIn(cwd: string, [program, ...args]: readonly string[], env: NodeJS.ProcessEnv = {}): string {
@@ -42,7 +42,7 @@ export function digestsOf(folder: string): Map<string, string> {
     if (status.isSymbolicLink()) digests.set(name, readlinkSync(path));
     else if (status.isFile()) {
       const content = readFileSync(path, 'latin1').replaceAll(folder, '\0the folder\0');
-      digests.set(name, `${status.mode} ${createHash('sha256').update(content, 'latin1').digest('hex')}`);
+      digests.set(name, `${status.mode} ${sha256(content)}`);
     }
   }
   return digests;

@@ -1,6 +1,6 @@
 // Names the files that our Ninja rules need while they make an output.
 
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../text/digest';
 
 /** They lie in no folder of their own, since Ninja makes none for a response file. */
 export const SCRATCH_PREFIX = '.unigen/ninja-';
@@ -11,5 +11,5 @@ export const COPY_END = '; } || ';
 
 /** The start of the names for one output. Beside the output, one could be a file of the user's. */
 export function scratchFor(output: string): string {
-  return SCRATCH_PREFIX + createHash('sha256').update(output, 'latin1').digest('hex').slice(0, 16);
+  return SCRATCH_PREFIX + sha256(output, 16);
 }

@@ -1,7 +1,7 @@
 // Takes out of a build's files what only says where and when it was configured.
 
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { sha256 } from '../../text/digest';
 import { literal, PATH_END, replaceFolder } from '../../text/folders';
 
 /** Both are absolute. */
@@ -46,7 +46,7 @@ export function renameIncludeLists(text: string): string {
   const HEADER = /incdirs_[\da-f]+\.h/g;
   const names = new Map<string, string>();
   for (const [rule, name] of text.matchAll(/^(incdirs_[\da-f]+\.h) *:.*(?:\n[ \t].*)*/gm)) {
-    const digest = createHash('sha256').update(rule.replace(HEADER, ''), 'latin1').digest('hex');
+    const digest = sha256(rule.replace(HEADER, ''));
     names.set(name, `incdirs_${digest.slice(0, 8)}.h`);
   }
   return names.size === 0 ? text : text.replace(HEADER, (name) => names.get(name) ?? name);

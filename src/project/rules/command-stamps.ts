@@ -3,14 +3,14 @@
 // A file depends on an empty stamp named for a digest of its command. A generation adds the stamps of new commands,
 // which are then newer than their outputs, and removes the rest.
 
-import { createHash } from 'node:crypto';
 import type { Host } from '../../host/host';
+import { sha256 } from '../../text/digest';
 import type { Rule } from '../../types/rule';
 
 const STAMPS = '.unigen/commands';
 
 export function shortDigest(texts: readonly string[]): string {
-  return createHash('sha256').update(texts.join('\n'), 'latin1').digest('hex').slice(0, 20);
+  return sha256(texts.join('\n'), 20);
 }
 
 /** Writes the stamps, and gives that of each output. */

@@ -1,10 +1,10 @@
 // A digest of what Perl code does. Comments, spacing, the names of its own variables and branches for other operating
 // systems do not count.
 
-import { createHash } from 'node:crypto';
 import { type Expr, type If, type Statement, unwrapped } from '../../../perl/syntax/ast';
 import type { CodeSite } from '../../../perl/syntax/code-file';
 import type { Routine, Variable } from '../../../perl/syntax/scope';
+import { sha256 } from '../../../text/digest';
 
 export interface Fingerprint {
   readonly digest: string;
@@ -159,7 +159,7 @@ export class Speller {
 }
 
 export function digestOf(text: string): string {
-  return createHash('sha256').update(text, 'latin1').digest('hex').slice(0, 16);
+  return sha256(text, 16);
 }
 
 /** A sub, the top level of a file, or one statement. */
