@@ -19,8 +19,19 @@ export function cached<Key, Value>(
   key: Key,
   make: () => Value,
 ): Value {
-  if (!values.has(key)) values.set(key, make());
-  return values.get(key) as Value;
+  const known = values.get(key);
+  if (known !== undefined || values.has(key)) return known as Value;
+  const made = make();
+  values.set(key, made);
+  return made;
+}
+
+/** An object with a value for each of `keys`. */
+export function recordOf<Key extends string, Value>(
+  keys: readonly Key[],
+  make: (key: Key) => Value,
+): Record<Key, Value> {
+  return Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, Value>;
 }
 
 export function once<Made>(make: () => Made): () => Made {

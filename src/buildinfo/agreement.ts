@@ -1,8 +1,9 @@
 // Holds the origins of our own reading against the graph that a tree's Configure ended with.
 
+import { append, cached, sameItems } from '../collections';
 import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../types/graph';
 import type { Edge, EdgeKind, GraphOrigins } from '../types/graph-origins';
-import { entry, type UnknownMention } from './graph/draft';
+import type { UnknownMention } from './graph/draft';
 import { isObject } from './graph/objects';
 
 /** What a graph says, in the terms of a statement. It does not depend on how objects are named. */
@@ -26,7 +27,7 @@ function relationsOf(graph: Graph): [EdgeKind, Relation][] {
 
 function linksOf(graph: Graph, plainObjects: GraphOrigins['plainObjects']): Map<string, Link> {
   const links = new Map<string, Link>();
-  const add = (link: Link): Link => entry(links, keyOf(link), () => link);
+  const add = (link: Link): Link => cached(links, keyOf(link), () => link);
   for (const [kind, relation] of relationsOf(graph)) {
     const isSource = kind === 'source' || kind === 'shared-source';
     for (const [item, all] of relation) {
@@ -62,11 +63,7 @@ export function haveSameLinks(one: Graph, other: Graph): boolean {
 
 /** Perl code leaves an empty list wherever it has looked, so those do not count. */
 function isSameRelation(one: Relation, other: Relation): boolean {
-  for (const [key, list] of one) {
-    const twin = other.get(key) ?? [];
-    if (twin.length !== list.length) return false;
-    for (let at = 0; at < list.length; at++) if (list[at] !== twin[at]) return false;
-  }
+  for (const [key, list] of one) if (!sameItems(list, other.get(key) ?? [])) return false;
   for (const [key, list] of other) if (list.length > 0 && !one.has(key)) return false;
   return true;
 }
@@ -86,7 +83,7 @@ export function agreedOrigins(truth: Graph, ours: Graph, unknown: readonly Unkno
   const given = new Set(unknown.length > 0 ? edges.map(keyOf) : []);
   const unexplained = new Map<string, Link[]>();
   for (const [key, link] of trueLinks) {
-    if (!given.has(key) && !ourLinks.has(key)) entry(unexplained, link.to, () => []).push(link);
+    if (!given.has(key) && !ourLinks.has(key)) append(unexplained, link.to, link);
   }
   for (const { statement, word, items, readings } of unknown) {
     for (const link of [...new Set(readings)].flatMap((reading) => unexplained.get(reading) ?? [])) {

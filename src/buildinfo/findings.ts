@@ -10,7 +10,8 @@ export class Findings {
   private readonly lostLines: Line[] = [];
   private repeats = 0;
 
-  constructor(private readonly report: Reporter) {}
+  /** Without `report` nothing counts. That is for files which the tree's own code has accepted. */
+  constructor(private readonly report: Reporter | undefined) {}
 
   get failed(): boolean {
     return this.problems.size > 0;
@@ -18,6 +19,7 @@ export class Findings {
 
   /** `lost` is the line that is left out because of the error. */
   error(problem: Problem, lost?: Line): void {
+    if (!this.report) return;
     const id = `${problem.place?.file}:${problem.place?.line}:${problem.message}`;
     if (this.problems.has(id)) this.repeats++;
     this.problems.set(id, problem);
@@ -26,7 +28,7 @@ export class Findings {
   }
 
   warn(problem: Problem): void {
-    this.report({ ...problem, severity: 'warning' });
+    this.report?.({ ...problem, severity: 'warning' });
   }
 
   /** Stops at once. */
@@ -42,13 +44,4 @@ export class Findings {
   throwAny(): void {
     if (this.failed) throw new UnigenError([...this.problems.values()]);
   }
-}
-
-/** For files that the tree's own code has accepted: what is wrong with them here is this reader's ignorance. */
-export class IgnoredFindings extends Findings {
-  constructor() {
-    super(() => {});
-  }
-
-  override error(): void {}
 }

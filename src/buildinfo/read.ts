@@ -1,5 +1,6 @@
 // Reads the build.info files of a tree into its graph, and makes the folders that the build will write to.
 
+import { once } from '../collections';
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { HostError } from '../diagnostics/errno';
 import { didYouMean } from '../diagnostics/nearest';
@@ -17,7 +18,7 @@ import type { Graph } from '../types/graph';
 import type { SkippedFolder, Statement } from '../types/graph-origins';
 import type { Settings } from '../types/settings';
 import { type Dialect, isOlder } from './dialect';
-import { Findings, IgnoredFindings } from './findings';
+import { Findings } from './findings';
 import { checkTree } from './graph/checks';
 import { checkSize, declareAll } from './graph/declare';
 import { Draft, type Mention, placeOf, type UnknownMention } from './graph/draft';
@@ -97,10 +98,10 @@ class TreeReader {
     this.reading = {
       dialect,
       draft: new Draft(trace ? [] : undefined),
-      findings: fillings ? new IgnoredFindings() : new Findings(request.report),
+      findings: new Findings(fillings ? undefined : request.report),
       locator,
       config: settings.config,
-      disabled: settings.disabled,
+      isShared: () => !truthy(settings.disabled.get('shared')),
       sourceTop,
       staleConfigData: dialect.traits.leftoversWin ? '' : locator.file(sourceTop, 'configdata.pm', 'assume').path,
       outputs: dialect.thorough ? new Set() : undefined,
@@ -197,8 +198,8 @@ class TreeReader {
 
   /** In the older generation a library without a SHARED_NAME in its own file has its plain name for good. */
   private nameSharedForms(words: readonly string[], build: Folder): void {
-    const { draft, dialect, disabled, locator } = this.reading;
-    if (truthy(disabled.get('shared'))) return;
+    const { draft, dialect, locator, isShared } = this.reading;
+    if (!isShared()) return;
     for (const word of words) {
       const { path } = locator.file(build, word, 'assume');
       const library = draft.renames.get(path) ?? path;
@@ -258,24 +259,23 @@ class TreeReader {
   }
 
   private fragmentRunner(source: Source, sourcedir: string, builddir: string): (fragment: Chunk) => string | Problem {
-    const { perl, settings } = this.request;
+    const { perl } = this.request;
+    const { config, target, disabled, withargs } = this.request.settings;
     const { forPerl } = this.spelling;
-    let options: { readonly package: string } | undefined;
+    // Most files have no fragment, and need no package.
+    const ownPackage = once(() => {
+      const name = `BuildInfo::File${this.buildInfos.items.length}`;
+      installVariables(perl, name, [
+        ...Object.entries({ config, target, disabled, withargs }),
+        ['builddir', forPerl(builddir)],
+        ['sourcedir', forPerl(sourcedir)],
+        ['buildtop', '.'],
+        ['sourcetop', forPerl(this.reading.sourceTop.path)],
+      ]);
+      return { package: name };
+    });
     return (fragment) => {
-      if (!options) {
-        options = { package: `BuildInfo::File${this.buildInfos.items.length}` };
-        installVariables(perl, options.package, [
-          ['config', settings.config],
-          ['target', settings.target],
-          ['disabled', settings.disabled],
-          ['withargs', settings.withargs],
-          ['builddir', forPerl(builddir)],
-          ['sourcedir', forPerl(sourcedir)],
-          ['buildtop', '.'],
-          ['sourcetop', forPerl(this.reading.sourceTop.path)],
-        ]);
-      }
-      const inPackage = options;
+      const inPackage = ownPackage();
       let text = '';
       const error = perl.attempt(() => {
         text = runFragment(perl, source, fragment, inPackage);

@@ -1,10 +1,11 @@
 // A graph has forward slashes on every host. %unified_info has its paths as the host's Perl spells them.
 
 import { posix } from 'node:path';
+import { recordOf } from '../collections';
 import type { Conventions } from '../host/conventions/conventions';
 import { pathRules } from '../perl/modules/path-rules';
 import type { PerlHash } from '../perl/runtime/values';
-import type { Graph, GraphAttributes, Relation } from '../types/graph';
+import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../types/graph';
 import { listFolders } from './graph/folders';
 import type { Traits } from './traits';
 
@@ -50,23 +51,22 @@ export function respell(graph: Graph, spell: Spell, hasModuleNames: boolean = fa
   const sorted = (paths: readonly string[]): string[] => list(paths).sort();
   const links = (relation: Relation): Relation => mapEntries(relation, path, sorted);
   const keys = <T>(map: ReadonlyMap<string, T>): Map<string, T> => mapEntries(map, path, same);
-  const each = <T extends object>(record: T, change: (value: T[keyof T], name: string) => T[keyof T]): T =>
-    Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)])) as T;
-  const { sources, sharedSources, depends, ...ofFiles } = graph.attributes;
-  const ofEdges = each({ sources, sharedSources }, (edges) => mapEntries(edges, path, keys));
-  const ofDependencies = mapEntries(depends, path, (edges, item) => mapEntries(edges, dependencyOf(item), same));
-  const attributes: GraphAttributes = { ...each(ofFiles, keys), ...ofEdges, depends: ofDependencies };
+  const { attributes } = graph;
   return {
     ...graph,
-    products: each(graph.products, sorted),
+    products: recordOf(PRODUCT_KINDS, (kind) => sorted(graph.products[kind])),
     sources: links(graph.sources),
     sharedSources: links(graph.sharedSources),
     depends: mapEntries(graph.depends, path, (names, item) => names.map(dependencyOf(item)).sort()),
     includes: mapEntries(graph.includes, path, list),
     defines: keys(graph.defines),
     generate: mapEntries(graph.generate, path, ([generator, ...args]) => [path(generator), ...args]),
-    docs: each(graph.docs, (sections) => mapEntries(sections, same, sorted)),
-    attributes,
+    docs: recordOf(DOC_KINDS, (kind) => mapEntries(graph.docs[kind], same, sorted)),
+    attributes: {
+      ...recordOf([...PRODUCT_KINDS, 'generate'], (kind) => keys(attributes[kind])),
+      ...recordOf(['sources', 'sharedSources'], (kind) => mapEntries(attributes[kind], path, keys)),
+      depends: mapEntries(attributes.depends, path, (edges, item) => mapEntries(edges, dependencyOf(item), same)),
+    },
     folders: mapEntries(graph.folders, path, ({ deps, products }) => ({
       deps: list(deps),
       products: mapEntries(products, same, list),

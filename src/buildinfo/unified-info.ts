@@ -1,17 +1,17 @@
 // The graph as Perl code sees it, in %unified_info, and the way back for a hash that a tree's own code filled.
 
+import { recordOf } from '../collections';
 import { fromPlain, type PlainInput, stringsOf } from '../perl/runtime/data';
 import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
-import { type Attributes, type Graph, type OptionalSection, PRODUCT_KINDS, type Relation } from '../types/graph';
+import {
+  type Attributes,
+  DOC_KINDS,
+  type Graph,
+  type OptionalSection,
+  PRODUCT_KINDS,
+  type Relation,
+} from '../types/graph';
 import { isOlder } from './dialect';
-
-function hashOf(relation: Relation): PerlHash {
-  const hash = new PerlHash();
-  relation.forEach((list, key) => {
-    hash.set(key, PerlArray.of(list));
-  });
-  return hash;
-}
 
 export function fillFolders(info: PerlHash, folders: Graph['folders']): void {
   const hash = new PerlHash();
@@ -29,10 +29,10 @@ export function fillUnifiedInfo(info: PerlHash, graph: Graph, everything: boolea
   };
   const { modules, ...products } = graph.products;
   for (const [kind, names] of Object.entries(products)) put(kind, names);
-  put('sources', hashOf(graph.sources));
-  put('shared_sources', hashOf(graph.sharedSources));
-  put('depends', hashOf(graph.depends));
-  put('includes', hashOf(graph.includes));
+  put('sources', graph.sources);
+  put('shared_sources', graph.sharedSources);
+  put('depends', graph.depends);
+  put('includes', graph.includes);
   put('ldadd', {});
   putIfUsed('generate', graph.generate);
   fillFolders(info, graph.folders);
@@ -77,7 +77,8 @@ function mapOf<T>(value: Value, read: (item: Value) => T): Map<string, T> {
 const stringOf = (value: Value): string => stringsOf(value)[0] ?? '';
 const relationOf = (value: Value): Relation => mapOf(value, stringsOf);
 const attributesOf = (value: Value): Map<string, Attributes> => mapOf(value, (one) => mapOf(one, stringOf));
-const field = (hash: Value, key: string): Value => (hash instanceof PerlHash ? hash.get(key) : undefined);
+/** The value under `key`, if `hash` is one. */
+export const field = (hash: Value, key: string): Value => (hash instanceof PerlHash ? hash.get(key) : undefined);
 
 const LISTS = 'programs libraries modules engines scripts targets overrides rawlines'.split(' ');
 const RELATIONS = 'sources shared_sources depends includes defines generate htmldocs mandocs install'.split(' ');
@@ -97,12 +98,9 @@ export function graphOfUnifiedInfo(
   generation: Graph['generation'] = info.has('modules') ? 'product-objects' : 'shared-objects',
 ): Graph {
   const older = isOlder({ generation });
-  const products = {
-    programs: stringsOf(info.get('programs')),
-    libraries: stringsOf(info.get('libraries')),
-    modules: stringsOf(info.get(older ? 'engines' : 'modules')),
-    scripts: stringsOf(info.get('scripts')),
-  };
+  const products = recordOf(PRODUCT_KINDS, (kind) =>
+    stringsOf(info.get(older && kind === 'modules' ? 'engines' : kind)),
+  );
   const attributes = info.get('attributes');
   const installed = new Set([...relationOf(info.get('install')).values()].flat());
   const ofProducts = (kind: keyof typeof products): Map<string, Attributes> => {
@@ -120,16 +118,9 @@ export function graphOfUnifiedInfo(
     includes: relationOf(info.get('includes')),
     defines: relationOf(info.get('defines')),
     generate: relationOf(info.get('generate')),
-    docs: {
-      imagedocs: relationOf(info.get('imagedocs')),
-      htmldocs: relationOf(info.get('htmldocs')),
-      mandocs: relationOf(info.get('mandocs')),
-    },
+    docs: recordOf(DOC_KINDS, (kind) => relationOf(info.get(kind))),
     attributes: {
-      programs: ofProducts('programs'),
-      libraries: ofProducts('libraries'),
-      modules: ofProducts('modules'),
-      scripts: ofProducts('scripts'),
+      ...recordOf(PRODUCT_KINDS, ofProducts),
       generate: attributesOf(field(attributes, 'generate')),
       sources: mapOf(field(attributes, 'sources'), attributesOf),
       sharedSources: mapOf(field(attributes, 'shared_sources'), attributesOf),

@@ -1,5 +1,6 @@
 // The programs that a command of the POSIX shell starts, as far as its text tells without running it.
 
+import { unlessThrown } from '../diagnostics/catching';
 import { type Command, type List, parseShell, Unfollowable, type Word } from './syntax';
 
 /** One start of a program. */
@@ -77,14 +78,7 @@ function callsOfList(list: List, around: Surroundings): Call[] {
   });
 }
 
-function parsed(command: string): List | undefined {
-  try {
-    return parseShell(command);
-  } catch (error) {
-    if (error instanceof Unfollowable) return undefined;
-    throw error;
-  }
-}
+const parsed = (command: string): List | undefined => unlessThrown(Unfollowable, () => parseShell(command));
 
 /** In the order of the text. Nothing if the command has syntax that is not read here. */
 export function callsInShell(command: string): Call[] | undefined {

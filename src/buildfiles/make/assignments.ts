@@ -1,8 +1,8 @@
 // Finds assignments, and carries them out.
 
+import { skipSpace, trim, trimStart } from '../../text/spaces';
 import type { ExpandedPiece } from '../../types/rule';
 import type { Expander } from './expand';
-import { isSpace, trim, trimStart } from './functions';
 import { splitAtMarks } from './marks';
 import { findOutsideReferences } from './references';
 import { onlyMakeKnows, type Variable } from './variables';
@@ -23,8 +23,7 @@ function plainAssignment(line: string, modifiers: readonly string[]): WrittenAss
   let end = findOutsideReferences(line, '=: \t');
   if (end < 0) return undefined;
   if (line[end] === '=' && end > 0 && '+?!'.includes(line[end - 1])) end--;
-  let at = end;
-  while (isSpace(line[at])) at++;
+  const at = skipSpace(line, end);
   const operator = OPERATOR.exec(line.slice(at, at + 4))?.[0];
   if (operator === undefined) return undefined;
   return { name: line.slice(0, end), operator, value: trimStart(line.slice(at + operator.length)), modifiers };

@@ -1,8 +1,10 @@
 // The variables that speak of the rule being run: `$@`, `$<` and their like.
 
 import { posix, win32 } from 'node:path';
+import { lastName } from '../../host/conventions/paths';
+import { bareWords } from '../../text/spaces';
 import type { Dialect } from './dialects';
-import { filePart, folderPart, wordsOf } from './functions';
+import { folderPart } from './functions';
 
 export interface RuleContext {
   readonly output: string;
@@ -53,7 +55,7 @@ export function automaticValue(name: string, rule: RuleContext, dialect: Dialect
   if (name.length === 1) return text;
   const part = (path: string): string => {
     if (name[1] === 'D') return folderPart(path).slice(0, -1);
-    return name[1] === 'F' ? filePart(path) : posix.parse(path).name;
+    return name[1] === 'F' ? lastName(path) : posix.parse(path).name;
   };
-  return wordsOf(text).map(part).join(' ');
+  return bareWords(text).map(part).join(' ');
 }

@@ -1,11 +1,12 @@
 // Calls of GNU make's functions, and those among them that steer expansion or ask about variables.
 
+import { bareWords, trim, trimStart } from '../../text/spaces';
 import type { Expander } from './expand';
-import { absolutePaths, TEXT_FUNCTIONS, trim, trimStart, wordsOf } from './functions';
+import { absolutePaths, TEXT_FUNCTIONS, type TextFunction } from './functions';
 import { splitArguments } from './references';
 import { makeStops, type Variable } from './variables';
 
-interface SpecialForm {
+interface MakeFunction {
   readonly fewest: number;
   readonly most: number;
   /** Gets its arguments unexpanded. Gives `undefined` where it cannot follow make. */
@@ -33,8 +34,8 @@ function firstThat(expander: Expander, args: readonly string[], isEmpty: boolean
 }
 
 function foreach(expander: Expander, [name, list, body]: readonly string[]): string | undefined {
-  const [variable = ''] = wordsOf(expander.examine(name));
-  const words = wordsOf(expander.examine(list));
+  const [variable = ''] = bareWords(expander.examine(name));
+  const words = bareWords(expander.examine(list));
   const results: string[] = [];
   for (const word of words) {
     if (expander.isUnread) return undefined;
@@ -59,7 +60,7 @@ function isGlobal(expander: Expander, name: string): boolean {
   return !expander.locals?.has(name) && !/^[@<^+?*%|]|\s/.test(name);
 }
 
-function asking(answer: (variable: Variable | undefined) => string): SpecialForm {
+function asking(answer: (variable: Variable | undefined) => string): MakeFunction {
   const apply = (expander: Expander, [written]: readonly string[]): string | undefined => {
     const name = expander.examine(written);
     // How make defines the last two varies with the environment and its version.
@@ -68,11 +69,22 @@ function asking(answer: (variable: Variable | undefined) => string): SpecialForm
   return { fewest: 1, most: 1, apply };
 }
 
-function withText(apply: (text: string, expander: Expander) => string | undefined): SpecialForm {
+/** One whose arguments are all expanded first. */
+function onTexts(apply: TextFunction): MakeFunction {
+  const { length } = apply;
+  return {
+    fewest: length,
+    most: length,
+    apply: (expander, args) => apply(...args.map((arg) => expander.examine(arg))),
+  };
+}
+
+function withText(apply: (text: string, expander: Expander) => string | undefined): MakeFunction {
   return { fewest: 1, most: 1, apply: (expander, [text]) => apply(expander.examine(text), expander) };
 }
 
-const SPECIAL_FORMS: Readonly<Record<string, SpecialForm>> = {
+const FUNCTIONS: Readonly<Record<string, MakeFunction>> = {
+  ...Object.fromEntries(Object.entries(TEXT_FUNCTIONS).map(([name, apply]) => [name, onTexts(apply)])),
   if: {
     fewest: 2,
     most: 3,
@@ -100,16 +112,15 @@ const SPECIAL_FORMS: Readonly<Record<string, SpecialForm>> = {
 /** The function that the inside of a reference calls, if it calls one. */
 export function functionIn(inside: string): string | undefined {
   const name = /^[a-z-]+(?=[ \t\n])/.exec(inside)?.[0] ?? '';
-  return TEXT_FUNCTIONS.has(name) || Object.hasOwn(SPECIAL_FORMS, name) || LEFT_TO_MAKE.has(name) ? name : undefined;
+  return Object.hasOwn(FUNCTIONS, name) || LEFT_TO_MAKE.has(name) ? name : undefined;
 }
 
 /** Gives `undefined` where it cannot follow make. */
 export function callFunction(expander: Expander, name: string, inside: string, opener: string): string | undefined {
   if (LEFT_TO_MAKE.has(name)) return undefined;
   const text = trimStart(inside.slice(name.length));
-  const plain = TEXT_FUNCTIONS.get(name);
-  const { fewest, most } = plain ? { fewest: plain.arity, most: plain.arity } : SPECIAL_FORMS[name];
+  const { fewest, most, apply } = FUNCTIONS[name];
   const args = splitArguments(text, opener, most);
   if (args.length < fewest) return expander.leave('', makeStops(`$(${inside}), which has too few arguments`));
-  return plain ? plain.apply(...args.map((arg) => expander.examine(arg))) : SPECIAL_FORMS[name].apply(expander, args);
+  return apply(expander, args);
 }

@@ -1,8 +1,8 @@
 // The shell that make runs a command in, and the changes that it makes to that shell's environment.
 
+import { bareWords } from '../../text/spaces';
 import type { Export, Rule } from '../../types/rule';
 import type { Expander } from './expand';
-import { wordsOf } from './functions';
 import { onlyMakeKnows } from './variables';
 
 type Setting = Pick<Rule, 'exports' | 'shell'>;
@@ -41,7 +41,7 @@ export class CommandShell {
     if (!POSIX_SHELL.test(shell)) expander.leave('', onlyMakeKnows(`the shell '${shell}'`));
     const setting = {
       ...(exports.length > 0 && { exports }),
-      ...(shell !== '/bin/sh -c' && { shell: wordsOf(shell) }),
+      ...(shell !== '/bin/sh -c' && { shell: bareWords(shell) }),
     };
     if (mentioned.length === 0 && expander.volatile === volatile && expander.specific.size === 0) this.usual = setting;
     return setting;

@@ -1,8 +1,8 @@
 // Follows `ifeq` and its like. Where a condition cannot be decided, every branch that may hold is read, in doubt.
 
+import { bareWords, trim, trimEnd, trimStart } from '../../text/spaces';
 import type { Dialect } from './dialects';
 import type { Expander } from './expand';
-import { trim, trimEnd, trimStart, wordsOf } from './functions';
 import { splitArguments } from './references';
 import { makeStops, onlyMakeKnows } from './variables';
 
@@ -81,7 +81,7 @@ export class Conditions {
     const { expander } = this;
     const isMake = this.dialect.name === 'make';
     if (keyword.endsWith('def')) {
-      const [name = '', ...more] = wordsOf(expander.examine(argument));
+      const [name = '', ...more] = bareWords(expander.examine(argument));
       if (more.length > 0 || expander.locals?.has(name)) return undefined;
       const variable = expander.inspect(name);
       const isDefined =

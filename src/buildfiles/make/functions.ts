@@ -1,57 +1,22 @@
 // GNU make's functions from text to text. Each gives `undefined` where make would stop, or its versions differ.
 
 import { posix } from 'node:path';
+import { lastName } from '../../host/conventions/paths';
+import { BARE_WORD, bareWords, trim } from '../../text/spaces';
+import { matchPattern } from './patterns';
 
-export interface TextFunction {
-  /** The last argument takes any further commas. */
-  readonly arity: number;
-  apply(...args: string[]): string | undefined;
-}
-
-const WORD = /[^ \t\n\v\f\r]+/g;
-
-export function wordsOf(text: string): string[] {
-  return text.match(WORD) ?? [];
-}
-
-export function isSpace(char: string | undefined): boolean {
-  return char === ' ' || (char !== undefined && char >= '\t' && char <= '\r');
-}
-
-/** `String.trim` would also take byte 0xA0, which is part of many UTF-8 characters. */
-export function trimStart(text: string): string {
-  let start = 0;
-  while (isSpace(text[start])) start++;
-  return text.slice(start);
-}
-
-export function trimEnd(text: string): string {
-  let end = text.length;
-  while (isSpace(text[end - 1])) end--;
-  return text.slice(0, end);
-}
-
-export function trim(text: string): string {
-  return trimEnd(trimStart(text));
-}
-
-function stemOf(pattern: string, word: string): string | undefined {
-  const at = pattern.indexOf('%');
-  if (at < 0) return pattern === word ? '' : undefined;
-  const suffix = pattern.slice(at + 1);
-  const fits = word.length >= pattern.length - 1 && word.startsWith(pattern.slice(0, at)) && word.endsWith(suffix);
-  return fits ? word.slice(at, word.length - suffix.length) : undefined;
-}
+/** The last argument takes any further commas. */
+export type TextFunction = (...args: string[]) => string | undefined;
 
 function patsubst(pattern: string, replacement: string, text: string): string | undefined {
   if (pattern.includes('\\%') || replacement.includes('\\%')) return undefined;
   if (!pattern.includes('%')) {
-    return wordsOf(pattern)[0] === pattern
-      ? text.replace(WORD, (word) => (word === pattern ? replacement : word))
+    return bareWords(pattern)[0] === pattern
+      ? text.replace(BARE_WORD, (word) => (word === pattern ? replacement : word))
       : undefined;
   }
-  const words = wordsOf(text).flatMap((word) => {
-    const stem = stemOf(pattern, word);
+  const words = bareWords(text).flatMap((word) => {
+    const stem = matchPattern(pattern, word, true)?.stem;
     if (stem === undefined) return word;
     return replacement === '' ? [] : replacement.replace('%', () => stem);
   });
@@ -65,10 +30,10 @@ export function substituteEnds(value: string, from: string, to: string): string 
 
 function filter(patterns: string, text: string, keep: boolean): string | undefined {
   if (patterns.includes('\\%')) return undefined;
-  const plain = new Set(wordsOf(patterns));
+  const plain = new Set(bareWords(patterns));
   const wild = [...plain].filter((pattern) => pattern.includes('%'));
-  const matches = (word: string): boolean => plain.has(word) || wild.some((one) => stemOf(one, word) !== undefined);
-  return wordsOf(text)
+  const matches = (word: string): boolean => plain.has(word) || wild.some((one) => matchPattern(one, word, true));
+  return bareWords(text)
     .filter((word) => matches(word) === keep)
     .join(' ');
 }
@@ -81,22 +46,18 @@ function numberIn(text: string): number {
 function wordlist(from: string, to: string, text: string): string | undefined {
   const [first, last] = [numberIn(from), numberIn(to)];
   if (!(first >= 1 && last >= 0)) return undefined;
-  const words = [...text.matchAll(WORD)].slice(first - 1, last);
+  const words = [...text.matchAll(BARE_WORD)].slice(first - 1, last);
   const end = words.at(-1);
   return end ? text.slice(words[0].index, end.index + end[0].length) : '';
 }
 
 function join(left: string, right: string): string {
-  const [a, b] = [wordsOf(left), wordsOf(right)];
+  const [a, b] = [bareWords(left), bareWords(right)];
   return Array.from({ length: Math.max(a.length, b.length) }, (_, at) => (a[at] ?? '') + (b[at] ?? '')).join(' ');
 }
 
 export function folderPart(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1) || './';
-}
-
-export function filePart(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 function suffixStart(path: string): number {
@@ -105,28 +66,28 @@ function suffixStart(path: string): number {
 }
 
 function eachWord(text: string, change: (word: string) => string | never[]): string {
-  return wordsOf(text).flatMap(change).join(' ');
+  return bareWords(text).flatMap(change).join(' ');
 }
 
 export function absolutePaths(folder: string, text: string): string {
   return eachWord(text, (path) => posix.resolve(folder, path));
 }
 
-const FUNCTIONS: Readonly<Record<string, TextFunction['apply']>> = {
+export const TEXT_FUNCTIONS: Readonly<Record<string, TextFunction>> = {
   subst: (from, to, text) => (from === '' ? text + to : text.replaceAll(from, () => to)),
   patsubst,
-  strip: (text) => wordsOf(text).join(' '),
+  strip: (text) => bareWords(text).join(' '),
   findstring: (part, text) => (text.includes(part) ? part : ''),
   filter: (patterns, text) => filter(patterns, text, true),
   'filter-out': (patterns, text) => filter(patterns, text, false),
-  sort: (text) => (/(?:^|\s)[\x80-\xff]/.test(text) ? undefined : [...new Set(wordsOf(text))].sort().join(' ')),
-  word: (index, text) => (numberIn(index) >= 1 ? (wordsOf(text)[numberIn(index) - 1] ?? '') : undefined),
+  sort: (text) => (/(?:^|\s)[\x80-\xff]/.test(text) ? undefined : [...new Set(bareWords(text))].sort().join(' ')),
+  word: (index, text) => (numberIn(index) >= 1 ? (bareWords(text)[numberIn(index) - 1] ?? '') : undefined),
   wordlist,
-  words: (text) => String(wordsOf(text).length),
-  firstword: (text) => wordsOf(text)[0] ?? '',
-  lastword: (text) => wordsOf(text).at(-1) ?? '',
+  words: (text) => String(bareWords(text).length),
+  firstword: (text) => bareWords(text)[0] ?? '',
+  lastword: (text) => bareWords(text).at(-1) ?? '',
   dir: (text) => eachWord(text, folderPart),
-  notdir: (text) => eachWord(text, filePart),
+  notdir: (text) => eachWord(text, lastName),
   suffix: (text) => eachWord(text, (path) => path.slice(suffixStart(path)) || []),
   basename: (text) => eachWord(text, (path) => path.slice(0, suffixStart(path))),
   addsuffix: (suffix, text) => eachWord(text, (word) => word + suffix),
@@ -135,7 +96,3 @@ const FUNCTIONS: Readonly<Record<string, TextFunction['apply']>> = {
   info: (_message) => '',
   warning: (_message) => '',
 };
-
-export const TEXT_FUNCTIONS: ReadonlyMap<string, TextFunction> = new Map(
-  Object.entries(FUNCTIONS).map(([name, apply]) => [name, { arity: apply.length, apply }]),
-);

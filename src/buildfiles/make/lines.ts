@@ -1,8 +1,8 @@
 // Cuts a Makefile into logical lines, and takes continuations and comments out of them.
 
+import { trimEnd, trimStart } from '../../text/spaces';
 import { INLINE_FILE } from '../inline-files';
 import type { Dialect } from './dialects';
-import { trimEnd, trimStart } from './functions';
 import { findOutsideReferences } from './references';
 
 export function backslashesBefore(text: string, at: number): number {

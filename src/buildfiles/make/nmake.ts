@@ -1,9 +1,9 @@
 // What Microsoft's nmake reads otherwise than make. Where its documentation leaves a doubt, the construct is refused.
 
+import { trimEnd, trimStart } from '../../text/spaces';
 import type { Rule } from '../../types/rule';
 import { readCommand } from '../inline-files';
 import type { WrittenAssignment } from './assignments';
-import { trimEnd, trimStart } from './functions';
 import { makeStops, onlyMakeKnows, type Variables } from './variables';
 
 /** A macro changes the environment's variable of the same name, if there is one, and the tools read these. */

@@ -1,11 +1,11 @@
 // Reads the rules out of a Makefile's text, or an nmake or MMS file's. It follows GNU make, or says where it cannot.
 
 import { Source } from '../../diagnostics/source';
+import { trim } from '../../text/spaces';
 import type { BuildRules, ExpandedLine, ExpandedPiece, Rule } from '../../types/rule';
 import { depfileOf } from '../depfiles';
 import { dialectOf } from './dialects';
 import type { Expander } from './expand';
-import { trim } from './functions';
 import { settleMarks } from './marks';
 import { caseClash } from './nmake';
 import { RuleMerger } from './recipes';
@@ -79,7 +79,6 @@ export function readMakefile(file: string, text: string, surroundings: Surroundi
     defaultGoal: withoutLeadingDot(goal) || undefined,
     unread: reader.unread,
     examined,
-    included: reader.inclusions.flatMap(({ path, isDepfile }) => (isDepfile ? [] : path)),
     isSerial: table.isSerial,
     variables: () => new Map(variables.names().map((name) => [name, settled(name)])),
     definitionOf: (name) => definitionOf(expander, name),

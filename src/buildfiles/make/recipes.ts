@@ -1,12 +1,13 @@
 // Merges the rules that are written for one output: the inputs in make's order, and the commands as its shell gets them.
 
+import { distinct } from '../../collections';
 import { withoutContinuations } from '../../shell/quoting';
+import { trim, trimStart } from '../../text/spaces';
 import type { ExpandedLine, ExpandedPiece, Rule } from '../../types/rule';
 import type { RuleContext } from './automatic';
 import { CommandShell } from './command-shell';
 import type { Dialect } from './dialects';
 import type { Expander } from './expand';
-import { trimEnd, trimStart } from './functions';
 import { backslashesBefore } from './lines';
 import { hasMarks, settleMarks } from './marks';
 import { oddCommand, oddEnding } from './nmake';
@@ -25,10 +26,6 @@ interface Command {
 }
 
 const PREFIX = /^[ \t@+-]*/;
-
-function distinct(paths: readonly string[]): readonly string[] {
-  return paths.length < 2 ? paths : [...new Set(paths)];
-}
 
 /** A file that is both kinds of input is a plain one, but stands where it was first named. */
 function needsOf(
@@ -50,14 +47,7 @@ function joinedWithinReferences(line: string): string {
     // Make looks for the bracket even after `$$`.
     const end = '({'.includes(line[at + 1]) ? referenceEnd(line, at) : at + 1;
     const parts = line.slice(at, end).split('\\\n');
-    const joined =
-      parts.length === 1
-        ? parts[0]
-        : parts
-            .map((part) => trimEnd(trimStart(part)))
-            .filter(Boolean)
-            .join(' ');
-    result += line.slice(from, at) + joined;
+    result += line.slice(from, at) + (parts.length === 1 ? parts[0] : parts.map(trim).filter(Boolean).join(' '));
     from = end;
   }
   return result + line.slice(from);

@@ -1,9 +1,9 @@
 // Reads the line that opens a rule: outputs, inputs, and perhaps a first command.
 
+import { bareWords, trimStart } from '../../text/spaces';
 import { assignmentIn } from './assignments';
 import type { Dialect } from './dialects';
 import type { Expander } from './expand';
-import { trimStart, wordsOf } from './functions';
 import { findActive } from './lines';
 import { instanceOf, matchPattern } from './patterns';
 import { findOutsideReferences } from './references';
@@ -57,12 +57,12 @@ function namesIn(text: string, dialect: Dialect): readonly string[] {
 function expandNames({ dialect, expander }: RuleReading, written: string): [text: string, unread: string | undefined] {
   const [text, unread] = expander.watching(() => expander.examine(written));
   if (unread === undefined && dialect.name === 'nmake' && NOT_PLAIN_TO_NMAKE.test(text)) {
-    const odd = wordsOf(text.replace(/"[^"*?]*"/g, '')).find((word) => NOT_PLAIN_TO_NMAKE.test(word));
+    const odd = bareWords(text.replace(/"[^"*?]*"/g, '')).find((word) => NOT_PLAIN_TO_NMAKE.test(word));
     return [text, odd && onlyMakeKnows(`'${odd}', in the first line of a rule,`)];
   }
   if (unread !== undefined || dialect.name !== 'make' || !MAY_NOT_BE_PLAIN.test(text)) return [text, unread];
   const odd =
-    wordsOf(text).find((word) => NOT_A_PLAIN_NAME.test(word)) ?? (NOT_A_PLAIN_NAME.test(text) ? text : undefined);
+    bareWords(text).find((word) => NOT_A_PLAIN_NAME.test(word)) ?? (NOT_A_PLAIN_NAME.test(text) ? text : undefined);
   return [text, odd && onlyMakeKnows(`the name '${odd}'`)];
 }
 
@@ -75,9 +75,9 @@ function takeSetting({ expander, table, refuse }: RuleReading, outputs: readonly
   expander.specific.add(name);
   expander.variables.version++;
   const isInherited = !setting.modifiers.includes('private');
-  for (const output of outputs) {
-    table.addSetting(output, name, isInherited);
-    if (setting.modifiers.includes('export')) table.addSetting(output, `export ${name}`, isInherited);
+  for (const target of outputs) {
+    table.settings.push({ target, name, isInherited });
+    if (setting.modifiers.includes('export')) table.settings.push({ target, name: `export ${name}`, isInherited });
   }
   return true;
 }

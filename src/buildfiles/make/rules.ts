@@ -1,5 +1,6 @@
 // The rules of a Makefile by their outputs, and what its special targets say.
 
+import { append } from '../../collections';
 import { reachableFrom } from '../../types/rule';
 import type { Dialect } from './dialects';
 import { matchPattern, type PatternRule, PatternSearch } from './patterns';
@@ -45,7 +46,7 @@ export class RuleTable {
   suffixes: readonly string[];
   private patterns: PatternRule[] = [];
   /** The variables that are set for one output, or for those that match a pattern. */
-  private readonly settings: { target: string; name: string; isInherited: boolean }[] = [];
+  readonly settings: { target: string; name: string; isInherited: boolean }[] = [];
 
   constructor(
     private readonly dialect: Dialect,
@@ -60,8 +61,7 @@ export class RuleTable {
     if (known && this.dialect.name === 'make' && known[0].isDouble !== rule.isDouble) {
       this.refuse(makeStops(`'${output}', which has both : and :: rules`));
     }
-    if (known) known.push(rule);
-    else this.byOutput.set(output, [rule]);
+    append(this.byOutput, output, rule);
   }
 
   /** It takes the place of an earlier one with the same inputs. */
@@ -69,10 +69,6 @@ export class RuleTable {
     const earlier = this.samePattern(pattern, rule);
     if (rule.unread) this.refuse(rule.unread);
     this.patterns = [...this.patterns.filter((one) => one !== earlier), { pattern, rule }];
-  }
-
-  addSetting(target: string, name: string, isInherited: boolean): void {
-    this.settings.push({ target, name, isInherited });
   }
 
   /** For each output, the variables that may have a value of their own there. Make hands them down to inputs. */

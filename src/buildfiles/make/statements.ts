@@ -3,12 +3,12 @@
 import type { Place, Problem } from '../../diagnostics/diagnostic';
 import { Source } from '../../diagnostics/source';
 import type { Environment } from '../../host/host';
+import { bareWords, trim, trimStart } from '../../text/spaces';
 import { assign, assignmentIn, type WrittenAssignment } from './assignments';
 import { HARMLESS_FLAGS, STEERS_MAKE } from './built-in';
 import { Conditions } from './conditions';
 import type { Dialect } from './dialects';
 import { Expander } from './expand';
-import { trim, trimStart, wordsOf } from './functions';
 import { findActive, joinRecipe, joinStatement, LineReader, withoutComment } from './lines';
 import { joinNmakeLines, nmakeStatement, oddAssignment, withEarlierValue } from './nmake';
 import { readRuleLine, ruleColon, withoutLeadingDot } from './rule-line';
@@ -207,7 +207,7 @@ export class StatementReader {
       for (const path of this.dialect.names(this.examine(argument)))
         this.include(withoutLeadingDot(path), keyword === 'include');
     } else if (keyword.endsWith('export') && trim(argument) !== '') {
-      for (const name of wordsOf(this.examine(argument))) this.setExported(name, keyword === 'export', doubt);
+      for (const name of bareWords(this.examine(argument))) this.setExported(name, keyword === 'export', doubt);
     } else this.refuse(onlyMakeKnows(`'${trim(`${keyword} ${argument}`)}'`));
   }
 

@@ -2,15 +2,11 @@
 
 import type { Place } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
-import type { ExpandedPiece } from '../../types/rule';
+import type { ExpandedLine } from '../../types/rule';
 import type { Dialect } from './dialects';
 
-export interface Assignment {
-  readonly written: string;
-  readonly offset: number;
-  /** If it was expanded when it was read. */
-  readonly pieces?: readonly ExpandedPiece[];
-}
+/** It has pieces if it was expanded when it was read. */
+type Assignment = Omit<ExpandedLine, 'pieces'> & Partial<ExpandedLine>;
 
 export interface Variable {
   readonly text: string;

@@ -4,14 +4,13 @@ import type { Problem } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import type { Host } from '../../host/host';
 import { basename, dirname } from '../../perl/modules/paths';
-import { truthy } from '../../perl/runtime/convert';
 import { isOlder } from '../dialect';
 import { type Draft, type GeneratorMention, placeOf, type SourceMention } from './draft';
 import type { Reading } from './scope';
 
 export function checkTree(reading: Reading, host: Host): void {
   const { dialect, findings } = reading;
-  const hasBothForms = !isOlder(dialect) || !truthy(reading.disabled.get('shared'));
+  const hasBothForms = !isOlder(dialect) || reading.isShared();
   if (hasBothForms && !dialect.traits.narrowLanguage) checkLibraryForms(reading);
   new SourceCheck(reading, host).run();
   if (isOlder(dialect)) return;

@@ -1,8 +1,9 @@
 // SOURCE, SHARED_SOURCE and GENERATE: which tree a file is taken from, and what object it gives.
 
+import { bareWords, isSpace } from '../../text/spaces';
 import { type Dialect, isOlder } from '../dialect';
 import type { Declaration } from '../syntax/statements';
-import { bareWords, isSpace, splitCommand } from '../syntax/words';
+import { splitCommand } from '../syntax/words';
 import { attach, link, placeOf } from './draft';
 import { languageOf } from './file-kinds';
 import type { Scope } from './scope';

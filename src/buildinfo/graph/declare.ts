@@ -1,5 +1,6 @@
 // What each statement adds to the graph.
 
+import { cached, groupBy } from '../../collections';
 import { HostError } from '../../diagnostics/errno';
 import { dirname } from '../../perl/modules/paths';
 import { truthy } from '../../perl/runtime/convert';
@@ -10,7 +11,7 @@ import { isOlder, type Role } from '../dialect';
 import { LIMITS } from '../limits';
 import type { Declaration } from '../syntax/statements';
 import { declareGenerator, declareSources } from './declare-sources';
-import { attach, type Definition, entry, isSearchedFor, link, placeOf } from './draft';
+import { attach, type Definition, isSearchedFor, link, placeOf } from './draft';
 import type { Scope } from './scope';
 
 type Effect = (scope: Scope, statement: Declaration, item: string) => void;
@@ -50,8 +51,7 @@ export function checkSize(declarations: readonly Declaration[], { findings }: Sc
 }
 
 export function declareAll(scope: Scope, declarations: readonly Declaration[]): void {
-  const byRole = new Map<string, Declaration[]>();
-  for (const statement of declarations) entry(byRole, statement.meaning.role, () => []).push(statement);
+  const byRole = groupBy(declarations, ({ meaning }) => meaning.role);
   for (const [role, effect] of EFFECTS) {
     for (const statement of byRole.get(role) ?? []) {
       try {
@@ -120,8 +120,8 @@ function declareRename(scope: Scope, statement: Declaration, item: string): void
 }
 
 function declareSharedName(scope: Scope, statement: Declaration, item: string): void {
-  const { draft, disabled, findings } = scope.reading;
-  if (truthy(disabled.get('shared'))) return;
+  const { draft, findings, isShared } = scope.reading;
+  if (!isShared()) return;
   const library = scope.product(item);
   if (draft.products.libraries.has(library)) declareName(scope, statement, draft.sharedNames, library, item);
   else {
@@ -232,7 +232,7 @@ function declareMacros(scope: Scope, statement: Declaration, item: string): void
     else if (earlier?.value) refuse(word, `${name} is defined more than once for '${from}'`, 'keep one', earlier);
     else if (inSource) {
       const value = word.slice(name.length);
-      entry(draft.defines, from, () => new Map<string, Definition>()).set(name, { statement, word, value });
+      cached(draft.defines, from, () => new Map<string, Definition>()).set(name, { statement, word, value });
     } else if (stringsOf(config.get('defines')).includes(word)) {
       refuse(word, `${name} is defined more than once for the whole build`, 'keep one; -D options count too');
     } else {

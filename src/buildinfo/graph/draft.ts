@@ -1,7 +1,8 @@
 // The graph while files are still being read: objects have their plain names, and nothing is sorted.
 
+import { cached, recordOf } from '../../collections';
 import type { Place } from '../../diagnostics/diagnostic';
-import type { Attributes, DocKind, OptionalSection, ProductKind } from '../../types/graph';
+import { type Attributes, DOC_KINDS, type OptionalSection, PRODUCT_KINDS } from '../../types/graph';
 import type { Edge, Statement } from '../../types/graph-origins';
 import { placeOfWord } from '../syntax/provenance';
 
@@ -46,12 +47,7 @@ export interface Definition extends Mention {
 }
 
 export class Draft {
-  readonly products: Record<ProductKind, Map<string, Mention>> = {
-    programs: new Map(),
-    libraries: new Map(),
-    modules: new Map(),
-    scripts: new Map(),
-  };
+  readonly products = recordOf(PRODUCT_KINDS, () => new Map<string, Mention>());
   readonly targets = new Set<string>();
   readonly sources: Links = new Map();
   readonly sharedSources: Links = new Map();
@@ -59,16 +55,10 @@ export class Draft {
   readonly includes = new Map<string, IncludeFolders>();
   readonly defines = new Map<string, Map<string, Definition>>();
   readonly generate = new Map<string, string[]>();
-  readonly docs: Record<DocKind, Links> = { imagedocs: new Map(), htmldocs: new Map(), mandocs: new Map() };
+  readonly docs = recordOf(DOC_KINDS, (): Links => new Map());
   readonly attributes = {
-    programs: new Map<string, Attributes>(),
-    libraries: new Map<string, Attributes>(),
-    modules: new Map<string, Attributes>(),
-    scripts: new Map<string, Attributes>(),
-    generate: new Map<string, Attributes>(),
-    sources: new Map() as LinkAttributes,
-    sharedSources: new Map() as LinkAttributes,
-    depends: new Map() as LinkAttributes,
+    ...recordOf([...PRODUCT_KINDS, 'generate'], () => new Map<string, Attributes>()),
+    ...recordOf(['sources', 'sharedSources', 'depends'], (): LinkAttributes => new Map()),
   };
   readonly extra = new Set<string>();
   readonly overrides = new Set<string>();
@@ -93,7 +83,7 @@ export class Draft {
   }
 
   includesOf(item: string): IncludeFolders {
-    return entry(this.includes, item, () => ({ build: undefined, source: undefined }));
+    return cached(this.includes, item, () => ({ build: undefined, source: undefined }));
   }
 
   include(item: string, tree: keyof IncludeFolders, folder: string): void {
@@ -105,15 +95,6 @@ export class Draft {
 /** To depend on a header or a Perl module is to search its folder too. */
 export const isSearchedFor = (file: string): boolean => file.endsWith('.h') || file.endsWith('.pm');
 
-export function entry<T>(map: Map<string, T>, key: string, make: () => T): T {
-  let value = map.get(key);
-  if (value === undefined) {
-    value = make();
-    map.set(key, value);
-  }
-  return value;
-}
-
 export function link(links: Links, from: string, to: string): void {
   const targets = links.get(from);
   if (targets) targets.add(to);
@@ -121,5 +102,5 @@ export function link(links: Links, from: string, to: string): void {
 }
 
 export function attach(all: LinkAttributes, from: string, to: string, attributes: Attributes): void {
-  entry(all, from, () => new Map<string, Attributes>()).set(to, attributes);
+  cached(all, from, () => new Map<string, Attributes>()).set(to, attributes);
 }

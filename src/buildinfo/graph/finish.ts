@@ -1,12 +1,12 @@
 // From the draft to the graph: implied include folders, objects, sorted lists and the contents of each folder.
 
+import { distinct, recordOf } from '../../collections';
 import { dirname } from '../../perl/modules/paths';
-import { truthy } from '../../perl/runtime/convert';
-import type { Graph, Relation } from '../../types/graph';
+import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../../types/graph';
 import type { GraphOrigins } from '../../types/graph-origins';
 import { isOlder } from '../dialect';
 import type { Traits } from '../traits';
-import { type Draft, type IncludeFolders, isSearchedFor, type Links } from './draft';
+import { type Draft, isSearchedFor, type Links } from './draft';
 import { listFolders } from './folders';
 import { objectsPerProduct, sharedObjects } from './objects';
 import type { Reading } from './scope';
@@ -18,42 +18,28 @@ function sorted(names: Iterable<string>): string[] {
 
 function mapValues<A, B>(map: ReadonlyMap<string, A>, change: (value: A) => B): Map<string, B> {
   const changed = new Map<string, B>();
-  map.forEach((value, key) => {
-    changed.set(key, change(value));
-  });
+  for (const [key, value] of map) changed.set(key, change(value));
   return changed;
 }
 
 const sortedLinks = (links: Links): Relation => mapValues(links, sorted);
 
 export function finishGraph(reading: Reading, origins?: Omit<GraphOrigins, 'plainObjects'>): Graph {
-  const { draft, dialect, config, disabled } = reading;
-  const older = isOlder(dialect);
-  const { thorough, traits } = dialect;
+  const { draft, dialect, config } = reading;
+  const { traits } = dialect;
   if (!traits.productIncludes) includeFoldersOfDependencies(draft, traits);
-  const options = { shared: !truthy(disabled.get('shared')), thorough, traits, topPrefix: reading.locator.topPrefix };
-  const { sources, sharedSources, plainObjects } = (older ? sharedObjects : objectsPerProduct)(draft, options);
-  const { programs, libraries, modules, scripts } = draft.products;
+  const { sources, sharedSources, plainObjects } = (isOlder(dialect) ? sharedObjects : objectsPerProduct)(reading);
   const graph: Graph = {
     generation: dialect.generation,
-    products: {
-      programs: sorted(programs.keys()),
-      libraries: sorted(libraries.keys()),
-      modules: sorted(modules.keys()),
-      scripts: sorted(scripts.keys()),
-    },
+    products: recordOf(PRODUCT_KINDS, (kind) => sorted(draft.products[kind].keys())),
     targets: sorted(draft.targets),
     sources: sortedLinks(sources),
     sharedSources: sortedLinks(sharedSources),
     depends: sortedLinks(draft.depends),
-    includes: mapValues(draft.includes, searchOrder),
+    includes: mapValues(draft.includes, ({ build = [], source = [] }) => distinct([...build, ...source])),
     defines: mapValues(draft.defines, (macros) => sorted(macros.keys()).map((name) => name + macros.get(name)?.value)),
     generate: draft.generate,
-    docs: {
-      imagedocs: sortedLinks(draft.docs.imagedocs),
-      htmldocs: sortedLinks(draft.docs.htmldocs),
-      mandocs: sortedLinks(draft.docs.mandocs),
-    },
+    docs: recordOf(DOC_KINDS, (kind) => sortedLinks(draft.docs[kind])),
     attributes: draft.attributes,
     folders: new Map(),
     extra: sorted(draft.extra),
@@ -80,10 +66,4 @@ function includeFoldersOfDependencies(draft: Draft, { plainDependencies }: Trait
       draft.include(item, tree, bar < 0 ? dirname(file) : file.slice(0, bar));
     }
   }
-}
-
-function searchOrder({ build, source }: IncludeFolders): string[] {
-  const folders = [...(build ?? [])];
-  for (const folder of source ?? []) if (!build?.has(folder)) folders.push(folder);
-  return folders;
 }

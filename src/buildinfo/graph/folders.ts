@@ -1,5 +1,6 @@
 // What is built in each folder, for the targets that build a folder.
 
+import { cached } from '../../collections';
 import type { PathRules } from '../../perl/modules/path-rules';
 import * as unixPaths from '../../perl/modules/paths';
 import { str } from '../../perl/runtime/convert';
@@ -7,7 +8,6 @@ import type { PerlHash } from '../../perl/runtime/values';
 import { DOC_KINDS, type FolderContents, type Graph } from '../../types/graph';
 import { isOlder } from '../dialect';
 import type { Traits } from '../traits';
-import { entry } from './draft';
 
 /** The name `test` is taken. */
 const isTarget = (folder: string): boolean => folder !== '.' && folder !== 'test';
@@ -23,7 +23,7 @@ export function listFolders(
   const { programs: bin, libraries: lib, modules: dso, scripts: script } = graph.products;
   const docs = DOC_KINDS.flatMap((kind) => [...graph.docs[kind].values()].flat());
   const folders = new Map<string, { deps: string[]; products: Map<string, string[]> }>();
-  const contentsOf = (folder: string) => entry(folders, folder, () => ({ deps: [], products: new Map() }));
+  const contentsOf = (folder: string) => cached(folders, folder, () => ({ deps: [], products: new Map() }));
   for (const [kind, products] of Object.entries(
     isOlder(graph) ? { lib, dso, bin, script } : { bin, docs, dso, lib, script },
   )) {
@@ -40,7 +40,7 @@ export function listFolders(
         if (folder !== home) contentsOf(folder).deps.push(input);
         used.add(folder);
       }
-      for (const folder of used) entry(contentsOf(folder).products, kind, () => []).push(product);
+      for (const folder of used) cached(contentsOf(folder).products, kind, () => []).push(product);
     }
   }
   return folders;

@@ -55,6 +55,7 @@ export class Locator {
     this.root = new Folder('/', this.relative('/'), undefined, 'present');
   }
 
+  /** What Perl's `catfile` puts before a name in the current folder. */
   get topPrefix(): string {
     return this.isWindows ? '' : './';
   }

@@ -1,17 +1,10 @@
 // Gives products their objects, in the way of each generation.
 
+import { cached } from '../../collections';
 import { basename } from '../../perl/modules/paths';
 import type { ProductKind } from '../../types/graph';
-import type { Traits } from '../traits';
-import { attach, type Draft, entry, type Links, link } from './draft';
-
-export interface ObjectOptions {
-  readonly shared: boolean;
-  readonly thorough: boolean;
-  readonly traits: Traits;
-  /** What `catfile` puts before a name in the current folder. */
-  readonly topPrefix: string;
-}
+import { attach, type Draft, type Links, link } from './draft';
+import type { Reading } from './scope';
 
 export interface ProductSources {
   readonly sources: Links;
@@ -31,10 +24,10 @@ const FORMS: readonly (readonly [ProductKind, string])[] = [
 ];
 
 /** Each form of each product gets objects of its own: `foo.o` becomes `libx-lib-foo.o`. What no product uses is dropped. */
-export function objectsPerProduct(draft: Draft, { shared, thorough, topPrefix }: ObjectOptions): ProductSources {
+export function objectsPerProduct({ draft, dialect: { thorough }, locator, isShared }: Reading): ProductSources {
   const result: ProductSources = { sources: new Map(), sharedSources: new Map(), plainObjects: new Map() };
   for (const [kind, form] of FORMS) {
-    if (form === 'shlib' && !shared) continue;
+    if (form === 'shlib' && !isShared()) continue;
     // Releases leave a module's SHARED_SOURCE out.
     const withShared = form === 'shlib' || (form === 'dso' && thorough);
     const into = form === 'shlib' ? result.sharedSources : result.sources;
@@ -48,7 +41,7 @@ export function objectsPerProduct(draft: Draft, { shared, thorough, topPrefix }:
         // Releases rename even an object that no source gives, so that nothing makes it.
         const keepsName = !isObject(input) || draft.overrides.has(input) || (thorough && !sources);
         const name = input.lastIndexOf('/') + 1;
-        const folder = name > 0 || thorough ? input.slice(0, name) : topPrefix;
+        const folder = name > 0 || thorough ? input.slice(0, name) : locator.topPrefix;
         const object = keepsName ? input : folder + prefix + input.slice(name);
         link(into, product, object);
         const earlier = result.sources.get(object);
@@ -72,7 +65,7 @@ function passOn(draft: Draft, product: string, plain: string, object: string, th
   if (includes?.build) draft.includesOf(object).build = includes.build;
   // Releases forget the macros.
   const macros = thorough && draft.defines.get(plain);
-  if (macros) for (const [name, macro] of macros) entry(draft.defines, object, () => new Map()).set(name, macro);
+  if (macros) for (const [name, macro] of macros) cached(draft.defines, object, () => new Map()).set(name, macro);
   if (!draft.sources.has(plain)) return;
   draft.consulted.add('attributes');
   // Attributes move, so of several forms only the first has them.
@@ -86,9 +79,9 @@ function passOn(draft: Draft, product: string, plain: string, object: string, th
 }
 
 /** All products share one object for each source, so it takes on the include folders of them all. */
-export function sharedObjects(draft: Draft, { shared, traits }: ObjectOptions): ProductSources {
+export function sharedObjects({ draft, dialect: { traits }, isShared }: Reading): ProductSources {
   const { sources, sharedSources, products } = draft;
-  if (!shared && !traits.idleSharedSources) {
+  if (!isShared() && !traits.idleSharedSources) {
     for (const inputs of sharedSources.values()) for (const input of inputs) sources.delete(input);
     sharedSources.clear();
   }
@@ -98,7 +91,8 @@ export function sharedObjects(draft: Draft, { shared, traits }: ObjectOptions): 
     for (const tree of ['source', 'build'] as const) {
       const folders = draft.includes.get(product)?.[tree];
       if (!folders) continue;
-      if (traits.emptySourceLists) for (const links of [sources, sharedSources]) entry(links, product, () => new Set());
+      if (traits.emptySourceLists)
+        for (const links of [sources, sharedSources]) cached(links, product, () => new Set());
       for (const object of inputs.filter((input) => input.endsWith('.o'))) {
         const includes = draft.includesOf(object);
         const own = includes[tree];

@@ -1,12 +1,13 @@
 // What the statements of one build.info share: its two folders, its attributes and the files it generates.
 
+import { cached } from '../../collections';
 import type { PerlHash } from '../../perl/runtime/values';
 import type { Attributes } from '../../types/graph';
 import type { EdgeKind } from '../../types/graph-origins';
 import type { Dialect, Role } from '../dialect';
 import type { Findings } from '../findings';
 import type { Declaration } from '../syntax/statements';
-import { type Draft, entry } from './draft';
+import type { Draft } from './draft';
 import type { Folder, Located, Locator } from './locator';
 
 /** What all the files of a tree share. */
@@ -16,7 +17,8 @@ export interface Reading {
   readonly findings: Findings;
   readonly locator: Locator;
   readonly config: PerlHash;
-  readonly disabled: PerlHash;
+  /** Whether libraries get a shared form. A fragment may change that. */
+  isShared(): boolean;
   readonly sourceTop: Folder;
   /** An in-tree build may have left one in the source tree. Another build folder must not use it. */
   readonly staleConfigData: string;
@@ -52,7 +54,7 @@ export class Scope {
   private noteAttributes({ meaning, index, words, attributes }: Declaration): void {
     for (const item of meaning.indexed ? index : ['']) {
       for (const word of words) {
-        const known = entry(this.attributes, attributeKey(meaning.role, item, word), () => new Map<string, string>());
+        const known = cached(this.attributes, attributeKey(meaning.role, item, word), () => new Map<string, string>());
         for (const name of meaning.implies) known.set(name, '1');
         for (const [name, value] of attributes) {
           if (value === undefined) known.delete(name);
@@ -78,12 +80,7 @@ export class Scope {
 
   /** Also makes the folder that it goes to. */
   inBuild(word: string): string {
-    let path = this.buildPaths.get(word);
-    if (path === undefined) {
-      path = this.reading.locator.file(this.build, word, 'make').path;
-      this.buildPaths.set(word, path);
-    }
-    return path;
+    return cached(this.buildPaths, word, () => this.reading.locator.file(this.build, word, 'make').path);
   }
 
   isOutput(word: string): boolean {
@@ -108,13 +105,10 @@ export class Scope {
 
   /** A file of the source tree, or else something that is built. */
   item(word: string): string {
-    let path = this.items.get(word);
-    if (path === undefined) {
+    return cached(this.items, word, () => {
       const file = this.inSource(word);
-      path = this.isUsable(word, file) ? file.path : this.product(word);
-      this.items.set(word, path);
-    }
-    return path;
+      return this.isUsable(word, file) ? file.path : this.product(word);
+    });
   }
 
   trace(kind: EdgeKind, from: string, to: string, statement: Declaration, word: string, object?: string): void {

@@ -1,10 +1,11 @@
 // Joins the lines of a build.info into logical ones, and takes out their comments.
 
+import { isSpace, skipSpace, trim } from '../../text/spaces';
 import type { Dialect } from '../dialect';
 import type { Findings } from '../findings';
 import { type FilledText, LogicalLine } from './filled-text';
 import { parseLine } from './parse';
-import { commentStart, isSpace, skipSpace, trim } from './words';
+import { commentStart } from './words';
 
 const BACKSLASH = 92;
 const RETURN = 13;
@@ -61,7 +62,7 @@ export class LineReader {
   /** Blanks after a backslash are overlooked where the next line could not stand alone. */
   private withoutBlanksAfterBackslash(part: string): string {
     const backslash = part.lastIndexOf('\\');
-    if (backslash < 0 || trim(part, backslash + 1) !== '') return part;
+    if (backslash < 0 || skipSpace(part, backslash + 1) < part.length) return part;
     const continues = !this.followingKind() || (this.dialect.thorough && trim(part)[0] !== '#');
     return continues ? part.slice(0, backslash + 1) : part;
   }

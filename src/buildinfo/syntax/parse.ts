@@ -1,7 +1,7 @@
 // What one logical line says, before variables are expanded.
 
+import { skipSpace, trim } from '../../text/spaces';
 import { type Dialect, isOlder, type Keyword, keyword as makeKeyword } from '../dialect';
-import { skipSpace, trim } from './words';
 
 export interface KeywordSyntax {
   readonly kind: 'statement';
@@ -51,14 +51,14 @@ function parseStructure(name: string, text: string, end: number, dialect: Dialec
   if (text[end] !== '[' || !(raw ? dialect.rawSections : name === 'IF' || name === 'ELSIF')) return undefined;
   const close = older || raw ? firstUnescapedBracket(text, end + 1) : text.lastIndexOf(']');
   if (close < 0 || skipSpace(text, close + 1) < text.length || (raw && close === end + 1)) return undefined;
-  return { kind: name as 'IF', text: older || raw ? text.slice(end + 1, close) : trim(text, end + 1, close) };
+  return { kind: name as 'IF', text: older || raw ? text.slice(end + 1, close) : trim(text.slice(end + 1, close)) };
 }
 
 function parseAssignment(text: string, start: number): Syntax | undefined {
   ASSIGNMENT.lastIndex = start;
   const match = ASSIGNMENT.exec(text);
   if (!match) return undefined;
-  return { kind: 'assignment', name: match[1] ?? match[2], value: trim(text, ASSIGNMENT.lastIndex) };
+  return { kind: 'assignment', name: match[1] ?? match[2], value: trim(text.slice(ASSIGNMENT.lastIndex)) };
 }
 
 /** Where the value starts, if `=` comes next. */
@@ -82,7 +82,9 @@ function parseOlder(keyword: Keyword, text: string, from: number): Syntax | unde
     end = close + 1;
   }
   const value = afterEquals(text, end);
-  return value < 0 ? undefined : { kind: 'statement', keyword, index, attributes: undefined, value: trim(text, value) };
+  return value < 0
+    ? undefined
+    : { kind: 'statement', keyword, index, attributes: undefined, value: trim(text.slice(value)) };
 }
 
 function parseNewer(keyword: Keyword, text: string, from: number): Syntax | undefined {
@@ -95,15 +97,15 @@ function parseNewer(keyword: Keyword, text: string, from: number): Syntax | unde
       const close = findCloser(text, at + 1, '}', (brace) => (afterEquals(text, brace + 1) < 0 ? undefined : brace));
       closable = close !== undefined;
       if (close === undefined) return undefined;
-      attributes = trim(text, at + 1, close);
+      attributes = trim(text.slice(at + 1, close));
       end = close + 1;
     }
     const value = afterEquals(text, end);
-    return value < 0 ? undefined : { kind: 'statement', keyword, index, attributes, value: trim(text, value) };
+    return value < 0 ? undefined : { kind: 'statement', keyword, index, attributes, value: trim(text.slice(value)) };
   };
   if (!keyword.indexed) return tail('', from);
   if (text[from] !== '[') return undefined;
-  return findCloser(text, from + 1, ']', (close) => tail(trim(text, from + 1, close), close + 1));
+  return findCloser(text, from + 1, ']', (close) => tail(trim(text.slice(from + 1, close)), close + 1));
 }
 
 /**

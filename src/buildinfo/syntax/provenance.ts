@@ -1,8 +1,8 @@
 // Follows a word of a statement back through the variables that brought it there.
 
 import type { Place } from '../../diagnostics/diagnostic';
+import { bareWords } from '../../text/spaces';
 import type { Statement, VariableUse } from '../../types/graph-origins';
-import { bareWords } from './words';
 
 /** An assignment that a word came through, and the word as it stands there, before any substitution. */
 export interface Carrier {

@@ -1,5 +1,6 @@
 // Reads the lines of one build.info into the statements that count: conditions, variables, raw sections.
 
+import { bareWords } from '../../text/spaces';
 import type { Branch, Statement } from '../../types/graph-origins';
 import { type Dialect, isOlder, type Keyword } from '../dialect';
 import type { Findings } from '../findings';
@@ -9,7 +10,7 @@ import type { FilledText, LogicalLine } from './filled-text';
 import { LineReader } from './lines';
 import { type KeywordSyntax, parseLine, type Syntax } from './parse';
 import { type Expansion, NO_USES, Variables } from './variables';
-import { type AttributeChange, bareWords, OpenQuote, splitAttributes, splitWords } from './words';
+import { type AttributeChange, OpenQuote, splitAttributes, splitWords } from './words';
 
 /** A statement that counts. */
 export interface Declaration extends Statement {

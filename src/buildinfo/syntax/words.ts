@@ -1,32 +1,12 @@
 // Splitting a value into words. Quotes keep a word together and are dropped; backslashes always stay.
 
+import { bareWords, isSpace, skipSpace, trimEnd } from '../../text/spaces';
+
+export { bareWords };
+
 /** A quote that is never closed. `rest` is the text from there on. */
 export class OpenQuote {
   constructor(readonly rest: string) {}
-}
-
-/** Perl's `\s`. JavaScript's also takes 0xA0, which is part of many UTF-8 characters. */
-export function isSpace(code: number): boolean {
-  return code === 32 || (code >= 9 && code <= 13);
-}
-
-export function skipSpace(text: string, from: number): number {
-  let at = from;
-  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
-  return at;
-}
-
-export function trim(text: string, from: number = 0, to: number = text.length): string {
-  let end = to;
-  while (end > from && isSpace(text.charCodeAt(end - 1))) end--;
-  return text.slice(Math.min(skipSpace(text, from), end), end);
-}
-
-const BARE_WORDS = /[^ \t-\r]+/g;
-
-/** The words between blanks, with no regard to quotes. */
-export function bareWords(text: string): string[] {
-  return text.match(BARE_WORDS) ?? [];
 }
 
 /** Where the quote that opens at `at` closes, or -1. */
@@ -120,8 +100,6 @@ export function splitAttributes(text: string, bareRemoves: boolean): AttributeCh
     const removes = item[0] === '!' && (equals >= 0 || bareRemoves);
     const name = item.slice(removes ? 1 : 0, equals < 0 ? undefined : equals);
     if (equals < 0) return [name, removes ? undefined : '1'];
-    let end = name.length;
-    while (end > 0 && isSpace(name.charCodeAt(end - 1))) end--;
-    return [name.slice(0, end), removes ? undefined : item.slice(skipSpace(item, equals + 1))];
+    return [trimEnd(name), removes ? undefined : item.slice(skipSpace(item, equals + 1))];
   });
 }

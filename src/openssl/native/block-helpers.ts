@@ -1,11 +1,11 @@
 // Native forms of the subs that Configure's build.info block calls, for when the block itself runs as written.
 
-import { bareWords } from '../../buildinfo/syntax/words';
 import { cached } from '../../collections';
 import type { Interpreter } from '../../perl/interpreter';
 import { abs2rel, catfile, dirname, isAbsolute, rel2abs } from '../../perl/modules/paths';
 import { str, truthy } from '../../perl/runtime/convert';
 import { LIST, type SubBody, type Value } from '../../perl/runtime/values';
+import { bareWords } from '../../text/spaces';
 import type { Recogniser } from './recognise';
 import { standInForSub } from './stand-in';
 
