@@ -1,7 +1,7 @@
 // What the built-in rules would pass over, or could not write, in a project's target.
 
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
-import { knownKeys } from '../targets/keys';
+import { KNOWN_KEYS } from '../targets/keys';
 import { slipsOf } from '../targets/mistakes';
 import { itemsOf, type ResolvedTarget, tablesOf } from '../types/resolved-target';
 import type { Vocabulary } from './settings/vocabulary';
@@ -20,11 +20,10 @@ const OTHER_NAMES: readonly (readonly [RegExp, string])[] = [
 
 /** `vocabulary` is called only for a key that is not built in, since it reads the whole tree. */
 export function warnOfIdleKeys(target: ResolvedTarget, vocabulary: () => Vocabulary, report: Reporter): void {
-  const known = new Set(knownKeys());
   for (const table of tablesOf(target.lineage)) {
     for (const { key, place } of table.layout.keys()) {
       // A misspelt key has had its warning.
-      if (known.has(key) || slipsOf(key, known).length > 0 || vocabulary().usesKey(key)) continue;
+      if (KNOWN_KEYS.has(key) || slipsOf(key).length > 0 || vocabulary().usesKey(key)) continue;
       const meant = OTHER_NAMES.find(([names]) => names.test(key))?.[1];
       report({
         severity: 'warning',
@@ -38,7 +37,7 @@ export function warnOfIdleKeys(target: ResolvedTarget, vocabulary: () => Vocabul
 }
 
 export function refuseLineBreaks(target: ResolvedTarget): void {
-  const problems = knownKeys().flatMap((key) => {
+  const problems = [...KNOWN_KEYS].flatMap((key) => {
     if (!itemsOf(target.values.get(key)).some((item) => /[\n\r]/.test(item))) return [];
     const piece = target.originOf(key)?.pieces.find(({ text }) => /[\n\r]/.test(text));
     return {

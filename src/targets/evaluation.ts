@@ -5,10 +5,10 @@ import type { Interpreter } from '../perl/interpreter';
 import { refName, str } from '../perl/runtime/convert';
 import { type Code, PerlArray, SCALAR, type Scalar, toScalars, type Value } from '../perl/runtime/values';
 import type { DroppedPiece, Piece } from '../types/resolved-target';
-import type { Cause } from '../types/settings';
 import type { Table } from '../types/table';
 import { MAX_LIST_ITEMS, MAX_VALUE_BYTES, MAX_VALUE_NESTING } from './limits';
 import { isOptions, type Operand, type Recipe, recipes, separatorIn } from './recipe';
+import type { Replay } from './replay';
 import { isUnchanged, piecesOf, type Traced, type TracedText } from './traced';
 import { WordPool } from './word-pool';
 
@@ -26,9 +26,6 @@ interface Raw {
 
 type Forced = Raw | TracedText | { readonly kind: 'list'; readonly items: readonly Forced[] };
 
-/** Makes the call of a table's `sub`, and tells what decided its result. */
-export type SubWatcher = (code: Code, call: () => Value) => { result: Value; causes: readonly Cause[] };
-
 const WRITTEN: Route = { how: 'set', conditions: [] };
 const COMPUTED: Route = { how: 'computed', conditions: [], fromInherited: true };
 const READS_ARGUMENTS = /@_|\$_\[|\$#_|\b(?:shift|pop)\b|&\$?\w+\s*[;}]|^sub\s*\([^)]*\w/;
@@ -44,12 +41,7 @@ function perlValueOf(forced: Forced): Value {
 /** The route of what a sub returns. */
 function routeThrough(code: Code, route: Route, getsInherited: boolean): Route {
   const fromInherited = getsInherited && READS_ARGUMENTS.test(code.site?.text() ?? '@_');
-  return {
-    how: route.how === 'set' ? 'computed' : route.how,
-    conditions: route.conditions,
-    decidedBy: route.decidedBy,
-    fromInherited,
-  };
+  return { ...route, how: route.how === 'set' ? 'computed' : route.how, fromInherited };
 }
 
 export class Evaluation {
@@ -59,14 +51,14 @@ export class Evaluation {
   private pool: WordPool | undefined;
   private keptInherited = false;
 
-  /** `known` tells the pieces of each `inherited` value. Without a table, no pieces are made. */
+  /** `known` tells the pieces of each `inherited` value. Without a table, no pieces are made. `replay` tells what decided each `sub`. */
   constructor(
     private readonly perl: Interpreter,
     private readonly table: Table | undefined,
     private readonly key: string,
     inherited: readonly Value[],
     private readonly known: readonly (Traced | undefined)[],
-    private readonly watch: SubWatcher = (_code, call) => ({ result: call(), causes: [] }),
+    private readonly replay?: Replay,
   ) {
     this.arguments = toScalars(inherited);
   }
@@ -138,7 +130,7 @@ export class Evaluation {
       if (recipe) return this.combine(recipe, route, getsInherited, depth + 1);
       const args = new PerlArray(getsInherited ? [...this.arguments] : []);
       const call = (): Value => this.perl.call(value as Code, args, SCALAR) as Value;
-      const { result, causes } = this.watch(value as Code, call);
+      const { result, causes } = this.replay?.watch(value as Code, call) ?? { result: call(), causes: [] };
       const onward = routeThrough(value as Code, route, getsInherited);
       current = raw(
         result,

@@ -76,9 +76,7 @@ export function annotateHelpers(perl: Interpreter): void {
 
 /** Defines every helper in `main`, for a tree that brings none of its own. */
 export function defineHelpers(perl: Interpreter): void {
-  for (const [name, helper] of Object.entries(HELPERS)) {
-    perl.define(`main::${name}`, (args) => subFor(perl, helper(args)));
-  }
+  for (const name of HELPER_NAMES) perl.define(`main::${name}`, (args) => subFor(perl, HELPERS[name](args)));
   const assembler = featureIsOn('asm');
   perl.define('main::asm', (names) => perl.nativeSub(() => (assembler.holds(perl) ? names : [])));
 }

@@ -1,5 +1,6 @@
 // Resolves `inherit_from`. As in Configure, a table's hash is rewritten in place, so its subs run only once.
 
+import { cached } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { timed } from '../diagnostics/stopwatch';
 import type { Interpreter } from '../perl/interpreter';
@@ -7,7 +8,7 @@ import { refName, str, truthy } from '../perl/runtime/convert';
 import { type Code, PerlArray, type Value } from '../perl/runtime/values';
 import type { DroppedPiece, KeyOrigin, Lineage, ResolvedTarget } from '../types/resolved-target';
 import type { Table } from '../types/table';
-import { Evaluation, type SubWatcher } from './evaluation';
+import { Evaluation } from './evaluation';
 import { MAX_INHERITANCE_DEPTH, MAX_KEYS_OR_PARENTS } from './limits';
 import { Replay } from './replay';
 import { isUnchanged, mapPieces, piecesOf, placedPieces, type Traced, toPerl, toTableValue } from './traced';
@@ -25,7 +26,7 @@ export interface Resolution extends Lineage {
 }
 
 /** What the parents give for one key, in their order. */
-interface Heritage {
+interface Inherited {
   readonly values: Value[];
   readonly known: (Traced | undefined)[];
 }
@@ -44,7 +45,6 @@ export class Inheritance {
   /** The tables being resolved, outermost first. */
   private readonly pending = new Set<Table>();
   private readonly replay: Replay;
-  private readonly watch: SubWatcher = (code, call) => this.replay.watch(code, call);
 
   constructor(
     private readonly perl: Interpreter,
@@ -60,7 +60,7 @@ export class Inheritance {
   private visit(table: Table): Resolution {
     this.checkPath(table);
     const resolution = this.resolutionOf(table);
-    const heritage = new Map<string, Heritage>();
+    const inherited = new Map<string, Inherited>();
     const parents: Resolution[] = [];
     this.pending.add(table);
     try {
@@ -68,13 +68,13 @@ export class Inheritance {
         const parent = this.options.find(name);
         if (parent) {
           parents.push(this.visit(parent));
-          collectHeritage(this.resolutionOf(parent), heritage);
+          collectInherited(this.resolutionOf(parent), inherited);
         } else this.options.onMissingParent(name, table);
       }
       resolution.parents.push(...parents);
       table.entries.delete('inherit_from');
-      for (const key of new Set([...heritage.keys(), ...table.entries.keys()].sort())) {
-        this.resolveKey(resolution, key, heritage.get(key));
+      for (const key of new Set([...inherited.keys(), ...table.entries.keys()].sort())) {
+        this.resolveKey(resolution, key, inherited.get(key));
       }
     } finally {
       this.pending.delete(table);
@@ -101,17 +101,17 @@ export class Inheritance {
     }
     if (child) this.resolutionOf(child).parents.push(resolution);
     if (!isFirstVisit) return resolution;
-    const heritage = new Map<string, Heritage>();
-    for (const parent of resolution.parents) collectHeritage(parent, heritage);
-    for (const key of new Set([...heritage.keys(), ...table.entries.keys()].sort())) {
+    const inherited = new Map<string, Inherited>();
+    for (const parent of resolution.parents) collectInherited(parent, inherited);
+    for (const key of new Set([...inherited.keys(), ...table.entries.keys()].sort())) {
       const [own, truth] = [written.get(key), table.entries.get(key)];
-      const ours = this.evaluation(table, key, heritage.get(key));
+      const ours = this.evaluation(table, key, inherited.get(key));
       const played =
         this.options.trace && this.replay.play(() => (written.has(key) ? ours.resolve(own) : ours.inherit()));
       if (played && (played.result ? isUnchanged(played.result, truth) : truth === undefined)) {
         this.record(resolution, key, played.result, ours);
       } else {
-        const evaluation = this.evaluation(table, key, heritage.get(key));
+        const evaluation = this.evaluation(table, key, inherited.get(key));
         this.record(resolution, key, evaluation.infer(truth, own, written.has(key)), evaluation);
       }
     }
@@ -123,26 +123,28 @@ export class Inheritance {
     return [...this.pending].at(-1);
   }
 
-  private resolveKey(resolution: Resolution, key: string, heritage: Heritage | undefined): void {
+  private resolveKey(resolution: Resolution, key: string, inherited: Inherited | undefined): void {
     const { table } = resolution;
     const own = table.entries.get(key);
     let result = resolution.values.get(key);
     if (!result || !isUnchanged(result, own)) {
-      const evaluation = this.evaluation(table, key, heritage);
+      const evaluation = this.evaluation(table, key, inherited);
       result = table.entries.has(key) ? evaluation.resolve(own) : evaluation.inherit();
       if (key === FILES_KEY && result?.kind === 'list' && result.items.length > MAX_REPEATED_FILES) {
         result = { kind: 'list', items: [...new Map(result.items.map((item) => [toPerl(item), item])).values()] };
       }
       this.record(resolution, key, result, evaluation);
-      this.hasEditedParent ||= !!heritage?.known.some((known, at) => known && !isUnchanged(known, heritage.values[at]));
+      this.hasEditedParent ||= !!inherited?.known.some(
+        (known, at) => known && !isUnchanged(known, inherited.values[at]),
+      );
     }
     // A fresh list on every visit: one child's edits to its arguments must not reach an earlier child's.
     if (result) table.entries.set(key, toPerl(result));
     else table.entries.delete(key);
   }
 
-  private evaluation(table: Table, key: string, heritage: Heritage | undefined): Evaluation {
-    let known = heritage?.known ?? [];
+  private evaluation(table: Table, key: string, inherited: Inherited | undefined): Evaluation {
+    let known = inherited?.known ?? [];
     if (this.options.trace && known.filter(hasText).length > 1) {
       known = known.map((each) => each && mapPieces(each, (piece) => ({ joinedIn: table, ...piece })));
     }
@@ -150,9 +152,9 @@ export class Inheritance {
       this.perl,
       table,
       key,
-      heritage?.values ?? [],
+      inherited?.values ?? [],
       known,
-      this.options.trace ? this.watch : undefined,
+      this.options.trace ? this.replay : undefined,
     );
   }
 
@@ -188,9 +190,7 @@ export class Inheritance {
   }
 
   private resolutionOf(table: Table): Resolution {
-    const resolution = this.resolutions.get(table) ?? { table, parents: [], values: new Map(), dropped: new Map() };
-    this.resolutions.set(table, resolution);
-    return resolution;
+    return cached(this.resolutions, table, () => ({ table, parents: [], values: new Map(), dropped: new Map() }));
   }
 
   private checkPath(table: Table): void {
@@ -220,13 +220,12 @@ export class Inheritance {
   }
 }
 
-function collectHeritage({ table, values }: Resolution, heritage: Map<string, Heritage>): void {
+function collectInherited({ table, values }: Resolution, inherited: Map<string, Inherited>): void {
   for (const key of table.entries.keys()) {
     if (key === 'template') continue;
-    const given = heritage.get(key) ?? { values: [], known: [] };
+    const given = cached(inherited, key, () => ({ values: [], known: [] }));
     given.values.push(table.entries.get(key));
     given.known.push(values.get(key));
-    heritage.set(key, given);
   }
 }
 

@@ -15,10 +15,10 @@ const OTHER_KEYS = `
   thread_cflag thread_defines thread_scheme dso_scheme perlasm_scheme asm_arch uplink_arch perl_platform
   bn_ops multilib multibin unistd`;
 
-export function knownKeys(): string[] {
-  const flags = FLAG_KEYS.split(' ').flatMap((key) => ['', 'lib_', 'dso_', 'bin_'].map((prefix) => prefix + key));
-  return [...flags, ...OTHER_KEYS.trim().split(/\s+/)];
-}
+export const KNOWN_KEYS: ReadonlySet<string> = new Set([
+  ...FLAG_KEYS.split(' ').flatMap((key) => ['', 'lib_', 'dso_', 'bin_'].map((prefix) => prefix + key)),
+  ...OTHER_KEYS.trim().split(/\s+/),
+]);
 
 /** Whether the key's users take it for a list, and ignore or refuse a string. */
 export function isListKey(key: string): boolean {

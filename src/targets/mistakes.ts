@@ -5,7 +5,7 @@ import { didYouMean, editDistance } from '../diagnostics/nearest';
 import { PerlArray } from '../perl/runtime/values';
 import { itemsOf, type Piece, type ResolvedTarget, tablesOf } from '../types/resolved-target';
 import type { Table } from '../types/table';
-import { isListKey, knownKeys } from './keys';
+import { isListKey, KNOWN_KEYS } from './keys';
 import { pickerMistakes } from './picker-mistakes';
 import { earlierNamesake, repeatedName } from './table-file';
 
@@ -37,14 +37,13 @@ export function warnOfMistakes(target: ResolvedTarget, report: Reporter, lenienc
 
 /** The mistakes that show in one table's own text, before any inheritance. */
 export function tableMistakes(table: Table, leniency?: Leniency): Problem[] {
-  const known = new Set(knownKeys());
   const namesake = earlierNamesake(table);
   const problems: Problem[] = namesake ? [repeatedName(table.name, table.place, namesake)] : [];
   const earlier = new Map<string, Place>();
   for (const { key, place } of table.layout.keys()) {
     const first = earlier.get(key);
     earlier.set(key, place);
-    const near = first || known.has(key) ? [] : slipsOf(key, known);
+    const near = first || KNOWN_KEYS.has(key) ? [] : slipsOf(key);
     if (first) {
       problems.push({
         code: 'duplicate-key',
@@ -62,8 +61,8 @@ export function tableMistakes(table: Table, leniency?: Leniency): Problem[] {
 }
 
 /** The known keys that `key` is likely a misspelling of. */
-export function slipsOf(key: string, known: ReadonlySet<string>): string[] {
-  return [...known].filter((candidate) => isSlipFor(key, candidate));
+export function slipsOf(key: string): string[] {
+  return [...KNOWN_KEYS].filter((candidate) => isSlipFor(key, candidate));
 }
 
 /** Stricter than a suggestion, since a table may have keys of its own. */

@@ -4,6 +4,7 @@ import type { Place, Problem } from '../diagnostics/diagnostic';
 import type { Source } from '../diagnostics/source';
 import { refName, str } from '../perl/runtime/convert';
 import { PerlHash, type Value } from '../perl/runtime/values';
+import { literal } from '../text/folders';
 import type { Table, TableLayout } from '../types/table';
 
 export interface TableEntry {
@@ -19,8 +20,7 @@ export function oneLineLayout(place: () => Place): TableLayout {
 
 /** Where `name =>` stands, for an entry that is no `{...}` of this file. */
 function placeOfName(source: Source, name: string): Place {
-  const escaped = name.replace(/\W/g, '\\$&');
-  const found = new RegExp(`^([^#\\n]*?)(["']?)(?<![\\w-])${escaped}\\2\\s*(?:=>|,|\\})`, 'm').exec(source.text);
+  const found = new RegExp(`^([^#\\n]*?)(["']?)(?<![\\w-])${literal(name)}\\2\\s*(?:=>|,|\\})`, 'm').exec(source.text);
   return found ? source.placeAt(found.index + found[1].length, name.length + 2 * found[2].length) : source.placeAt(0);
 }
 

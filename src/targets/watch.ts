@@ -1,5 +1,6 @@
 // Notices what Perl code looks at and changes: the keys of a hash, and the programs that it runs.
 
+import { cached } from '../collections';
 import type { Host } from '../host/host';
 import type { Interpreter } from '../perl/interpreter';
 import { isReference, str, truthy } from '../perl/runtime/convert';
@@ -161,14 +162,11 @@ export function watchSub<Given>(
   } finally {
     for (const release of releases) release();
   }
-  const byHelper = remembered.get(perl) ?? new Map<string, readonly Cause[]>();
-  remembered.set(perl, byHelper);
+  const byHelper = cached(remembered, perl, () => new Map<string, readonly Cause[]>());
   const [helper] = code.site?.text().match(/\b\w+(?=\(\))/) ?? [];
   if (helper === undefined) return { result, causes: [...seen.values()] };
-  const causes = new Map(
-    [...(byHelper.get(helper) ?? []), ...seen.values()].map((each) => [JSON.stringify(each), each]),
-  );
-  if (!byHelper.has(helper)) byHelper.set(helper, [...seen.values()]);
+  const first = cached(byHelper, helper, () => [...seen.values()]);
+  const causes = new Map([...first, ...seen.values()].map((each) => [JSON.stringify(each), each]));
   return { result, causes: [...causes.values()] };
 }
 

@@ -1,5 +1,6 @@
 // Finds inherited words again in what a `sub` made of them, since the sub itself cannot be seen into.
 
+import { append } from '../collections';
 import type { Piece } from '../types/resolved-target';
 
 const WORD = /[^ \t\n]+/g;
@@ -21,9 +22,7 @@ export class WordPool {
       for (const { 0: text, index: start } of piece.text.matchAll(WORD)) {
         const word = { piece, start, end: start + text.length, taken: false };
         this.words.push(word);
-        const same = this.untaken.get(text);
-        if (same) same.push(word);
-        else this.untaken.set(text, [word]);
+        append(this.untaken, text, word);
       }
     }
     for (const same of this.untaken.values()) same.reverse();

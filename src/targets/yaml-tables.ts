@@ -8,18 +8,18 @@ import { YamlSource } from '../diagnostics/yaml-source';
 import type { Interpreter } from '../perl/interpreter';
 import { PerlArray, PerlHash, type Value } from '../perl/runtime/values';
 import { subFor } from './helpers';
-import { isListKey, knownKeys } from './keys';
+import { isListKey, KNOWN_KEYS } from './keys';
 import { MAX_LIST_ITEMS, MAX_VALUE_NESTING } from './limits';
 import { buildTypeIs, type Condition, featureIsOn, type Operand } from './recipe';
 import { oneLineLayout, type TableEntry } from './table-file';
 import { FORMAT_VERSION, versionOf } from './yaml-version';
 
-const CONDITIONS: ReadonlyMap<string, () => Condition | undefined> = new Map<string, () => Condition | undefined>([
-  ['default', () => undefined],
-  ['debug', () => buildTypeIs('debug')],
-  ['release', () => buildTypeIs('release')],
-  ['threads', () => featureIsOn('threads')],
-  ['shared', () => featureIsOn('shared')],
+const CONDITIONS = new Map<string, Condition | undefined>([
+  ['default', undefined],
+  ['debug', buildTypeIs('debug')],
+  ['release', buildTypeIs('release')],
+  ['threads', featureIsOn('threads')],
+  ['shared', featureIsOn('shared')],
 ]);
 
 /** Throws every error of the file at once. */
@@ -33,7 +33,6 @@ export function readYamlTables(perl: Interpreter, source: Source): TableEntry[] 
 class YamlReader {
   readonly problems: Problem[] = [];
   private readonly yaml: YamlSource;
-  private readonly knownKeys = new Set(knownKeys());
   // Of the value that is being read.
   private nodesInValue = 0;
   private isKnownKey = false;
@@ -76,7 +75,7 @@ class YamlReader {
     for (const item of table.items) {
       const key = this.keyOf(item);
       this.nodesInValue = 0;
-      this.isKnownKey = this.knownKeys.has(key);
+      this.isKnownKey = KNOWN_KEYS.has(key);
       if (key === '<<') this.refuse(item.key as Node, 'tables do not take merge keys', 'use inherit_from');
       else hash.set(key, this.valueOfKey(key, this.follow(item.value)));
     }
@@ -134,16 +133,16 @@ class YamlReader {
     pairs.forEach((pair, index) => {
       const key = keys[index];
       const value = this.value(this.follow(pair.value), isList, depth + 1);
-      const condition = CONDITIONS.get(key);
-      if (key !== 'append' && key !== 'prepend' && !condition) {
+      const isCondition = CONDITIONS.has(key);
+      if (key !== 'append' && key !== 'prepend' && !isCondition) {
         const words = ['append', 'prepend', ...CONDITIONS.keys()];
         const fix = didYouMean(key, words) ?? `use ${words.join(', ')}; quote a value that holds a colon`;
         this.refuse(pair.key as Node, `'${key}' is no way to give a value`, fix);
-      } else if (!condition && depth > 0) {
+      } else if (!isCondition && depth > 0) {
         this.refuse(pair.key as Node, `'${key}' must stand directly under the table's key`);
       } else if (keys.indexOf(key) < index) this.refuse(pair.key as Node, `'${key}' is given twice`, 'merge the two');
       else if (key === 'prepend') before.push({ value, how: 'prepended' });
-      else after.push({ value, how: inherits ? 'appended' : undefined, condition: condition?.() });
+      else after.push({ value, how: inherits ? 'appended' : undefined, condition: CONDITIONS.get(key) });
     });
     return inherits ? [...before, 'inherited', ...after] : after;
   }
