@@ -1,7 +1,7 @@
 // Builtin functions on dates.
 
 import { fieldsOf, momentAt, strftime } from '../modules/calendar';
-import { localZone, UTC } from '../modules/time-zone';
+import { zoneOf } from '../modules/time-zone';
 import { float, int } from '../runtime/convert';
 import { LIST, type Value, type Want } from '../runtime/values';
 import type { Builtin, Builtins } from './builtin';
@@ -15,7 +15,7 @@ function brokenDownTime(isLocal: boolean): Builtin {
     params: ';n',
     contextual: true,
     run: (perl, want: Want, ...given: Value[]) => {
-      const moment = momentAt(given.length > 0 ? Math.floor(float(given[0])) : now(), isLocal ? localZone(perl) : UTC);
+      const moment = momentAt(given.length > 0 ? Math.floor(float(given[0])) : now(), zoneOf(perl, isLocal));
       return want === LIST ? fieldsOf(moment) : strftime('%c', moment);
     },
   };

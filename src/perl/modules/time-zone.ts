@@ -24,6 +24,11 @@ const RULE = `^${NAME}${TIME}(?:${NAME}${TIME}?(?:${CHANGE}${CHANGE})?)?$`;
 
 const systemZones = new Map<string, Zone | undefined>();
 
+/** The zone of `localtime` and its like, or else of `gmtime`. */
+export function zoneOf(perl: Interpreter, isLocal: boolean): Zone {
+  return isLocal ? localZone(perl) : UTC;
+}
+
 export function localZone(perl: Interpreter): Zone {
   const setting = perl.glob('main::ENV').hash.get('TZ');
   if (setting === undefined) return systemZone(perl, OWN_ZONE) ?? runtimeZone;

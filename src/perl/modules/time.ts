@@ -6,7 +6,7 @@ import { fail } from '../runtime/errors';
 import { LIST, Scalar, type Value } from '../runtime/values';
 import { epochOfFields, fieldsOf, type Moment, momentAt, strftime, strptime } from './calendar';
 import { defineModule } from './define';
-import { localZone, UTC, type Zone } from './time-zone';
+import { localZone, UTC, type Zone, zoneOf } from './time-zone';
 
 const CLASS = 'Time::Piece';
 /** The methods that give one of `localtime`'s fields: its place, and what to add. */
@@ -57,7 +57,7 @@ export function installTimePiece(perl: Interpreter): void {
     (args, want) => {
       const given = args[0] === CLASS ? args[1] : args[0];
       const epoch = Math.floor(given === undefined ? Date.now() / 1000 : epochOf(given));
-      const zone = isLocal ? localZone(perl) : UTC;
+      const zone = zoneOf(perl, isLocal);
       return want === LIST ? fieldsOf(momentAt(epoch, zone)) : make(epoch, zone);
     };
   const methods: Record<string, NativeSub> = {
@@ -117,7 +117,7 @@ export function installTimeLocal(perl: Interpreter): void {
       if (fields[5] >= 1000) fields[5] -= 1900;
       else if (fields[5] >= 0 && fields[5] < 100) fields[5] += Math.floor((thisYear + 50 - fields[5]) / 100) * 100;
       checkRanges(fields);
-      return epochOfFields(fields, isLocal ? localZone(perl) : UTC);
+      return epochOfFields(fields, zoneOf(perl, isLocal));
     };
   defineModule(perl, 'Time::Local', {
     version: '1.30',

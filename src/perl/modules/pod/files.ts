@@ -31,16 +31,17 @@ export function optionNames(specifications: string): string {
   return specifications.replace(/(\w+)\S*\s*/g, '--$1 ').trimEnd();
 }
 
-/** No name, or `-`, stands for a standard stream. */
-export function namesFile(file: Value): file is string {
-  return isPlain(file) && str(file) !== '-' && str(file) !== '';
+/** Nothing for a handle, and for no name or `-`, which stand for a standard stream. */
+export function fileNamedBy(value: Value): string | undefined {
+  return isPlain(value) && str(value) !== '-' && str(value) !== '' ? str(value) : undefined;
 }
 
 /** Failure stops the whole process, since scripts install whatever a converter printed without asking how it ended. */
-export function readPod(perl: Interpreter, file: Value, format: Format): Document {
+export function readPod(perl: Interpreter, input: Value, format: Format): Document {
   const { io } = perl;
-  if (!namesFile(file)) {
-    const handle = isPlain(file) ? io.descriptors[0] : io.handleOf(file);
+  const file = fileNamedBy(input);
+  if (file === undefined) {
+    const handle = isPlain(input) ? io.descriptors[0] : io.handleOf(input);
     return parsePod(handle?.readRecord(undefined) ?? '', 'standard input', format);
   }
   const bytes = io.readFile(file);
@@ -53,10 +54,11 @@ export function showProblems(perl: Interpreter, { problems }: Document, severity
 }
 
 /** A file appears whole or not at all, so that make never takes half a page for done. */
-export function writePage(perl: Interpreter, file: Value, bytes: string): void {
+export function writePage(perl: Interpreter, output: Value, bytes: string): void {
   const { io, host } = perl;
-  if (!namesFile(file)) {
-    if (io.write(isPlain(file) ? perl.glob('main::STDOUT') : file, bytes)) return;
+  const file = fileNamedBy(output);
+  if (file === undefined) {
+    if (io.write(isPlain(output) ? perl.glob('main::STDOUT') : output, bytes)) return;
     throw unwritable('the page', errnoTextOfNumber(io.errorNumber));
   }
   const path = io.path(file);

@@ -10,7 +10,7 @@ import { ExitSignal, fail } from '../../runtime/errors';
 import { type PerlHash, Scalar, type Value } from '../../runtime/values';
 import { classOf, defineModule, requireModule } from '../define';
 import { type Document, parsePod, withProblemsShown } from './document';
-import { namesFile, optionNames, readOptions, readPod, showProblems, writePage } from './files';
+import { fileNamedBy, optionNames, readOptions, readPod, showProblems, writePage } from './files';
 import { MAN, type ManSettings, manPage } from './man';
 
 const OPTIONS = `center|c:s date|d:s errors=s fixed=s fixedbold=s fixeditalic=s fixedbolditalic=s help|h lax|l lquote=s
@@ -42,7 +42,7 @@ export function runPod2man(perl: Interpreter, args: readonly string[]): void {
     const fails = style === 'die' && document.problems.length > 0;
     const page = convert(perl, document, input, options, style);
     // A caller that reads our output and ignores the status still gets all of the page.
-    if (!fails || !namesFile(output)) writePage(perl, output, page);
+    if (!fails || fileNamedBy(output) === undefined) writePage(perl, output, page);
     if (fails) throw new ExitSignal(BAD_POD_STATUS);
   } while (operands.length > 0);
   throw new ExitSignal(status);
@@ -93,7 +93,7 @@ function errorStyle(options: PerlHash, usual: string): string {
 function convert(perl: Interpreter, document: Document, input: Value, options: PerlHash, style: string): string {
   if (style === 'die' || style === 'stderr') showProblems(perl, document, style === 'die' ? 'error' : 'warning');
   const blocks = style === 'pod' ? withProblemsShown(document) : document.blocks;
-  return toBytes(manPage(blocks, settingsOf(perl, namesFile(input) ? input : undefined, options)));
+  return toBytes(manPage(blocks, settingsOf(perl, fileNamedBy(input), options)));
 }
 
 function settingsOf(perl: Interpreter, file: string | undefined, options: PerlHash): ManSettings {
