@@ -83,12 +83,13 @@ export const field = (hash: Value, key: string): Value => (hash instanceof PerlH
 const LISTS = 'programs libraries modules engines scripts targets overrides rawlines'.split(' ');
 const RELATIONS = 'sources shared_sources depends includes defines generate htmldocs mandocs install'.split(' ');
 
-/** The first section that is not made of lists as a graph's are, and that `graphOfUnifiedInfo` would misread. */
+/** As Perl spells it, the first section that is not made of lists as a graph's are, and that `graphOfUnifiedInfo` would misread. */
 export function oddSection(info: PerlHash): string | undefined {
   const isList = (value: Value): boolean => value === undefined || value instanceof PerlArray;
   const isRelation = (value: Value): boolean =>
     value === undefined || (value instanceof PerlHash && value.keys().every((key) => isList(value.get(key))));
-  return LISTS.find((name) => !isList(info.get(name))) ?? RELATIONS.find((name) => !isRelation(info.get(name)));
+  const odd = LISTS.find((name) => !isList(info.get(name))) ?? RELATIONS.find((name) => !isRelation(info.get(name)));
+  return odd && `$unified_info{${odd}}`;
 }
 
 /** It has no origins. The generation is by default the one that the sections suggest. */

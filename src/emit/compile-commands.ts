@@ -10,16 +10,8 @@ import { toBytes, toText } from '../text/bytes';
 import type { FinishedBuild, Output } from '../types/output';
 import { familyOf } from './outputs';
 
-interface CompileEntry {
-  readonly directory: string;
-  readonly file: string;
-  readonly output: string;
-  readonly arguments?: readonly string[];
-  readonly command?: string;
-}
-
 /** `host.build` is the folder's real path, so that `..` leads out of it. */
-function entryOf(action: ActionOf<'compile'>, { host, settings }: FinishedBuild): CompileEntry {
+function entryOf(action: ActionOf<'compile'>, { host, settings }: FinishedBuild): object {
   const { decode, locate, spell } = host.conventions;
   const { rule } = action;
   const command = toText(decode((depfileOf(rule) ?? rule).commands[action.command]));

@@ -1,4 +1,4 @@
-// Reads a finished build file, and stages build.ninja for it.
+// Reads the rules of a finished build file, and has build.ninja written from them where the target allows that.
 
 import { dialectOf } from '../buildfiles/make/dialects';
 import { PER_RUN_VARIABLES } from '../buildfiles/make/marks';
@@ -8,25 +8,15 @@ import type { HostOs } from '../host/conventions/conventions';
 import type { FileKind, Host } from '../host/host';
 import { str } from '../perl/runtime/convert';
 import { stringsOf } from '../perl/runtime/data';
-import type { Graph } from '../types/graph';
 import type { Context, Request } from '../types/request';
 import type { BuildRules } from '../types/rule';
 import type { Settings } from '../types/settings';
 import { takenEnvironment } from './environment';
-import { type NinjaRequest, stageNinja } from './ninja/file';
+import { type ConfiguredBuild, type NinjaRequest, stageNinja } from './ninja/file';
 
 export { isBuildGoal } from './ninja/plan';
 
-export interface Finished {
-  readonly settings: Settings;
-  readonly graph: Graph | undefined;
-  rules(): BuildRules;
-}
-
-export interface NinjaWish extends NinjaRequest {
-  /** Adds what only keeps a build folder in order, and so belongs in no other output. */
-  withUpkeep?(rules: BuildRules): BuildRules;
-}
+type Finished = Pick<ConfiguredBuild, 'settings' | 'graph'> & { rules(): BuildRules };
 
 /** Reads a build file whose paths start from the build folder. */
 export function rulesIn(host: Host, { build, env }: Request, file: string, text: string): BuildRules {
@@ -57,7 +47,7 @@ function refuseFamily(settings: Settings, { file, text }: BuildRules, os: HostOs
   throw new UnigenError({ code: 'no-ninja', message, fix: 'leave out --backend ninja' });
 }
 
-export function writeNinjaFile(request: Request, context: Context, finished: Finished, ninja: NinjaWish): void {
+export function writeNinjaFile(request: Request, context: Context, finished: Finished, ninja: NinjaRequest): void {
   const { host } = context;
   const { settings } = finished;
   const rules = finished.rules();
@@ -67,5 +57,5 @@ export function writeNinjaFile(request: Request, context: Context, finished: Fin
   const env = new Map([...request.env].filter(([name]) => !PER_RUN_VARIABLES.has(name.toUpperCase())));
   const isTainted = isForWindows && env.size < request.env.size;
   const lasting = isTainted ? rulesIn(host, { ...request, env }, rules.file, rules.text) : rules;
-  stageNinja(request, context, { ...finished, rules: ninja.withUpkeep?.(lasting) ?? lasting, isForWindows }, ninja);
+  stageNinja(request, context, { ...finished, rules: ninja.withUpkeep(lasting), isForWindows }, ninja);
 }

@@ -2,8 +2,8 @@
 
 import type { Outcome } from '../batch/job';
 import { type Shard, takeShard } from '../batch/shard';
+import { recordOf } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
-import type { Change } from '../diff/change';
 import { RealHost } from '../host/files/real-host';
 import type { Environment } from '../host/host';
 import { escapePattern, patternSource } from '../shell/patterns';
@@ -25,12 +25,11 @@ export interface GoldenOptions {
   readonly verbose?: boolean;
 }
 
-export interface CaseReport {
+const STATUSES = ['passed', 'failed', 'skipped', 'updated', 'removed'] as const;
+
+export interface CaseReport extends Pick<Verdict, 'cause' | 'patch' | 'changes'> {
   readonly name: string;
-  readonly status: 'passed' | 'updated' | 'removed' | 'failed' | 'skipped';
-  readonly cause?: string;
-  readonly patch?: string;
-  readonly changes?: readonly Change[];
+  readonly status: (typeof STATUSES)[number];
 }
 
 export interface GoldenReport extends Readonly<Record<CaseReport['status'], number>> {
@@ -140,7 +139,5 @@ export async function runGolden(options: GoldenOptions, runCases: CaseRunner): P
   );
 
   const cases = [...[...reports.values()].flatMap((report) => report ?? []), ...orphans];
-  const count = (status: CaseReport['status']): number => cases.filter((each) => each.status === status).length;
-  const [passed, failed, skipped] = [count('passed'), count('failed'), count('skipped')];
-  return { passed, failed, skipped, updated: count('updated'), removed: count('removed'), cases };
+  return { ...recordOf(STATUSES, (status) => cases.filter((each) => each.status === status).length), cases };
 }

@@ -207,12 +207,12 @@ class ProjectBuild {
     for (const folder of makefile.folders) context.host.makeFolder(this.inBuild(folder));
     watched(context.host, () => fillTemplates(perl, settings, makefile.fillings));
     const read = rulesIn(context.host, request, file, makefile.text);
-    const upkept = { makefile, read, links: this.stampLinks(read) };
+    const upkeep = { makefile, read, links: this.stampLinks(read) };
     if (!isForNinja) {
-      writeUpkeep(request, context, upkept);
+      writeUpkeep(request, context, upkeep);
       context.host.write(this.inBuild(file), makefile.text);
     }
-    return { rules: () => read, withUpkeep: () => withNinjaUpkeep(upkept) };
+    return { rules: () => read, withUpkeep: () => withNinjaUpkeep(upkeep) };
   }
 
   private writeFromTemplate(template: string, graph: Graph): Written {
@@ -225,8 +225,8 @@ class ProjectBuild {
     };
   }
 
-  private stampLinks({ list: actions }: BuildRules): LinkStamps {
-    return stampLinks(this.context, this.request.build, actions, this.context.folder?.headerLinks());
+  private stampLinks({ list }: BuildRules): LinkStamps {
+    return stampLinks(this.context, this.request.build, list, this.context.folder?.headerLinks());
   }
 
   private template(): string | undefined {

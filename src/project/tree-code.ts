@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { Source } from '../diagnostics/source';
+import { runningPerl } from '../emit/walk/template';
 import { readText } from '../host/files/read-text';
 import type { Interpreter } from '../perl/interpreter';
 import { fillTemplate } from '../perl/modules/template';
@@ -13,16 +14,6 @@ import type { Filling } from './rules/generate';
 
 export function checkerNames(family: string, buildFile: string): string[] {
   return [`${family}-${buildFile}-checker.pm`, `${family}-checker.pm`];
-}
-
-/** Turns a `die` into a diagnostic. */
-function runningPerl<T>(perl: Interpreter, action: () => T): T {
-  let result: T | undefined;
-  const error = perl.attempt(() => {
-    result = action();
-  });
-  if (error) throw new UnigenError(perl.describe(error));
-  return result as T;
 }
 
 export function sourceOf({ host, cwd }: Interpreter, file: string): Source {

@@ -1,11 +1,11 @@
 // Stages build.ninja for a finished build file.
 
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { identityOf } from '../../actions/file-names';
 import { type ScriptFiles, ScriptSearch } from '../../actions/script-inputs';
 import type { Reporter } from '../../diagnostics/diagnostic';
 import type { Host } from '../../host/host';
+import { sha256 } from '../../text/digest';
 import type { Graph } from '../../types/graph';
 import type { Context, Request } from '../../types/request';
 import type { BuildRules } from '../../types/rule';
@@ -13,11 +13,11 @@ import type { Settings } from '../../types/settings';
 import { ninjaInputs, regenerateArguments, regenerateCommand } from '../regeneration';
 import { CONFIGDATA } from './hidden-inputs';
 import { type NinjaPlan, nameIn, planNinja } from './plan';
-import { CONFIGDATA_DIGEST, MISREAD, misreadIn } from './syntax';
+import { CONFIGDATA_DIGEST, MISREAD, misreadIn, NINJA_FILE } from './syntax';
 import { SHELL_SYNTAX } from './twins';
 import { windowsLine, windowsSteps } from './windows/steps';
 import { withSlashes } from './windows/tools';
-import { NINJA_FILE, type NinjaOptions, writeNinja } from './write';
+import { type NinjaOptions, writeNinja } from './write';
 
 export interface NinjaRequest {
   /** Which outputs Ninja gets, with all that they need. The goals that install, test and clean are added. */
@@ -25,9 +25,11 @@ export interface NinjaRequest {
   /** What the configuration is read from, beyond what the Makefile itself names. */
   readonly inputs?: readonly string[];
   readonly rawLines?: readonly string[];
+  /** Adds what only keeps a build folder in order, and so belongs in no other output. */
+  withUpkeep(rules: BuildRules): BuildRules;
 }
 
-interface ConfiguredBuild {
+export interface ConfiguredBuild {
   readonly settings: Settings;
   readonly graph: Graph | undefined;
   readonly rules: BuildRules;
@@ -92,11 +94,9 @@ function warnOfUnwatchedHeaders({ edges }: NinjaPlan, settings: Settings, report
 }
 
 function stageConfigdataDigest(host: Host, build: string): void {
-  const digest = createHash('sha256')
-    .update(host.read(`${build}/${CONFIGDATA}`), 'latin1')
-    .digest('hex');
+  const configdata = host.read(`${build}/${CONFIGDATA}`);
   host.makeFolder(`${build}/${posix.dirname(CONFIGDATA_DIGEST)}`);
-  host.write(`${build}/${CONFIGDATA_DIGEST}`, `${digest}\n`);
+  host.write(`${build}/${CONFIGDATA_DIGEST}`, `${sha256(configdata)}\n`);
 }
 
 /** How Ninja on Windows starts commands. A path of another machine's unigen would mean nothing there. */

@@ -1,4 +1,4 @@
-// Turns a Makefile's actions into the edges of a Ninja graph that makes the same files with less work.
+// Turns a Makefile's rules into the edges of a Ninja graph that makes the same files with less work.
 
 import { posix } from 'node:path';
 import { isGoal } from '../../actions/goals';
@@ -194,8 +194,8 @@ export function planNinja(
     if (inputs.includes(CONFIGDATA))
       change(edges, output, { inputs: inputs.map((input) => (input === CONFIGDATA ? configdataDigest : input)) });
   }
-  // Microsoft's compiler writes an object's name into it, so no two are the same.
   if (isForWindows) fitWindowsTools(edges);
+  // Microsoft's compiler writes an object's name into it, so no two are the same.
   const unshared = isForWindows ? new Map() : shareCompiles(edges);
   allowForSideEffects(edges);
   return {

@@ -4,6 +4,7 @@
 // would set each other off on every run.
 
 import { posix } from 'node:path';
+import { append } from '../../collections';
 import type { Call } from '../../shell/calls';
 import { change, type Edge, type Edges, reachedIn } from './edge';
 
@@ -38,8 +39,7 @@ export function allowForSideEffects(edges: Edges): void {
     const { output, inputs, commands, exports, isTask, source } = edge;
     if (isTask || source !== undefined || commands.length === 0) continue;
     change(edges, output, { touchedInputs: touchedInputs(edge, edges), isUnwatched: folders.has(output) });
-    const key = JSON.stringify([commands, exports, inputs[0]]);
-    byCommands.set(key, [...(byCommands.get(key) ?? []), edge]);
+    append(byCommands, JSON.stringify([commands, exports, inputs[0]]), edge);
   }
   for (const like of byCommands.values()) if (like.length > 1) joinLikeEdges(edges, like);
 }

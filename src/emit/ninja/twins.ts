@@ -8,6 +8,7 @@ import { unixPath } from '../../actions/file-names';
 import { isCompilation } from '../../actions/index';
 import type { Compilation } from '../../actions/types';
 import { hasMarks } from '../../buildfiles/make/marks';
+import { cached } from '../../collections';
 import { splitWords } from '../../shell/calls';
 import { writtenWords } from '../../shell/quoting';
 import { change, type Edge, type Edges } from './edge';
@@ -73,14 +74,10 @@ export function shareCompiles(edges: Edges): Map<string, number> {
     if (source === undefined || command === undefined || !isCompilation(action)) continue;
     const setting = [[...orderOnly].sort(), JSON.stringify(exports)];
     const key = [command, inputs, ...setting].join('\n');
-    const first = firsts.get(key);
-    if (!first) {
-      firsts.set(key, edge);
-      continue;
-    }
+    const first = cached(firsts, key, () => edge);
+    if (first === edge) continue;
     const group = [command.replace(` ${source} `, ' '), posix.extname(source), ...setting].join('\n');
-    const verdict = verdicts.get(group) ?? verdictOn(edge, action);
-    verdicts.set(group, verdict);
+    const verdict = cached(verdicts, group, () => verdictOn(edge, action));
     if (typeof verdict === 'string') unshared.set(verdict, (unshared.get(verdict) ?? 0) + 1);
     else {
       const twin = { edge: first, check: verdict.output };

@@ -1,5 +1,6 @@
 // Writes the text of build.ninja.
 
+import { cached, distinct } from '../../collections';
 import type { Edge } from './edge';
 import type { NinjaPlan } from './plan';
 import { type EdgeRule, escapePath, escapeText, NINJA_FILE, type StepWriter, WATCHED } from './syntax';
@@ -28,95 +29,73 @@ function pathList(lead: string, paths: readonly string[] = []): string {
   return paths.length === 0 ? '' : `${lead} ${paths.map(escapePath).join(' ')}`;
 }
 
-class NinjaWriter {
-  private readonly lines: string[] = [];
-  /** Compiles that differ only in their files share one rule. */
-  private readonly compileRules = new Map<string, string>();
-  private readonly steps: StepWriter;
+function binding(name: string, value: string): string {
+  return `${name} = ${escapeText(value).replace(/^ /, '$ ')}`;
+}
 
-  constructor(
-    private readonly plan: NinjaPlan,
-    private readonly options: NinjaOptions,
-  ) {
-    this.steps = options.steps ?? UNIX_STEPS;
-  }
+function buildLine(edge: Edge, rule: string, inputs: readonly string[], implicit: readonly string[]): string {
+  const needs = pathList('', inputs) + pathList(' |', implicit) + pathList(' ||', edge.orderOnly);
+  return `build ${escapePath(edge.output)}${pathList(' |', edge.byProducts)}: ${rule}${needs}`;
+}
 
-  write(): string {
-    const { lines, plan } = this;
-    lines.push('# Written by unigen. Edits are lost at the next generation.', 'ninja_required_version = 1.10', '');
-    this.regeneration(plan.configurationInputs);
-    lines.push(this.steps.rules);
-    if (plan.isSerial) lines.push(`pool ${SERIAL_POOL}`, '  depth = 1', '');
-    if (plan.edges.some((edge) => edge.phony && edge.commands.length > 0)) lines.push(`build ${ALWAYS}: phony`);
-    for (const edge of plan.edges) {
-      if (edge.commands.length === 0) this.build(edge, 'phony', edge.inputs, []);
-      else this.step(edge);
-    }
-    for (const [name, value] of this.options.variables ?? []) this.bind(name, value, '');
-    for (const line of this.options.rawLines ?? []) lines.push(line);
-    if (plan.defaultGoal !== undefined) lines.push('', `default ${escapePath(plan.defaultGoal)}`);
-    return `${lines.join('\n')}\n`;
-  }
-
-  private regeneration(inputs: readonly string[]): void {
-    this.lines.push(
-      'rule unigen_regenerate',
-      `  command = ${escapeText(this.options.regenerate)}`,
-      '  description = Regenerating the build files',
-      '  generator = 1',
-      '  restat = 1',
-      '  pool = console',
-      '',
-      `build ${NINJA_FILE}: unigen_regenerate${pathList('', inputs)}`,
-    );
+function regenerationLines({ configurationInputs, foundInputs }: NinjaPlan, command: string): string[] {
+  return [
+    'rule unigen_regenerate',
+    `  command = ${escapeText(command)}`,
+    '  description = Regenerating the build files',
+    '  generator = 1',
+    '  restat = 1',
+    '  pool = console',
+    '',
+    `build ${NINJA_FILE}: unigen_regenerate${pathList('', configurationInputs)}`,
     // With a rule of its own, an input that has been deleted is a reason to run again, and no error. In a
     // shared rule, one that is missing would count as a change to all.
-    for (const path of new Set([...inputs, ...this.plan.foundInputs]))
-      this.lines.push(`build ${escapePath(path)}: phony`);
-    this.lines.push('');
-  }
+    ...distinct([...configurationInputs, ...foundInputs]).map((path) => `build ${escapePath(path)}: phony`),
+    '',
+  ];
+}
 
-  private step(edge: Edge): void {
+export function writeNinja(plan: NinjaPlan, options: NinjaOptions): string {
+  const { steps = UNIX_STEPS } = options;
+  const lines = ['# Written by unigen. Edits are lost at the next generation.', 'ninja_required_version = 1.10', ''];
+  // Compiles that differ only in their files share one rule.
+  const compileRules = new Map<string, string>();
+  const compileRule = (command: string): string =>
+    cached(compileRules, command, () => {
+      const name = `compile_${compileRules.size + 1}`;
+      lines.push('', `rule ${name}`, `  command = ${command}`, `  ${WATCHED}`, '  description = COMPILE $out');
+      return name;
+    });
+  const addStep = (edge: Edge): void => {
     const { source, inputs, byProducts = [] } = edge;
-    const { rule, bindings, stamp } = this.steps.stepFor(edge);
+    const { rule, bindings, stamp } = steps.stepFor(edge);
     // Such an output may be a source file that the rule leaves alone, and `ninja -t clean` spares a generator's.
-    const isSpared = typeof rule === 'string' && edge.followsBuildFile && this.options.inTree;
+    const isSpared = typeof rule === 'string' && edge.followsBuildFile && options.inTree;
     if (typeof rule === 'string') {
       const implicit = edge.phony ? [ALWAYS] : isSpared ? [NINJA_FILE] : [];
-      this.build({ ...edge, byProducts: byProducts.concat(stamp ?? []) }, rule, inputs, implicit);
+      lines.push(buildLine({ ...edge, byProducts: byProducts.concat(stamp ?? []) }, rule, inputs, implicit));
     } else {
       const others = inputs.filter((input) => input !== source);
-      this.build(edge, this.compileRule(rule.compile), [source as string], others);
+      lines.push(buildLine(edge, compileRule(rule.compile), [source as string], others));
     }
     const all: EdgeRule['bindings'] = {
       ...bindings,
       ...(isSpared && { generator: '1', restat: '1' }),
       ...(edge.isUnwatched && { deps: '', depfile: edge.depfile ?? '' }),
-      ...(this.plan.isSerial && !edge.isTask && { pool: SERIAL_POOL }),
+      ...(plan.isSerial && !edge.isTask && { pool: SERIAL_POOL }),
     };
-    for (const name in all) if (all[name] !== undefined) this.bind(name, all[name]);
-  }
+    for (const name in all) if (all[name] !== undefined) lines.push(`  ${binding(name, all[name])}`);
+  };
 
-  private bind(name: string, value: string, indent: string = '  '): void {
-    this.lines.push(`${indent}${name} = ${escapeText(value).replace(/^ /, '$ ')}`);
+  lines.push(regenerationLines(plan, options.regenerate).join('\n'), steps.rules);
+  if (plan.isSerial) lines.push(`pool ${SERIAL_POOL}`, '  depth = 1', '');
+  if (plan.edges.some((edge) => edge.phony && edge.commands.length > 0)) lines.push(`build ${ALWAYS}: phony`);
+  for (const edge of plan.edges) {
+    if (edge.commands.length === 0) lines.push(buildLine(edge, 'phony', edge.inputs, []));
+    else addStep(edge);
   }
-
-  private build(edge: Edge, rule: string, inputs: readonly string[], implicit: readonly string[]): void {
-    const needs = pathList('', inputs) + pathList(' |', implicit) + pathList(' ||', edge.orderOnly);
-    this.lines.push(`build ${escapePath(edge.output)}${pathList(' |', edge.byProducts)}: ${rule}${needs}`);
-  }
-
-  private compileRule(command: string): string {
-    let name = this.compileRules.get(command);
-    if (name === undefined) {
-      name = `compile_${this.compileRules.size + 1}`;
-      this.compileRules.set(command, name);
-      this.lines.push('', `rule ${name}`, `  command = ${command}`, `  ${WATCHED}`, '  description = COMPILE $out');
-    }
-    return name;
-  }
-}
-
-export function writeNinja(plan: NinjaPlan, options: NinjaOptions): string {
-  return new NinjaWriter(plan, options).write();
+  for (const [name, value] of options.variables ?? []) lines.push(binding(name, value));
+  for (const line of options.rawLines ?? []) lines.push(line);
+  if (plan.defaultGoal !== undefined) lines.push('', `default ${escapePath(plan.defaultGoal)}`);
+  return `${lines.join('\n')}\n`;
 }

@@ -20,6 +20,16 @@ export function templateNames(platform: string, buildFile: string): string[] {
   return [`${platform}-${buildFile}.tmpl`, `${buildFile}.tmpl`];
 }
 
+/** Turns a `die` into a diagnostic. */
+export function runningPerl<T>(perl: Interpreter, action: () => T): T {
+  let result: T | undefined;
+  const error = perl.attempt(() => {
+    result = action();
+  });
+  if (error) throw new UnigenError(perl.describe(error));
+  return result as T;
+}
+
 /** Fragments see the hashes of the settings, and `%unified_info`. */
 export function runTemplate(
   perl: Interpreter,
@@ -29,12 +39,10 @@ export function runTemplate(
 ): string {
   const unified_info = fillUnifiedInfo(new PerlHash(), graph, true);
   const variables = Object.entries({ config, target, disabled, withargs, unified_info });
-  let text = '';
-  const error = perl.attempt(() => {
+  const text = runningPerl(perl, () => {
     perl.evaluate(new Source('-', 'use File::Basename; use File::Spec::Functions;'), { package: PACKAGE });
-    text = fillTemplate(perl, template, { package: PACKAGE, variables });
+    return fillTemplate(perl, template, { package: PACKAGE, variables });
   });
-  if (error) throw new UnigenError(perl.describe(error));
   const options = { shared: !truthy(disabled.get('shared')) };
   // A tracer of templates sees all the rules as one more fragment, at the template's end.
   perl.templateWatcher?.start(template, { kind: 'code', offset: template.text.length });

@@ -69,7 +69,6 @@ class Walk {
         for (const doc of listed(sections, section)) this.once(doc, this.document);
       }
     }
-    if (!this.rules.generatedir) return;
     for (const dir of [...graph.folders.keys()].sort()) this.once(dir, this.folder);
   }
 

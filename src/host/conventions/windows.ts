@@ -29,10 +29,6 @@ export function volumeOf(path: string): string {
   return VOLUME.exec(path)?.[0] ?? '';
 }
 
-export function isOnVolume(path: string): boolean {
-  return VOLUME.test(path);
-}
-
 /** Takes the paths in a text to a form that Windows accepts: `C:/x` and `//server/share/x`. */
 export function withVolumes(text: string): string {
   return text.replace(/(?<![\w./])\/([A-Z]:(?![\w.\\-])|UNC:(?=\/))/g, (_, name: string) =>
@@ -54,7 +50,7 @@ function locate(cwd: string, written: string, rootDrive: string | undefined): st
 }
 
 function spell(path: string, rootDrive: string | undefined): string {
-  const whole = isOnVolume(path) ? withVolumes(path) : (rootDrive ?? '') + path;
+  const whole = volumeOf(path) ? withVolumes(path) : (rootDrive ?? '') + path;
   return whole.replace(/^[A-Z]:$/, '$&/').replaceAll('/', '\\');
 }
 

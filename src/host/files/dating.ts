@@ -12,12 +12,14 @@ export interface Dating {
   readonly buildFiles: readonly string[];
   /** Remade by the build tool when an input is newer, and itself an input of the build files. */
   readonly stamp?: string;
-  readonly inputs: () => Iterable<string>;
+  readonly inputs: readonly string[];
   /**
-   * Present if the build appends the dependencies of its objects to this build file. It does that again only for a
+   * The build file that the build appends the dependencies of its objects to, if any. It does that again only for a
    * dependency file that is, in whole seconds, newer than the build file or older than the stamp.
    */
-  readonly appending?: { readonly file: string; readonly folders: () => Iterable<string> };
+  readonly appendedTo?: string;
+  /** Those of the build folder. Their times show when something was last compiled. */
+  subfolders(): Iterable<string>;
   /** For a build tool that knows only whole seconds: the files that all new ones must be a second later than. */
   readonly olderBySeconds?: readonly string[];
 }
@@ -38,28 +40,28 @@ export function isInFuture(modifiedMs: number): boolean {
 export function planDates(
   written: readonly Replacement[],
   changed: readonly Replacement[],
-  { buildFiles, stamp, inputs, appending, olderBySeconds = [] }: Dating,
+  { buildFiles, stamp, inputs, appendedTo, subfolders, olderBySeconds = [] }: Dating,
   disk: RealHost,
 ): DatingPlan {
   const timeOf = (path: string): number => disk.status(path)?.modifiedMs ?? 0;
   const newest = (paths: Iterable<string>): number =>
     Array.from(paths, timeOf).reduce((latest, time) => (isInFuture(time) ? latest : Math.max(latest, time)), 0);
   const secondAfter = (paths: Iterable<string>): number => Math.floor(newest(paths) / 1000) * 1000 + 1000;
-  const newestInput = newest(inputs());
+  const newestInput = newest(inputs);
   const renewed = new Set(changed.map(({ path }) => path));
   for (const { kind, path } of written) if (kind === 'file' && isInFuture(timeOf(path))) renewed.add(path);
   if (stamp !== undefined && timeOf(stamp) < newestInput) renewed.add(stamp);
 
   const backdated = new Map<string, number>();
   let notBefore = Math.max(newestInput, secondAfter(olderBySeconds));
-  const rewritten = written.find(({ path }) => path === appending?.file && renewed.has(path));
-  if (appending && stamp !== undefined && disk.kind(appending.file) === 'file' && (rewritten || renewed.has(stamp))) {
+  const rewritten = written.find(({ path }) => path === appendedTo && renewed.has(path));
+  if (appendedTo && stamp !== undefined && disk.kind(appendedTo) === 'file' && (rewritten || renewed.has(stamp))) {
     // Dated like the stamp, the file is current, and yet older than all that was compiled since.
     if (rewritten && !renewed.has(stamp) && disk.read(rewritten.path).startsWith(rewritten.content)) {
       backdated.set(rewritten.path, Math.ceil(timeOf(stamp)) + 1);
     } else {
       renewed.add(stamp);
-      notBefore = Math.max(notBefore, secondAfter(appending.folders()));
+      notBefore = Math.max(notBefore, secondAfter(subfolders()));
     }
   }
   const newestSource = stamp === undefined ? newestInput : renewed.has(stamp) ? Infinity : timeOf(stamp);

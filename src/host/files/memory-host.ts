@@ -1,4 +1,4 @@
-// A host with no disk and no machine behind it, for tests.
+// A host with no disk and no machine behind it: for tests, and for builds that are known only as stored text.
 
 import type { Conventions } from '../conventions/conventions';
 import { parentPath } from '../conventions/paths';

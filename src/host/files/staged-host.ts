@@ -9,19 +9,14 @@ import { pathWords } from '../processes/stand-in-folder';
 import type { Streams } from '../processes/streams';
 import type { Change } from './change';
 import { commitChanges } from './commit';
+import type { Dating } from './dating';
 import type { Entry } from './file-tree';
 import { lockFolder } from './lock';
 import { OverlayHost } from './overlay-host';
 import type { RealHost } from './real-host';
 
-/** Paths are absolute, or relative to the build folder. `Dating` says what they are for. */
-export interface CommitPlan {
-  readonly buildFiles?: readonly string[];
-  readonly stamp?: string;
-  readonly inputs?: readonly string[];
-  /** The build file that the build appends dependencies to. */
-  readonly appendedTo?: string;
-  readonly olderBySeconds?: readonly string[];
+/** Its paths may also be relative to the build folder. */
+export interface CommitPlan extends Partial<Omit<Dating, 'subfolders'>> {
   /** Has the last word on the changes, once the folder is locked. */
   readonly review?: (changes: readonly Change[], disk: RealHost) => readonly Change[];
 }
@@ -130,9 +125,10 @@ export class StagedHost extends OverlayHost {
     const dating = {
       buildFiles: [...new Set(buildFiles.flatMap(locate))],
       stamp: locate(stamp).at(0),
-      inputs: () => inputs.map((path) => absolutePath(this.build, path)),
+      inputs: inputs.map((path) => absolutePath(this.build, path)),
       olderBySeconds: olderBySeconds?.map((path) => absolutePath(this.build, path)),
-      appending: locate(appendedTo).map((file) => ({ file, folders: () => this.knownSubfolders() }))[0],
+      appendedTo: locate(appendedTo).at(0),
+      subfolders: () => this.knownSubfolders(),
     };
     for (const { kind, path } of this.changes()) {
       if (kind === 'folder' || written.has(path)) continue;

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { toText } from '../../text/bytes';
 import { CODE_PAGE_VARIABLE, CodePage, WESTERN_PAGE } from '../conventions/code-page';
 import { programEndings, quoteForCmd } from '../conventions/command-line';
-import { isAboveVolumes, isOnVolume, windowsConventions, withVolumes } from '../conventions/windows';
+import { isAboveVolumes, volumeOf, windowsConventions, withVolumes } from '../conventions/windows';
 import { type Environment, NULL_DEVICE } from '../host';
 import { findProgramOn, type Launch, type Platform } from './platform';
 
@@ -27,7 +27,7 @@ function nativePath(written: string): string | undefined {
   if (written === NULL_DEVICE) return '\\\\.\\nul';
   const path = posix.resolve('/', written);
   // No check of ours would have seen such a step upwards.
-  return isOnVolume(path) && !/\.\.\\|\\\.\./.test(path) ? toText(conventions.spell(path)) : undefined;
+  return volumeOf(path) && !/\.\.\\|\\\.\./.test(path) ? toText(conventions.spell(path)) : undefined;
 }
 
 /** Leaves out the current folder, which may be an untrusted tree. Perl's commands look there by themselves. */

@@ -13,42 +13,33 @@ import { standInForSub } from './stand-in';
 const PLAIN_NAME = /(?:^|\/)(?!\.\.?$)([^/]+)$/;
 const ONLY_UPWARDS = /(?:^|\/)\.\.$/;
 
+const joined = (base: Value, path: Value): string =>
+  isAbsolute(str(path)) ? str(path) : catfile(str(base), str(path));
+
 /**
- * Configure's `cleandir` and `cleanfile`, for paths whose folder exists. What happens to a missing folder differs among
+ * Configure's `cleanfile` and `cleandir`, for paths whose folder exists. What happens to a missing folder differs among
  * releases, so that case is left to the tree's code.
  */
-class Paths {
-  /**
-   * The relative paths found so far, by the folder that they start from and then by the real folder that they lead to.
-   */
-  private readonly ways = new Map<string, Map<string, string | undefined>>();
-
-  constructor(private readonly perl: Interpreter) {}
-
-  folder([base, folder, from]: readonly Value[]): string | undefined {
-    return this.wayTo(this.joined(str(base), str(folder)), from);
-  }
-
-  file([base, file, from]: readonly Value[]): string | undefined {
-    const name = PLAIN_NAME.exec(str(file))?.[1];
-    const way = name && this.wayTo(dirname(this.joined(str(base), str(file))), from);
-    // If the folder lies above the starting one, the name may lead back down to it, and the path would be shorter.
-    if (!way || ONLY_UPWARDS.test(way)) return undefined;
-    return way === '.' ? name : `${way}/${name}`;
-  }
-
-  private joined(base: string, path: string): string {
-    return isAbsolute(path) ? path : catfile(base, path);
-  }
-
-  private wayTo(folder: string, from: Value): string | undefined {
-    const { host, cwd } = this.perl;
+function pathHelpers(perl: Interpreter): Record<string, SubBody> {
+  // The relative paths found so far, by the folder that they start from and then by the real folder that they lead to.
+  const known = new Map<string, Map<string, string | undefined>>();
+  const wayTo = (folder: string, from: Value): string | undefined => {
+    const { host, cwd } = perl;
     const real = isAbsolute(folder) ? host.realPath(folder) : undefined;
     if (real === undefined) return undefined;
     const start = from === cwd || !truthy(from) ? cwd : rel2abs(str(from), cwd);
-    const ways = cached(this.ways, start, () => new Map<string, string | undefined>());
+    const ways = cached(known, start, () => new Map<string, string | undefined>());
     return cached(ways, real, () => (host.kind(real) === 'folder' ? abs2rel(real, start, cwd) : undefined));
-  }
+  };
+  const cleanfile: SubBody = (args) => {
+    const [base, file, from] = args.values();
+    const name = PLAIN_NAME.exec(str(file))?.[1];
+    const way = name && wayTo(dirname(joined(base, file)), from);
+    // If the folder lies above the starting one, the name may lead back down to it, and the path would be shorter.
+    if (!way || ONLY_UPWARDS.test(way)) return undefined;
+    return way === '.' ? name : `${way}/${name}`;
+  };
+  return { cleanfile, cleandir: (args) => wayTo(joined(args.get(0), args.get(1)), args.get(2)) };
 }
 
 /** Configure's `tokenize`, for text without quotes. Releases differ in how they split quoted words. */
@@ -58,14 +49,7 @@ const splitPlainWords: SubBody = (args, want) => {
 };
 
 export function standInForBlockHelpers(perl: Interpreter, recogniser: Recogniser): void {
-  const paths = new Paths(perl);
-  const helpers: Readonly<Record<string, SubBody>> = {
-    ...(perl.host.conventions.os === 'unix' && {
-      cleanfile: (args) => paths.file(args.values()),
-      cleandir: (args) => paths.folder(args.values()),
-    }),
-    tokenize: splitPlainWords,
-  };
+  const helpers = { ...(perl.host.conventions.os === 'unix' && pathHelpers(perl)), tokenize: splitPlainWords };
   for (const [name, body] of Object.entries(helpers)) {
     standInForSub(perl, recogniser, { stage: 'build.info reading', subs: [`main::${name}`] }, () => body);
   }

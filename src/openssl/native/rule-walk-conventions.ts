@@ -1,9 +1,10 @@
 // The arguments that the templates of each generation of OpenSSL expect.
 
 import type { Traits } from '../../buildinfo/traits';
+import { field } from '../../buildinfo/unified-info';
 import type { Arguments, Convention } from '../../emit/walk/calls';
 import type { PlainInput } from '../../perl/runtime/data';
-import { PerlHash, type Value } from '../../perl/runtime/values';
+import type { PerlHash, Value } from '../../perl/runtime/values';
 import type { Attributes } from '../../types/graph';
 
 /** From 3.0 on every argument is a copy made of strings. */
@@ -42,8 +43,7 @@ export function newer({ plainGenerate }: Traits): Convention {
 
 /** Before 3.0 the functions get the very lists of `%unified_info`, and `undef` where it has none. */
 export function older(info: PerlHash, { objectStems, productIncludes }: Traits): Convention {
-  const at = (...path: (string | undefined)[]): Value =>
-    path.reduce<Value>((hash, key) => (hash instanceof PerlHash ? hash.get(key ?? '') : undefined), info);
+  const at = (...path: (string | undefined)[]): Value => path.reduce<Value>((hash, key = '') => field(hash, key), info);
   const installed = (attrs: Attributes): Arguments => (objectStems ? {} : { installed: attrs.has('noinst') ? 0 : 1 });
   const named = (obj: string): string => (objectStems ? obj.replace(/\.o$/, '') : obj);
   const ordinals = (lib: string): Arguments =>

@@ -74,12 +74,7 @@ export function standInForRuleWalk(perl: Interpreter, recogniser: Recogniser): v
 function unexpectedState(perl: Interpreter, walk: Code, info: PerlHash): string | undefined {
   if (perl.glob(walk.name).code !== walk) return '&gentemplate';
   if (perl.glob(`${CLASS}::cache`).hash.size > 0) return '%cache';
-  return printsPlainly(perl) ? oddShape(info) : 'what print adds';
-}
-
-function oddShape(info: PerlHash): string | undefined {
-  const section = oddSection(info);
-  return section && `$unified_info{${section}}`;
+  return printsPlainly(perl) ? oddSection(info) : 'what print adds';
 }
 
 function hashIn(hash: PerlHash, key: string): PerlHash {
@@ -122,7 +117,7 @@ function replaceWalk(perl: Interpreter, recogniser: Recogniser, text: string, pa
     });
     const info = perl.glob(`${inPackage}::unified_info`).hash;
     const hasFolders = match?.traits.foldersInWalk && hashIn(info, 'dirinfo').size > 0;
-    const unexpected = match && (hasFolders ? '$unified_info{dirinfo}' : oddShape(info));
+    const unexpected = match && (hasFolders ? '$unified_info{dirinfo}' : oddSection(info));
     if (unexpected) recogniser.decline(STAGE, unexpected, main.site.place());
     if (!match || unexpected) return runFragment(perl, source, chunk, { package: inPackage });
     return olderRules({ perl, package: inPackage, file: parts[parts.length - 2].source.file }, match);

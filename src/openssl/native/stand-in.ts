@@ -1,6 +1,7 @@
 // Puts native code in the place of one sub of the tree. This works also where the stage around the sub runs as written.
 
 import type { Traits } from '../../buildinfo/traits';
+import { once } from '../../collections';
 import type { Interpreter } from '../../perl/interpreter';
 import type { SubBody } from '../../perl/runtime/values';
 import type { Claim } from './pieces/gather';
@@ -19,16 +20,12 @@ export function standInForSub(
   const code = perl.glob(claim.subs[0]).code;
   const original = code?.body;
   if (!code || !original || !recogniser.enabled) return;
-  let body: SubBody | undefined;
-  const judge = (): SubBody => {
+  const body = once((): SubBody => {
     const match = recogniser.match(perl, claim);
     // The tree may have defined another sub of this name since, and the match would then be about that one.
     if (!match || perl.glob(claim.subs[0]).code !== code) return original;
     const native = makeBody(match.traits);
     return (args, want) => (match.holds() ? native(args, want) : undefined) ?? original(args, want);
-  };
-  code.body = (args, want) => {
-    body ??= judge();
-    return body(args, want);
-  };
+  });
+  code.body = (args, want) => body()(args, want);
 }

@@ -5,12 +5,11 @@ import { Source } from '../../diagnostics/source';
 import type { Site } from '../../perl/runtime/site';
 import { Code, PerlHash } from '../../perl/runtime/values';
 import type { TableEntry } from '../../targets/table-file';
-
-const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
+import { literal } from '../../text/folders';
 
 /** The offset in some Perl code of the first `{key}`, with or without quotes around the key. */
 export function firstUseOfKey(code: string, key: string): number | undefined {
-  return new RegExp(`\\{(["']?)${escaped(key)}\\1\\}`).exec(code)?.index;
+  return new RegExp(`\\{(["']?)${literal(key)}\\1\\}`).exec(code)?.index;
 }
 
 /** The first use of `word` in `site`, comments aside; with `firstLine`, from that line on. */
@@ -18,7 +17,7 @@ export function placeOfWord(site: Site, word: string, firstLine: number = 0): Pl
   const start = site.place();
   const source = new Source(start.file, site.text(), start.line);
   const end = /[\w-]$/.test(word) ? '(?![\\w-])' : '';
-  const pattern = new RegExp(`^([^#\\n]*?)(?<![\\w-])${escaped(word)}${end}`, 'gm');
+  const pattern = new RegExp(`^([^#\\n]*?)(?<![\\w-])${literal(word)}${end}`, 'gm');
   const found = [...source.text.matchAll(pattern)].find(({ index }) => source.lineAt(index) >= firstLine);
   if (!found) return undefined;
   const place = source.placeAt(found.index + found[1].length, word.length);

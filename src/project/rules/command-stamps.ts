@@ -14,8 +14,8 @@ export function shortDigest(texts: readonly string[]): string {
 }
 
 /** Writes the stamps, and gives that of each output. */
-export function stampCommands(host: Host, build: string, actions: readonly Rule[]): Map<string, string> {
-  const outputs = new Map(actions.map(({ output, commands }) => [shortDigest([output, ...commands]), output]));
+export function stampCommands(host: Host, build: string, rules: readonly Rule[]): Map<string, string> {
+  const outputs = new Map(rules.map(({ output, commands }) => [shortDigest([output, ...commands]), output]));
   host.makeFolder(`${build}/${STAMPS}`);
   for (const name of host.list(`${build}/${STAMPS}`)) if (!outputs.has(name)) host.remove(`${build}/${STAMPS}/${name}`);
   for (const name of outputs.keys()) host.write(`${build}/${STAMPS}/${name}`, '');

@@ -12,7 +12,6 @@ import { defineFlags, includeFlags, joinWords } from './variables';
 /** A `.in` file is filled when the build files are, so that the build needs no Perl for it. */
 export interface Filling {
   readonly template: string;
-  readonly output: string;
   /** Where the filled text waits for the rule that copies it. */
   readonly filled: string;
   /** Where its fragments look for modules. */
@@ -47,7 +46,7 @@ function filling(template: string, output: string, deps: readonly string[], prod
     });
   }
   const includes = [...(graph.includes.get(template) ?? []), ...reads.map((file) => posix.dirname(file))];
-  return { template, output, filled: `${FILLED_FOLDER}/${output}/${posix.basename(template)}`, includes, reads };
+  return { template, filled: `${FILLED_FOLDER}/${output}/${posix.basename(template)}`, includes, reads };
 }
 
 /** The command that runs a built program. Without a search path of its own, it must be told where its libraries are. */

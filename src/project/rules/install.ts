@@ -89,7 +89,7 @@ function refusalOfClashes(files: readonly Installed[]): string[] {
   return [];
 }
 
-export function installRules(products: Products, everything: string): Rule[] {
+export function installRules(products: Products): Rule[] {
   const files = installedFiles(products);
   const folders = new Set(files.map(({ folder }) => folder));
   const install = [...folders].map((folder) => `$(INSTALL) -d ${STAGE}${folder}`);
@@ -119,7 +119,7 @@ export function installRules(products: Products, everything: string): Rule[] {
     }
   }
   return [
-    { output: 'install', inputs: [everything], recipe: [...refusalOfClashes(files), ...install], phony: true },
+    { output: 'install', inputs: ['all'], recipe: [...refusalOfClashes(files), ...install], phony: true },
     { output: 'uninstall', inputs: [], recipe: uninstall, phony: true },
   ];
 }

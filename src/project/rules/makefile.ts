@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import { isHeader } from '../../buildinfo/graph/file-kinds';
+import { append } from '../../collections';
 import { type Problem, UnigenError } from '../../diagnostics/diagnostic';
 import { spellFile, spellInput, spellVariable } from '../../emit/make-spelling';
 import type { Graph } from '../../types/graph';
@@ -67,7 +68,7 @@ function orderAfterHeaders(objects: readonly Rule[], others: readonly Rule[], he
   const users = new Map<string, string[]>();
   const forHeaders = reachableFrom(headers, (output) => inputs.get(output) ?? []);
   for (const output of forHeaders) {
-    for (const input of inputs.get(output) ?? []) users.get(input)?.push(output) ?? users.set(input, [output]);
+    for (const input of inputs.get(output) ?? []) append(users, input, output);
   }
   const late = reachableFrom(
     objects.map(({ output }) => output),
@@ -167,7 +168,7 @@ export function builtInMakefile(graph: Graph, settings: Settings, options: Built
     ...products.aliases.map(({ target, deps }) => alias(target, products.inputsFor(deps))),
     ...others,
     ...orderAfterHeaders(objects, others, [...new Set(headers)]),
-    ...installRules(products, 'all'),
+    ...installRules(products),
     ...cleanRules([...made.keys()], leftovers, options.file),
   ];
   const folders = foldersOf([...rules, ...graph.overrides.map((file) => alias(file, []))]);

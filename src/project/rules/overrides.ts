@@ -3,6 +3,7 @@
 //
 // Outputs whose recipes use the same variables share a file, which holds the values that were last given to make.
 
+import { append } from '../../collections';
 import { spellOutput } from '../../emit/make-spelling';
 import { reachableFrom } from '../../types/rule';
 import { HAS_WHOLE_SECONDS } from './change-check';
@@ -39,9 +40,7 @@ export function overrideLines(rules: readonly Rule[], variables: ReadonlyMap<str
   const groups = new Map<string, string[]>();
   for (const { output, recipe, phony } of rules) {
     const names = [...reachableFrom(recipe.flatMap(referencesIn), (name) => uses.get(name) ?? [])].sort().join(' ');
-    if (phony || names === '') continue;
-    if (!groups.has(names)) groups.set(names, []);
-    groups.get(names)?.push(output);
+    if (!phony && names !== '') append(groups, names, output);
   }
   return [...groups].flatMap(([names, outputs]) => groupLines(names.split(' '), outputs));
 }

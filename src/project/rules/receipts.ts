@@ -25,11 +25,11 @@ export function receiptDefinition(): string {
   return `%: ${RECEIPT_VARIABLE} = @${command} >> ${RECEIPTS_FILE}`;
 }
 
-/** The same for Ninja, which gets its commands from actions. */
-export function withReceipt(action: Rule): Rule {
-  const command = `${receiptOf(`'${action.output.replaceAll("'", "'\\''")}'`)} >> ${RECEIPTS_FILE}`;
-  const { commands, unsettled } = action;
-  return { ...action, commands: [...commands, command], unsettled: unsettled && [...unsettled, command] };
+/** The same for Ninja, which takes a rule's commands after make's variables are expanded. */
+export function withReceipt(rule: Rule): Rule {
+  const command = `${receiptOf(`'${rule.output.replaceAll("'", "'\\''")}'`)} >> ${RECEIPTS_FILE}`;
+  const { commands, unsettled } = rule;
+  return { ...rule, commands: [...commands, command], unsettled: unsettled && [...unsettled, command] };
 }
 
 /** Recipe lines that remove those of `files` that are, at that moment, as unigen or the build wrote them. */

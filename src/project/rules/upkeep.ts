@@ -28,8 +28,8 @@ function isSpellable(input: string, report: Reporter): boolean {
   }
 }
 
-function withReceipts(actions: readonly Rule[], makefile: BuiltInMakefile): Rule[] {
-  return actions.map((action) => (makefile.withReceipts.has(action.output) ? withReceipt(action) : action));
+function withReceipts(rules: readonly Rule[], makefile: BuiltInMakefile): Rule[] {
+  return rules.map((rule) => (makefile.withReceipts.has(rule.output) ? withReceipt(rule) : rule));
 }
 
 /** An input that is gone counts as changed. */
@@ -41,10 +41,10 @@ function mayBeGone(inputs: readonly string[]): string[] {
  * A raw rule may use `$^`, where its hidden inputs must not show. Before 4.3, make has no such inputs: there the output
  * is phony for a run in which one is newer. That would cost it a pattern's recipe, so there they do show.
  */
-function rawRuleLines(action: Rule, hidden: readonly string[], { text }: BuildRules): string[] {
-  const [output, inputs] = [spellOutput(action.output), hidden.map(spellInput).join(' ')];
-  const isFromPattern = /^[^:\n]*%/.test(text.slice(action.offset, text.indexOf('\n', action.offset)));
-  const [file, ...files] = [action.output, ...hidden].map(spellFile);
+function rawRuleLines(rule: Rule, hidden: readonly string[], { text }: BuildRules): string[] {
+  const [output, inputs] = [spellOutput(rule.output), hidden.map(spellInput).join(' ')];
+  const isFromPattern = /^[^:\n]*%/.test(text.slice(rule.offset, text.indexOf('\n', rule.offset)));
+  const [file, ...files] = [rule.output, ...hidden].map(spellFile);
   const search = spellVariable('unigen_search', `[ ! -e ${file} ] || find -H ${files.join(' ')} -newer ${file} 2>&1`);
   return [
     'ifneq ($(filter extra-prereqs,$(.FEATURES)),)',
@@ -58,27 +58,31 @@ function rawRuleLines(action: Rule, hidden: readonly string[], { text }: BuildRu
 }
 
 /** Ties each output to its command's stamp, to those of the links that it reads, and to what its generator's script loads. */
-function hiddenInputLines(request: Request, { host, report }: Context, { makefile, read, links }: Upkept): string[] {
-  const actions = read.list.filter(
+function hiddenInputLines(
+  request: Request,
+  { host, report }: Context,
+  { makefile, read, links }: UpkeepInput,
+): string[] {
+  const rules = read.list.filter(
     ({ output, phony, commands }) => commands.length > 0 && !phony && output !== read.file,
   );
   const builtIn = new Set(makefile.rules.map(({ output }) => output));
-  const stamps = stampCommands(host, request.build, withReceipts(actions, makefile));
+  const stamps = stampCommands(host, request.build, withReceipts(rules, makefile));
   const files = scriptFiles(host, request, new Set(stamps.keys()));
   const scripts = new ScriptSearch(files);
-  return actions.flatMap((action) => {
-    const { output, inputs } = action;
-    const found = scripts.inputsOf(action)?.files ?? [];
+  return rules.flatMap((rule) => {
+    const { output, inputs } = rule;
+    const found = scripts.inputsOf(rule)?.files ?? [];
     const loaded = found.filter((file) => !files.isMade(file) && !inputs.includes(file) && isSpellable(file, report));
     const hidden = [stamps.get(output) as string, ...(links.get(output) ?? []), ...loaded];
     const lines = builtIn.has(output)
       ? ruleLines({ output, inputs: hidden, recipe: [] })
-      : rawRuleLines(action, hidden, read);
+      : rawRuleLines(rule, hidden, read);
     return [...lines, ...mayBeGone(loaded)];
   });
 }
 
-export interface Upkept {
+export interface UpkeepInput {
   readonly makefile: BuiltInMakefile;
   /** The Makefile as it was read back, raw sections included. */
   readonly read: BuildRules;
@@ -86,10 +90,10 @@ export interface Upkept {
 }
 
 /** Call it once the configuration has read all that it reads. */
-export function writeUpkeep(request: Request, context: Context, upkept: Upkept): void {
+export function writeUpkeep(request: Request, context: Context, upkeep: UpkeepInput): void {
   const { host, folder, report } = context;
-  const { makefile, read } = upkept;
-  const hidden = hiddenInputLines(request, context, upkept);
+  const { makefile, read } = upkeep;
+  const hidden = hiddenInputLines(request, context, upkeep);
   const made = read.list.flatMap(({ output, commands }) => (commands.length > 0 ? output : []));
   const found = folder?.inputs(made) ?? [];
   const inputs = found.filter((input) => !makefile.inputs.has(input) && isSpellable(input, report));
@@ -112,7 +116,6 @@ export function writeUpkeep(request: Request, context: Context, upkept: Upkept):
 }
 
 /** The same upkeep for Ninja, which follows commands and generators' scripts by itself. */
-export function withNinjaUpkeep({ makefile, read, links }: Upkept): BuildRules {
-  const actions = withReceipts(read.list, makefile);
-  return withLinkStamps({ ...read, list: actions }, links);
+export function withNinjaUpkeep({ makefile, read, links }: UpkeepInput): BuildRules {
+  return withLinkStamps({ ...read, list: withReceipts(read.list, makefile) }, links);
 }

@@ -1,5 +1,6 @@
 // From a project's tables and arguments to its settings.
 
+import { once, recordOf } from '../../collections';
 import { type Reporter, UnigenError } from '../../diagnostics/diagnostic';
 import type { Environment } from '../../host/host';
 import { traceTemplates } from '../../openssl/tracing/templates';
@@ -105,18 +106,14 @@ export function configureSettings(input: ProjectInput, first: LoadedTables): Con
 
   const { perl } = loaded;
   const named = [...listed, ...features.flatMap(({ feature, causes }) => (causes[0]?.kind === 'table' ? feature : []))];
-  let known: Vocabulary | undefined;
   const scan = (): Vocabulary => readVocabulary(perl.host, input.source, named);
-  const vocabulary = (): Vocabulary => (known ??= input.folder?.aside(scan) ?? scan());
+  const vocabulary = once(() => input.folder?.aside(scan) ?? scan());
   refuseUnknownNames(options, vocabulary);
   const changes = [...targetDefaults(target), ...variableSettings(options, env, target)];
   for (const [key, value] of target.values) hashOf(perl, 'target').set(key, fromPlain(value));
   applySettings(perl, changes);
   const settings: Settings = {
-    config: hashOf(perl, 'config'),
-    target: hashOf(perl, 'target'),
-    disabled: hashOf(perl, 'disabled'),
-    withargs: hashOf(perl, 'withargs'),
+    ...recordOf(['config', 'target', 'disabled', 'withargs'], (hash) => hashOf(perl, hash)),
     get features() {
       return vocabulary().features;
     },
