@@ -1,4 +1,4 @@
-// Refuses to go on from rules that were not read as make would.
+// Raises the error for rules that use something which our Makefile reader does not follow.
 
 import { UnigenError } from '../diagnostics/diagnostic';
 import { type BuildRules, unreadIn } from '../types/rule';

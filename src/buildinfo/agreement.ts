@@ -1,4 +1,5 @@
-// Holds the origins of our own reading against the graph that a tree's Configure ended with.
+// Checks which build.info lines explain the graph that a tree's Configure ended with. We read the files ourselves to
+// learn the lines, and keep a line only where Configure's graph agrees with our reading of it.
 
 import { append, cached, sameItems } from '../collections';
 import { DOC_KINDS, type Graph, PRODUCT_KINDS, type Relation } from '../types/graph';

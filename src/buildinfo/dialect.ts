@@ -42,7 +42,7 @@ export interface Dialect {
   /** What SHARED_SOURCE takes beside sources. */
   readonly linkerInputs: RegExp;
   readonly missingSourceFolder: MissingFolder;
-  /** Does what the specification says where releases do less. Each use says what that is. */
+  /** For projects of one's own: follows the specification where OpenSSL does less. Each use says what that is. */
   readonly thorough: boolean;
   /** Takes any other line of the shape `KEYWORD[items]=words` too, with the role `unknown`. */
   readonly tolerant?: boolean;

@@ -1,4 +1,4 @@
-// Gathers the errors of a reading, so that one run reports all that are independent.
+// Gathers the errors in a tree's build.info files, so that one run reports all that are independent.
 
 import { type Problem, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import type { Line } from '../types/graph-origins';

@@ -81,7 +81,7 @@ class TreeReader {
   private readonly visits = new Map<Folder, number>();
   private readonly buildInfos = new PerlArray();
   private readonly spelling: Spelling;
-  private readonly log: Statement[] | undefined;
+  private readonly log: Statement[] = [];
   private readonly folders = new Map<string, Statement | undefined>();
   private readonly skipped: SkippedFolder[] = [];
   private readonly waiting: [Scope, readonly Declaration[]][] = [];
@@ -107,7 +107,6 @@ class TreeReader {
       outputs: dialect.thorough ? new Set() : undefined,
     };
     this.queue = (request.folders ?? ['']).map((path) => ({ path }));
-    this.log = trace ? [] : undefined;
   }
 
   read(): Graph {
@@ -124,7 +123,7 @@ class TreeReader {
     if (!this.fillings) checkTree(reading, this.request.perl.host);
     reading.findings.throwAny();
     const { edges } = reading.draft;
-    return finishGraph(reading, edges && statements && { edges, statements, folders, skipped });
+    return finishGraph(reading, edges && { edges, statements, folders, skipped });
   }
 
   private readQueue(): void {
@@ -159,7 +158,7 @@ class TreeReader {
       const filled = timed('conditions', () => watched(request.perl.host, fill));
       request.onFilled?.();
       const rawSelectors = [request.buildFile, `${request.buildFile}(${request.platform})`];
-      const options = { dialect, findings, rawSelectors, log: this.log };
+      const options = { dialect, findings, rawSelectors, log: request.trace ? this.log : undefined };
       const { declarations, rawLines } = new StatementReader(filled, folder, options).read();
       checkSize(declarations, reading);
       for (const line of rawLines) draft.rawLines.push(line);

@@ -1,4 +1,4 @@
-// A graph has forward slashes on every host. %unified_info has its paths as the host's Perl spells them.
+// Converts a graph's paths between forward slashes, which unigen uses everywhere, and the form of the host's Perl.
 
 import { posix } from 'node:path';
 import { recordOf } from '../collections';

@@ -1,4 +1,4 @@
-// All that differs among OpenSSL's releases, in what the native stages stand in for.
+// How OpenSSL's releases differ in the code that unigen replaces with its own, and which releases have each trait.
 
 /**
  * One release for each form that the code has had, in the order of the lines they come from. Later releases of a form

@@ -1,5 +1,6 @@
-// Build tools go by the time of the file that a symlink leads to, so they miss a link that is pointed at an older one.
-// What reads a link therefore also depends on a stamp that holds where the link leads, which a generation rewrites.
+// Makes a build notice a symlink that now leads elsewhere. Build tools go by the time of the file that a link leads to,
+// so they miss one that is pointed at an older file. A rule that reads a link therefore also depends on a stamp file,
+// which holds where the link leads and which each generation brings up to date.
 
 import { posix } from 'node:path';
 import { isObject } from '../actions/file-names';

@@ -1,4 +1,4 @@
-// How a build file has itself written again.
+// The command with which a build file regenerates itself, and the files whose changes set that off.
 
 import { posix } from 'node:path';
 import { isWithin } from '../host/conventions/paths';

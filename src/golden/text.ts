@@ -1,4 +1,4 @@
-// The outcome of a golden folder, for a person.
+// Prints the results of checking a golden folder as text.
 
 import { groupBy } from '../collections';
 import type { Palette } from '../diagnostics/palette';

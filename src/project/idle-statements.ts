@@ -22,7 +22,6 @@ import type { Platform } from './rules/platform';
 /** Paths start from the build folder. */
 export type KindOf = (path: string) => FileKind | undefined;
 
-const PRODUCT_ROLES = ['programs', 'libraries', 'modules', 'scripts'];
 const IDLE_KEYWORDS = ['EXTRA', 'ORDINALS'];
 /** After this many, a suggestion is not worth its search. */
 const MOST_SUGGESTIONS = 100;
@@ -89,7 +88,7 @@ class IdleCheck {
       const message = `${keyword} does nothing: it is for a template, and this project has none`;
       return [{ code: 'idle-statement', message, place: line.place(), fix: 'remove it' }];
     }
-    const own = PRODUCT_ROLES.includes(meaning.role) ? ['noinst', 'skip'] : [];
+    const own = meaning.role in this.graph.products ? ['noinst', 'skip'] : [];
     const known = { depends: ['weak'], generate: ['skip'] }[meaning.role as string] ?? own;
     return attributes
       .filter(([name]) => !known.includes(name))

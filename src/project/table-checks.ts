@@ -1,4 +1,4 @@
-// What the built-in rules would pass over, or could not write, in a project's target.
+// Checks a project's target for keys that nothing uses, and for values that a Makefile cannot hold.
 
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { KNOWN_KEYS } from '../targets/keys';

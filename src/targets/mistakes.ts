@@ -90,7 +90,7 @@ function valueMistakes(target: ResolvedTarget, key: string, leniency?: Leniency)
   }
   if (!isListKey(key) || value === '') return [];
   if (typeof value === 'string') {
-    // Releases themselves append to lists that no parent has.
+    // OpenSSL's releases themselves append to lists that no parent has.
     const wasList = tablesOf(target.lineage).some(({ entries }) => entries.get(key) instanceof PerlArray);
     const isHabit =
       !wasList && target.originOf(key)?.pieces.every(({ how, table }) => how !== 'set' && leniency?.ships(table));

@@ -1,4 +1,5 @@
-// picker(...) takes pairs of a build type and a value. A helper's call among them takes the place of a build type.
+// Warns of a helper's call inside picker(...). That takes pairs of a build type and a value, so the call would be taken
+// for a build type.
 
 import type { Problem } from '../diagnostics/diagnostic';
 import { CodeSite } from '../perl/syntax/code-file';

@@ -1,4 +1,5 @@
-// Lets our resolver go through a table that a tree's own has resolved, without running any of its subs a second time.
+// Records what the subs of a table gave when a tree's own resolver ran them. Our resolver can then go through the same
+// table to find where each value came from, without running any sub a second time.
 
 import { UnigenError } from '../diagnostics/diagnostic';
 import type { Interpreter } from '../perl/interpreter';

@@ -1,4 +1,4 @@
-// A resolved value that keeps its pieces apart.
+// A resolved table value together with its pieces: the stretches of text that each table gave to it.
 
 import { str } from '../perl/runtime/convert';
 import { PerlArray, type Value } from '../perl/runtime/values';

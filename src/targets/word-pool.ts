@@ -1,4 +1,4 @@
-// Finds inherited words again in what a `sub` made of them, since the sub itself cannot be seen into.
+// Finds which words of a `sub`'s result were inherited, by matching their spelling. The sub is opaque Perl code.
 
 import { append } from '../collections';
 import type { Piece } from '../types/resolved-target';

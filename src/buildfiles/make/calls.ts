@@ -1,4 +1,4 @@
-// Calls of GNU make's functions, and those among them that steer expansion or ask about variables.
+// Calls GNU make's functions. Those that steer expansion or ask about variables are here; the rest are in functions.ts.
 
 import { bareWords, trim, trimStart } from '../../text/spaces';
 import type { Expander } from './expand';

@@ -1,4 +1,5 @@
-// Text that make takes from the environment stays a mark through expansion, so that Ninja can leave it for the build.
+// Keeps track of text that make takes from the environment. Such text is expanded to a mark, which holds the variable's
+// name and its fallback, so that a Ninja file can leave the variable to be read at build time.
 
 import type { Environment } from '../../host/host';
 

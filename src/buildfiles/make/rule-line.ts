@@ -3,20 +3,14 @@
 import { bareWords, trimStart } from '../../text/spaces';
 import { assignmentIn } from './assignments';
 import type { Dialect } from './dialects';
-import type { Expander } from './expand';
 import { findActive } from './lines';
 import { instanceOf, matchPattern } from './patterns';
 import { findOutsideReferences } from './references';
-import type { RuleTable, WrittenRule } from './rules';
+import type { WrittenRule } from './rules';
+import type { StatementReader } from './statements';
 import { makeStops, onlyMakeKnows } from './variables';
 
-export interface RuleReading {
-  readonly dialect: Dialect;
-  readonly expander: Expander;
-  readonly table: RuleTable;
-  /** Gives up on the whole file. */
-  refuse(reason: string): void;
-}
+type RuleReading = Pick<StatementReader, 'dialect' | 'expander' | 'table' | 'refuse'>;
 
 export interface RuleLine {
   readonly text: string;

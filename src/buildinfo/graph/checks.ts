@@ -67,7 +67,7 @@ class SourceCheck {
     const { path, product, found } = mention;
     const { libraries } = this.draft.products;
     if (path.endsWith('.a')) {
-      // Releases take no archive that they do not build.
+      // OpenSSL's releases take no archive that they do not build.
       if (libraries.has(path) || (found && this.reading.dialect.thorough)) return undefined;
       const message = `'${path}' is a source of '${product}', but no such library is built`;
       const fix = didYouMean(path, libraries.keys()) ?? `declare it with LIBS=${mention.word}`;
@@ -92,7 +92,7 @@ class SourceCheck {
 
   private isThere(path: string): boolean {
     const { dialect, locator } = this.reading;
-    // In releases a program of the build cannot be a generator.
+    // In OpenSSL's releases a program of the build cannot be a generator.
     const built = dialect.thorough && (this.draft.products.programs.has(path) || this.draft.products.scripts.has(path));
     return built || this.madeByRawRules.has(path) || locator.exists(path);
   }

@@ -20,13 +20,13 @@ const OBJECT_ENDINGS: ReadonlyMap<string, string> = new Map([
 
 export function objectName(word: string, path: string, { thorough, traits }: Dialect): string | undefined {
   const extension = path.slice(path.lastIndexOf('.'));
-  // Releases hand C++ with any other ending to the linker.
+  // OpenSSL's releases hand C++ with any other ending to the linker.
   const ending = OBJECT_ENDINGS.get(thorough && languageOf(path) === 'c++' ? '.cc' : extension);
   if (traits.narrowLanguage && ending !== '.o') return undefined;
   return ending && (word.endsWith(extension) ? word.slice(0, -extension.length) + ending : word);
 }
 
-/** Releases give `u.c` and `u.S` one object, and so compile only one of them. */
+/** OpenSSL's releases give `u.c` and `u.S` one object, and so compile only one of them. */
 function objectOf(scope: Scope, name: string, path: string): string {
   const { draft, dialect } = scope.reading;
   const object = scope.inBuild(name);
@@ -54,7 +54,7 @@ export function declareSources(scope: Scope, statement: Declaration, item: strin
         findings.error({ code: 'bad-source', message, place: placeOf({ statement, word }), fix });
         continue;
       }
-      // Releases take every export list for a generated one.
+      // OpenSSL's releases take every export list for a generated one.
       if (!dialect.thorough) input = scope.inBuild(isOlder(dialect) ? path : word);
     }
     link(draft[role], product, input);
@@ -98,7 +98,7 @@ export function declareGenerator(scope: Scope, statement: Declaration, item: str
   draft.generate.set(output, [generator, ...command.slice(1)]);
   if (isOlder(dialect) && output.endsWith('.h'))
     draft.generatedHeaders.add(locator.file(sourceTop, output, 'make').path);
-  // Releases find the attributes only of a generator without arguments.
+  // OpenSSL's releases find the attributes only of a generator without arguments.
   const attributes = scope.attributesOf('generate', item, dialect.thorough ? statement.value : word);
   if (attributes) draft.attributes.generate.set(output, attributes);
   scope.trace('generate', output, generator, statement, word);

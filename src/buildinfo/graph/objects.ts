@@ -28,7 +28,7 @@ export function objectsPerProduct({ draft, dialect: { thorough }, locator, isSha
   const result: ProductSources = { sources: new Map(), sharedSources: new Map(), plainObjects: new Map() };
   for (const [kind, form] of FORMS) {
     if (form === 'shlib' && !isShared()) continue;
-    // Releases leave a module's SHARED_SOURCE out.
+    // OpenSSL's releases leave a module's SHARED_SOURCE out.
     const withShared = form === 'shlib' || (form === 'dso' && thorough);
     const into = form === 'shlib' ? result.sharedSources : result.sources;
     for (const product of draft.products[kind].keys()) {
@@ -38,7 +38,7 @@ export function objectsPerProduct({ draft, dialect: { thorough }, locator, isSha
       const extra = withShared ? draft.sharedSources.get(product) : undefined;
       (extra ? new Set([...(own ?? []), ...extra]) : own)?.forEach((input) => {
         const sources = isObject(input) ? draft.sources.get(input) : undefined;
-        // Releases rename even an object that no source gives, so that nothing makes it.
+        // OpenSSL's releases rename even an object that no source gives, so that nothing makes it.
         const keepsName = !isObject(input) || draft.overrides.has(input) || (thorough && !sources);
         const name = input.lastIndexOf('/') + 1;
         const folder = name > 0 || thorough ? input.slice(0, name) : locator.topPrefix;
@@ -63,7 +63,7 @@ function passOn(draft: Draft, product: string, plain: string, object: string, th
   const includes = draft.includes.get(plain);
   if (includes?.source) draft.includesOf(object).source = includes.source;
   if (includes?.build) draft.includesOf(object).build = includes.build;
-  // Releases forget the macros.
+  // OpenSSL's releases forget the macros.
   const macros = thorough && draft.defines.get(plain);
   if (macros) for (const [name, macro] of macros) cached(draft.defines, object, () => new Map()).set(name, macro);
   if (!draft.sources.has(plain)) return;

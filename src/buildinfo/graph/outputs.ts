@@ -1,4 +1,4 @@
-// What a project's statements say is built. Those names never mean a file of the source tree.
+// Collects the names of the files that a project builds, so that a leftover in the source tree is never taken for one.
 
 import { HostError } from '../../diagnostics/errno';
 import type { Declaration } from '../syntax/statements';

@@ -22,7 +22,7 @@ export interface Reading {
   readonly sourceTop: Folder;
   /** An in-tree build may have left one in the source tree. Another build folder must not use it. */
   readonly staleConfigData: string;
-  /** All that the tree says it builds. Releases do not ask, and so take a leftover of that name in the source tree. */
+  /** All that the tree builds. OpenSSL keeps no such list, and so takes a leftover of that name in the source tree. */
   readonly outputs?: Set<string>;
 }
 

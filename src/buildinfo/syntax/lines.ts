@@ -67,7 +67,7 @@ export class LineReader {
     return continues ? part.slice(0, backslash + 1) : part;
   }
 
-  /** Releases know only comments of a whole line, and join even those to the next. */
+  /** OpenSSL's releases know only comments of a whole line, and join even those to the next. */
   private withoutComment(part: string, from: number, joined: string): string {
     const comment = commentStart(part);
     if (comment < 0) return part;

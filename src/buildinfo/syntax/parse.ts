@@ -2,6 +2,7 @@
 
 import { skipSpace, trim } from '../../text/spaces';
 import { type Dialect, isOlder, type Keyword, keyword as makeKeyword } from '../dialect';
+import { findUnescaped } from './words';
 
 export interface KeywordSyntax {
   readonly kind: 'statement';
@@ -49,7 +50,7 @@ function parseStructure(name: string, text: string, end: number, dialect: Dialec
   if (name === 'ELSE' || name === 'ENDIF') return skipSpace(text, end) === text.length ? { kind: name } : undefined;
   const raw = name === 'BEGINRAW' || name === 'ENDRAW';
   if (text[end] !== '[' || !(raw ? dialect.rawSections : name === 'IF' || name === 'ELSIF')) return undefined;
-  const close = older || raw ? firstUnescapedBracket(text, end + 1) : text.lastIndexOf(']');
+  const close = older || raw ? findUnescaped(text, ']', end + 1) : text.lastIndexOf(']');
   if (close < 0 || skipSpace(text, close + 1) < text.length || (raw && close === end + 1)) return undefined;
   return { kind: name as 'IF', text: older || raw ? text.slice(end + 1, close) : trim(text.slice(end + 1, close)) };
 }
@@ -67,16 +68,11 @@ function afterEquals(text: string, from: number): number {
   return text[at] === '=' ? at + 1 : -1;
 }
 
-function firstUnescapedBracket(text: string, from: number): number {
-  for (let at = from; at < text.length; at += text[at] === '\\' ? 2 : 1) if (text[at] === ']') return at;
-  return -1;
-}
-
 function parseOlder(keyword: Keyword, text: string, from: number): Syntax | undefined {
   let index = '';
   let end = from;
   if (keyword.indexed) {
-    const close = text[from] === '[' ? firstUnescapedBracket(text, from + 1) : -1;
+    const close = text[from] === '[' ? findUnescaped(text, ']', from + 1) : -1;
     if (close < 0 || (close === from + 1 && keyword.role !== 'depends')) return undefined;
     index = text.slice(from + 1, close);
     end = close + 1;

@@ -218,7 +218,7 @@ export class StatementReader {
     const { text: items, uses: indexUses } = this.expand(syntax.index, line);
     const index = this.older ? [items] : splitWords(items);
     if (index.length === 0) index.push('');
-    // Releases keep the backslash, so that no spelling gives a plain `$name`.
+    // OpenSSL's releases keep the backslash, so that no spelling gives a plain `$name`.
     const unescaped = this.options.dialect.thorough ? value.replaceAll('\\$', '$') : value;
     const quoting = meaning.role === 'defines' && this.options.dialect.thorough ? 'macros' : 'plain';
     return {

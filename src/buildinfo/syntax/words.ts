@@ -9,11 +9,15 @@ export class OpenQuote {
   constructor(readonly rest: string) {}
 }
 
+/** The first `char` from `from` on that no backslash escapes, or -1. */
+export function findUnescaped(text: string, char: string, from: number): number {
+  for (let at = from; at < text.length; at += text[at] === '\\' ? 2 : 1) if (text[at] === char) return at;
+  return -1;
+}
+
 /** Where the quote that opens at `at` closes, or -1. */
 function closingQuote(text: string, at: number): number {
-  if (text[at] === "'") return text.indexOf("'", at + 1);
-  for (let i = at + 1; i < text.length; i += text[i] === '\\' ? 2 : 1) if (text[i] === '"') return i;
-  return -1;
+  return text[at] === "'" ? text.indexOf("'", at + 1) : findUnescaped(text, '"', at + 1);
 }
 
 const isQuote = (char: string): boolean => char === '"' || char === "'";
@@ -93,7 +97,7 @@ function splitAtCommas(text: string): string[] {
 /** A name and its value, or `undefined` to take the attribute away. */
 export type AttributeChange = readonly [name: string, value: string | undefined];
 
-/** Releases take `!name=` to remove an attribute, but `!name` for one called that, unless `bareRemoves`. */
+/** To OpenSSL `!name=` removes an attribute, and `!name` sets one called that. With `bareRemoves` both remove. */
 export function splitAttributes(text: string, bareRemoves: boolean): AttributeChange[] {
   return splitAtCommas(text).map((item) => {
     const equals = item.indexOf('=');

@@ -1,4 +1,4 @@
-// Does without make where a rule only runs it again in the same folder.
+// Replaces a rule that only runs make again in the same folder by edges to the goals that it asks for.
 
 import { reachableFrom } from '../../types/rule';
 import { change, type Edge, type Edges, needsIn, reachedIn } from './edge';

@@ -1,4 +1,4 @@
-// Between byte strings and Node's file functions.
+// Calls Node's file functions with our paths, which are byte strings, and turns their errors into HostErrors.
 
 import { unlessThrown } from '../../diagnostics/catching';
 import { HostError } from '../../diagnostics/errno';

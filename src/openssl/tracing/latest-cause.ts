@@ -1,4 +1,4 @@
-// Makes a setting or a feature the cause of something later, together with the change that last set it.
+// Describes a setting or a feature as the cause of a later change, together with the change that last set it.
 
 import type { TableValue } from '../../types/resolved-target';
 import type { Cause, History, Scope } from '../../types/settings';

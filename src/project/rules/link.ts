@@ -2,13 +2,12 @@
 
 import { posix } from 'node:path';
 import { isLinkable, systemLibraryOf } from '../../buildinfo/graph/file-kinds';
+import { isObject } from '../../buildinfo/graph/objects';
 import { spellFile, spellWord } from '../../emit/make-spelling';
 import type { ArchiveRule, LinkRule, SharedLibraryRule } from '../../emit/walk/walk';
 import type { Products } from './products';
 import type { Rule } from './rule';
 import { joinWords, type Kind } from './variables';
-
-const OBJECT = /\.(?:o|res)$/;
 
 /** The way from one folder to another, where both are relative to the same top or both absolute. */
 function wayBetween(from: string, to: string): string {
@@ -57,9 +56,9 @@ export function linkRule(
     rule.objs.flatMap((name) => platform.exportArgument(name) ?? []),
     platform.searchFlags(libraryFolders(output, kind, rule, products)),
     `-o ${spellFile(output)}`,
-    rule.objs.filter((name) => OBJECT.test(name)).map(argument),
+    rule.objs.filter(isObject).map(argument),
     '$(PLIB_LDFLAGS)',
-    [...rule.objs.filter((name) => !OBJECT.test(name)), ...rule.deps].filter(isLinked).map(argument),
+    [...rule.objs.filter((name) => !isObject(name)), ...rule.deps].filter(isLinked).map(argument),
     rule.deps.flatMap((name) => systemLibraryOf(name) ?? []).map(spellWord),
     `$(${prefix}_EX_LIBS)`,
   );

@@ -1,4 +1,5 @@
-// What the rule walk asks for, gathered first: the rule for one file depends on what other products make of it.
+// Gathers the results of the rule walk before any rule is written, since the rule for one file depends on how other
+// products use it.
 
 import { posix } from 'node:path';
 import { languageOf, systemLibraryOf } from '../../buildinfo/graph/file-kinds';

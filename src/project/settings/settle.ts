@@ -1,4 +1,4 @@
-// From a project's tables and arguments to its settings.
+// Works out a project's settings from its tables and its arguments.
 
 import { once, recordOf } from '../../collections';
 import { type Reporter, UnigenError } from '../../diagnostics/diagnostic';

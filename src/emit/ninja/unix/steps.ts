@@ -1,4 +1,4 @@
-// Has `/bin/sh` run each edge.
+// Turns each edge into a Ninja rule and its variables, for a host with `/bin/sh`.
 
 import { posix } from 'node:path';
 import { COPY_END, COPY_START, scratchFor } from '../../../buildfiles/ninja/scratch';

@@ -1,4 +1,4 @@
-// Finds the pieces of a stage as they are at this moment: its own code, and every sub that this calls.
+// Lists the pieces of Perl code that a native stage would replace: the stage's own code, and every sub that this calls.
 
 import type { Interpreter } from '../../../perl/interpreter';
 import { str } from '../../../perl/runtime/convert';
