@@ -3,10 +3,16 @@
 import { actionsOf } from '../actions/index';
 import { once } from '../collections';
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { RealHost } from '../host/files/real-host';
+import { CapturedStreams } from '../host/processes/streams';
 import { TracedRun, type TracedTree } from '../origins/run';
 import { TracedTarget } from '../origins/traced-target';
 import type { StagedRequest } from '../pipeline/staged-build';
-import { hostFor, inspectTree, type TreeRequest } from '../pipeline/tree';
+import { configureTree } from '../pipeline/stages';
+import { repeatIfAsked } from '../pipeline/stored-request';
+import { hostFor, type TreeRequest } from '../pipeline/tree';
+import type { ShippedCode } from '../shipping/code/index';
+import type { Configuration } from '../types/configuration';
 import type { Stage } from '../types/request';
 import { BuildMap } from './evidence/build-map';
 import { askedIn, QUESTIONS } from './questions/index';
@@ -16,12 +22,24 @@ import { explainSetters, explainTarget, writtenLineage } from './questions/targe
 import { explainKey } from './questions/value';
 import type { Explanation, Flip, Question, SettersExplanation } from './types';
 
+/** For each run, the code that it would install. Only some questions load that part. */
+const codes = new WeakMap<Configuration, () => ShippedCode>();
+
 function traceTree(asked: StagedRequest, report: Reporter): TracedTree {
-  const request = { ...asked, trace: true, assumeTools: true };
-  const configuration = inspectTree(request, { report, self: asked.self });
-  const host = hostFor({ ...request, recordProbes: undefined }, { report });
+  const { request, args } = repeatIfAsked(new RealHost(), { ...asked, trace: true, assumeTools: true });
+  const staged = hostFor(request, { report }, args);
+  const context = { report, self: asked.self, host: staged, streams: new CapturedStreams() };
+  const { rules, ...found } = staged.confine(() => configureTree(request, context));
+  const configuration = { ...found, rules: rules && (() => staged.confine(rules)) };
+  const inputs = [...staged.filesRead];
+  const code = (): ShippedCode => {
+    const { ShippedCode } = require('../shipping/code/index') as typeof import('../shipping/code/index');
+    return new ShippedCode({ configuration, host: staged, inputs }, request);
+  };
+  codes.set(configuration, once(code));
+  const host = hostFor({ ...asked, recordProbes: undefined }, { report });
   const real = (path: string): string => host.realPath(path) ?? path;
-  return { configuration, source: real(request.source), build: real(request.build), host };
+  return { configuration, source: real(asked.source), build: real(asked.build), host };
 }
 
 /** Without a name, the request's arguments have the target, or Configure guesses it. */
@@ -95,7 +113,11 @@ export function answersFor(
     const stage = traced.configuration.graph ? 'graph' : 'settings';
     return traceTarget(name, { ...request, args, recordProbes: undefined }, stage, () => undefined);
   };
-  const evidence = { traced, configureWith, buildMap: once(() => buildMapOf(traced, report)) };
+  const withCode = <Result>(use: (code: ShippedCode) => Result): Result => {
+    const code = (codes.get(traced.configuration) as () => ShippedCode)();
+    return code.files.host.confine(() => use(code));
+  };
+  const evidence = { traced, configureWith, withCode, buildMap: once(() => buildMapOf(traced, report)) };
   const to = (question: Question, thorough: boolean = false): Explanation => {
     const first = askedIn(question);
     return first ? QUESTIONS[first.name].answer(evidence, first.asked, thorough) : explainTarget(traced);

@@ -131,7 +131,11 @@ export interface FeatureExplanation {
 }
 
 /** What keeps a file out of the build. `statement` is the one that would have put it in. */
-export type Exclusion = { readonly statement?: StatementSummary } & (
+export type Exclusion = {
+  readonly statement?: StatementSummary;
+  /** Where several options keep a file out, each is undone alone. This says whether the file is then built. */
+  readonly decides?: boolean;
+} & (
   | { readonly why: 'condition'; readonly condition: Condition; readonly features: readonly FeatureReason[] }
   | { readonly why: 'overwritten'; readonly variable: string; readonly by: StatementSummary }
   | { readonly why: 'unused-variable'; readonly variable: string; readonly instead?: StatementSummary }
@@ -168,6 +172,104 @@ export interface FileExplanation {
   readonly commands: readonly { readonly output: string; readonly commands: readonly string[] }[];
   /** For a file that is not built: the `#include` lines through which a source that is compiled may take it in. */
   readonly includedBy: readonly Inclusion[];
+  /** The installed path that it was asked for by. */
+  readonly installedAs?: string;
+}
+
+/** A line of C. A macro of the command line or of the compiler has no place. */
+export interface Directive {
+  readonly place?: Location;
+  readonly text: string;
+}
+
+/** An `#if` or one of its kin, with the macros that decided it. */
+export interface SourceTest extends Directive {
+  readonly outcome: 'true' | 'false' | 'depends';
+  readonly macros: readonly MacroReason[];
+}
+
+/** A `#define` or `#undef`, or an option that stands for one. */
+export interface MacroStep extends Directive {
+  readonly from: 'source' | 'command' | 'system';
+  readonly effect: 'taken' | 'skipped' | 'depends';
+  readonly tests: readonly SourceTest[];
+  /** If it comes from the configuration: its way from there. */
+  readonly parts: readonly TracedPart[];
+}
+
+export type MacroStanding = 'defined' | 'undefined' | 'depends';
+
+export interface MacroReason {
+  readonly name: string;
+  readonly state: MacroStanding;
+  readonly body?: string;
+  /** Those that gave it this state, and those that would have given it another. */
+  readonly steps: readonly MacroStep[];
+  /** For one that nothing defines: the feature whose absence would; and the statements that give it to other products, or to none. */
+  readonly feature?: FeatureReason;
+  readonly elsewhere: readonly StatementSummary[];
+  readonly exclusions: readonly Exclusion[];
+}
+
+export type ShipVerdict = 'ships' | 'not-shipped' | 'depends';
+
+/** The sources that treat a line alike, and go into the same files. */
+export interface LineUse {
+  readonly verdict: ShipVerdict;
+  readonly installed: readonly string[];
+  /** The static libraries on the way. A linker may leave out those of their members that nothing calls. */
+  readonly through: readonly string[];
+  /** For a line of a template or a generator: the file that this writes, and the line there if it is known. */
+  readonly output?: { readonly file: string; readonly line?: number };
+  /** `compiled` by the build; a `header` that is installed; or any other `file` that is installed or linked as it is. */
+  readonly as: 'compiled' | 'header' | 'file';
+  readonly sources: readonly string[];
+  /** As the first source has them: the `#include` lines that lead to the file, and the tests that decide. */
+  readonly includes: readonly Directive[];
+  readonly tests: readonly SourceTest[];
+  readonly unknown: readonly string[];
+  readonly doubt?: string;
+}
+
+export interface LineExplanation {
+  readonly kind: 'line';
+  readonly target: string;
+  readonly file: string;
+  readonly line: number;
+  /** Missing if only a real build can make the file. */
+  readonly text?: string;
+  /** For a line of C or assembler. `none` is a blank line or a comment. */
+  readonly content?: 'code' | 'directive' | 'test' | 'none';
+  readonly verdict: ShipVerdict;
+  /** The installed files that hold the line, or may hold it. */
+  readonly installed: readonly string[];
+  /** The macros that could not be learnt, and whatever else was not understood. */
+  readonly unknown: readonly string[];
+  readonly doubts: readonly string[];
+  readonly uses: readonly LineUse[];
+  /** If nothing that is installed reads the file: how it is built, or why it is not. */
+  readonly build?: FileExplanation;
+  /** Why the compiler's macros are not known. */
+  readonly compilerDoubt?: string;
+  /** Why `installed` has names in the build, and not paths. */
+  readonly installDoubt?: string;
+}
+
+/** The sources of the installed files that end with a macro in the same state. */
+export interface MacroUse {
+  readonly installed: readonly string[];
+  readonly sources: readonly string[];
+  /** As the first source has it. */
+  readonly macro: MacroReason;
+}
+
+export interface MacroExplanation {
+  /** `defined` if any source has it. */
+  readonly state: MacroStanding;
+  /** Of the sources that read a file which defines it, or else of one source. */
+  readonly uses: readonly MacroUse[];
+  readonly unknown: readonly string[];
+  readonly doubts: readonly string[];
 }
 
 export interface Inclusion {
@@ -216,6 +318,8 @@ export interface FlagExplanation {
   readonly words: readonly TracedWord[];
   /** The generated headers that define it. */
   readonly headers: readonly HeaderMention[];
+  /** For the name of a macro, unless it is given by the commands alone: what the preprocessor makes of it. */
+  readonly macro?: MacroExplanation;
 }
 
 export interface TracedWord {
@@ -229,7 +333,7 @@ export interface TracedWord {
 
 export interface HeaderMention {
   readonly file: string;
-  /** False if the build makes the header later, so that only its template could be read. */
+  /** False if the preprocessor is not seen to take the definition. */
   readonly certain: boolean;
   readonly parts: readonly TracedPart[];
 }
@@ -239,6 +343,7 @@ export type Explanation =
   | KeyExplanation
   | FeatureExplanation
   | FileExplanation
+  | LineExplanation
   | FlagExplanation
   | FeaturesExplanation
   | FilesExplanation

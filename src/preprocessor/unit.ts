@@ -61,12 +61,13 @@ export class Unit {
     return stretches;
   }
 
-  line(path: string, line: number): Judgement {
+  /** Without a line: whether the file is read at all. */
+  line(path: string, line?: number): Judgement {
     const { outline, group } = this.locate(path, line);
     return judge(this.conditions, this.groupsOf(outline).get(group) ?? NEVER);
   }
 
-  why(path: string, line: number): LineState {
+  why(path: string, line?: number): LineState {
     const { outline, group } = this.locate(path, line);
     return { ...this.line(path, line), passes: this.reasons().passesOver(outline, group) };
   }
@@ -77,6 +78,12 @@ export class Unit {
     const reasons = this.reasons();
     this.reader.walk(false);
     return reasons.macroAtEnd(name);
+  }
+
+  /** The same without its events, which is quicker and keeps no trace. */
+  stateOf(name: string): MacroState {
+    this.reader.walk(false);
+    return new Reasons(this.reader.setting, []).macroAtEnd(name);
   }
 
   /** The `#error` lines that are reached or may be. Lines are judged as if the compiler went on. */
@@ -113,9 +120,10 @@ export class Unit {
     return { ...outline.describe(step.directive), ...judge(this.conditions, when) };
   }
 
-  private locate(path: string, line: number): { outline: Outline; group: number } {
+  private locate(path: string, line: number | undefined): { outline: Outline; group: number } {
     const outline = this.reader.outlineOf(path);
-    const span = outline?.spans().find(({ first, last }) => first <= line && line <= last);
+    const span =
+      line === undefined ? { group: -1 } : outline?.spans().find(({ first, last }) => first <= line && line <= last);
     if (outline && span) return { outline, group: span.group };
     throw new UnigenError({
       code: 'no-such-line',

@@ -1,6 +1,7 @@
 // Finds what keeps a file out of the build.
 
 import { posix } from 'node:path';
+import { carriersOf } from '../../buildinfo/syntax/provenance';
 import { bareWords } from '../../buildinfo/syntax/words';
 import { append } from '../../collections';
 import { conditionOf, featuresSeen, summaryOf } from '../../origins/statements';
@@ -8,7 +9,7 @@ import type { TracedTarget } from '../../origins/traced-target';
 import { basename, dirname } from '../../perl/modules/paths';
 import { str } from '../../perl/runtime/convert';
 import type { Branch, GraphOrigins, Statement } from '../../types/graph-origins';
-import type { Exclusion } from '../types';
+import type { Exclusion, StatementSummary } from '../types';
 import type { BuildMap } from './build-map';
 
 interface Naming {
@@ -55,6 +56,32 @@ export class Exclusions {
     return this.ofNew(file);
   }
 
+  /** The `DEFINE` statements that give a macro to something that is built, or else what keeps them from it. */
+  ofMacro(name: string): { elsewhere: StatementSummary[]; exclusions: Exclusion[] } {
+    this.asked.clear();
+    const namings = this.origins.statements.flatMap((statement) => {
+      const isFit = /^(?:DEFINE$|\$)/.test(statement.keyword) && statement.value.includes(name);
+      const word = isFit ? wordsOf(statement.value).find((each) => each.split('=')[0] === name) : undefined;
+      return word === undefined ? [] : { statement, word };
+    });
+    const summary = ({ statement, word }: Naming): StatementSummary => summaryOf(this.traced, statement, word);
+    const defining = namings.filter(({ statement }) => statement.keyword === 'DEFINE' && isActive(statement));
+    const itemsOf = ({ statement }: Naming): string[] => statement.index.map((item) => pathOf(statement, item));
+    const giving = defining.filter((naming) => itemsOf(naming).some((item) => this.map.isUsed(item)));
+    if (giving.length > 0) return { elsewhere: giving.map(summary), exclusions: [] };
+    const unbuilt = defining.flatMap((naming) =>
+      itemsOf(naming).map(
+        (product): Exclusion => ({
+          statement: summary(naming),
+          why: 'product-not-built',
+          product,
+          because: this.ofNew(product),
+        }),
+      ),
+    );
+    return { elsewhere: [], exclusions: [...unbuilt, ...namings.flatMap((naming) => this.ofNaming(naming, namings))] };
+  }
+
   /** Each file is followed once for a question, so that a loop of generators ends. */
   private ofNew(file: string): Exclusion[] {
     if (this.asked.has(file)) return [];
@@ -75,6 +102,9 @@ export class Exclusions {
   }
 
   private ofNaming({ statement, word }: Naming, all: readonly Naming[]): Exclusion[] {
+    // `$LIST=$LIST more` only hands on what the list had, so it keeps nothing else out.
+    const [carrier] = carriersOf(statement.uses, word);
+    if (!isActive(statement) && carrier?.assignment.keyword === statement.keyword) return [];
     const summary = summaryOf(this.traced, statement, word);
     if (!isActive(statement)) return [{ statement: summary, ...this.falseCondition(statement) }];
     if (statement.keyword.startsWith('$')) {

@@ -103,7 +103,7 @@ function productsOf(traced: TracedTarget): string[] {
   return [...plainProducts(traced), ...shared];
 }
 
-function sourcesOf(traced: TracedTarget): string[] {
+export function sourcesOf(traced: TracedTarget): string[] {
   const { graph } = traced.configuration;
   if (!graph) return [];
   const isShared = traced.features.stateOf('shared') === 'on';

@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { isObject, languageOf } from '../../actions/file-names';
 import { spellingOf } from '../../buildinfo/spelling';
-import { append } from '../../collections';
+import { append, cached } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import { libraryOf } from '../../emit/walk/link-order';
@@ -17,6 +17,7 @@ import type { BuildMap } from '../evidence/build-map';
 import { Exclusions } from '../evidence/exclusions';
 import { Inclusions } from '../evidence/inclusions';
 import type { FileExplanation, Mention, StatementSummary } from '../types';
+import type { Evidence } from './question';
 
 const ROLES = { programs: 'program', libraries: 'library', modules: 'module', scripts: 'script' } as const;
 const NO_ORIGINS: GraphOrigins = {
@@ -27,6 +28,13 @@ const NO_ORIGINS: GraphOrigins = {
   plainObjects: new Map(),
 };
 
+/** Indexing a build for its files takes a while, so many questions share it. */
+const explainers = new WeakMap<BuildMap, FileExplainer>();
+
+export function explainerOf({ traced, buildMap }: Evidence): FileExplainer {
+  return cached(explainers, buildMap(), () => new FileExplainer(traced, buildMap()));
+}
+
 export class FileExplainer {
   private readonly origins: GraphOrigins;
   /** From each object to its plain name, and back. */
@@ -35,7 +43,7 @@ export class FileExplainer {
   /** By each name that they have. */
   private readonly edges = new Map<string, Edge[]>();
   private readonly live: ReadonlySet<string>;
-  private readonly exclusions: Exclusions;
+  readonly exclusions: Exclusions;
   private readonly inclusions: Inclusions;
 
   constructor(

@@ -1,21 +1,20 @@
-// Answers `--file`: for one file, for each file of a folder, or for each that a glob matches.
+// Answers `--file`: for one line or file, for each file of a folder, or for each that a glob matches.
 
 import { posix } from 'node:path';
 import { isObject } from '../../actions/file-names';
-import { cached } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import type { TracedTarget } from '../../origins/traced-target';
 import { matcherOf } from '../../shell/patterns';
 import type { BuildMap } from '../evidence/build-map';
+import { withDecidingFirst } from '../evidence/trials';
 import { writeFile, writeFiles } from '../render/file';
-import type { FilesExplanation } from '../types';
-import { FileExplainer } from './file';
-import type { QuestionKind } from './question';
+import { writeLine } from '../render/line';
+import type { FileExplanation, FilesExplanation } from '../types';
+import { explainerOf, type FileExplainer } from './file';
+import { explainInstalled } from './installed';
+import type { Evidence, QuestionKind } from './question';
 
 const isGlob = (path: string): boolean => /[*?[]/.test(path);
-
-/** Indexing a build for its files takes a while, so many questions share it. */
-const explainers = new WeakMap<BuildMap, FileExplainer>();
 
 function filesUnder(traced: TracedTarget, folder: string, depth: number): string[] {
   const { host, source } = traced;
@@ -61,16 +60,31 @@ function explainFiles(
   return { kind: 'files', target: traced.target.name, pattern, files: explained, folders };
 }
 
+function explainPath(evidence: Evidence, file: string): FileExplanation | FilesExplanation {
+  const { traced } = evidence;
+  const [map, explainer] = [evidence.buildMap(), explainerOf(evidence)];
+  const path = explainer.treeName(file);
+  const kind = traced.host.kind(`${traced.source}/${path}`);
+  const isMany = kind === 'folder' ? !map.kinds.has(path) || file.endsWith('/') : kind === undefined && isGlob(path);
+  if (isMany) return explainFiles(traced, map, explainer, path);
+  const installed = kind === undefined && !map.isUsed(path) ? explainInstalled(evidence, file) : undefined;
+  return installed ?? withDecidingFirst(evidence, explainer.of(path));
+}
+
 export const fileQuestion: QuestionKind = {
-  flag: { helpValue: 'PATH', summary: 'How a file is built, or why it is not. Takes a folder or a glob too.' },
-  stages: ['files'],
-  answer({ traced, buildMap }, file) {
-    const map = buildMap();
-    const explainer = cached(explainers, map, () => new FileExplainer(traced, map));
-    const path = explainer.treeName(file);
-    const kind = traced.host.kind(`${traced.source}/${path}`);
-    const isMany = kind === 'folder' ? !map.kinds.has(path) || file.endsWith('/') : kind === undefined && isGlob(path);
-    return isMany ? explainFiles(traced, map, explainer, path) : explainer.of(path);
+  flag: {
+    helpValue: 'PATH',
+    summary:
+      'How a file is built, or why it is not. Takes a folder or a glob too. PATH:LINE says whether that line ships.',
   },
-  text: { file: writeFile, files: writeFiles },
+  stages: ['files'],
+  answer(evidence, file) {
+    const { host, source } = evidence.traced;
+    // A compiler's message has the column too.
+    const [, path, line] = /^(.+?):([-+]?\d[\d,-]*)(?::\d+)?:?$/s.exec(file) ?? [];
+    if (path === undefined || host.kind(posix.resolve(source, file))) return explainPath(evidence, file);
+    const { explainLine } = require('./line') as typeof import('./line');
+    return explainLine(evidence, path, line);
+  },
+  text: { file: writeFile, files: writeFiles, line: writeLine },
 };

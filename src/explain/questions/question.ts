@@ -1,6 +1,7 @@
 // What a kind of question consists of, and what it may draw on for its answer.
 
 import type { TracedTarget } from '../../origins/traced-target';
+import type { ShippedCode } from '../../shipping/code/index';
 import type { Stage } from '../../types/request';
 import type { BuildMap } from '../evidence/build-map';
 import type { Page } from '../render/page';
@@ -12,6 +13,8 @@ export interface Evidence {
   /** Configures the same target again, with a feature turned the other way. */
   configureWith(flip: Flip): TracedTarget;
   buildMap(): BuildMap;
+  /** Reads the code that the build would install, within the limits of a sandbox. */
+  withCode<Result>(use: (code: ShippedCode) => Result): Result;
 }
 
 /** For each kind of explanation, what lays it out as text. */

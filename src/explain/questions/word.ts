@@ -12,10 +12,10 @@ import { itemsOf } from '../../types/resolved-target';
 import type { Rule } from '../../types/rule';
 import type { Cause } from '../../types/settings';
 import { type BuildMap, compilesOrLinks } from '../evidence/build-map';
-import { headersWith } from '../evidence/headers';
 import { isLost, writeFlag } from '../render/word';
-import type { FlagExplanation, FlagOrigin, FlagUse, TracedWord } from '../types';
-import type { QuestionKind } from './question';
+import type { FileExplanation, FlagExplanation, FlagOrigin, FlagUse, TracedWord } from '../types';
+import { explainInstalled } from './installed';
+import type { Evidence, QuestionKind } from './question';
 
 type Test = (text: string) => boolean;
 
@@ -29,15 +29,27 @@ function finder(flag: string): Test {
   return (text) => pattern.test(unquoted(text));
 }
 
-function explainFlag(traced: TracedTarget, map: BuildMap, flag: string): FlagExplanation {
+/** Finds an option among those that a word such as `-Wl,-rpath,DIR` passes on. */
+function passedOn(flag: string): Test {
+  const pattern = new RegExp(`(?:^|\\s)-W\\w(?:,[^\\s,]*)*?,-?${flag.replace(/\W/g, '\\$&')}(?![^\\s,=])`);
+  return (text) => text.includes(flag) && pattern.test(unquoted(text));
+}
+
+function explainFlag(evidence: Evidence, flag: string): FlagExplanation | FileExplanation {
+  const [{ traced }, map] = [evidence, evidence.buildMap()];
   const macro = /^(?:[-/]D\s*)?([A-Za-z_]\w*(?:=.*)?)$/s.exec(flag)?.[1];
-  const headers = macro === undefined ? [] : headersWith(traced, macro);
   const asWord = [finder(flag), ...(macro === flag ? [finder(`-D${flag}`), finder(`/D${flag}`)] : [])];
-  const asPart: Test = (text) => unquoted(text).includes(unquoted(flag));
+  // A plain option is the start of too many others to be looked for inside any word.
+  const isOption = /^-\w*$/.test(flag);
+  const asPart: Test = isOption ? passedOn(flag) : (text) => unquoted(text).includes(unquoted(flag));
   const having = (holds: Test): Rule[] => map.rules.filter(({ commands }) => commands.some(holds));
   const isWord: Test = (text) => asWord.some((holds) => holds(text));
   const whole = having(isWord);
-  const mayBePart = headers.length === 0 && flag.length >= SHORTEST_PART && !/^-\w*$/.test(flag);
+  const { readMacro } = require('./macro') as typeof import('./macro');
+  const isGiven = whole.some(compilesOrLinks);
+  const read = macro === undefined ? undefined : readMacro(evidence, macro.split('=')[0], isGiven);
+  const headers = read?.headers ?? [];
+  const mayBePart = !read?.isDefinable && (isOption || flag.length >= SHORTEST_PART);
   const holding = mayBePart && !whole.some(compilesOrLinks) ? having(asPart) : [];
   const isInside = whole.length === 0 ? holding.length > 0 : holding.some(compilesOrLinks);
   const getting = isInside ? holding : whole;
@@ -57,7 +69,12 @@ function explainFlag(traced: TracedTarget, map: BuildMap, flag: string): FlagExp
   const origins = [
     ...new Map([...live, ...held.filter(isLost)].map((origin) => [JSON.stringify(origin), origin])).values(),
   ];
-  if (origins.length + getting.length + headers.length === 0) throw unknownFlag(map, flag);
+  const isFound = origins.length + getting.length > 0;
+  if (!isFound && !read) {
+    const installed = explainInstalled(evidence, flag);
+    if (installed) return installed;
+    throw unknownFlag(map, flag);
+  }
   const words = found.map(
     ({ strands, output }): TracedWord => ({
       word: textOf(strands),
@@ -66,13 +83,15 @@ function explainFlag(traced: TracedTarget, map: BuildMap, flag: string): FlagExp
       parts: partsOf(traced, strands),
     }),
   );
-  return { kind: 'flag', target: traced.target.name, flag, origins, ...usesOf(map, new Set(getting)), words, headers };
+  const uses = usesOf(map, new Set(getting));
+  const asMacro = read && (read.isDefinable || getting.length === 0) ? { macro: read.explanation } : {};
+  return { kind: 'flag', target: traced.target.name, flag, origins, ...uses, words, headers, ...asMacro };
 }
 
 function unknownFlag(map: BuildMap, flag: string): UnigenError {
   const words = new Set(map.rules.flatMap(({ commands }) => commands.flatMap(wordsIn)));
   const flags = [...words].filter((word) => /^[-/]/.test(word)).map((word) => word.split('=')[0]);
-  const message = `no command, generated header or setting has '${flag}'`;
+  const message = `no command, source or setting has '${flag}'`;
   return new UnigenError({ code: 'unknown-flag', message, fix: didYouMean(flag, flags) });
 }
 
@@ -185,8 +204,11 @@ function usesOf(map: BuildMap, getting: ReadonlySet<Rule>): Pick<FlagExplanation
 }
 
 export const flagQuestion: QuestionKind = {
-  flag: { helpValue: 'TEXT', summary: 'Where a word of a command, or a macro, comes from.' },
+  flag: {
+    helpValue: 'TEXT',
+    summary: 'Where a word of a command or a macro comes from, or why a macro is not defined.',
+  },
   stages: ['files'],
-  answer: ({ traced, buildMap }, flag) => explainFlag(traced, buildMap(), flag),
+  answer: explainFlag,
   text: { flag: writeFlag },
 };

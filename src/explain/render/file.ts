@@ -13,7 +13,12 @@ const OBJECT_RUN = new RegExp(`(?<!\\S)(?:\\S+\\.(?:o|obj)\\s+){${LONGEST_RUN},}
 export function writeFile(page: Page, explanation: FileExplanation): void {
   const { target, file, role, built, objects, products, linkedBy, statements, folders, exclusions, commands } =
     explanation;
+  const { installedAs } = explanation;
   const writer = new StatementWriter(page);
+  if (!built && installedAs !== undefined) {
+    page.heading(`${installedAs} is installed from ${file} for ${target}`);
+    return;
+  }
   if (!built) {
     const { includedBy } = explanation;
     const isOnlyIncluded = includedBy.length > 0 && exclusions.length === 0;
@@ -24,7 +29,8 @@ export function writeFile(page: Page, explanation: FileExplanation): void {
     return;
   }
   const noun = { other: 'part', generated: 'a generated file', object: 'an object' }[role as string] ?? `a ${role}`;
-  page.heading(`${file} is ${noun} of the build for ${target}`);
+  const subject = installedAs === undefined ? file : `${installedAs} is installed from ${file}, which`;
+  page.heading(`${subject} is ${noun} of the build for ${target}`);
   for (const [label, names] of Object.entries({
     'objects    ': objects,
     'goes into  ': products,

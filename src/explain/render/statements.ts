@@ -73,6 +73,9 @@ export class StatementWriter {
       const statements = group.flatMap(({ statement }) => statement ?? []);
       this.page.some(depth, statements, (statement) => this.line(depth, statement));
       this.cause(statements.length > 0 ? depth + 2 : depth, group[0], group.length > 1);
+      const { decides } = group[0];
+      if (decides !== undefined)
+        this.page.row(depth + 2, `Undoing this alone ${decides ? 'builds' : 'does not build'} the file.`);
     });
   }
 

@@ -3,6 +3,7 @@
 import { groupBy } from '../../collections';
 import type { FlagExplanation, FlagOrigin, FlagUse } from '../types';
 import { withoutGlue, writeParts } from './chain';
+import { writeMacro } from './line';
 import type { Page } from './page';
 import { count, shown, writeChange, writeLost, writePiece } from './reasons';
 import { StatementWriter } from './statements';
@@ -26,10 +27,12 @@ function useText({ compiles, objects, links }: FlagUse): string {
   return [compiles > 0 && compiling, links && 'linking'].filter(Boolean).join(' and ');
 }
 
-function headline({ target, flag, products, generated, words, headers }: FlagExplanation): string {
-  if (words.length === 0 && headers.length > 0) {
-    const verb = headers.every(({ certain }) => certain) ? 'is' : 'should be';
-    return `${flag} ${verb} defined in ${headers.map(({ file }) => file).join(' and ')} for ${target}`;
+function headline({ target, flag, products, generated, words, headers, macro }: FlagExplanation): string {
+  if (words.length === 0 && macro) {
+    const { name } = macro.uses[0]?.macro ?? { name: flag };
+    if (macro.state === 'undefined') return `${name} is not defined for ${target}`;
+    const place = headers.length > 0 ? ` in ${headers.map(({ file }) => file).join(' and ')}` : '';
+    return `${name} ${macro.state === 'defined' ? 'is' : 'may be'} defined${place} for ${target}`;
   }
   const where = words[0]?.inside ? `${flag} is inside a word that` : flag;
   if (products.length > 0) return `${where} goes to ${count(products.length, 'product')} of ${target}`;
@@ -37,17 +40,17 @@ function headline({ target, flag, products, generated, words, headers }: FlagExp
 }
 
 export function writeFlag(page: Page, explanation: FlagExplanation): void {
-  const { origins, products, generated, words, headers } = explanation;
+  const { origins, products, generated, words, macro } = explanation;
   const writer = new StatementWriter(page);
   page.heading(headline(explanation));
-  if (words.length + headers.length > 0) page.heading('It comes from');
+  if (words.length > 0) page.heading('It comes from');
   page.some(2, words, ({ word, parts, output }) => {
     const isJoined = withoutGlue(parts).length > 1;
     if (isJoined) page.row(0, `${word}, as for ${output}`, { label: '  ', paint: page.colours.green });
     writeParts(page, writer, parts, isJoined ? 4 : 2);
   });
-  for (const { parts } of headers) writeParts(page, writer, parts, 2);
-  const unused = words.length + headers.length > 0 ? [] : origins.filter((origin) => !isLost(origin));
+  if (macro) writeMacro(page, writer, macro);
+  const unused = words.length > 0 || macro?.state === 'defined' ? [] : origins.filter((origin) => !isLost(origin));
   if (unused.length > 0) page.heading('It is in these, which no command uses');
   page.some(2, unused, (origin) => writeOrigin(page, origin));
   if (origins.some(isLost)) page.heading('Dropped on the way');

@@ -1,0 +1,99 @@
+// Says whether the sources of the installed files end with a macro defined, and why.
+
+import { distinct, groupBy } from '../../collections';
+import { doubtOf } from '../../shipping/code/doubts';
+import type { CodeUnit, ShippedCode } from '../../shipping/code/index';
+import { HEADER } from '../../shipping/contents';
+import { headersWith } from '../evidence/headers';
+import { featureOfMacro, MacroReasons } from '../evidence/macros';
+import type { HeaderMention, MacroExplanation, MacroStanding, MacroUse } from '../types';
+import { explainerOf } from './file';
+import type { Evidence } from './question';
+
+export interface ReadMacro {
+  readonly explanation: MacroExplanation;
+  /** The generated headers whose definition the preprocessor takes, or may take. */
+  readonly headers: readonly HeaderMention[];
+  /** Whether anything could define it. Otherwise the sources only mention it. */
+  readonly isDefinable: boolean;
+}
+
+const STATES: readonly MacroStanding[] = ['defined', 'depends', 'undefined'];
+
+/** The files that define or undefine a macro, under whichever condition. One that cannot be made counts too. */
+function filesSetting(code: ShippedCode, name: string): string[] {
+  const { files } = code;
+  const directive = new RegExp(String.raw`(?:define|undef)(?:\s|\\\n|/\*[^]*?\*/)+${name}\b`);
+  const sets = (text: string): boolean => text.includes(name) && directive.test(text);
+  // A template may put the name together, so headers are made whatever their templates say.
+  const headers = code
+    .includers()
+    .generated()
+    .filter((path) => HEADER.test(path));
+  return distinct([...code.includers().filesWhere((text) => text.includes(name)), ...headers]).filter((path) => {
+    try {
+      return sets(files.textOf(path));
+    } catch (error) {
+      return !!doubtOf(error);
+    }
+  });
+}
+
+/** Nothing if the name is no macro that the tree knows of, or if `isGiven` by commands and by nothing else. */
+export function readMacro(evidence: Evidence, name: string, isGiven: boolean): ReadMacro | undefined {
+  const { traced } = evidence;
+  return evidence.withCode((code) => {
+    const setting = filesSetting(code, name);
+    if (isGiven && setting.length === 0) return undefined;
+    const compiled = code.units().filter(({ action, holders }) => action && holders.length > 0);
+    const word = new RegExp(String.raw`\b${name}\b`);
+    const mentioning = code.includers().filesWhere((text) => text.includes(name) && word.test(text));
+    const reaching = (paths: readonly string[]): CodeUnit[] =>
+      code.unitsReaching(paths).filter((unit) => unit.action && unit.holders.length > 0);
+    const isC = ({ action }: CodeUnit): boolean => action?.kind === 'compile';
+    const sample = (): CodeUnit[] => [...reaching(mentioning), ...compiled].filter(isC).slice(0, 1);
+    const candidates = setting.length > 0 ? reaching(setting) : [];
+    const readings = (candidates.length > 0 ? candidates : sample()).map((unit) => ({
+      unit,
+      reading: code.read(unit),
+    }));
+    const states = readings.flatMap(({ unit, reading }) => {
+      if (reading.kind !== 'preprocessed') return [];
+      const readsSetter = reading.unit.files().some((path) => setting.includes(path));
+      return { unit, read: reading.unit, readsSetter, ...reading.unit.stateOf(name) };
+    });
+    // A source that never comes to a definition says nothing about it.
+    const telling = states.some(({ readsSetter }) => readsSetter)
+      ? states.filter(({ readsSetter }) => readsSetter)
+      : states;
+    const uses = [...groupBy(telling, ({ state, body }) => `${state} ${body}`).values()]
+      .sort((a, b) => STATES.indexOf(a[0].state) - STATES.indexOf(b[0].state))
+      .map((group): MacroUse => {
+        const [{ unit, read }] = group;
+        return {
+          installed: distinct(group.flatMap((each) => each.unit.holders.map(({ installed }) => installed))).sort(),
+          sources: distinct(group.map((each) => code.files.nameOf(each.unit.source))),
+          macro: new MacroReasons(traced, code, () => explainerOf(evidence).exclusions, unit).macro(read.macro(name)),
+        };
+      });
+    const doubts = distinct(readings.flatMap(({ reading }) => (reading.kind === 'unread' ? reading.doubt : [])));
+    const first = uses[0]?.macro;
+    const isDefinable =
+      setting.length > 0 ||
+      featureOfMacro(traced, name) !== undefined ||
+      (!!first && (first.state === 'defined' || first.elsewhere.length + first.exclusions.length > 0));
+    if (!isDefinable && mentioning.length === 0) return undefined;
+    const state = first?.state === 'defined' || doubts.length === 0 ? (first?.state ?? 'undefined') : 'depends';
+    const headers = (state === 'undefined' ? [] : headersWith(traced, name)).flatMap((mention) => {
+      const steps = uses.flatMap(({ macro }) => (macro.state === 'undefined' ? [] : macro.steps));
+      const own = steps.filter(
+        ({ place, effect }) => effect !== 'skipped' && place?.file.replace(/\.in$/, '') === mention.file,
+      );
+      return own.length > 0 || uses.length === 0
+        ? { ...mention, certain: own.some(({ effect }) => effect === 'taken') }
+        : [];
+    });
+    const unknown = distinct(telling.flatMap((each) => each.unknown)).sort();
+    return { explanation: { state, uses, unknown, doubts }, headers, isDefinable };
+  });
+}
