@@ -1,5 +1,6 @@
-// Holds the lines that unigen calls compiled against those that the target's `gcc -E` keeps, for every source of a
-// build: with the compiler's macros, with a recording of them, and with no compiler.
+// Holds the lines that unigen calls compiled against those that the target's `gcc -E` keeps, for every source of the
+// installed files: with the compiler's macros, with a recording of them, and with no compiler.
+// unigen makes the generated files in memory, as `explain` does; the compiler reads those that make wrote.
 // npm run check -- compiled-lines [TREE TARGET [CONFIGURE-ARG...]]
 // Without arguments it takes the cases below. The compiler's answers take minutes, and are kept in .cache/check-lines
 // with a copy of the tree. Remove that folder when either changes.
@@ -8,14 +9,11 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { cached } from '../../src/collections';
-import { RealHost } from '../../src/host/files/real-host';
+import { append, cached, distinct, sameItems } from '../../src/collections';
 import { stageBuild } from '../../src/pipeline/staged-build';
-import { filesOf, Preprocessor, type Unit } from '../../src/preprocessor/index';
-import { readCompileCommand } from '../../src/shipping/compile-command';
-import { foreseenMacros } from '../../src/shipping/foreseen-macros';
-import { Compilers } from '../../src/shipping/system-macros';
-import { machineOf } from '../../src/shipping/target-machine';
+import type { Unit } from '../../src/preprocessor/index';
+import { splitWords } from '../../src/shell/calls';
+import { type CodeUnit, ShippedCode, verdictOf } from '../../src/shipping/code/index';
 import { runScript } from '../lib/script';
 import { namedTree } from '../lib/trees';
 import { askCompiler, type Command, type Reference } from './compiled-lines/reference';
@@ -32,7 +30,30 @@ const CASES = [
   '3.5 linux-x86_64 enable-fips',
 ];
 const MODES = ['asked', 'recorded', 'absent'] as const;
+/** Of so many files, one has a line asked about. */
+const SAMPLE = 3;
 const env = new Map([['PATH', process.env.PATH ?? '']]);
+
+/** The commands of `compile_commands.json`, and make's for the assembler that is preprocessed; without their outputs. */
+function entriesIn(build: string): (Command & { output: string })[] {
+  const entries: { file: string; arguments: string[] }[] = JSON.parse(
+    readFileSync(join(build, 'compile_commands.json'), 'utf8'),
+  );
+  const objects = readFileSync(join(build, 'Makefile'), 'latin1').match(/^\S+\.o(?=: \S+\.S\b)/gm) ?? [];
+  const printed =
+    objects.length > 0 ? execFileSync('make', ['-n', ...objects], { cwd: build, encoding: 'latin1' }) : '';
+  const assembled = (printed.match(/^.* -c .*\.S$/gm) ?? []).map((line) => splitWords(line) as string[]);
+  return [
+    ...entries,
+    ...assembled.map((words) => ({ file: resolve(build, words[words.length - 1]), arguments: words })),
+  ]
+    .filter(({ file }) => !file.endsWith('.s'))
+    .map(({ file, arguments: all }) => ({
+      source: relative(build, file),
+      output: all[all.indexOf('-o') + 1],
+      words: all.filter((word, at) => !/^-(?:c|o|MMD|M[FT])$/.test(word) && !/^-(?:o|M[FT])$/.test(all[at - 1])),
+    }));
+}
 
 function prepare(tree: string, args: readonly string[], root: string): { commands: Command[]; reference: Reference } {
   const stored = `${root}.json`;
@@ -54,15 +75,9 @@ function prepare(tree: string, args: readonly string[], root: string): { command
     '--compile-commands',
   ];
   execFileSync(process.execPath, [...unigen, '--', ...args], { cwd: root, stdio: 'pipe' });
-  const entries: { file: string; arguments: string[] }[] = JSON.parse(
-    readFileSync(join(build, 'compile_commands.json'), 'utf8'),
-  );
-  const distinct = new Map<string, Command>();
-  for (const { file, arguments: all } of entries.filter((entry) => !entry.file.endsWith('.s'))) {
-    const words = all.filter((word, at) => !/^-(?:c|o|MMD|M[FT])$/.test(word) && !/^-(?:o|M[FT])$/.test(all[at - 1]));
-    distinct.set(words.join(' '), { source: relative(build, file), words });
-  }
-  const commands = [...distinct.values()];
+  const commands = [
+    ...new Map(entriesIn(build).map(({ source, words }) => [words.join(' '), { source, words }])).values(),
+  ];
   const generated = /^GENERATED=((?:.*\\\n)*.*)/m.exec(readFileSync(join(build, 'Makefile'), 'latin1'))?.[1] ?? '';
   const needed = [...(generated.match(/\S+\.(?:h|inc)\b/g) ?? []), ...commands.map(({ source }) => source)];
   for (const goals of [['build_generated'], needed.filter((path) => !existsSync(join(build, path)))]) {
@@ -73,6 +88,8 @@ function prepare(tree: string, args: readonly string[], root: string): { command
   return result;
 }
 
+type Kept = Reference['kept'][number];
+
 interface Tally {
   judged: number;
   wrong: number;
@@ -81,13 +98,7 @@ interface Tally {
   readonly best: Map<string, Uint8Array>;
 }
 
-function compare(
-  unit: Unit,
-  root: string,
-  kept: Reference['kept'][number],
-  marks: Reference['marks'],
-  tally: Tally,
-): void {
+function compare(unit: Unit, root: string, kept: Kept, marks: Reference['marks'], tally: Tally): void {
   const reached = new Set([0, ...kept.marks]);
   const ours = unit.files().flatMap((path) => (path.startsWith(root) ? path.slice(root.length + 1) : []));
   for (const name of new Set([...kept.files, ...ours])) {
@@ -112,6 +123,37 @@ function compare(
   }
 }
 
+/** Holds the answers of `explain --file PATH:LINE` against the compiler's: for every file the units, and for some a line. */
+function wrongAnswers(
+  code: ShippedCode,
+  root: string,
+  seen: ReadonlyMap<CodeUnit, Kept>,
+  marks: Reference['marks'],
+  isExact: boolean,
+): number {
+  const readers = new Map<string, CodeUnit[]>();
+  for (const [unit, { files }] of seen) for (const name of files) append(readers, name, unit);
+  let wrong = 0;
+  const fail = (text: string): void => void (wrong++ < 5 && console.log(`  ${text}`));
+  for (const [at, [name, units]] of [...readers].entries()) {
+    const path = join(root, name);
+    const candidates = new Set(isExact ? code.unitsReaching([path]) : units);
+    if (!units.every((unit) => candidates.has(unit))) fail(`a source that reads ${name} is passed over`);
+    const guarded = marks[name].flatMap((mark, index) => (mark > 0 ? index : []));
+    if (at % SAMPLE > 0 || guarded.length === 0) continue;
+    const index = guarded[(at * 7919) % guarded.length];
+    const keeping = units.filter((unit) => seen.get(unit)?.marks.includes(marks[name][index]));
+    const wanted = distinct(keeping.flatMap(({ holders }) => holders.map(({ installed }) => installed))).sort();
+    const { findings } = code.judge(path, index + 1);
+    const { verdict, installed } = verdictOf(findings.filter(({ unit }) => unit?.action));
+    const isRight = isExact
+      ? verdict !== 'depends' && sameItems(installed, wanted)
+      : wanted.every((file) => installed.includes(file)) && (verdict !== 'ships' || wanted.length > 0);
+    if (!isRight) fail(`${name}:${index + 1} is in [${wanted}], and not "${verdict}" in [${installed}]`);
+  }
+  return wrong;
+}
+
 function check([name, ...given]: readonly string[]): boolean {
   const tree = namedTree(name);
   const args = [...given, 'no-tests'];
@@ -122,25 +164,31 @@ function check([name, ...given]: readonly string[]): boolean {
   const root = resolve(__dirname, '../../.cache/check-lines', key);
   const { commands, reference } = prepare(tree, args, root);
   const folder = join(root, 'build');
-  const { configuration, host, inputs } = stageBuild(
-    { source: join(root, 'source'), build: folder, args, env },
-    () => {},
+  const request = { source: join(root, 'source'), build: folder, args, env };
+  const staged = stageBuild(request, () => {});
+  const indexes = new Map(commands.map(({ words }, at) => [words.join(' '), at]));
+  const kept = new Map(
+    entriesIn(folder).map(({ output, words }) => [output, reference.kept[indexes.get(words.join(' ')) as number]]),
   );
-  if (!configuration.target) throw new Error('no target was configured');
-  const machine = machineOf(configuration.target);
-  console.log(`${name} ${given.join(' ')}: ${commands.length} compilations`);
+  const earlier = new Map();
+  console.log(`${name} ${given.join(' ')}`);
   const verdicts = MODES.map((mode) => {
-    const compilers = new Compilers({ host, folder, env, machine, isReplay: mode === 'recorded' });
-    const preprocessor = new Preprocessor(filesOf(new RealHost()), foreseenMacros(host, inputs, machine));
+    // A request with a recording makes the system's headers unknown, whoever then answers.
+    const probes = mode === 'recorded' ? 'a recording' : undefined;
+    const code = new ShippedCode(staged, { ...request, probes }, { earlier, asksCompiler: mode !== 'absent' });
+    if (code.installation().doubt) throw new Error(code.installation().doubt);
     const tally: Tally = { judged: 0, wrong: 0, open: 0, best: new Map() };
-    for (const [at, { source, words }] of commands.entries()) {
-      const command = readCompileCommand(words, source);
-      if (!command) throw new Error(`${source} is in no known language`);
-      const answer = mode === 'absent' ? undefined : compilers.ask(command);
-      if (answer?.doubt) throw new Error(answer.doubt);
-      const unit = preprocessor.read({ ...command, source, folder, system: answer?.system });
-      compare(unit, root, reference.kept[at], reference.marks, tally);
+    const seen = new Map<CodeUnit, Kept>();
+    const compared = new Set<Unit>();
+    for (const unit of code.units().filter(({ action }) => action)) {
+      const reading = code.read(unit);
+      if (reading.kind === 'plain') continue;
+      if (reading.kind === 'unread' || (reading.doubt && mode !== 'absent')) throw new Error(reading.doubt);
+      seen.set(unit, kept.get(unit.action?.product ?? '') as Kept);
+      if (compared.size < compared.add(reading.unit).size)
+        compare(reading.unit, root, seen.get(unit) as Kept, reference.marks, tally);
     }
+    tally.wrong += wrongAnswers(code, root, seen, reference.marks, mode === 'asked');
     const lines = [...tally.best.values()].flatMap((ranks) => [...ranks]);
     const share = lines.filter((rank) => rank === 1).length / lines.length;
     const isRight = tally.judged > 0 && tally.wrong === 0 && (mode !== 'asked' || tally.open === 0);

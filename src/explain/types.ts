@@ -10,6 +10,7 @@ import type {
   Location,
   LostPiece,
   Mention,
+  Reason,
   SettingValue,
   StatementSummary,
   TracedPart,
@@ -50,6 +51,16 @@ export interface FinalValue {
   /** A variable's is expanded. A list is joined by spaces. */
   readonly value: string;
   readonly parts: readonly TracedPart[];
+  /** Why it is empty, if it is. */
+  readonly empty?: Emptiness;
+}
+
+export interface Emptiness {
+  /** For a variable: its definition, as the template or else the build file has it. */
+  readonly text?: string;
+  readonly place?: Location;
+  /** The settings and features that the definition looked at. For a setting, what last changed it. */
+  readonly because: readonly Reason[];
 }
 
 export interface KeyExplanation extends KeyValue {

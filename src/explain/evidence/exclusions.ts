@@ -75,7 +75,7 @@ export class Exclusions {
           statement: summary(naming),
           why: 'product-not-built',
           product,
-          because: this.ofNew(product),
+          because: this.ofNew(product).filter(({ why }) => why !== 'unused-variable'),
         }),
       ),
     );

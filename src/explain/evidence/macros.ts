@@ -63,8 +63,13 @@ export class MacroReasons {
     if (depth > DEEPEST || this.told.has(key)) return brief;
     this.told.add(key);
     const last = events.findLastIndex(({ verdict }) => verdict === 'compiled');
+    // An `#undef` says nothing where there was nothing to undo, unless it is all there is.
+    const isIdle =
+      state === 'undefined' &&
+      events.some(({ action }) => action === 'define') &&
+      !events.some(({ action, verdict }) => action === 'define' && verdict !== 'not-compiled');
     const isTelling = ({ verdict, action }: C.MacroEvent, at: number): boolean =>
-      verdict === 'not-compiled' ? state !== 'defined' && action === 'define' : at >= last;
+      verdict === 'not-compiled' ? state !== 'defined' && action === 'define' : at >= last && !isIdle;
     const telling = events.filter(isTelling);
     const skipped = telling.filter(({ verdict }) => verdict === 'not-compiled').slice(MOST_SKIPPED);
     const steps = telling.filter((event) => !skipped.includes(event)).map((event) => this.step(name, event, depth));
@@ -72,7 +77,7 @@ export class MacroReasons {
     const isInBuildInfo = this.traced.configuration.graph?.origins?.statements.some(({ value }) =>
       value.includes(name),
     );
-    const given = isInBuildInfo && steps.length === 0 ? this.exclusions().ofMacro(name) : {};
+    const given = isInBuildInfo ? this.exclusions().ofMacro(name) : {};
     return { ...brief, steps, feature: featureOfMacro(this.traced, name), ...given };
   }
 

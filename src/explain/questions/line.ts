@@ -65,13 +65,16 @@ function isRead(code: ShippedCode, { unit, path }: Finding): boolean {
 function useOf(evidence: Evidence, code: ShippedCode, asked: string, group: readonly Finding[]): LineUse | undefined {
   const { files } = code;
   const isIdle = group[0].verdict === 'not-shipped' && !isRead(code, group[0]);
-  const tried = group.slice(0, isIdle ? MOST_SEARCHED : 1).map((finding) => ({ finding, pass: passOf(code, finding) }));
+  const isOwn = ({ unit, path }: Finding): boolean => unit?.source === path;
+  const tried = [...group.filter(isOwn), ...group]
+    .slice(0, isIdle ? MOST_SEARCHED : 1)
+    .map((finding) => ({ finding, pass: passOf(code, finding) }));
   const shown = tried.filter(({ pass }) => pass || !isIdle);
   if (shown.length === 0) return undefined;
   const [{ finding, pass }] = shown;
   const { verdict, holders, path, line, unit, doubt } = finding;
   const reasons = unit && new MacroReasons(evidence.traced, code, () => explainerOf(evidence).exclusions, unit);
-  const members = isIdle ? shown.map((each) => each.finding) : group;
+  const members = isIdle ? shown.map((each) => each.finding) : unit?.action ? group : [finding];
   return {
     verdict,
     installed: distinct(holders.map(({ installed }) => installed)),

@@ -52,14 +52,24 @@ export function readMacro(evidence: Evidence, name: string, isGiven: boolean): R
       code.unitsReaching(paths).filter((unit) => unit.action && unit.holders.length > 0);
     const isC = ({ action }: CodeUnit): boolean => action?.kind === 'compile';
     const sample = (): CodeUnit[] => [...reaching(mentioning), ...compiled].filter(isC).slice(0, 1);
-    const candidates = setting.length > 0 ? reaching(setting) : [];
+    const isNamedBy = ({ call }: CodeUnit): boolean =>
+      !!call && [...call.defines, ...call.flags].some((each) => each.includes(name));
+    const sources = distinct([...(setting.length > 0 ? reaching(setting) : []), ...compiled.filter(isNamedBy)]);
+    const isRead = (path: string): boolean =>
+      sources.some((unit) => {
+        const reading = code.read(unit);
+        return reading.kind === 'preprocessed' && reading.unit.files().includes(path);
+      });
+    // An installed header that no source includes still defines its macros for programs.
+    const lone = code.units().filter(({ action, source }) => !action && setting.includes(source) && !isRead(source));
+    const candidates = [...sources, ...lone];
     const readings = (candidates.length > 0 ? candidates : sample()).map((unit) => ({
       unit,
       reading: code.read(unit),
     }));
     const states = readings.flatMap(({ unit, reading }) => {
       if (reading.kind !== 'preprocessed') return [];
-      const readsSetter = reading.unit.files().some((path) => setting.includes(path));
+      const readsSetter = isNamedBy(unit) || reading.unit.files().some((path) => setting.includes(path));
       return { unit, read: reading.unit, readsSetter, ...reading.unit.stateOf(name) };
     });
     // A source that never comes to a definition says nothing about it.

@@ -1,15 +1,17 @@
 // Explains a name: a key of the tables, a setting, or a variable of the build file.
 
+import { distinct } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import { type Link, type Strand, textOf } from '../../origins/chain';
 import { partsOf } from '../../origins/parts';
 import { settingName } from '../../origins/run';
 import { isUsersDoing, type TracedTarget } from '../../origins/traced-target';
+import type { Work } from '../../types/filling';
 import { itemsOf } from '../../types/resolved-target';
 import type { Cause, Scope, SettingChange } from '../../types/settings';
 import { writeKey } from '../render/value';
-import type { FinalValue, KeyExplanation } from '../types';
+import type { Emptiness, FinalValue, KeyExplanation } from '../types';
 import type { QuestionKind } from './question';
 import { keyValue } from './target';
 
@@ -17,14 +19,41 @@ const SCOPES: readonly Scope[] = ['target', 'config', 'withargs'];
 
 export function variableValue(traced: TracedTarget, name: string): FinalValue {
   const strands = traced.origins.buildFile()?.variable(name) ?? [];
-  return { of: 'variable', name, value: textOf(strands), parts: partsOf(traced, strands) };
+  const value = textOf(strands);
+  const empty = value.trim() === '' ? emptyVariable(traced, name) : undefined;
+  return { of: 'variable', name, value, parts: partsOf(traced, strands), empty };
+}
+
+/** No text leads back from an empty value, so the reasons are what the fragments on its line have looked at. */
+function emptyVariable(traced: TracedTarget, name: string): Emptiness {
+  const chains = traced.origins.buildFile();
+  const place = chains?.linkOf(name).place;
+  const isThere = (work: Work): boolean => {
+    const { file, line } = traced.location(work.place());
+    return file === place?.file && line === place.line;
+  };
+  const fragments = (traced.history.fillings ?? []).flatMap((filling) => filling.fragments.filter(isThere));
+  const causes = distinct(fragments.flatMap(({ reads }) => [...reads])).map((read) => {
+    const [scope, key] = read.split(/ (.*)/s);
+    return traced.causeOf(scope as Scope | 'disabled', key);
+  });
+  const written = `${name}=${
+    chains?.rules
+      .definitionOf(name)
+      .at(-1)
+      ?.written.replace(/^[^=]*=/, '') ?? ''
+  }`;
+  const text = place && traced.textAt(place).includes(name) ? traced.textAt(place) : written;
+  return { text, place, because: traced.reasons(causes) };
 }
 
 function settingValue(traced: TracedTarget, scope: Scope, key: string): FinalValue {
   const strands = traced.origins.settings
     .wordsOf(scope, key)
     .flatMap((word, at): readonly Strand[] => [{ text: at > 0 ? ' ' : '', chain: [] }, ...word.strands()]);
-  return { of: 'setting', name: settingName(scope, key), value: textOf(strands), parts: partsOf(traced, strands) };
+  const value = textOf(strands);
+  const empty = value.trim() === '' ? { because: traced.reasons([traced.causeOf(scope, key)]) } : undefined;
+  return { of: 'setting', name: settingName(scope, key), value, parts: partsOf(traced, strands), empty };
 }
 
 /** Whether text comes through the key, or is what a template gives when it has looked at the key. */

@@ -41,7 +41,12 @@ function stepText({ text, from, effect, place }: MacroStep): string {
 
 function writeHistory(page: Page, writer: StatementWriter, depth: number, macro: MacroReason): void {
   page.some(depth, macro.steps, (step) => {
-    if (step.parts.length > 0 && step.effect === 'taken') writeParts(page, writer, step.parts, depth);
+    const reasons = step.parts.flatMap(({ chain }) => chain.at(-1)?.because ?? []);
+    const isConfigured = step.parts.length > 0 && step.effect === 'taken';
+    // Under a test, the feature is what matters of a macro's way into its header.
+    const isBrief = depth > 2 && !page.verbose && reasons.length > 0 && reasons.every(({ kind }) => kind === 'feature');
+    if (isConfigured && isBrief) writeReasons(page, depth, reasons);
+    else if (isConfigured) writeParts(page, writer, step.parts, depth);
     else page.row(depth, stepText(step), { place: step.place });
     writeTests(page, writer, depth + 2, step.tests);
   });

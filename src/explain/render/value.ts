@@ -3,10 +3,11 @@
 import type { FinalValue, KeyExplanation } from '../types';
 import { writeParts } from './chain';
 import type { Page } from './page';
-import { clipped, shown, writeChange, writeLost, writePiece } from './reasons';
+import { clipped, shown, writeChange, writeLost, writePiece, writeReasons } from './reasons';
 import { StatementWriter } from './statements';
 
 const LONGEST_VALUE = 1200;
+const LONGEST_LINE = 200;
 
 export function writeKey(page: Page, explanation: KeyExplanation): void {
   const { target, key, value, pieces, dropped, changes, finals, buildFile, usedBy } = explanation;
@@ -21,6 +22,13 @@ export function writeKey(page: Page, explanation: KeyExplanation): void {
     page.row(2, `as ${nameOf(first)}`);
   for (const other of others) page.row(2, `and ${nameOf(other)} is ${text(other.value)}`);
 
+  if (first?.empty) {
+    const { text: line, place, because } = first.empty;
+    page.heading('Why it is empty');
+    if (line !== undefined) page.row(2, clipped(line, LONGEST_LINE), { place, paint: page.colours.cyan });
+    writeReasons(page, line === undefined ? 2 : 4, because, line === undefined ? '' : 'where ');
+  } else if (!first && value === undefined && dropped.length === 0 && changes.length === 0)
+    page.gap().row(0, `No table of ${target} sets it. 'unigen explain --who-sets ${key}' lists those that do.`);
   for (const final of finals.filter(({ parts }) => parts.length > 0)) {
     page.heading(final === first ? 'Piece by piece' : nameOf(final));
     writeParts(page, writer, final.parts, 2, key);

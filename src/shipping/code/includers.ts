@@ -15,7 +15,10 @@ import type { CodeUnit } from './types';
 /** Stands for the name of a file where that is not known. */
 const ANY = '';
 const SPACE = String.raw`(?:[ \t]|\/\*[^]*?\*\/)*`;
-const OPERAND = new RegExp(String.raw`(?:_next)?\b${SPACE}(?:"([^"\n]*)"|<([^>\n]*)>|([A-Za-z_]\w*)|(\S))`, 'y');
+const OPERAND = new RegExp(
+  String.raw`(?:_next)?\b${SPACE}(?:"([^"\n]*)"|<([^>\n]*)>|([A-Za-z_]\w*)(?=[ \t]*(?:[(\n]|/[*/]|$))|([^\s\w]))`,
+  'y',
+);
 const WRITTEN_OUT = /^\s*(?:"([^"\n]*)"|<([^>\n]*)>)/;
 /** In a generator, a name with one of these may be put together. */
 const COMPUTED = /[$@{\\]|^$|^\s|\s$/;
@@ -189,7 +192,8 @@ export class Includers {
   /** The names of files that a macro may stand for. */
   private valuesOf(macro: string): string[] {
     const definition = new RegExp(String.raw`define${SPACE}\b${macro}\b(.*)`, 'g');
-    const mentions = (text: string): boolean => text.includes(macro);
+    const mentions = (text: string): boolean =>
+      text.includes(macro) && text.replaceAll('\\\n', '').search(definition) >= 0;
     for (const path of this.generated()) if (this.texts.get(path)?.some(mentions)) this.search(path, true);
     const inFiles = distinct([...this.texts.values()].flat())
       .filter(mentions)

@@ -154,6 +154,11 @@ export class ShippedCode {
 
   private inUnit(unit: CodeUnit, path: string, line: number | undefined, seen: ReadonlySet<string>): Finding[] {
     const own = this.compiledIn(unit, path, line);
+    if (!unit.action) {
+      // One header may include another, but only the file itself has its lines.
+      const places = this.installation().places.get(path) ?? [];
+      return places.length > 0 ? [{ ...own, holders: places.map((installed) => ({ installed })) }] : [];
+    }
     if (own.verdict === 'not-shipped') return [own];
     const doubt = (tool: string): string =>
       `it is in ${this.files.nameOf(tool)}, which the build runs to generate files`;

@@ -45,7 +45,8 @@ export function filesNamedBy(files: BuildFiles, rules: readonly Rule[]): Set<str
   const products = new Set(productsOf(files));
   const named = [...words, ...rules.flatMap(wordsOfRule)].flatMap((word) => {
     const path = files.pathOf(unixPath(word));
-    if (!hasWildcard(lastName(path))) return path;
+    // A row of stars is part of a message.
+    if (!hasWildcard(lastName(path)) || !/[./\\]/.test(word)) return path;
     const [folder, glob] = [files.pathOf(parentPath(path)), matcherOf(lastName(path))];
     const present = host.kind(folder) === 'folder' ? host.list(folder).map((name) => childPath(folder, name)) : [];
     return [...present, ...generated.keys(), ...products].filter(
