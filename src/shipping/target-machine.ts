@@ -42,7 +42,7 @@ const SYSTEMS: readonly Family[] = [
   { members: [[/^solaris/, '__sun']], marks: '__sun __sun__' },
   { members: [[/^aix/, '_AIX']], marks: '_AIX' },
   { members: [[/^hpux/, '__hpux']], marks: '__hpux' },
-  { members: [[/^(?:open)?vms/, '__VMS']], marks: '__VMS VMS' },
+  { members: [[/^(?:open)?vms/, '__VMS']], marks: '__VMS VMS __VMS_VER' },
   { members: [[/^nonstop/, '__TANDEM']], marks: '__TANDEM' },
   { members: [[/^irix/, '__sgi']], marks: '__sgi' },
   { members: [[/^(?:tru64|osf)/, '__osf__']], marks: '__osf__' },

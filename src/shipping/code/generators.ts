@@ -59,6 +59,12 @@ export class Generators {
     ]).filter(names);
   }
 
+  /** Whether configuring has read a file only to generate another from it. */
+  isGenerator(path: string): boolean {
+    const named = [...(this.graph?.generate.values() ?? [])].map(([generator]) => this.files.pathOf(generator));
+    return named.includes(path) || [...this.files.configured].some((output) => this.templateOf(output) === path);
+  }
+
   templateOf(output: string): string | undefined {
     const { files, graph } = this;
     const name = posix.relative(files.folder, output);

@@ -142,7 +142,7 @@ export class ShippedCode {
     if (isCode && found.some(({ verdict }) => verdict === 'ships')) return found;
     const outputs = this.generators.outputsOf(path, isCode);
     for (const output of outputs) found.push(...this.inOutput(path, line, output, next));
-    if (this.inputs.has(path) && !outputs.some((output) => this.generators.templateOf(output) === path))
+    if (this.inputs.has(path) && !this.generators.isGenerator(path))
       found.push(open(`${this.files.nameOf(path)} is read when configuring, and may change how anything is built`));
     if (!isCode && this.manuals().has(path)) found.push(open('manuals are not followed'));
     return found;
