@@ -19,6 +19,8 @@ const TEMPLATE = /^[ \t]*GENERATE\[[^\]]*\][ \t]*=[ \t]*(\S+\.h\.in)\b/gm;
 /** A header's template chooses between defining a name and not. */
 const CHOICE = /"# *(?:define|undef)"\s*-\}[ \t]*([A-Z]\w*)/g;
 
+const INTO_VARIABLE = /\b(\w+)(?:\[|\.[A-Za-z_])/g;
+
 function found(text: string, pattern: RegExp): string[] {
   return Array.from(text.matchAll(pattern), (match) => match[1]);
 }
@@ -33,8 +35,13 @@ function switchesIn(text: string): string[] {
   return [...passed, ...declared, ...found(text, FOR_FEATURE)];
 }
 
-/** `inputs` are the files that the configuration read. */
-export function foreseenMacros(host: Host, inputs: readonly string[], machine: TargetMachine): Foresight {
+/** `inputs` are the files that the configuration read. `bodiesOf` gives what the tree's sources define a macro as. */
+export function foreseenMacros(
+  host: Host,
+  inputs: readonly string[],
+  machine: TargetMachine,
+  bodiesOf: (name: string) => readonly string[] = () => [],
+): Foresight {
   const paths = inputs.filter((path) => /\/(?:Configure|build\.info)$|\.(?:conf|ya?ml)$/.test(path));
   const scripts = paths.map((path) =>
     readText(host, path)
@@ -62,6 +69,10 @@ export function foreseenMacros(host: Host, inputs: readonly string[], machine: T
     names.has(name) ||
     families.some((prefix) => name.startsWith(prefix)) ||
     projects.some((word) => `_${name}`.includes(word));
+  // A macro that looks into a variable of the project, as a test of the processor does, stands in for none of a system's.
+  const readsOwnState = (name: string): boolean =>
+    /^[A-Z]/.test(name) &&
+    bodiesOf(name).some((body) => found(body, INTO_VARIABLE).some((variable) => isSwitch(variable)));
   const marks = marksOf(machine);
-  return (name) => marks.get(name) ?? (isSwitch(name) ? 'undefined' : undefined);
+  return (name) => marks.get(name) ?? (isSwitch(name) || readsOwnState(name) ? 'undefined' : undefined);
 }

@@ -9,6 +9,8 @@ export interface TargetMachine {
   readonly names: readonly string[];
   /** The table's own word for its processor, if it has one. */
   readonly processor?: string;
+  /** Whether the build names GCC or Clang as its compiler. */
+  readonly hasGnuCompiler?: boolean;
 }
 
 /** Systems or processors that are akin, so that one's compiler or headers may define another's macros. */
@@ -73,6 +75,14 @@ const PROCESSORS: readonly Family[] = [
   { members: [[/^m68k/, '__m68k__']], marks: '__m68k__' },
 ];
 
+/** Of other compilers, which GCC and Clang do not pose as. */
+const OTHER_COMPILERS = '__CC_ARM __DECC __SUNPRO_C __BORLANDC__ __WATCOMC__ __HP_cc';
+/** Code for 32-bit ARM may take these from its toolchain. Those for AArch64 have only `__ARM_ARCH`. */
+const ONLY_ARM32 = '__ARM_ARCH__ __ARM_MAX_ARCH__';
+
+export const isGnuCompiler = (program: string): boolean =>
+  /(?:^|[-/\\])(?:gcc|g\+\+|clang(?:\+\+)?)(?:-[\d.]+)?(?:\.exe)?$/.test(program);
+
 export function machineOf(target: ResolvedTarget): TargetMachine {
   const names = tablesOf(target.lineage).map(({ name }) => name);
   return { names, processor: itemsOf(target.values.get('asm_arch'))[0] };
@@ -101,7 +111,11 @@ export function isAkin(table: string, { names }: TargetMachine): boolean {
 }
 
 /** The macros that any compiler for the machine has or lacks. Where the tables name no system, there are none. */
-export function marksOf({ names, processor = '' }: TargetMachine): Map<string, 'defined' | 'undefined'> {
+export function marksOf({
+  names,
+  processor = '',
+  hasGnuCompiler,
+}: TargetMachine): Map<string, 'defined' | 'undefined'> {
   // A user's own name, such as `alpha-build`, says nothing of a processor.
   const isTelling = (name: string): boolean => name.endsWith('_asm') || marksIn(SYSTEMS, wordsOf(name)).length > 0;
   const words = [...names.filter(isTelling), processor].flatMap(wordsOf);
@@ -120,6 +134,10 @@ export function marksOf({ names, processor = '' }: TargetMachine): Map<string, '
     const proofs = distinct(words.flatMap((word) => proofOf(word, families)?.split(' ') ?? []));
     if (proofs.length === 1) marks.set(proofs[0], 'defined');
   }
+  if (!hasGnuCompiler) return marks;
+  const absent = marks.get('__aarch64__') === 'defined' ? `${OTHER_COMPILERS} ${ONLY_ARM32}` : OTHER_COMPILERS;
+  for (const name of absent.split(' ')) marks.set(name, 'undefined');
+  marks.set('__GNUC__', 'defined');
   return marks;
 }
 

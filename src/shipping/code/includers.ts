@@ -3,7 +3,7 @@
 
 import { posix } from 'node:path';
 import { headerPlacesOf } from '../../actions/arguments';
-import { append, cached, distinct } from '../../collections';
+import { append, cached, distinct, once } from '../../collections';
 import { lastName, parentPath } from '../../host/conventions/paths';
 import { within } from '../../preprocessor/search';
 import { reachableFrom } from '../../types/rule';
@@ -132,6 +132,24 @@ export class Includers {
     );
     return this.units.filter((unit) => mayRead(unit) || (hidesSystem && unit.action?.kind === 'compile'));
   }
+
+  /** What a macro is defined as in any of the files, under whichever condition. */
+  bodiesOf(macro: string): readonly string[] {
+    return this.definitions().get(macro) ?? [];
+  }
+
+  private readonly definitions: () => Map<string, string[]> = once(() => {
+    const bodies = new Map<string, string[]>();
+    const definition = /define[ \t]+(\w+)((?:\\\n|.)*)/y;
+    for (const text of distinct([...this.texts.values()].flat())) {
+      for (let at = text.indexOf('define'); at >= 0; at = text.indexOf('define', at + 1)) {
+        definition.lastIndex = at;
+        const [, name, body] = definition.exec(text) ?? [];
+        if (name !== undefined) append(bodies, name, body);
+      }
+    }
+    return bodies;
+  });
 
   isEmbedded(path: string): boolean {
     return this.embedded.has(keyOf(path));

@@ -12,12 +12,12 @@ import { cached, distinct, once } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { childPath } from '../../host/conventions/paths';
 import type { StagedBuild, StagedRequest } from '../../pipeline/staged-build';
-import type { Verdict } from '../../preprocessor/index';
+import type { Foresight, Verdict } from '../../preprocessor/index';
 import { HEADER } from '../contents';
 import { foreseenMacros } from '../foreseen-macros';
 import type { EarlierRuns } from '../scripts';
 import { Compilers } from '../system-macros';
-import { machineOf } from '../target-machine';
+import { isGnuCompiler, machineOf } from '../target-machine';
 import { type Contents, contentsOf } from './contents';
 import { doubtOf } from './doubts';
 import { BuildFiles } from './files';
@@ -93,7 +93,13 @@ export class ShippedCode {
     this.generators = new Generators(this.files, graph);
     const machine = machineOf(target);
     const compilers = new Compilers({ host, folder: host.build, env, machine, isReplay: probes !== undefined });
-    const foresee = (): ReturnType<typeof foreseenMacros> => foreseenMacros(host, inputs, machine);
+    const foresee = (isForBuild: boolean): Foresight => {
+      const compiling = this.units().filter(
+        ({ action }) => action?.kind === 'compile' && action.language !== 'resources',
+      );
+      const hasGnuCompiler = isForBuild && compiling.every(({ call }) => isGnuCompiler(call?.tool.at(-1) ?? ''));
+      return foreseenMacros(host, inputs, { ...machine, hasGnuCompiler }, (name) => this.includers().bodiesOf(name));
+    };
     this.reader = once(
       () => new Reader(this.files, foresee, asksCompiler ? compilers : undefined, headerFoldersOf(this.units())),
     );

@@ -3,6 +3,7 @@
 import { posix } from 'node:path';
 import { unixPath } from '../../actions/file-names';
 import { append, distinct } from '../../collections';
+import { UnigenError } from '../../diagnostics/diagnostic';
 import { childPath, lastName, parentPath } from '../../host/conventions/paths';
 import { hasWildcard, matcherOf } from '../../shell/patterns';
 import type { Rule } from '../../types/rule';
@@ -22,20 +23,32 @@ export interface Installation {
 
 /** A link may write a file that its rule is not named for. */
 const productsOf = (files: BuildFiles): string[] =>
-  distinct([...files.linked].flatMap(([path, rule]) => [path, files.pathOf(files.actions.of(rule).product)]));
+  distinct(
+    [...files.linked].flatMap(([path, rule]) => {
+      const action = files.actions.of(rule);
+      const names = [action.product, ...(action.kind === 'link' && action.importLibrary ? [action.importLibrary] : [])];
+      return [path, ...names.map((name) => files.pathOf(name))];
+    }),
+  );
 
 function played(files: BuildFiles): Installation {
   const places = new Map<string, string[]>();
   const links = new Map<string, string>();
   const unexplained = new Map<string, string[]>();
-  for (const [place, { target, original, isGenerated }] of files.simulation().installed()) {
+  const installed = files.simulation().installed();
+  for (const [place, { target, original, isGenerated }] of installed) {
     if (target !== undefined) links.set(place, posix.resolve(parentPath(place), target));
     else if (original === undefined) append(unexplained, lastName(place), place);
     else append(places, files.pathOf(isGenerated ? original : childPath(files.source, original)), place);
   }
   for (const product of unexplained.size > 0 ? productsOf(files) : [])
     for (const place of unexplained.get(lastName(product)) ?? []) append(places, product, place);
-  return { places, links };
+  const explained = new Set([...places.values()].flat());
+  const lost = [...unexplained.values()]
+    .flat()
+    .find((place) => !explained.has(place) && installed.get(place)?.content() === undefined);
+  if (lost === undefined) return { places, links };
+  throw new UnigenError({ code: 'unfollowable-recipe', message: `it is not known which product ${lost} is made from` });
 }
 
 /** The files that the commands of some rules name, also by a glob. */

@@ -24,16 +24,18 @@ export function headerFoldersOf(units: readonly CodeUnit[]): string[] {
 
 export class Reader {
   private readonly preprocessor: () => Preprocessor;
+  private readonly forPrograms: () => Preprocessor;
   private readonly readings = new Map<CodeUnit, Reading>();
 
   /** Without `compilers`, none is asked. */
   constructor(
     private readonly files: BuildFiles,
-    foresee: () => Foresight,
+    foresee: (isForBuild: boolean) => Foresight,
     private readonly compilers: Compilers | undefined,
     private readonly headerFolders: readonly string[],
   ) {
-    this.preprocessor = once(() => new Preprocessor(files, foresee()));
+    this.preprocessor = once(() => new Preprocessor(files, foresee(true)));
+    this.forPrograms = once(() => new Preprocessor(files, foresee(false)));
   }
 
   read(unit: CodeUnit): Reading {
@@ -68,7 +70,7 @@ export class Reader {
     if (!action) {
       // Any compiler may read an installed header, with any macros but the tree's own.
       const options = this.headerFolders.map((value): Option => ({ flag: '-I', value }));
-      return { kind: 'preprocessed', unit: this.preprocessor().read({ source, language: 'c', folder, options }) };
+      return { kind: 'preprocessed', unit: this.forPrograms().read({ source, language: 'c', folder, options }) };
     }
     const unread = (what: string): Reading => ({ kind: 'unread', doubt: what });
     if (!call || !('program' in action))
