@@ -9,6 +9,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { languageOf } from '../../src/actions/file-names';
 import { append, cached, distinct, sameItems } from '../../src/collections';
 import { stageBuild } from '../../src/pipeline/staged-build';
 import type { Unit } from '../../src/preprocessor/index';
@@ -182,7 +183,7 @@ function check([name, ...given]: readonly string[]): boolean {
     const compared = new Set<Unit>();
     for (const unit of code.units().filter(({ action }) => action)) {
       const reading = code.read(unit);
-      if (reading.kind === 'plain') continue;
+      if (reading.kind === 'plain' || languageOf(unit.source) === 'resources') continue;
       if (reading.kind === 'unread' || (reading.doubt && mode !== 'absent')) throw new Error(reading.doubt);
       seen.set(unit, kept.get(unit.action?.product ?? '') as Kept);
       if (compared.size < compared.add(reading.unit).size)

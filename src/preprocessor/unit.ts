@@ -45,6 +45,15 @@ export class Unit {
     return [...paths].filter((path) => !path.startsWith('<'));
   }
 
+  /** Whether a real path is among its files. Unlike the other questions, this one never opens the file. */
+  reads(path: string): boolean {
+    const { reached, reader } = this;
+    for (let at = 0; at < reached.length; at += 3) {
+      if (reached[at + 1] === -1 && reader.outlines.get(reached[at])?.file.path === path) return true;
+    }
+    return false;
+  }
+
   /** All lines of a file, in order. A line is compiled if any inclusion keeps it. */
   lines(path: string): Stretch[] {
     const outline = this.reader.outlineOf(path);

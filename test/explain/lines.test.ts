@@ -217,6 +217,13 @@ test('what is not understood depends', () => {
   }
 });
 
+test('a rule that compiles and links at once hides no header', () => {
+  const raw =
+    'BEGINRAW[Makefile]\ndirect: direct.c\n\tcd . && cc -o direct direct.c\ninstall: install_more\ninstall_more: direct\n\tcp direct $(DESTDIR)/direct\nENDRAW[Makefile]\n';
+  const folder = tree({ 'build.info': FILES['build.info'] + raw, 'direct.c': '#include "stray.c"\n' });
+  assert.is(brief(explain(folder, 'linux-box', { file: 'stray.c:1' })), 'depends direct');
+});
+
 test('a prefix within the build folder hides nothing', () => {
   const { data } = explain(TREE, `linux-box --prefix=${TREE}/out`, { file: placeOf('own-define') });
   assert.is(brief({ data }), 'ships plug.so');
@@ -259,6 +266,7 @@ const release = realTree('3.5');
   assert.equal(real({ file: 'providers/fips/self_test.c:20' }).data.installed, [
     '/usr/local/lib64/ossl-modules/fips.so',
   ]);
+  assert.match(real({ file: 'apps/openssl.cnf:1' }).data.installed[0], '/ssl/openssl.cnf');
   assert.equal(
     real({ file: 'apps/x509.c' }).data.exclusions.map(({ features }) => features[0].feature),
     ['apps'],

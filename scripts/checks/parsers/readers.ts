@@ -25,6 +25,8 @@ import { configureTree } from '../../../src/pipeline/stages';
 import { filesOf, findFunctions, Preprocessor } from '../../../src/preprocessor/index';
 import { splitWords } from '../../../src/shell/calls';
 import { parseShell, Unfollowable } from '../../../src/shell/syntax';
+import { mentionsIn } from '../../../src/shipping/code/mentions';
+import { Alignment } from '../../../src/shipping/code/templates';
 import type { Request } from '../../../src/types/request';
 
 const env = new Map<string, string>();
@@ -60,6 +62,7 @@ function readShell(text: string): void {
 
 function readC(text: string): void {
   const language = (['c', 'c++', 'c', 'assembler'] as const)[text.length % 4];
+  mentionsIn(text);
   findFunctions('input', text, language);
   const preprocessor = new Preprocessor(filesOf(holding(text)), (name) =>
     name.startsWith('OWN') ? 'undefined' : undefined,
@@ -68,6 +71,7 @@ function readC(text: string): void {
   for (const { first } of unit.lines('input').slice(-9)) unit.why('input', first);
   unit.macro('OWN_A');
   unit.tokens('input');
+  new Alignment('input', text, text.slice(text.length % 7));
 }
 
 const SUBJECTS = ['', 'key => "va\\"lue"\n', 'aab((c)d)A\0 cdx\r\n\xe9'];

@@ -6,7 +6,7 @@ import { distinct, groupBy } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { type Pass, tokensOf } from '../../preprocessor/index';
 import { doubtOf } from '../../shipping/code/doubts';
-import { type Finding, type ShippedCode, verdictOf } from '../../shipping/code/index';
+import { doubted, type Finding, type ShippedCode, verdictOf } from '../../shipping/code/index';
 import { HEADER } from '../../shipping/contents';
 import { MacroReasons } from '../evidence/macros';
 import { withDecidingFirst } from '../evidence/trials';
@@ -59,7 +59,7 @@ function passOf(code: ShippedCode, { unit, path, line, verdict, doubt }: Finding
 
 function isRead(code: ShippedCode, { unit, path }: Finding): boolean {
   const reading = unit && code.read(unit);
-  return reading?.kind !== 'preprocessed' || reading.unit.files().includes(path);
+  return reading?.kind !== 'preprocessed' || reading.unit.reads(path);
 }
 
 function useOf(evidence: Evidence, code: ShippedCode, asked: string, group: readonly Finding[]): LineUse | undefined {
@@ -156,8 +156,7 @@ export function explainLine(evidence: Evidence, typedPath: string, typedLine: st
     const lines = text === '' ? [] : text?.replace(/\n$/, '').split('\n');
     const line = lineNumber(file, typedLine, lines);
     // Of a file that cannot be made here, it is only known where it goes.
-    const weakened = (finding: Finding): Finding =>
-      finding.verdict === 'ships' ? { ...finding, verdict: 'depends', doubt } : finding;
+    const weakened = (finding: Finding): Finding => doubted(finding, doubt as string);
     const { findings, ...verdict } = lines
       ? code.judge(path, line)
       : verdictOf(code.judge(path).findings.map(weakened));

@@ -1,7 +1,9 @@
 // Says whether the sources of the installed files end with a macro defined, and why.
 
-import { distinct, groupBy } from '../../collections';
+import { cached, distinct, groupBy } from '../../collections';
+import type { MacroState, Unit } from '../../preprocessor/index';
 import { doubtOf } from '../../shipping/code/doubts';
+import { isC } from '../../shipping/code/includers';
 import type { CodeUnit, ShippedCode } from '../../shipping/code/index';
 import { HEADER } from '../../shipping/contents';
 import { headersWith } from '../evidence/headers';
@@ -23,7 +25,7 @@ const STATES: readonly MacroStanding[] = ['defined', 'depends', 'undefined'];
 /** The files that define or undefine a macro, under whichever condition. One that cannot be made counts too. */
 function filesSetting(code: ShippedCode, name: string): string[] {
   const { files } = code;
-  const directive = new RegExp(String.raw`(?:define|undef)(?:\s|\\\n|/\*[^]*?\*/)+${name}\b`);
+  const directive = new RegExp(String.raw`(?:define|undef)(?:\s|\\\n|/\*(?:[^*]|\*(?!/))*\*/)+${name}\b`);
   const sets = (text: string): boolean => text.includes(name) && directive.test(text);
   // A template may put the name together, so headers are made whatever their templates say.
   const headers = code
@@ -50,15 +52,18 @@ export function readMacro(evidence: Evidence, name: string, isGiven: boolean): R
     const mentioning = code.includers().filesWhere((text) => text.includes(name) && word.test(text));
     const reaching = (paths: readonly string[]): CodeUnit[] =>
       code.unitsReaching(paths).filter((unit) => unit.action && unit.holders.length > 0);
-    const isC = ({ action }: CodeUnit): boolean => action?.kind === 'compile';
+
     const sample = (): CodeUnit[] => [...reaching(mentioning), ...compiled].filter(isC).slice(0, 1);
     const isNamedBy = ({ call }: CodeUnit): boolean =>
       !!call && [...call.defines, ...call.flags].some((each) => each.includes(name));
-    const sources = distinct([...(setting.length > 0 ? reaching(setting) : []), ...compiled.filter(isNamedBy)]);
+    const sources = distinct([
+      ...(setting.length > 0 ? reaching(setting) : []),
+      ...compiled.filter((unit) => isC(unit) && isNamedBy(unit)),
+    ]);
     const isRead = (path: string): boolean =>
       sources.some((unit) => {
         const reading = code.read(unit);
-        return reading.kind === 'preprocessed' && reading.unit.files().includes(path);
+        return reading.kind === 'preprocessed' && reading.unit.reads(path);
       });
     // An installed header that no source includes still defines its macros for programs.
     const lone = code.units().filter(({ action, source }) => !action && setting.includes(source) && !isRead(source));
@@ -67,10 +72,16 @@ export function readMacro(evidence: Evidence, name: string, isGiven: boolean): R
       unit,
       reading: code.read(unit),
     }));
+    const known = new Map<Unit, MacroState>();
     const states = readings.flatMap(({ unit, reading }) => {
       if (reading.kind !== 'preprocessed') return [];
-      const readsSetter = isNamedBy(unit) || reading.unit.files().some((path) => setting.includes(path));
-      return { unit, read: reading.unit, readsSetter, ...reading.unit.stateOf(name) };
+      const readsSetter = isNamedBy(unit) || setting.some((path) => reading.unit.reads(path));
+      return {
+        unit,
+        read: reading.unit,
+        readsSetter,
+        ...cached(known, reading.unit, () => reading.unit.stateOf(name)),
+      };
     });
     // A source that never comes to a definition says nothing about it.
     const telling = states.some(({ readsSetter }) => readsSetter)

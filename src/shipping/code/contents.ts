@@ -1,7 +1,7 @@
 // What each installed file is put together from, down to its compilations.
 
 import { posix } from 'node:path';
-import { isArchive, isObject, isSharedObject, languageOf, unixPath } from '../../actions/file-names';
+import { holdsObjects, isArchive, isObject, isSharedObject, languageOf, unixPath } from '../../actions/file-names';
 import { type Action, isCompilation, preprocessingOf } from '../../actions/index';
 import { append, cached, distinct } from '../../collections';
 import { HEADER } from '../contents';
@@ -20,7 +20,7 @@ interface OpenUnit extends CodeUnit {
   readonly tools: string[];
 }
 
-const isLinked = ({ rule }: Action): boolean => rule.inputs.some((input) => isObject(input) || isArchive(input));
+const isLinked = ({ rule }: Action): boolean => rule.inputs.some(holdsObjects);
 
 /** The files whose code an action's product takes in. A shared library that it links with keeps its own. */
 function partsOf(files: BuildFiles, action: Action): string[] {
@@ -39,13 +39,13 @@ export function contentsOf(files: BuildFiles, { places }: Installation): Content
   const { actions } = files;
   const units = new Map<Action, OpenUnit>();
   const whole = new Map<string, Holder[]>();
-  const headers: CodeUnit[] = [];
+  const further: CodeUnit[] = [];
 
   /** Calls `found` for each compilation under a product, and `other` for each further input. */
   const descend = (
     top: Action,
     found: (unit: OpenUnit, through?: string) => void,
-    other: (path: string) => void,
+    other: (path: string, user: Action) => void,
   ): void => {
     const seen = new Set<Action>([top]);
     const visit = (action: Action, through?: string): void => {
@@ -64,7 +64,7 @@ export function contentsOf(files: BuildFiles, { places }: Installation): Content
         const maker = actions.making(name);
         const holdsCode =
           maker && (isObject(name) || isLinked(maker) || maker.kind === 'copy' || maker.kind === 'link-to');
-        if (!holdsCode) other(files.pathOf(name));
+        if (!holdsCode) other(files.pathOf(name), action);
         else if (seen.size < seen.add(maker).size) visit(maker, through ?? (isArchive(name) ? name : undefined));
       }
     };
@@ -86,8 +86,15 @@ export function contentsOf(files: BuildFiles, { places }: Installation): Content
   };
   for (const [path, installedAt] of places) {
     const holders = installedAt.map((installed) => ({ installed }));
-    const add = (file: string): void => {
-      for (const holder of holders) append(whole, file, holder);
+    const add = (file: string, user?: Action): void => {
+      // A command that is not understood, or one that links, may compile sources too.
+      const rule = files.generated.get(file);
+      const action = rule && actions.of(rule).kind === 'other' ? actions.of(rule) : undefined;
+      const sources = (action?.rule.inputs.map((name) => files.pathOf(name)) ?? (user ? [file] : [])).filter(
+        languageOf,
+      );
+      further.push(...sources.map((source) => ({ source, action: action ?? user, holders, tools: [] })));
+      if (!sources.includes(file)) for (const holder of holders) append(whole, file, holder);
     };
     const maker = makerOf(path);
     // An import library only names what is in its DLL.
@@ -96,7 +103,7 @@ export function contentsOf(files: BuildFiles, { places }: Installation): Content
       const hold = (unit: OpenUnit, through?: string): void =>
         void unit.holders.push(...(through ? installedAt.map((installed) => ({ installed, through })) : holders));
       descend(maker, hold, add);
-    } else if (HEADER.test(path) || languageOf(path) === 'c') headers.push({ source: path, holders, tools: [] });
+    } else if (HEADER.test(path) || languageOf(path) === 'c') further.push({ source: path, holders, tools: [] });
     else add(path);
   }
   const inputs = distinct([...files.generated.values()].flatMap((rule) => rule.inputs));
@@ -109,5 +116,5 @@ export function contentsOf(files: BuildFiles, { places }: Installation): Content
         () => {},
       );
   }
-  return { units: [...units.values(), ...headers], whole };
+  return { units: [...units.values(), ...further], whole };
 }

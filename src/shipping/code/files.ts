@@ -1,7 +1,7 @@
 // The files that the compilers of a build would see. A generated one is made in memory when it is first read.
 
 import { posix } from 'node:path';
-import { isArchive, isObject, isSharedObject, unixPath } from '../../actions/file-names';
+import { holdsObjects, isObject, isSharedObject, unixPath } from '../../actions/file-names';
 import { isGoal, reconfigures } from '../../actions/goals';
 import { type Actions, actionsOf } from '../../actions/index';
 import { cached, once } from '../../collections';
@@ -47,13 +47,17 @@ export class BuildFiles implements Files {
       const { output, commands, inputs } = rule;
       if (commands.length === 0 || isObject(output) || isGoal(rule)) continue;
       const path = posix.normalize(this.locate(output));
-      if (inputs.some((input) => isObject(input) || isArchive(input) || isSharedObject(input))) {
+      if (inputs.some((input) => holdsObjects(input) || isSharedObject(input))) {
         if (inputs.some(isObject) || this.actions.of(rule).kind !== 'generate') {
           this.linked.set(path, rule);
           continue;
         }
       }
       if (this.configured.has(path) || reconfigures(rule)) continue;
+      // A rule that links a file of the tree into a separate build folder does nothing within the tree.
+      const isOfTree =
+        source === this.folder && inputs.every((input) => input === rules.file) && host.kind(path) === 'file';
+      if (isOfTree && this.actions.of(rule).kind === 'other') continue;
       this.generated.set(path, rule);
       for (let folder = parentPath(path); !this.folders.has(folder); folder = parentPath(folder))
         this.folders.add(folder);

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { unixPath } from '../../actions/file-names';
 import { ScriptSearch } from '../../actions/script-inputs';
 import { append, cached, distinct, once } from '../../collections';
-import { childPath, lastName } from '../../host/conventions/paths';
+import { absolutePath, childPath, lastName, parentPath } from '../../host/conventions/paths';
 import type { Graph } from '../../types/graph';
 import type { BuildFiles } from './files';
 import { Alignment } from './templates';
@@ -63,6 +63,21 @@ export class Generators {
   isGenerator(path: string): boolean {
     const named = [...(this.graph?.generate.values() ?? [])].map(([generator]) => this.files.pathOf(generator));
     return named.includes(path) || [...this.files.configured].some((output) => this.templateOf(output) === path);
+  }
+
+  /** Whether a template or a program gives the file its content. */
+  isWritten(output: string): boolean {
+    const rule = this.files.generated.get(output);
+    return !rule || this.files.actions.of(rule).kind === 'generate' || this.templateOf(output) !== undefined;
+  }
+
+  /** The file of which the build makes a copy, or to which it makes a link. */
+  originalOf(output: string): string | undefined {
+    const { files } = this;
+    const rule = files.generated.get(output);
+    const action = rule && files.actions.of(rule);
+    if (action?.kind === 'copy') return files.realPath(files.locate(action.source));
+    return action?.kind === 'link-to' ? files.realPath(absolutePath(parentPath(output), action.source)) : undefined;
   }
 
   templateOf(output: string): string | undefined {

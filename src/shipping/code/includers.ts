@@ -10,52 +10,23 @@ import { reachableFrom } from '../../types/rule';
 import { doubtOf } from './doubts';
 import type { BuildFiles } from './files';
 import type { Generators } from './generators';
+import { keyOf, type Mentions, mentionsIn, SPACE } from './mentions';
 import type { CodeUnit } from './types';
 
 /** Stands for the name of a file where that is not known. */
 const ANY = '';
-const SPACE = String.raw`(?:[ \t]|\/\*[^]*?\*\/)*`;
-const OPERAND = new RegExp(
-  String.raw`(?:_next)?\b${SPACE}(?:"([^"\n]*)"|<([^>\n]*)>|([A-Za-z_]\w*)(?=[ \t]*(?:[(\n]|/[*/]|$))|([^\s\w]))`,
-  'y',
-);
 const WRITTEN_OUT = /^\s*(?:"([^"\n]*)"|<([^>\n]*)>)/;
 /** In a generator, a name with one of these may be put together. */
 const COMPUTED = /[$@{\\]|^$|^\s|\s$/;
 
-interface Mentions {
-  readonly names: readonly string[];
-  /** Those among them that the preprocessor does not follow, as of `#embed` and `.incbin`. */
-  readonly embedded: readonly string[];
-  /** Of `#include MACRO`. */
-  readonly macros: readonly string[];
-  /** Whether an `#include` has some other operand, as one that a script puts together does. */
-  readonly isVague: boolean;
-}
+export const isC = ({ action }: CodeUnit): boolean => action?.kind === 'compile' && action.language !== 'resources';
 
-export const keyOf = (name: string): string => lastName(name.replaceAll('\\', '/')).toLowerCase();
-
-function mentionsIn(written: string): Mentions {
-  const text = written.replaceAll('\\\n', '');
-  const [names, embedded, macros]: string[][] = [[], [], []];
-  let isVague = false;
-  for (const word of ['include', 'import', 'embed', 'incbin']) {
-    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-      let before = at - 1;
-      while (text[before] === ' ' || text[before] === '\t') before--;
-      const mark = text.slice(Math.max(0, before - 1), before + 1);
-      const isOfC = mark.endsWith('#') || mark === '%:' || mark === '*/';
-      if (!isOfC && !(before === at - 1 && /[.%]$/.test(mark))) continue;
-      OPERAND.lastIndex = at + word.length;
-      const [, quoted, angled, macro, other] = OPERAND.exec(text) ?? [];
-      const name = quoted ?? angled;
-      if (name !== undefined && (!isOfC || word === 'embed')) embedded.push(name);
-      if (name !== undefined) names.push(name);
-      else if (isOfC && macro !== undefined) macros.push(macro);
-      else if (isOfC && other !== undefined) isVague = true;
-    }
-  }
-  return { names, embedded, macros, isVague };
+/** Whether a unit has options that cannot be seen, and so may read any file. */
+function isOpaque({ action, call }: CodeUnit): boolean {
+  if (!action) return false;
+  return (
+    !call || ('program' in action && !!action.unexpanded?.length) || call.flags.some((flag) => /^(?:-Wp,)?@/.test(flag))
+  );
 }
 
 export class Includers {
@@ -125,12 +96,12 @@ export class Includers {
     );
     const keys = new Set([...leading].map(keyOf));
     const mayRead = (unit: CodeUnit): boolean =>
-      leading.has(unit.source) || !!this.forced.get(unit)?.some((name) => keys.has(keyOf(name)));
+      leading.has(unit.source) || isOpaque(unit) || !!this.forced.get(unit)?.some((name) => keys.has(keyOf(name)));
     // A header of the system that includes such a name gets the tree's file, and those headers are not searched.
     const hidesSystem = [...leading].some((path) =>
       this.folders.some((folder) => path.startsWith(`${folder}/`) && isSystem(path.slice(folder.length + 1))),
     );
-    return this.units.filter((unit) => mayRead(unit) || (hidesSystem && unit.action?.kind === 'compile'));
+    return this.units.filter((unit) => mayRead(unit) || (hidesSystem && isC(unit)));
   }
 
   /** What a macro is defined as in any of the files, under whichever condition. */

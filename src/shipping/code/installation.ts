@@ -35,7 +35,10 @@ function played(files: BuildFiles): Installation {
   const places = new Map<string, string[]>();
   const links = new Map<string, string>();
   const unexplained = new Map<string, string[]>();
-  const installed = files.simulation().installed();
+  // A path with a drive keeps the staging folder, which is put before it without a slash.
+  const installed = new Map(
+    Array.from(files.simulation().installed(), ([place, file]) => [place.replace(/^\/.*?(?=[A-Za-z]:\/)/, ''), file]),
+  );
   for (const [place, { target, original, isGenerated }] of installed) {
     if (target !== undefined) links.set(place, posix.resolve(parentPath(place), target));
     else if (original === undefined) append(unexplained, lastName(place), place);
