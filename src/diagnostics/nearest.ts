@@ -42,10 +42,14 @@ function nearestNames(word: string, candidates: Iterable<string>): string[] {
     .map(({ name }) => name);
 }
 
+/** The `fix` that suggests these names, if there are any. */
+export function offer(names: readonly string[]): string | undefined {
+  const quoted = names.map((name) => `'${name}'`);
+  const last = quoted.pop();
+  return last && `did you mean ${quoted.length > 0 ? `${quoted.join(', ')} or ` : ''}${last}?`;
+}
+
 /** The `fix` of a diagnostic about an unknown name, if any known name is near. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const names = nearestNames(word, candidates).map((name) => `'${name}'`);
-  if (names.length === 0) return undefined;
-  const last = names.pop();
-  return `did you mean ${names.length > 0 ? `${names.join(', ')} or ` : ''}${last}?`;
+  return offer(nearestNames(word, candidates));
 }

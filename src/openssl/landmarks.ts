@@ -74,6 +74,11 @@ export class Landmarks {
     return hash instanceof PerlHash ? hash : undefined;
   }
 
+  /** `%disabled`: each feature that is off, with a word on why. */
+  disabled(): PerlHash {
+    return this.hash('%disabled') ?? new PerlHash();
+  }
+
   array(name: string): PerlArray | undefined {
     const variable = this.lexicals?.get(name);
     return variable instanceof PerlArray ? variable : undefined;

@@ -107,7 +107,7 @@ class ConfigureScript {
     this.perl = this.startPerl(script);
     this.program = this.load(script);
     this.landmarks = new Landmarks(this.program);
-    this.warnings = new Warnings(this.perl, this.landmarks, run.request);
+    this.warnings = new Warnings(this.perl, this.landmarks, run.request, run.context.folder);
     this.tables = new TreeTables(this.perl, messages);
     this.leniency = leniencyFor(this.perl.host, run.request.source);
     this.refusals = new Refusals(this.perl, script, this.landmarks, this.tables);
@@ -123,17 +123,18 @@ class ConfigureScript {
     for (const { problem } of this.tables.brokenFiles) {
       this.messages.warn({ ...problem, notes: [{ message: 'Configure goes on without what this file defines' }] });
     }
-    for (const problem of this.warnings.all()) this.messages.warn(problem);
-    const explained = problems
-      .filter(firstOfItsKind())
-      .map((problem) => withCause(problem, this.run.request, this.perl.host));
-    if (explained.length > 0) throw new UnigenError(explained);
+    if (problems.length > 0) {
+      this.warnings.tell(this.messages, undefined);
+      const explain = (problem: Problem): Problem => withCause(problem, this.run.request, this.perl.host);
+      throw new UnigenError(problems.filter(firstOfItsKind()).map(explain));
+    }
 
     const { stopAfter = 'files' } = this.run.request;
     // A fork may resolve its target without `resolve_config`, which is the sub that sets `this.target`.
     const hasTarget = this.target !== undefined || this.perl.glob('main::config').hash.has('target');
     const settings = hasTarget && stopAfter !== 'target' ? this.settings() : undefined;
     const buildFile = settings && this.buildFileOf(settings);
+    this.warnings.tell(this.messages, stopAfter === 'files' ? buildFile : undefined);
     const inheritance = this.nativeInheritance;
     return {
       kind: 'openssl',

@@ -4,11 +4,14 @@ import { chmodSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { realTree } from '../support/needs';
+import { featureMeant } from '../../src/openssl/advice/spelling';
+import { inspectTree } from '../../src/pipeline/tree';
+import { installed, realTree } from '../support/needs';
+import { succeed } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
 import { errorsOf } from '../targets/support';
 import { fork, SMALL } from './forks';
-import { inspect } from './support';
+import { inspect, requestFor } from './support';
 
 const tree = realTree('3.5');
 const withTree = tree ? test : test.skip;
@@ -126,6 +129,109 @@ withTree('%targets without my', () => {
 withTree('an unrelated feature is not suggested', () => {
   const fixes = errorsOf(() => configure('linux-x86_64 no-krb5 no-shard')).map(({ fix }) => fix);
   assert.equal(fixes.sort(), ["did you mean 'no-shared'?", undefined]);
+});
+
+withTree('no other algorithm or protocol is offered as a spelling', () => {
+  assert.equal(
+    errorsOf(() => configure('linux-x86_64 no-aes no-rsa no-sha256 no-eddsa no-camelia')).map(({ fix }) => fix),
+    [
+      ...['aes', 'rsa', 'sha'].map((name) => `leave it out; crypto/${name} has no option of its own`),
+      undefined,
+      "did you mean 'no-camellia'?",
+    ],
+  );
+  assert.not.match(errors('linux-x86_64 noaes'), 'did you mean');
+  const features =
+    'cms comp tls tls1_3 dtls1_2 tls1-method ec ecdh rc5 sshkdf ocsp tests ml-kem weak-ssl-ciphers'.split(' ');
+  const meant = (words) => words.split(' ').flatMap((word) => featureMeant(word, features));
+  assert.equal(meant('cmp lms ktls dtls1_3 tls1_4 ssl3-method tls1_3-method ecx ech ecdhe rc6 kbkdf ml-dsa ssl'), []);
+  assert.equal(meant('ocps test MLKEM tls1.3 weak-ssl'), ['ocsp', 'tests', 'ml-kem', 'tls1_3', 'weak-ssl-ciphers']);
+});
+
+withTree('an option that a rule overrules, and a macro in the place of an option', () => {
+  const options = 'enable-fips no-module no-comp zlib-dynamic enable-demos enable-md2 no-md2 no-rc2';
+  const { diagnostics } = configure(`linux-x86_64 ${options} -DOPENSSL_NO_RC4 -DOPENSSL_NO_RC2 -DOPENSSL_NO_X`, {
+    PATH,
+  });
+  saysAll(
+    diagnostics.map(told),
+    /^overruled-option \| enable-fips has no effect: no-module turns fips off \| fips is off whenever module is/,
+    /no-comp turns zlib-dynamic off \| zlib-dynamic is off whenever zlib is \| zlib is off whenever comp is/,
+    /^feature-macro \| -DOPENSSL_NO_RC4 .* \| write no-rc4 in its place$/,
+  );
+  assert.match(diagnostics[0].notes[0].place.excerpt, /^ *"module" *=>.*"fips"/);
+  saysAll(
+    warnings('linux-x86_64', { PATH, LDFLAGS: '-s -static' }),
+    /-static also turns off pic and threads, and so .*shared/,
+  );
+  saysAll(warnings('linux-x86_64 -static no-pic no-threads -fvisibility=hidden', { PATH }));
+});
+
+withTree('an archiver with an operation, and hidden symbols', () => {
+  saysAll(
+    warnings('linux-x86_64', { PATH, AR: 'arm-linux-ar r', CFLAGS: '-O2 -fvisibility=hidden' }),
+    "will run 'arm-linux-ar r qc ...' | write AR=arm-linux-ar ARFLAGS=r",
+    'with -fvisibility=hidden the shared libraries export nothing',
+  );
+  saysAll(warnings('linux-x86_64 -fvisibility=hidden -fvisibility=default', { PATH, AR: 'zig ar' }));
+});
+
+(tree && installed('make') ? test : test.skip)('$ORIGIN is warned of just when make and the shell spoil it', () => {
+  const spellings = ['$', '$$', '\\$', '\\$$', '\\\\$$', '$$$$'].flatMap((dollar) =>
+    ['', "'", '"'].map((quote) => `-Wl,-rpath,${quote}${dollar}ORIGIN/../lib${quote}`),
+  );
+  const recipe = spellings.map((word) => `\t@printf '%s\\n' ${word}\n`).join('');
+  const passed = succeed(scratch({ Makefile: `all:\n${recipe}` }), 'make', ['-s']).split('\n');
+  const { diagnostics } = configure(`linux-x86_64 ${spellings.join(' ')}`, { PATH });
+  assert.equal(
+    diagnostics.map(({ message }) => /turn (\S+) into/.exec(message)[1]),
+    spellings.filter((_, at) => passed[at] !== '-Wl,-rpath,$ORIGIN/../lib'),
+  );
+  assert.equal(
+    [...new Set(diagnostics.map(({ fix }) => fix))],
+    ["write '-Wl,-rpath,\\$$ORIGIN/../lib', with the quotes"],
+  );
+});
+
+withTree('an rpath beside the folder of the libraries', () => {
+  const source = fork(tree, {}, SMALL);
+  const found = (more) =>
+    warnings(`linux-x86_64 --prefix=/opt/x -Wl,-rpath,/opt/x/lib${more}`, { PATH }, source, 'files');
+  saysAll(found('/'), 'installed in /opt/x/lib64 | give --libdir=lib, or write -Wl,-rpath,/opt/x/lib64');
+  saysAll(found(' --libdir=lib'));
+});
+
+withTree('a Windows target on this host, without its assembler', () => {
+  assert.match(errors('VC-WIN64A', { PATH }), /NASM not found.*add no-asm.*--host-os windows/s);
+  assert.match(errors('VC-WIN64A no-asm', { PATH }), /Windows like paths.*give --host-os windows/s);
+});
+
+const [oldest, newest] = ['1.1.1', '4.0'].map(realTree);
+
+(oldest && newest ? test : test.skip)('a line for 1.1.1 is rewritten for 4.0', () => {
+  const diagnostics = [];
+  const args = 'linux-x86_64 no-ui no-engine enable-ssl3-method no-quic no-crypto-mdebug-backtrace --prefix=/opt'.split(
+    ' ',
+  );
+  const request = { ...requestFor(newest, args, { PATH }), stopAfter: 'settings' };
+  const [error] = errorsOf(() => inspectTree(request, { report: (each) => diagnostics.push(each) }));
+  assert.is(error.fix, 'leave it out; ssl3-method has been removed');
+  const [{ notes, fix }] = diagnostics;
+  const [renamed, removed, unknown, fresh] = notes.map(({ message }) => message.replace(/^.*?: /, ''));
+  assert.equal(
+    [renamed, removed, unknown],
+    ['no-ui -> no-ui-console', 'no-engine enable-ssl3-method', 'no-crypto-mdebug-backtrace'],
+  );
+  assert.is(fix, 'for this release, write: linux-x86_64 no-ui-console no-quic --prefix=/opt');
+  const now = configure(fix.replace(/.*: /, ''), { PATH }, newest);
+  assert.equal(now.diagnostics, []);
+  const names = fresh.match(/[a-z][\w-]+/g);
+  const { features } = configure('linux-x86_64', { PATH }, oldest).settings;
+  assert.ok(names.includes('ml-kem'), fresh);
+  assert.equal(
+    names.filter((name) => features.includes(name) || now.settings.disabled.has(name)),
+    [],
+  );
 });
 
 test.run();

@@ -36,8 +36,29 @@ const ninjaByEnvironment: Finder = ({ message }, { env }) =>
     ? { fix: 'unset BUILDFILE, and give --backend ninja' }
     : undefined;
 
+const WINDOWS_HOST = 'give --host-os windows, to write the files for a build on Windows';
+
+/** The checkers complain of the Perl, which here is unigen's own and follows `--host-os`. */
+const otherHost: Finder = ({ message }, _, { conventions }) => {
+  const [, wanted] = /perl implementation doesn't produce (Windows|Unix) like paths/.exec(message) ?? [];
+  if (wanted === undefined || wanted.toLowerCase() === conventions.os) return undefined;
+  const fix =
+    wanted === 'Windows'
+      ? `${WINDOWS_HOST}; to build here, name a MinGW target and give --cross-compile-prefix`
+      : 'give --host-os unix, to write the files for a Unix shell and make';
+  return { message: `this target is built on a ${wanted} host`, fix };
+};
+
+/** The tables for Windows look for their assembler before the checker runs, so both hints are due at once. */
+const missingAssembler: Finder = ({ message }, _, { conventions }) => {
+  const [, name] = /\b([A-Z]?ASM|assembler) not found/i.exec(message) ?? [];
+  if (name === undefined) return undefined;
+  const isForWindows = conventions.os !== 'windows' && message.includes('%PATH%');
+  return { fix: `install ${name}, or add no-asm to build from C alone${isForWindows ? `; also ${WINDOWS_HOST}` : ''}` };
+};
+
 export function withCause(problem: Problem, request: Request, host: Host): Problem {
-  for (const find of [clangOutsideNdk, builtInSource, ninjaByEnvironment]) {
+  for (const find of [clangOutsideNdk, builtInSource, ninjaByEnvironment, otherHost, missingAssembler]) {
     const cause = find(problem, request, host);
     if (!cause) continue;
     const notes = [...(problem.notes ?? [])];

@@ -37,6 +37,13 @@ export class Messages {
     this.report({ ...problem, severity: 'warning' });
   }
 
+  /** Adds advice to Configure's own warning that matches `pattern`. Without one, `problem` is a warning by itself. */
+  amend(pattern: RegExp, problem: Problem): void {
+    const at = this.held.findIndex(({ message }) => pattern.test(message));
+    if (at < 0) this.warn(problem);
+    else this.held[at] = { ...this.held[at], notes: problem.notes, fix: problem.fix };
+  }
+
   listenTo(perl: Interpreter): void {
     const handler = perl.nativeSub(([message]) => {
       const text = str(message);

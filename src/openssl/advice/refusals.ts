@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import type { Problem } from '../../diagnostics/diagnostic';
-import { didYouMean } from '../../diagnostics/nearest';
+import { offer } from '../../diagnostics/nearest';
 import type { Interpreter } from '../../perl/interpreter';
 import { str } from '../../perl/runtime/convert';
 import type { PerlError } from '../../perl/runtime/errors';
@@ -11,7 +11,7 @@ import { itemsOf, type ResolvedTarget } from '../../types/resolved-target';
 import type { Landmarks } from '../landmarks';
 import type { TreeTables } from '../tracing/tables';
 import { problemFromText } from './messages';
-import { fixForArgument, unsupportedOptions } from './spelling';
+import { featureMeant, fixForArgument, unsupportedOptions } from './spelling';
 
 const REFUSED = 'configure-refused';
 
@@ -39,7 +39,9 @@ export class Refusals {
   /** Explains a `die` that nothing caught. */
   ofDeath(error: PerlError, target: ResolvedTarget | undefined): Problem[] {
     const argument = this.landmarks.currentArgument();
-    const unsupported = unsupportedOptions(this.landmarks);
+    const isPart = (folder: string): boolean =>
+      this.perl.host.kind(posix.join(posix.dirname(this.script), folder, 'build.info')) === 'file';
+    const unsupported = unsupportedOptions(this.landmarks, isPart);
     const problem = this.locate(error);
     if (unsupported.length > 0 && /unsupported option/i.test(problem.message))
       return [...unsupported, ...this.ofTarget()];
@@ -109,7 +111,7 @@ export class Refusals {
           code: 'unknown-feature',
           message: `table '${table.name}' ${key}s unknown feature '${feature}'`,
           place: table.placeOf(key),
-          fix: didYouMean(feature, features),
+          fix: offer(featureMeant(feature, features)),
         };
       }),
     );

@@ -1,10 +1,11 @@
 // Finds what a misspelt argument was meant to be. The names come from the tree's own Configure.
 
 import type { Problem } from '../../diagnostics/diagnostic';
-import { didYouMean, editDistance } from '../../diagnostics/nearest';
+import { didYouMean, editDistance, offer } from '../../diagnostics/nearest';
 import { type Tables, targetNames } from '../../types/table';
 import type { Landmarks } from '../landmarks';
 
+export const FEATURE_OPTION = /^(no|disable|enable)-(.*)$/s;
 const AUTOCONF_FOLDER = /^(?:exec-prefix|(?:s?bin|libexec|sysconf|localstate|include|data|dataroot|info|man|doc)dir)$/;
 
 /** The long options that the option loop has a pattern for. */
@@ -12,19 +13,52 @@ function longOptions(landmarks: Landmarks): string[] {
   return landmarks.optionLoop?.text().match(/(?<=\^)--[a-z][a-z-]*(?=[=$])/g) ?? [];
 }
 
-function featureOptions(landmarks: Landmarks, prefixes: readonly string[]): string[] {
-  return prefixes.flatMap((prefix) => landmarks.features().map((feature) => `${prefix}-${feature}`));
+/**
+ * The features that `word` may be a slip for. Names of algorithms and protocols lie close together, and to offer `des`
+ * for `aes` does harm. So the shorter a word is, the fewer kinds of slip count, and its digits are never a slip.
+ */
+export function featureMeant(word: string, features: readonly string[]): string[] {
+  const squeezed = (name: string): string => name.toLowerCase().replace(/[-_.]/g, '');
+  const sorted = (name: string): string => [...name].sort().join('');
+  const typed = squeezed(word);
+  const isSlipFor = (feature: string): boolean => {
+    const name = squeezed(feature);
+    const length = Math.min(typed.length, name.length);
+    if (length < 3 || typed[0] !== name[0]) return false;
+    if (/[-_]/.test(word) && feature.replaceAll('_', '-').startsWith(`${word.replaceAll('_', '-')}-`)) return true;
+    if (typed.replace(/\D/g, '') !== name.replace(/\D/g, '')) return false;
+    if (typed === `${name}s` || name === `${typed}s`) return true;
+    const distance = editDistance(typed, name);
+    if (distance > 1) return distance === 2 && length >= 10;
+    return sorted(typed) === sorted(name) || length >= (typed.length === name.length ? 7 : 5);
+  };
+  const same = features.filter((feature) => squeezed(feature) === typed);
+  return same.length > 0 ? same : features.filter(isSlipFor);
 }
 
-export function unsupportedOptions(landmarks: Landmarks): Problem[] {
+/** `isPart` says whether the tree has a folder of sources by a name. */
+export function unsupportedOptions(landmarks: Landmarks, isPart: (folder: string) => boolean): Problem[] {
   return (landmarks.hash('%unsupported_options')?.keys() ?? []).map((option) => {
-    const [, prefix = 'no', feature = option] = /^(no|disable|enable)-(.*)$/s.exec(option) ?? [];
-    return {
-      code: 'unknown-feature',
-      message: `Unsupported options: ${option} (this tree has no feature '${feature}')`,
-      fix: didYouMean(feature, landmarks.features())?.replace(/(?<= )'/g, `'${prefix}-`),
-    };
+    const [, verb = 'no', feature = option] = FEATURE_OPTION.exec(option) ?? [];
+    const message = `Unsupported options: ${option} (this tree has no feature '${feature}')`;
+    const problem = (fix: string | undefined): Problem => ({ code: 'unknown-feature', message, fix });
+    if (landmarks.hash('%deprecated_disablables')?.has(feature))
+      return problem(`leave it out; ${feature} has been removed`);
+    const meant = offer(featureMeant(feature, landmarks.features()).map((name) => `${verb}-${name}`));
+    const names = [feature, feature.replace(/\d+$/, '')].filter(
+      (name) => /^\w+$/.test(name) && !landmarks.features().includes(name),
+    );
+    const part = meant ? undefined : names.map((name) => `crypto/${name}`).find(isPart);
+    return problem(meant ?? (part && `leave it out; ${part} has no option of its own`));
   });
+}
+
+/** The options that a word which is none may be meant for, as `no-shared` for `noshared`. */
+function optionsMeant(word: string, landmarks: Landmarks): string | undefined {
+  const features = landmarks.features();
+  const endings = [word, word.replace(/^(?:no|enable|disable)[-_]?/i, ''), word.replace(/^[a-z]+[-_]/i, '')];
+  const meant = endings.flatMap((ending) => featureMeant(ending, features));
+  return didYouMean(word, [...meant.flatMap((name) => [`no-${name}`, `enable-${name}`]), ...longOptions(landmarks)]);
 }
 
 /**
@@ -47,11 +81,10 @@ function fixForSplitOption(word: string, { arguments: all, optionLoop }: Landmar
 export function fixForArgument(argument: string, landmarks: Landmarks, tables: Tables): string | undefined {
   const [, option, value] = /^(--[^=]+)=(.*)$/s.exec(argument) ?? [];
   if (option === undefined) {
-    const words = [...featureOptions(landmarks, ['no', 'enable']), ...longOptions(landmarks)];
-    if (!tables.has(argument)) return didYouMean(argument, words) ?? fixForSplitOption(argument, landmarks);
+    if (!tables.has(argument)) return optionsMeant(argument, landmarks) ?? fixForSplitOption(argument, landmarks);
     const earlier = landmarks.arguments.find((word) => !/^(?:[-+/]|(?:no|disable|enable)-|\w+=)/.test(word));
     if (earlier === undefined || targetNames(tables).includes(earlier)) return 'name one target only';
-    const meant = didYouMean(earlier, words)?.replace('?', ` in place of '${earlier}'?`);
+    const meant = optionsMeant(earlier, landmarks)?.replace('?', ` in place of '${earlier}'?`);
     return meant ?? fixForSplitOption(earlier, landmarks);
   }
   const choices =

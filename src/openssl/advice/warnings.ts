@@ -1,16 +1,21 @@
 // Warns of mistakes that Configure accepts, and that make the build fail later. Nothing here changes an output or
 // starts a program.
 
+import { posix } from 'node:path';
 import type { Problem } from '../../diagnostics/diagnostic';
 import type { Host } from '../../host/host';
 import { platform } from '../../host/platform/index';
 import type { Interpreter } from '../../perl/interpreter';
-import { str } from '../../perl/runtime/convert';
 import { stringsOf } from '../../perl/runtime/data';
 import { watchProbes } from '../../targets/watch';
-import type { Request } from '../../types/request';
+import type { LastingFolder, Request } from '../../types/request';
 import type { Landmarks } from '../landmarks';
+import type { Messages } from './messages';
+import { Outcome } from './outcome';
+import { overruledOptions } from './overruled';
+import { rewrittenLine } from './retired';
 import { suspectArguments } from './spelling';
+import { harmfulFlags } from './tool-flags';
 
 const NOT_FOUND = 127;
 const FOLDER_OPTIONS = ['prefix', 'openssldir', 'libdir'];
@@ -23,12 +28,15 @@ export function fileOnPath(name: string, { env, build }: Request, host: Host): s
 
 export class Warnings {
   private readonly notStarted = new Set<string>();
+  private readonly outcome: Outcome;
 
   constructor(
     private readonly perl: Interpreter,
     private readonly landmarks: Landmarks,
     private readonly request: Request,
+    private readonly folder: LastingFolder | undefined,
   ) {
+    this.outcome = new Outcome(perl, landmarks, request);
     watchProbes(perl.host, ({ command, status }) => {
       const [program, sought] = command.trim().split(/\s+/);
       if (status === NOT_FOUND) this.notStarted.add(program);
@@ -36,21 +44,30 @@ export class Warnings {
     });
   }
 
-  /** Call this when Configure has ended, whether or not it succeeded. */
-  all(): Problem[] {
+  /** Call this when Configure has ended, whether or not it succeeded. `buildFile` is the one that it wrote, if any. */
+  tell(messages: Messages, buildFile: string | undefined): void {
+    const { outcome } = this;
+    // What is read only for advice is no input of the build.
+    const aside = <Result>(work: () => Result): Result => (this.folder ? this.folder.aside(work) : work());
+    const line = aside(() => rewrittenLine(outcome));
+    if (line)
+      messages.amend(/^Deprecated options/, {
+        code: 'retired-option',
+        message: 'these options are for an earlier release',
+        ...line,
+      });
     const found = suspectArguments(this.landmarks, (word) => this.reachesCompiler(word));
-    if (this.setting('target') === '') return found;
-    return [...found, ...this.ofCompiler(), ...this.ofGuessedTarget(), ...this.ofSpaces()];
-  }
-
-  /** The first of these settings that has a value. Older trees have other names for some. */
-  private setting(...keys: string[]): string {
-    const config = this.perl.glob('main::config').hash;
-    return keys.map((key) => str(config.get(key))).find(Boolean) ?? '';
+    if (outcome.setting('target') !== '') {
+      const makefile = (): string =>
+        buildFile === undefined ? '' : outcome.textOf(posix.join(this.request.build, buildFile));
+      found.push(...this.ofCompiler(), ...this.ofGuessedTarget(), ...this.ofSpaces());
+      found.push(...aside(() => [...overruledOptions(outcome), ...harmfulFlags(outcome, makefile)]));
+    }
+    for (const problem of found) messages.warn(problem);
   }
 
   private crossPrefix(): string {
-    return this.setting('CROSS_COMPILE', 'cross_compile_prefix');
+    return this.outcome.setting('CROSS_COMPILE', 'cross_compile_prefix');
   }
 
   private reachesCompiler(word: string): boolean {
@@ -61,7 +78,7 @@ export class Warnings {
 
   private ofCompiler(): Problem[] {
     const prefix = this.crossPrefix();
-    const compiler = this.setting('CC') || str(this.landmarks.hash('%target')?.get('cc'));
+    const compiler = this.outcome.setting('CC') || this.outcome.ofTarget('cc');
     const [program] = `${prefix}${compiler}`.trim().split(/\s+/);
     const exists = (): boolean => fileOnPath(program, this.request, this.perl.host) !== undefined;
     if (prefix !== '' && compiler.startsWith('/') && !exists()) {
@@ -89,17 +106,20 @@ export class Warnings {
   private ofGuessedTarget(): Problem[] {
     const prefix = this.crossPrefix();
     if (prefix === '' || !this.landmarks.optionLoop || this.landmarks.typedTarget !== '') return [];
-    const message = `no target is named, so '${this.setting('target')}' was guessed for this machine, not for the one that '${prefix}' compiles for`;
+    const message = `no target is named, so '${this.outcome.setting('target')}' was guessed for this machine, not for the one that '${prefix}' compiles for`;
     return [{ code: 'guessed-target', message, fix: "name the target; 'unigen resolve --list' lists them" }];
   }
 
   /** Only the Unix build file leaves paths unquoted. A traced run builds nothing, so it is not warned. */
   private ofSpaces(): Problem[] {
-    const family = stringsOf(this.landmarks.hash('%target')?.get('build_scheme'))[1];
-    if (family !== 'unix' || this.request.trace) return [];
+    if (this.outcome.family() !== 'unix' || this.request.trace) return [];
     const paths = [
       { name: 'the source folder', path: this.request.source, fix: 'move the tree to a path without one' },
-      ...FOLDER_OPTIONS.map((key) => ({ name: `--${key}`, path: this.setting(key), fix: 'choose a path without one' })),
+      ...FOLDER_OPTIONS.map((key) => ({
+        name: `--${key}`,
+        path: this.outcome.setting(key),
+        fix: 'choose a path without one',
+      })),
     ];
     return paths
       .filter(({ path }) => /\s/.test(path))
