@@ -12,12 +12,14 @@ export const TAG = {
 
 const LOAD = 1;
 const DYNAMIC = 2;
+const INTERPRETER = 3;
 
 export class ElfLayout {
   /** The size of an address. */
   readonly word: 4 | 8;
   readonly type: number;
   readonly machine: number;
+  readonly hasInterpreter: boolean = false;
   private readonly segments: Segment[] = [];
   private readonly entries = new Map<number, number[]>();
 
@@ -39,6 +41,7 @@ export class ElfLayout {
       const field = (at: number, size: number): number =>
         bytes.number(table + index * entrySize + at, size, 'a program header');
       const segment = { offset: field(word, word), address: field(2 * word, word), size: field(4 * word, word) };
+      if (field(0, 4) === INTERPRETER) this.hasInterpreter = true;
       if (field(0, 4) === DYNAMIC) dynamic = segment;
       if (field(0, 4) !== LOAD || segment.size === 0) continue;
       bytes.require(segment.offset, segment.size, 'a loaded segment');

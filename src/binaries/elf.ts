@@ -146,6 +146,7 @@ export function readElf(layout: ElfLayout): Binary {
     machine: MACHINES.get(machine)?.[0] ?? `machine 0x${machine.toString(16)}`,
     bits: word === 8 ? 64 : 32,
     byteOrder: bytes.isBigEndian ? 'big' : 'little',
+    isProgram: layout.type === 2 || (layout.hasInterpreter && soname === undefined),
     ...(soname !== undefined && { soname: layout.string(soname) }),
     needed: distinct(libraries.filter((library) => library !== undefined)).map((library) => ({
       library,

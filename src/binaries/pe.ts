@@ -8,6 +8,7 @@ import type { Binary, Export, Import, Needed } from './types';
 const MACHINES = new Map([
   [0x14c, 'x86'], [0x1c0, 'arm'], [0x1c2, 'arm'], [0x1c4, 'arm'], [0x200, 'ia64'], [0x8664, 'x86_64'], [0xaa64, 'aarch64'],
 ]);
+const IS_DLL = 0x2000;
 const DIRECTORY = { exports: 0, imports: 1, delayed: 13 } as const;
 
 class Image {
@@ -122,6 +123,7 @@ export function readPe(bytes: Bytes): Binary {
     machine: MACHINES.get(image.machine) ?? `machine 0x${image.machine.toString(16)}`,
     bits: image.word === 8 ? 64 : 32,
     byteOrder: 'little',
+    isProgram: (bytes.number(start + 22, 2, 'the header') & IS_DLL) === 0,
     ...importsOf(image),
     ...exportsOf(image),
     versions: [],

@@ -6,6 +6,8 @@ export interface Binary {
   readonly machine: string;
   readonly bits: 32 | 64;
   readonly byteOrder: 'little' | 'big';
+  /** False for a library or a module, which may also take symbols from the program that loads it. */
+  readonly isProgram: boolean;
   /** The name that others record when they link to it: ELF's soname, or the one in a DLL's export table. */
   readonly soname?: string;
   /** In the file's order. A static program has none. */

@@ -25,7 +25,7 @@ export interface Build {
   /** Whatever else was written, such as headers. */
   readonly others: ReadonlyMap<string, string>;
   /** For a source tree. */
-  readonly staged?: StagedBuild & Pick<StagedRequest, 'source' | 'build' | 'args' | 'submodules'>;
+  readonly staged?: StagedBuild & StagedRequest;
 }
 
 export function rulesOf({ file, text, label }: Build): BuildRules {

@@ -4,6 +4,7 @@ import type { ListForm } from '../actions/linking';
 import { UnigenError } from '../diagnostics/diagnostic';
 
 export interface ListEntry {
+  /** Empty in the entry that stands for a version without names. */
   readonly text: string;
   readonly isPattern: boolean;
   readonly isGlobal: boolean;
@@ -54,7 +55,9 @@ function versionScript(text: string, refuse: (at: string) => never): ListEntry[]
     }
   };
   while (at < tokens.length) {
-    block(tokens[at] === '{' ? '' : name().replaceAll('"', ''), true);
+    const version = tokens[at] === '{' ? '' : name().replaceAll('"', '');
+    block(version, true);
+    if (version !== '' && entries.at(-1)?.version !== version) entries.push(listed('', { version }));
     // The versions that this one builds on.
     while (!takes(';')) name();
   }

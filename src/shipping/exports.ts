@@ -13,21 +13,28 @@ const fateBy = ({ isGlobal, version }: ListEntry): Fate => isGlobal && version;
 const isCatchAll = ({ isPattern, text }: ListEntry): boolean => isPattern && text === '*';
 
 export class Exports {
+  /** The symbol versions that the library defines. */
+  readonly versions: readonly string[];
   private readonly named: ReadonlyMap<string, readonly ListEntry[]>;
   /** The entries that do not spell a symbol out. */
   private readonly vague: readonly ListEntry[];
 
   constructor(entries: readonly ListEntry[]) {
     const isVague = ({ isPattern, language }: ListEntry): boolean => isPattern || language !== undefined;
+    this.versions = distinct(entries.map(({ version }) => version)).filter((version) => version !== '');
     this.vague = entries.filter(isVague);
     this.named = groupBy(
-      entries.filter((entry) => !isVague(entry)),
+      entries.filter((entry) => !isVague(entry) && entry.text !== ''),
       ({ text }) => text,
     );
   }
 
   names(): string[] {
     return [...this.named.keys()];
+  }
+
+  spells(name: string): boolean {
+    return this.named.has(name);
   }
 
   /** Whether nothing is exported but what is spelled out. */

@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import { headerPlacesOf } from '../actions/arguments';
-import { isObject, mayBeShared, stemOf } from '../actions/file-names';
+import { isArchive, isObject, mayBeShared, stemOf } from '../actions/file-names';
 import { actionsOf } from '../actions/index';
 import { once } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
@@ -17,8 +17,36 @@ const INCLUDE = /^[ \t]*[#.%][ \t]*(?:include|include_next|import)\b[ \t]*(?:["<
 /** Stands among the compiled files for a header that a macro names. */
 export const COMPUTED_HEADER = '\0computed';
 
+/** An object of a library. */
+export interface LibraryPart {
+  /** Named as in a build within the tree. Without `rule`, it is an object or an archive that comes with the tree. */
+  readonly source: string;
+  readonly rule?: Rule;
+  /** It comes from an archive, so the link takes it only if it is called. */
+  readonly isArchived: boolean;
+}
+
+/** `making` links or archives the library. */
+export function partsOf(making: Rule, simulation: Simulation): LibraryPart[] {
+  const ruleOf = (output: string): Rule | undefined => simulation.ruleOf(output);
+  // The rule for an import library links another library, whose objects are not this one's.
+  const isLink = (rule: Rule | undefined): boolean => !!rule && actionsOf(simulation.rules).of(rule).kind === 'link';
+  const isSet = (file: string): boolean => !isObject(file) && !mayBeShared(file) && !isLink(ruleOf(file));
+  const [all, direct] = [isSet, (file: string): boolean => isSet(file) && !isArchive(file)].map((opens) =>
+    reachableFrom(making.inputs, (file) => (opens(file) ? (ruleOf(file)?.inputs ?? []) : [])),
+  );
+  return [...all].flatMap((file) => {
+    const rule = ruleOf(file);
+    if (!isObject(file) && (rule || !isArchive(file))) return [];
+    const source = rule ? (rule.inputs[0] ?? '') : file;
+    const name = simulation.nameOf(source);
+    return rule || name !== undefined ? { source: name ?? source, rule, isArchived: !direct.has(file) } : [];
+  });
+}
+
 /** Files are named as in a build within the tree. */
 export class LinkedLibrary {
+  readonly parts: readonly LibraryPart[];
   /** The rules of its objects, also of those that come from an archive, by their paths without the ending. */
   readonly compiles: ReadonlyMap<string, Rule>;
   readonly lists: readonly string[];
@@ -27,16 +55,9 @@ export class LinkedLibrary {
     readonly object: SharedObject,
     readonly simulation: Simulation,
   ) {
-    const ruleOf = (output: string): Rule | undefined => simulation.ruleOf(output);
-    // The rule for an import library links another library, whose objects are not this one's.
-    const isLink = (rule: Rule | undefined): boolean => !!rule && actionsOf(simulation.rules).of(rule).kind === 'link';
-    const isSet = (file: string): boolean => !isObject(file) && !mayBeShared(file) && !isLink(ruleOf(file));
-    const parts = reachableFrom(object.link.inputs, (file) => (isSet(file) ? (ruleOf(file)?.inputs ?? []) : []));
+    this.parts = partsOf(object.link, simulation);
     this.compiles = new Map(
-      [...parts].filter(isObject).flatMap((file) => {
-        const rule = ruleOf(file);
-        return rule ? [[file.replace(/\.\w+$/, ''), rule] as const] : [];
-      }),
+      this.parts.flatMap(({ rule }) => (rule ? [[rule.output.replace(/\.\w+$/, ''), rule]] : [])),
     );
     this.lists = object.args.lists.map(({ file }) => simulation.nameOf(file) ?? file);
   }

@@ -9,6 +9,7 @@ import { rulesIn } from '../emit/outputs';
 import { absolutePath, isWithin, lastName } from '../host/conventions/paths';
 import type { ProcessRequest, ProcessResult } from '../host/host';
 import { isAbsence } from '../pipeline/absent-files';
+import type { Files } from '../preprocessor/index';
 import { splitWords } from '../shell/calls';
 import { Unfollowable } from '../shell/syntax';
 import { replaceFolder } from '../text/folders';
@@ -108,6 +109,19 @@ export class Simulation {
   textOf(file: string): string | undefined {
     const path = this.pathOf(file);
     return path && this.contentOf(this.ruleOf(file) ? file : path);
+  }
+
+  /** What a compiler would find, generated files too. */
+  compilerFiles(): Files {
+    const { stage } = this;
+    return {
+      realPath: (path) => stage.realPath(path),
+      read: (path) => {
+        const content = stage.kind(path) === 'file' ? stage.read(path) : undefined;
+        if (content === undefined || !isUnknown(content)) return content;
+        throw new UnigenError({ code: 'unfollowable-recipe', message: `${path} is made from compiled files` });
+      },
+    };
   }
 
   /** A name that leads nowhere from the build folder may be meant for a build within the tree. */

@@ -82,7 +82,7 @@ for (const [compiler, machine] of [
       run(`${compiler} -shared -fPIC library.c -Wl,-soname,libdemo.so.3,--version-script,library.map -o libdemo.so`);
       const library = agreesWithReadelf('libdemo.so');
       assert.is(`${library.machine} ${library.bits} ${library.byteOrder}`, machine);
-      assert.equal(library.versions, ['V1', 'V2']);
+      assert.equal([library.versions, library.isProgram], [['V1', 'V2'], false]);
       assert.equal(
         library.exports
           .map(spelled)
@@ -116,7 +116,7 @@ needing('gcc', 'readelf')(
     run('gcc -fno-pie -no-pie program.c libplain.so -o copying');
     assert.ok(agreesWithReadelf('copying').imports.some(({ name }) => name === 'counter'));
     run('gcc -static -nostdlib -Wl,-e,main program.c plain.c -o static');
-    assert.equal([read('static').needed, read('static').imports], [[], []]);
+    assert.equal([read('static').needed, read('static').imports, read('static').isProgram], [[], [], true]);
   },
 );
 
