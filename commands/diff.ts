@@ -7,18 +7,20 @@ import { treeRequest } from '../src/cli/tree-request';
 import { type Reporter, UnigenError } from '../src/diagnostics/diagnostic';
 import { didYouMean, editDistance } from '../src/diagnostics/nearest';
 import type { Palette } from '../src/diagnostics/palette';
-import type { Subject } from '../src/diff/change';
-import { Filter } from '../src/diff/filter';
+import { CONFIGURED, changeOf, type Subject } from '../src/diff/change';
+import { Filter, type Selection } from '../src/diff/filter';
 import { diffBuilds, diffParity } from '../src/diff/index';
 import { colouredPatch } from '../src/diff/patch';
 import { gapText } from '../src/diff/render/summary';
 import { comparisonText } from '../src/diff/render/text';
 import { type DiffRequest, type SideRequest, UnconfigurableSide } from '../src/diff/sides/index';
 import { endsOfRange } from '../src/diff/sides/revision';
-import { isSubject, SUBJECTS } from '../src/diff/subjects/index';
+import { isSubject, SUBJECTS, traitsOf } from '../src/diff/subjects/index';
 import { UNTESTABLE, type Verdict, type VerdictOptions, verdictOf } from '../src/diff/verdict';
+import { RealHost } from '../src/host/files/real-host';
 import { conventionsOf } from '../src/host/platform/index';
 import { splitWords } from '../src/shell/calls';
+import { readNeeds } from '../src/shipping/abi/needs';
 import { toUtf8 } from '../src/text/bytes';
 
 type DiffFlags = Interfaces.InferredFlags<typeof Diff.flags & typeof Diff.baseFlags>;
@@ -26,6 +28,7 @@ type DiffFlags = Interfaces.InferredFlags<typeof Diff.flags & typeof Diff.baseFl
 const SIDES = 'WHAT TO COMPARE';
 const VERDICT = 'SCRIPTS AND CI';
 const GOLDEN = 'GOLDEN FILES';
+const BREAKING = 'breaking';
 
 const markdown = (): typeof import('../src/diff/render/markdown') => require('../src/diff/render/markdown');
 const pages = (): typeof import('../src/diff/render/html') => require('../src/diff/render/html');
@@ -56,6 +59,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     '<%= config.bin %> diff build-old build-new --format unified',
     '<%= config.bin %> diff --targets linux-x86_64 linux-x86_64-clang -s openssl',
     "<%= config.bin %> diff --new-args 'no-sock --debug' -s openssl -- linux-x86_64",
+    '<%= config.bin %> diff old new linux-x86_64 --fail-on breaking --needed-by /usr/bin/ssh',
     '<%= config.bin %> diff --git HEAD --all-targets',
     '<%= config.bin %> diff --git main...HEAD --fail-on soname,symbol --format markdown -- linux-x86_64',
     "<%= config.bin %> diff --golden golden --filter 'linux-*'",
@@ -102,6 +106,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
         'only',
         'ignore',
         'fail-on',
+        'needed-by',
         'bisect',
       ],
       summary: 'Check the cases of a golden folder against their stored results.',
@@ -137,7 +142,15 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       helpValue: 'SUBJECT',
       multiple: true,
       multipleNonGreedy: true,
-      summary: 'Show everything, but exit with 1 only for these subjects.',
+      summary: "Show everything, but exit with 1 only for these subjects. 'breaking' is any loss of what ships.",
+    }),
+    'needed-by': Flags.string({
+      helpGroup: VERDICT,
+      helpValue: 'FILE',
+      multiple: true,
+      exclusive: ['parity'],
+      summary:
+        'Only the sonames and symbols that these programs, or lists of names, use. It takes all words up to the next flag.',
     }),
     quiet: Flags.boolean({ char: 'q', helpGroup: VERDICT, summary: 'Print nothing but errors.' }),
     bisect: Flags.boolean({
@@ -172,14 +185,14 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       throw this.usageError('--format unified shows whole files, and so takes neither --only nor --ignore');
     if (flags.golden !== undefined) return this.golden(flags.golden, flags, [...words, ...rest]);
 
-    const verdict = {
-      failOn: this.terms(flags['fail-on'], '--fail-on') as Subject[] | undefined,
-      bisect: flags.bisect,
-    };
-    const asked = { ...this.request(flags, words, rest), failOn: verdict.failOn };
-    this.needLiveGate(asked, flags.parity);
+    const named = this.terms(flags['fail-on'], '--fail-on');
+    const sides = this.request(flags, words, rest);
+    const gate = this.gate(named, sides, flags);
+    const verdict = { ...gate, bisect: flags.bisect };
+    const neededBy = flags['needed-by']?.map((file) => readNeeds(new RealHost(), this.path(file), file));
+    const asked = { ...sides, ...gate, neededBy };
     // What is neither shown nor decides the status need not be worked out.
-    const request = flags.quiet ? { ...asked, only: asked.only ?? verdict.failOn } : asked;
+    const request = flags.quiet ? { ...asked, only: asked.only ?? verdict.failOn, isQuiet: true } : asked;
     const report: Reporter = (diagnostic) => (flags.quiet ? undefined : this.report(diagnostic));
     try {
       await (many ? this.allTargets(request, flags, verdict, report) : this.pair(request, flags, verdict, report));
@@ -247,18 +260,24 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     return { sides, common, env: processEnvironment(), only, ignore, excerpts: flags.format === 'html' };
   }
 
-  /** A subject that is never compared would pass whatever differs. */
-  private needLiveGate({ failOn, only, ignore }: DiffRequest, isParity: boolean | undefined): void {
-    const filter = new Filter({ only, ignore });
-    const dropped = failOn?.find((subject) => !filter.wants(subject));
+  /** What decides the status. A subject that is never compared would pass whatever differs, and so is refused. */
+  private gate(named: readonly string[] | undefined, { only, ignore }: Selection, flags: DiffFlags): Selection {
+    if (!named) return {};
+    const filter = new Filter({ only, ignore, failOn: named.filter(isSubject) });
+    const isLive = (subject: Subject): boolean =>
+      filter.wants(subject) && (subject !== 'outcome' || !!flags['all-targets']);
+    const losses = named.includes(BREAKING) ? SUBJECTS.filter((each) => traitsOf(each).isLoss && isLive(each)) : [];
+    const dropped = named.find((term) => (isSubject(term) ? !filter.wants(term) : losses.length === 0));
     if (dropped !== undefined) {
-      const flag = ignore?.includes(dropped) ? '--ignore' : '--only';
+      const flag = ignore?.includes(dropped) || !only ? '--ignore' : '--only';
       throw this.usageError(`--fail-on names ${dropped}, which ${flag} leaves out`, `change one of the two`);
     }
-    if (failOn && !failOn.some((subject) => (subject === 'directive') === !!isParity))
+    if (!named.some((term) => (term === 'directive') === !!flags.parity))
       throw this.usageError(
-        `--fail-on ${failOn} cannot fail: ${isParity ? 'parity files have only' : 'builds have no'} directives`,
+        `--fail-on ${named} cannot fail: ${flags.parity ? 'parity files have only' : 'builds have no'} directives`,
       );
+    const onlyLosses = losses.filter((subject) => !named.includes(subject));
+    return { failOn: [...named.filter(isSubject), ...onlyLosses], onlyLosses };
   }
 
   /** A misspelled subject would be a glob that matches nothing, and so a check that cannot fail. */
@@ -267,8 +286,9 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     for (const term of terms ?? []) {
       const takesGlobs = flag !== '--fail-on' && term !== '';
       const isMisspelled = /^\w+$/.test(term) && SUBJECTS.some((subject) => editDistance(term, subject) === 1);
-      if (isSubject(term) || (takesGlobs && !isMisspelled)) continue;
-      const fix = didYouMean(term, SUBJECTS) ?? `the subjects are ${SUBJECTS.join(', ')}`;
+      if (isSubject(term) || (flag === '--fail-on' && term === BREAKING) || (takesGlobs && !isMisspelled)) continue;
+      const known = flag === '--fail-on' ? [...SUBJECTS, BREAKING] : SUBJECTS;
+      const fix = didYouMean(term, known) ?? `the subjects are ${known.join(', ')}`;
       throw this.usageError(`${flag} has no subject '${term}'`, takesGlobs ? `${fix} For a path, write ${term}/` : fix);
     }
     return terms;
@@ -297,7 +317,12 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       return targetsText(comparison, colours, flags.verbose);
     });
     const { groups, added, removed, gaps = [] } = comparison;
-    const outcomes = [...added, ...removed].map(() => ({ subject: 'outcome' as const }));
+    const outcomes = changeOf(
+      'outcome',
+      undefined,
+      removed.map(() => CONFIGURED),
+      added.map(() => CONFIGURED),
+    );
     this.conclude(verdictOf([...groups.flatMap(({ changes }) => changes), ...outcomes], gaps, verdict));
   }
 

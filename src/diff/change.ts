@@ -7,6 +7,9 @@ export type { Subject };
 export const SIDES = ['old', 'new'] as const;
 export type Side = (typeof SIDES)[number];
 
+/** The word of an `outcome`, for a target that a side has and can configure. */
+export const CONFIGURED = 'configured';
+
 /** A line behind a change; or, without `file`, an argument, variable or probe. */
 export interface Origin {
   readonly side: Side;

@@ -63,6 +63,7 @@ export function compareBuilds(
   second: Build,
   selection: Selection = {},
   memo: Memo = new Memo(),
+  blames: boolean = true,
 ): Findings {
   const filter = new Filter(selection);
   const changedFiles = first.staged && second.staged ? memo.changedFiles(first, second) : undefined;
@@ -101,7 +102,7 @@ export function compareBuilds(
   );
   const allGaps = [...doubts(), ...filter.gapsAsked(unknown), ...found.flatMap(({ gaps = [] }) => gaps)];
   const gaps = allGaps.filter((gap) => filter.keepsGap(gap));
-  if (changes.length === 0 || !(first.staged || second.staged)) return { changes, gaps };
+  if (!blames || changes.length === 0 || !(first.staged || second.staged)) return { changes, gaps };
   const clues = new Map(found.flatMap(({ clues = [] }) => [...clues]));
   const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues };
   const hidden = all.filter((change) => change.subject === 'setting' && !changes.includes(change));

@@ -3,6 +3,7 @@
 import { stemOf } from '../actions/file-names';
 import { distinct } from '../collections';
 import { patternSource } from '../shell/patterns';
+import type { Needs } from '../shipping/abi/needs';
 import { type Change, changeOf, type Gap, type Subject } from './change';
 import { isSubject, subjectsHiddenBy, traitsOf } from './subjects/index';
 
@@ -12,6 +13,10 @@ export interface Selection {
   readonly ignore?: readonly string[];
   /** The subjects that decide the exit status. */
   readonly failOn?: readonly Subject[];
+  /** Those of `failOn` in which only a loss counts. */
+  readonly onlyLosses?: readonly Subject[];
+  /** The programs to whose needs sonames and symbols are narrowed. */
+  readonly neededBy?: readonly Needs[];
 }
 
 class Terms {
@@ -36,12 +41,18 @@ class Terms {
 }
 
 export class Filter {
+  readonly neededBy: readonly Needs[] | undefined;
   private readonly only: Terms | undefined;
   private readonly ignored: Terms;
   private readonly isIdle: boolean;
   private readonly asked: ReadonlySet<string>;
+  private readonly failOn: readonly Subject[];
+  private readonly onlyLosses: readonly Subject[];
 
-  constructor({ only = [], ignore = [], failOn = [] }: Selection = {}) {
+  constructor({ only = [], ignore = [], failOn = [], onlyLosses = [], neededBy }: Selection = {}) {
+    this.neededBy = neededBy;
+    this.failOn = failOn;
+    this.onlyLosses = onlyLosses;
     this.asked = new Set([...only, ...failOn]);
     this.only = only.length === 0 ? undefined : new Terms(only);
     this.ignored = new Terms(ignore);
@@ -73,6 +84,14 @@ export class Filter {
   /** Whether `--only` or `--fail-on` names this subject. */
   asks(subject: Subject): boolean {
     return this.asked.has(subject);
+  }
+
+  asksOnlyLosses(subject: Subject): boolean {
+    return this.onlyLosses.includes(subject);
+  }
+
+  asksNothingButLosses(): boolean {
+    return this.failOn.length > 0 && this.failOn.every((subject) => this.asksOnlyLosses(subject));
   }
 
   /** For the gaps that go without saying, unless they hide a subject that is asked for. */

@@ -1,5 +1,6 @@
 // The `diff` command's work on one pair of builds.
 
+import { without } from '../collections';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { firstOfItsKind } from '../diagnostics/repeats';
 import { RealHost } from '../host/files/real-host';
@@ -8,12 +9,16 @@ import { readParity } from '../parity/index';
 import { needsFetch } from '../pipeline/absent-files';
 import type { Build } from '../shipping/build';
 import { type SourceLines, sourceLines } from './blame/excerpts';
-import { type Comparison, comparisonOf } from './change';
+import { withTriedArguments } from './blame/trials';
+import { type Change, type Comparison, comparisonOf } from './change';
 import { compareBuilds } from './compare';
 import { Filter } from './filter';
+import { Memo } from './memo';
 import { parityChanges, parityPatch } from './parity';
 import { buildOfTree, buildOnDisk } from './sides/build';
 import { type DiffRequest, type OpenSide, OpenSides, onSide } from './sides/index';
+import { SUBJECTS, traitsOf } from './subjects/index';
+import { orRefusal } from './targets/comparison';
 import { patchBetween } from './unified';
 
 export interface Difference {
@@ -28,6 +33,24 @@ function buildOf(side: OpenSide, { common }: DiffRequest, report: Reporter): Bui
   return onSide(side, report, (reportSide) => buildOfTree(label, request, reportSide));
 }
 
+/** Where one tree is configured in two ways, further runs find the arguments behind what ships. */
+function withTrials(
+  changes: readonly Change[],
+  sides: readonly OpenSide[],
+  builds: readonly Build[],
+  memo: Memo,
+): readonly Change[] {
+  const [was, is] = sides.map(({ request }) => request);
+  if (!was || was.source !== is?.source) return changes;
+  const targets = builds.flatMap(({ staged }) => staged?.configuration.target?.name ?? []);
+  const ships = ({ subject }: Change): boolean => subject === 'file' || traitsOf(subject).isLoss !== undefined;
+  return withTriedArguments(changes, [was.args, is.args], targets, ships, (args, subjects) => {
+    const build = orRefusal(() => buildOfTree('', { ...was, args, recordProbes: undefined }, () => {}));
+    const ignore = without(SUBJECTS, subjects);
+    return build instanceof UnigenError ? undefined : compareBuilds(builds[0], build, { ignore }, memo, false).changes;
+  });
+}
+
 function compareSides(request: DiffRequest, fetch: boolean, report: Reporter): Difference {
   const open = new OpenSides(request, fetch);
   try {
@@ -38,7 +61,9 @@ function compareSides(request: DiffRequest, fetch: boolean, report: Reporter): D
       throw new UnigenError({ code: 'usage', message, fix: 'leave it out, or name the source trees' });
     }
     const [before, after] = open.sides.map((side) => buildOf(side, request, report));
-    const { changes, gaps } = compareBuilds(before, after, request);
+    const memo = new Memo();
+    const { changes: found, gaps } = compareBuilds(before, after, request, memo);
+    const changes = request.isQuiet ? found : withTrials(found, open.sides, [before, after], memo);
     const comparison = comparisonOf(before.label, after.label, changes, gaps);
     const linesOf = sourceLines(open.sides, request.excerpts ? changes : []);
     return { comparison, linesOf, patch: () => (comparison.same ? '' : patchBetween(before, after)) };

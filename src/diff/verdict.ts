@@ -1,7 +1,7 @@
 // The exit status of a comparison.
 
 import type { Change, Gap, Subject } from './change';
-import { subjectsHiddenBy } from './subjects/index';
+import { subjectsHiddenBy, traitsOf } from './subjects/index';
 
 export const DIFFERENT = 1;
 const TROUBLE = 2;
@@ -11,6 +11,8 @@ export const UNTESTABLE = 125;
 export interface VerdictOptions {
   /** By default, all. */
   readonly failOn?: readonly Subject[];
+  /** Those of `failOn` in which only a loss counts. */
+  readonly onlyLosses?: readonly Subject[];
   readonly bisect?: boolean;
 }
 
@@ -22,11 +24,15 @@ export interface Verdict {
 
 /** A subject that is named in `failOn` never passes unchecked. */
 export function verdictOf(
-  changes: readonly Pick<Change, 'subject'>[],
+  changes: readonly Change[],
   gaps: readonly Gap[],
-  { failOn, bisect }: VerdictOptions,
+  { failOn, onlyLosses, bisect }: VerdictOptions,
 ): Verdict {
-  if (changes.some(({ subject }) => failOn?.includes(subject) ?? true)) return { status: DIFFERENT };
+  const fails = (change: Change): boolean =>
+    onlyLosses?.includes(change.subject)
+      ? !!traitsOf(change.subject).isLoss?.(change)
+      : (failOn?.includes(change.subject) ?? true);
+  if (changes.some(fails)) return { status: DIFFERENT };
   const obstacle = gaps.find((gap) =>
     failOn ? subjectsHiddenBy(gap).some((each) => failOn.includes(each)) : gap.broken,
   );

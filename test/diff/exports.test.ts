@@ -115,8 +115,8 @@ test('where the code decides what is exported, an edit of the code is a gap', ()
   const withArchive = (content: string) => library({ 'y.a': content }, "ex_libs => '$(SRCDIR)/y.a'");
   assert.is(gate(withArchive('one'), withArchive('another')), 2);
   const closed = listed(CLOSED);
-  for (const files of [{ 'x.c': SOURCE.replace('void f', 'static void f') }, { 'x.h': hidden }])
-    assert.is(gate(closed, listed(CLOSED, files)), 2);
+  assert.is(gate(closed, listed(CLOSED, { 'x.h': hidden })), 2);
+  assert.is(gate(closed, listed(CLOSED, { 'x.c': SOURCE.replace('void f', 'static void f') })), 1);
   assert.is(gate(closed, listed(CLOSED, { 'x.c': SOURCE.replace('void h', 'static void h') })), 0);
 });
 

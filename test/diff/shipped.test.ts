@@ -88,12 +88,14 @@ test('many macros are shown by name, and a file that loses some comes first', ()
   );
 });
 
-test('a line is not named for a file that has only moved, nor for a first word that it shares', () => {
+test('a file that has only moved is blamed on the setting, and no line on a first word that it shares', () => {
   const moved = shipping({
     ...edited('build.info', 'LIBS=libx', 'LIBS= libx'),
     ...edited('Configurations/t.conf', '.so.1', '.so.2'),
   });
-  assert.equal(shipped(ORIGINAL, moved, { only: ['installed'] }).map(placesOf), [[]]);
+  assert.equal(shipped(ORIGINAL, moved, { only: ['installed'] }).map(placesOf), [
+    ['old Configurations/t.conf:2', 'new Configurations/t.conf:2'],
+  ]);
   const script = (first: string, second: string) => ({
     'x.pc.pl': `my $n = ${first};\nprint "set(A $n)\\n" .\n"# set ${second}\\n";\n`,
   });
@@ -182,7 +184,8 @@ test('a library that is linked in another way has neither come nor gone', () => 
     const { changes, gaps = [] } = diff(build, ORIGINAL, { only: ['soname', 'symbol'] });
     return [changes, gaps.map(({ subject, name, side }) => `${subject} ${name} ${side}`)];
   };
-  assert.equal(linkedFrom('libx.a'), [[], []]);
+  // The link takes from an archive only what is called.
+  assert.equal(linkedFrom('libx.a'), [[], ['symbol libx undefined']]);
   assert.equal(linkedFrom('x.c'), [[], ['soname libx old', 'symbol libx old']]);
 });
 

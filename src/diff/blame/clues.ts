@@ -9,6 +9,10 @@ export interface Clue {
   readonly word?: string;
   /** The files of the tree that it is generated from. */
   readonly inputs?: readonly string[];
+  /** The features that the other side lacks, and that the word needs. */
+  features?(): readonly string[];
+  /** The source that gives the word, and that only this side has. */
+  readonly source?: string;
 }
 
 /** By `clueKey`. Each gives the clue for one word of that change. */

@@ -2,9 +2,10 @@
 //
 //   1. If the sides differ in one line and nothing else, that line is behind everything.
 //   2. Otherwise each word follows its clue, or its subject's leads (leads.ts), and its best lines win (ranking.ts).
-//   3. If any word's lines were edited, the lines that were not are dropped.
+//   3. If any word's lines were edited, the lines that were not are dropped. If none was, and a changed setting turns
+//      the old words into the new ones (substitutions.ts), that setting's lines take their place.
 //   4. If no edited line is found and the sides differ in one stretch of lines, that stretch is named. If no line at
-//      all is found and they differ only in arguments, those are named.
+//      all is found and they differ only in arguments, those are named, and trials.ts then tries them alone.
 
 import { posix } from 'node:path';
 import { stemOf } from '../../actions/file-names';
@@ -19,6 +20,7 @@ import { type Clue, type Clues, clueKey } from './clues';
 import { Edits, type ReadTree } from './edits';
 import { followClue, LEADS, MOST_FOLLOWED, OTHER, type Question, settingKey, USUAL_LEADS, wordsOn } from './leads';
 import { asGuess, MOST_GUESSES, Ranking } from './ranking';
+import { settingsBehind } from './substitutions';
 
 export interface BlamedRun extends TracedTree, ReadTree {
   readonly args: readonly string[];
@@ -59,16 +61,27 @@ class Attribution {
     this.sole = this.hasSameArguments ? this.soleEdit() : this.ownArguments();
   }
 
-  /** Ask about settings first, since other changes reuse their lines. */
-  originsOf(change: Change): Origin[] {
+  /** `settings` have their origins already, since other changes reuse those. */
+  originsOf(change: Change, settings: readonly Change[] = []): Origin[] {
     const isSoleEdit = this.hasSameArguments && this.sole.length > 0;
     if (isSoleEdit && this.edits.isOneLine()) return [...this.sole];
-    const found = onceEach(SIDES.flatMap((side) => this.onSide(change, side)));
+    const followed = onceEach(SIDES.flatMap((side) => this.onSide(change, side)));
+    const found = followed.some((origin) => origin.edited) ? followed : this.deciding(change, followed, settings);
     // The words that an edit pushed aside, or that follow from it, say less than the edit.
     const edited = found.filter((origin) => origin.edited);
     if (edited.length === 0) return isSoleEdit || found.length === 0 ? [...this.sole] : found;
     if (isSoleEdit) return edited.map((origin) => ({ ...origin, certain: true }));
     return this.hasSameArguments ? edited : [...edited, ...found.filter(({ file }) => file === undefined)];
+  }
+
+  /** The lines that both sides run say less than the setting or the argument in which they differ. */
+  private deciding(change: Change, followed: readonly Origin[], settings: readonly Change[]): Origin[] {
+    const behind = settingsBehind(change, settings);
+    const substituted = onceEach(behind.flatMap(({ origins = [] }) => origins));
+    const hasRivals = new Set(behind.map(({ name = '' }) => name.replace(/^\w+\./, ''))).size > 1;
+    if (substituted.length > 0) return hasRivals ? substituted.map(asGuess) : substituted;
+    const given = followed.filter(({ file }) => file === undefined);
+    return change.subject === 'feature' ? [...followed] : [...given, ...without(followed, given)];
   }
 
   /** An edit of a source, a test or a hidden file is behind no change, unless configuring read it. */
@@ -147,8 +160,11 @@ export function withOrigins(
 ): Change[] {
   if (changes.length === 0) return [];
   const attribution = new Attribution(changes, evidence);
-  for (const change of settings) attribution.originsOf(change);
-  const blamed = changes.map((change) => ({ ...change, origins: attribution.originsOf(change) }));
+  const all = [...settings, ...changes.filter(({ subject }) => subject === 'setting')];
+  const known = new Map(all.map((change) => [change, { ...change, origins: attribution.originsOf(change) }]));
+  const blamed = changes.map(
+    (change) => known.get(change) ?? { ...change, origins: attribution.originsOf(change, [...known.values()]) },
+  );
   return blamed.map((change) => ({ ...change, origins: forFolder(change, blamed) ?? change.origins }));
 }
 

@@ -126,9 +126,23 @@ export const LEADS = {
 export type LeadName = keyof typeof LEADS;
 export const USUAL_LEADS: readonly LeadName[] = ['buildInfo', 'sameSetting', 'statement'];
 
-export function followClue(question: Question, { output, word: written, inputs }: Clue): Origin[] {
+/** For a word of a generated file that no edit of its generator explains: the option or table behind it. */
+function viaConfiguration(question: Question, { features, word = question.word }: Clue): Origin[] {
+  const { otherTree, side, ranking, settings } = question;
+  const trails = features?.().flatMap((name) => (otherTree ? onSide(OTHER[side], otherTree.feature(name)) : [])) ?? [];
+  const [macro] = /(?<=^#define )\w+$/.exec(word) ?? [];
+  if (macro !== undefined) return settings.get(settingKey(side, [macro])) ?? [];
+  return trails.length > 0 ? ranking.best(trails, side, word) : [];
+}
+
+export function followClue(question: Question, clue: Clue): Origin[] {
   const { tree, side, word, ranking } = question;
-  if (inputs) return ranking.edits.giving(side, inputs, written ?? word);
+  const { output, word: written, inputs, source } = clue;
+  if (source !== undefined) return LEADS.source({ ...question, word: source, owners: new Set() }) ?? [];
+  if (inputs) {
+    const edited = ranking.edits.giving(side, inputs, written ?? word);
+    return edited.length > 0 ? edited : viaConfiguration(question, clue);
+  }
   if (output === undefined) return [];
   if (written !== undefined) return viaParts(question, tree.word(output, written));
   return viaStatements(question, tree.edges.makers(output)) ?? best(question);

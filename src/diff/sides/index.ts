@@ -35,6 +35,8 @@ export interface DiffRequest extends Selection {
   readonly env: Environment;
   /** Keeps the text around the lines that are named. */
   readonly excerpts?: boolean;
+  /** Nobody will read the lines behind the changes, so no further run is spent on them. */
+  readonly isQuiet?: boolean;
 }
 
 /** A side that is on disk. Without `request`, it is no source tree. */

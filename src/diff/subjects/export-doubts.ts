@@ -73,32 +73,31 @@ export class ExportDoubts {
     return source && `only one side has ${source}`;
   }
 
-  /** For lists that spell out all that is exported: the signs that one of `kept` is not defined, or is hidden. */
-  ofListedCode(kept: ReadonlySet<string>): string | undefined {
-    const paths = new Set(this.changed.map(({ path }) => path));
-    const [had, has] = this.pair.map((library) => library.sources());
-    const common = without(has, without(has, had)).filter((name) => !paths.has(name));
-    const edited = this.pair.map((library) =>
-      without(library.sources(), common).filter((name) => !this.isGenerated(name)),
-    );
-    const headers = [...paths].filter((path) => HEADER.test(path.replace(/\.in$/, '')));
-    const hiding = [...without(edited[1], without(edited[1], edited[0])), ...headers].find((name) => {
+  /** For lists that spell out all that is exported: a sign that the code hides one of their names. */
+  ofVisibility(): string | undefined {
+    const sources = new Set(this.pair[1].sources());
+    const edited = this.changed
+      .map(({ path }) => path)
+      .filter((path) => HEADER.test(path.replace(/\.in$/, '')) || (sources.has(path) && !this.isGenerated(path)));
+    const hiding = edited.find((name) => {
       const texts = this.pair.map(({ simulation }) => simulation.textOf(name));
       const [was, is] = texts.map((text = '') => codeOf(text).match(HIDING_LINE) ?? []);
       return !texts.includes(undefined) && firstDifference(was.map(squeezed), is.map(squeezed)) !== undefined;
     });
-    if (hiding !== undefined) return `${hiding} differs in a line that sets visibility`;
-    const [was, is] = this.pair.map((library, at) =>
-      distinct(edited[at].flatMap((name) => namesUsedIn(library.textOf(name)))).filter((name) => kept.has(name)),
+    return hiding && `${hiding} differs in a line that sets visibility`;
+  }
+
+  /** False if the two are made of the same sources in the same way, and so define the same. */
+  mayDefineOthers(hasSameSettings: boolean): boolean {
+    const [had, has] = this.pair.map(({ parts }) =>
+      parts.map(({ source, isArchived }) => `${source} ${isArchived}`).sort(),
     );
-    const lonely = new Set([...without(was, is), ...without(is, was)]);
-    for (const name of common) {
-      if (lonely.size === 0) break;
-      if (!this.isGenerated(name)) for (const used of namesUsedIn(this.pair[1].textOf(name))) lonely.delete(used);
-    }
-    return lonely.size === 0
-      ? undefined
-      : `${[...lonely][0]} is listed on both sides, and the sources of only one hold it`;
+    return (
+      !hasSameSettings ||
+      !sameItems(had, has) ||
+      this.changed.some((file) => !isConfiguring(file) && !PROSE.test(file.path)) ||
+      this.flagDifference((each) => !HARMLESS_FLAG.test(each)) !== undefined
+    );
   }
 
   /** Where the code decides what is exported, it must be the same code. */

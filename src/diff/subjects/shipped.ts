@@ -8,6 +8,8 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { HostError } from '../../diagnostics/errno';
 import { needsFetch } from '../../pipeline/absent-files';
 import { CONFIGDATA } from '../../pipeline/staged-build';
+import { Definitions } from '../../shipping/abi/definitions';
+import { Abi, mayAskCompiler, type Needs } from '../../shipping/abi/index';
 import {
   hasComparedContent,
   INSTALLED_KINDS,
@@ -22,14 +24,19 @@ import { LinkedLibrary } from '../../shipping/linked-library';
 import { type InstalledFile, RECIPE_FAILS, Simulation } from '../../shipping/simulation';
 import { unreadIn } from '../../types/rule';
 import { type Clue, type Clues, clueKey } from '../blame/clues';
+import { OTHER } from '../blame/leads';
 import { type Change, changeOf, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
 import { isConfiguring } from '../sides/tree-changes';
+import { Needed } from './needed';
 import { otherFileChanges } from './other-files';
 import { symbolChanges } from './symbols';
 import type { BuildPair, Found, SubjectTraits } from './traits';
 
 type Installed = ReadonlyMap<string, InstalledFile>;
 type Pair<Item> = Readonly<Record<Side, Item>>;
+
+/** The tables of configdata.pm from which headers are generated. */
+const HEADER_SETTINGS = ['config', 'target', 'disabled'];
 
 function both<Item>(make: (side: Side) => Item): Pair<Item> {
   return { old: make('old'), new: make('new') };
@@ -44,6 +51,8 @@ class ShippedComparison {
   readonly gaps: Gap[] = [];
   readonly clues: Clues = new Map();
   private readonly simulations: Partial<Record<Side, Simulation>> = {};
+  private readonly abis: Partial<Record<Side, Abi>> = {};
+  private needed: Needed | undefined;
 
   /** A simulation that the sandbox has stopped cannot go on. */
   private readonly stops: Partial<Record<Side, UnigenError>> = {};
@@ -68,7 +77,8 @@ class ShippedComparison {
     }
   }
 
-  symbols(readsCode: boolean): void {
+  symbols(had: Facts, has: Facts): void {
+    const { filter } = this.sides;
     const objects = this.onBoth('symbol', undefined, (side) => {
       const simulation = this.simulationOf(side);
       return sharedObjectsOf(simulation.rules, this.sides[side].facts, (file) => simulation.textOf(file));
@@ -86,15 +96,75 @@ class ShippedComparison {
         return library;
       });
       if (!libraries) continue;
-      const { changes, doubt } = symbolChanges(name, libraries, changed, readsCode);
-      const clues = both((side) =>
-        libraries[side]?.lists.flatMap((list) => this.generatedFrom(side, list).inputs ?? []),
+      const { changes, whole } = symbolChanges(name, {
+        libraries,
+        changed,
+        hasSameSettings: HEADER_SETTINGS.every(
+          (table) => had.valueAt(table, undefined) === has.valueAt(table, undefined),
+        ),
+        readsCode: filter.asks('symbol'),
+        countsGains: !filter.asksOnlyLosses('symbol'),
+        needed: this.needed?.names(),
+        definitionsOf: (side) =>
+          new Definitions(libraries[side]?.parts ?? [], this.simulationOf(side), this.abiOf(side).reader),
+      });
+      const found = this.attempt(SIDES, whole);
+      const {
+        changes: all,
+        definers,
+        doubt,
+      } = found instanceof Error ? { changes, definers: undefined, doubt: undefined } : found;
+      const lists = both(
+        (side) => libraries[side]?.lists.flatMap((list) => this.generatedFrom(side, list).inputs ?? []) ?? [],
       );
-      this.add(changes, (side, word) => ({ inputs: clues[side] ?? [], word: word.split('@@')[0] }));
-      const found = this.attempt(SIDES, doubt);
+      const clue = (side: Side, word: string): Clue => {
+        const [symbol] = word.split('@@');
+        const source = definers?.get(symbol)?.source;
+        if (source !== undefined && !libraries[OTHER[side]]?.sources().includes(source)) return { source };
+        const files = Array.from(definers?.values() ?? [], ({ file }) => file);
+        return {
+          inputs: [...lists[side], ...files],
+          word: symbol,
+          features: () => this.featuresBehind(side, libraries[OTHER[side]] ? name : undefined, symbol),
+        };
+      };
+      this.add(
+        all.flatMap((change) => (change.subject === 'symbol' && this.needed?.narrow(change)) || change),
+        clue,
+      );
       if (found instanceof Error) this.gaps.push(gapOf('symbol', name, SIDES, this.causeOf(found)));
-      else if (found !== undefined) this.gaps.push(gapOf('symbol', name, SIDES, `${found}, so only a build tells`));
+      else if (doubt !== undefined) this.gaps.push(gapOf('symbol', name, SIDES, `${doubt}, so only a build tells`));
     }
+  }
+
+  /** Narrows sonames and symbols to what the programs use. False, with a gap, if that cannot be told. */
+  narrowTo(programs: readonly Needs[]): boolean {
+    const lacksFacts = new UnigenError({
+      code: 'no-tree',
+      message: `--needed-by takes builds that have a ${CONFIGDATA}`,
+    });
+    const found = this.sides.old.facts
+      ? this.attempt(
+          SIDES,
+          () =>
+            new Needed(
+              programs,
+              SIDES.map((side) => this.abiOf(side)),
+            ),
+        )
+      : lacksFacts;
+    const [idle] = found instanceof Error ? [] : found.idle();
+    const byOrdinal = found instanceof Error ? undefined : found.byOrdinal();
+    const note = (subjects: readonly Subject[], cause: string): void => {
+      for (const subject of subjects) this.gaps.push(gapOf(subject, undefined, SIDES, cause));
+    };
+    if (byOrdinal !== undefined) note(['symbol'], `${byOrdinal} imports by ordinal, and not by name`);
+    if (found instanceof Error) note(['soname', 'symbol'], this.causeOf(found));
+    // Such a gate could never fail. One idle program among others is only what a glob gives.
+    else if (found.idle().length === programs.length)
+      note(['soname', 'symbol'], `${idle} uses none of these libraries`);
+    else this.needed = found;
+    return this.needed !== undefined;
   }
 
   installedFiles(): void {
@@ -135,7 +205,7 @@ class ShippedComparison {
     const isModule = (name: string): boolean =>
       SIDES.some((side) => sides[side].facts?.products.get('modules')?.includes(name));
     return distinct([...keysOf(objects.old, objects.new), ...meant.old, ...meant.new]).filter((name) => {
-      if (subject === 'soname' && isModule(name)) return false;
+      if ((subject === 'soname' && isModule(name)) || this.needed?.hasLibrary(name) === false) return false;
       const causes = SIDES.map((side) => {
         const object = objects[side].get(name);
         if (!object) return meant[side].includes(name) ? 'no rule is seen to link it' : undefined;
@@ -198,6 +268,22 @@ class ShippedComparison {
     return this.simulations[side];
   }
 
+  private abiOf(side: Side): Abi {
+    const { build, facts } = this.sides[side];
+    // What only one side knew for sure would look like a change.
+    const asks = SIDES.every((each) => mayAskCompiler(this.sides[each].build));
+    this.abis[side] ??= new Abi(build, facts as Facts, this.simulationOf(side), this.sides.memo.topLevels, asks);
+    return this.abis[side];
+  }
+
+  /** The features that a symbol needs, and that only the other side has off. No `library` means that it lacks that whole. */
+  private featuresBehind(side: Side, library: string | undefined, symbol: string): string[] {
+    const [own, other] = [side, OTHER[side]].map((each) => this.sides[each].facts?.disabled);
+    const needs =
+      library === undefined ? ['shared'] : this.attempt([side], () => this.abiOf(side).featuresOf(library, symbol));
+    return needs instanceof Error ? [] : needs.filter((feature) => other?.has(feature) && !own?.has(feature));
+  }
+
   private generatedFrom(side: Side, output: string | undefined): Clue {
     const rule = this.sides[side].rules.list.find((each) => each.output === output);
     const inputs = output === undefined ? [] : [...(rule?.inputs ?? []), `${output}.in`, ...(rule ? [] : [output])];
@@ -256,20 +342,35 @@ class ShippedComparison {
 function compare(pair: BuildPair): Found {
   const { filter } = pair;
   const comparison = new ShippedComparison(pair);
-  if (filter.wants('soname')) comparison.sonames();
-  if (pair.old.facts && filter.wants('symbol')) comparison.symbols(filter.asks('symbol'));
+  const wantsLinks = filter.wants('soname') || filter.wants('symbol');
+  if (wantsLinks && (!filter.neededBy || comparison.narrowTo(filter.neededBy))) {
+    if (filter.wants('soname')) comparison.sonames();
+    if (pair.old.facts && pair.new.facts && filter.wants('symbol')) comparison.symbols(pair.old.facts, pair.new.facts);
+  }
   if (pair.old.facts && (filter.wants('installed') || filter.wants('file'))) comparison.installedFiles();
   const { changes, gaps, clues } = comparison;
   return { changes, gaps, clues, repeats: otherFileChanges(pair.old.relocated, pair.new.relocated, changes) };
 }
 
-export const soname: SubjectTraits = { compare, pathIn: String, hasValues: true };
-export const symbol: SubjectTraits = { compare, needsConfigdata: true, pathIn: String, share: 0.14 };
+const loses = ({ removed }: Change): boolean => removed.length > 0;
+/** A program that was linked without a version takes the symbol with any. */
+const losesSymbol = ({ kind, removed }: Change): boolean =>
+  removed.some((word) => kind !== 'renamed' || word.includes('@@'));
+
+export const soname: SubjectTraits = { compare, pathIn: String, hasValues: true, isLoss: loses };
+export const symbol: SubjectTraits = {
+  compare,
+  needsConfigdata: true,
+  pathIn: String,
+  share: 0.14,
+  isLoss: losesSymbol,
+};
 export const installed: SubjectTraits = {
   compare,
   needsConfigdata: true,
   hides: ['file'],
   wordsArePaths: true,
   share: 0.2,
+  isLoss: loses,
 };
 export const file: SubjectTraits = { compare, pathIn: String, share: 0.1 };

@@ -1,5 +1,6 @@
 // The table of subjects, which are the kinds of thing that two builds can differ in.
 
+import { CONFIGURED } from '../change';
 import { declaration, feature, product, setting, source } from './facts';
 import { command, goal, input, output } from './rules';
 import { file, installed, soname, symbol } from './shipped';
@@ -7,12 +8,12 @@ import { statement, variable } from './statements';
 import type { SubjectTraits } from './traits';
 
 /** These are found by targets/comparison.ts and by parity.ts, and not in a pair of builds. */
-const outcome: SubjectTraits = { hides: 'all' };
+const outcome: SubjectTraits = { hides: 'all', isLoss: ({ removed }) => removed.includes(CONFIGURED) };
 const directive: SubjectTraits = { hasValues: true, hasPhrases: true };
 
 /**
- * JSON lists changes in this order, in which settings must stand before what is blamed on them. A report for people
- * goes by `rank`. The library publishes this table's type, and `as object` keeps the inner types out of that.
+ * JSON lists changes in this order, and a report for people goes by `rank`. The
+ * library publishes this table's type, and `as object` keeps the inner types out of that.
  */
 export const TABLE = {
   outcome: { title: 'Outcome', rank: 10, traits: outcome as object },

@@ -41,6 +41,8 @@ export interface SubjectTraits {
   readonly needsConfigdata?: boolean;
   /** The subjects that are worked out from this one, and so are unknown when it is. */
   readonly hides?: readonly Subject[] | 'all';
+  /** Whether a change takes something away from users. The subjects that have this make up `--fail-on breaking`. */
+  readonly isLoss?: (change: Change) => boolean;
   /** The words of its changes are left out of all `repeats`. */
   readonly coversRepeats?: boolean;
 

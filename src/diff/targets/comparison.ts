@@ -7,7 +7,7 @@ import { isAbsence } from '../../pipeline/absent-files';
 import { hostFor, inspectTree, type TreeRequest } from '../../pipeline/tree';
 import { itemsOf } from '../../types/resolved-target';
 import { withOrigins } from '../blame/index';
-import { type Change, changeOf, type Gap } from '../change';
+import { type Change, CONFIGURED, changeOf, type Gap } from '../change';
 import { compareBuilds } from '../compare';
 import { Filter, type Selection } from '../filter';
 import { Memo } from '../memo';
@@ -87,13 +87,15 @@ export class TargetComparer {
         gaps: isDead ? [] : filter.gapsAsked([{ subject: 'outcome', cause: 'neither side can be configured here' }]),
       };
     }
-    const [was, is] = builds.map((build) => [
-      build instanceof UnigenError ? `refused: ${causeOf(build)}` : 'configured',
-    ]);
+    const [was, is] = builds.map((build) => [build instanceof UnigenError ? `refused: ${causeOf(build)}` : CONFIGURED]);
     const side = before instanceof UnigenError ? 'old' : 'new';
     return {
       changes: selected(changeOf('outcome', undefined, was, is)),
-      gaps: filter.gapsAsked([{ subject: 'outcome', side, cause: 'it cannot be configured' }]),
+      // A target that could not be built had nothing to lose.
+      gaps:
+        side === 'old' && filter.asksNothingButLosses()
+          ? []
+          : filter.gapsAsked([{ subject: 'outcome', side, cause: 'it cannot be configured' }]),
     };
   }
 

@@ -102,14 +102,15 @@ async function compareEach(
 async function resultsOf(
   targets: readonly string[],
   requests: readonly TreeRequest[],
-  { only, ignore, failOn }: DiffRequest,
+  { only, ignore, failOn, onlyLosses, neededBy }: DiffRequest,
   options: TargetsOptions,
 ): Promise<NamedResult[]> {
   const comparer = new TargetComparer();
   const { untouched, suspects } = pruningOf(comparer.warm(requests));
   const idle = targets.filter((target) => untouched.has(target));
   const wanted = options.exhaustive ? targets : without(targets, without(idle, suspects(idle)));
-  const inputs = wanted.map((target) => ({ target, requests, selection: { only, ignore, failOn } }));
+  const selection = { only, ignore, failOn, onlyLosses, neededBy };
+  const inputs = wanted.map((target) => ({ target, requests, selection }));
   const results = await compareEach(inputs, comparer, options);
   return targets.map((target) => {
     const result = results[wanted.indexOf(target)] ?? { changes: [] };
