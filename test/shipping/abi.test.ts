@@ -84,6 +84,13 @@ needing('cc', 'nm')('each way to define a name, or to seem to, is read as the co
   assert.equal(['set_a', 'included', 'in_header'].flatMap(placeOf), ['x.c:3', 'x.inc:1', 'x.h:12']);
 });
 
+test('what only a header or the system could settle is not taken for certain', () => {
+  const code =
+    '#ifdef MAYBE\n#define stub() 0\n#endif\nint stub(void) { return 0; }\ntypedef int fn(void);\nfn typed;\n';
+  const abi = abiOf(project({ 'build.info': 'LIBS=libx\nSOURCE[libx]=x.c\n', 'x.c': code }, "cc => 'no-such-cc'"));
+  assert.equal([abi.symbol('stub').state, abi.symbol('typed').state], ['unknown', 'unknown']);
+});
+
 const ORDINALS = `x_open 1 V1 EXIST::FUNCTION:
 x_zip 2 V2 EXIST::FUNCTION:ZIP
 x_old 3 V1 EXIST::FUNCTION:DEPRECATEDIN_1_0

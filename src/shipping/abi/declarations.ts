@@ -10,6 +10,7 @@ export interface Word {
 
 const ATTRIBUTE = /^(?:__attribute(?:__)?|__declspec|_*asm_*|_Pragma|_?[aA]lignas)$/;
 const TAG = /^(?:struct|union|enum)$/;
+const BASIC_TYPE = /^(?:struct|union|enum|char|short|int|long|signed|unsigned|float|double|_Bool)$/;
 const CLOSING: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 function closingOf(words: readonly Word[], open: number): number {
@@ -27,6 +28,8 @@ interface Declarator {
   name?: Word;
   isFunction?: boolean;
   hasValue?: boolean;
+  /** It is a pointer or an array. */
+  isDerived?: boolean;
 }
 
 /** Each word is the name of a definition that is not `static`. */
@@ -34,26 +37,31 @@ export function externalNames(words: readonly Word[]): Word[] {
   const found: Word[] = [];
   const own = new Set<string>();
   let storage: Word | undefined;
+  let hasBasicType = false;
   let next: Declarator = {};
   const finish = (isDefinition: boolean): void => {
-    const { name } = next;
+    const { name, isFunction, hasValue, isDerived } = next;
     next = {};
     if (!name || storage?.text === 'typedef') return;
     const isStatic = storage?.text === 'static';
     if (isStatic && storage?.certain) own.add(name.text);
-    if (isDefinition && !own.has(name.text)) found.push({ ...name, certain: name.certain && !isStatic });
+    // `handler_fn name;` is a prototype if the type is a function's, which only its header says.
+    const isPlain = !!(isFunction || hasValue || isDerived || hasBasicType);
+    if (isDefinition && !own.has(name.text)) found.push({ ...name, certain: name.certain && !isStatic && isPlain });
   };
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     const { text } = word;
     const previous = words[at - 1]?.text ?? '';
+    hasBasicType ||= BASIC_TYPE.test(text);
+    if (text === '*' || text === '[') next.isDerived = true;
     if (text === ';' || text === ',') {
       finish(next.hasValue || (!next.isFunction && storage?.text !== 'extern'));
-      if (text === ';') storage = undefined;
+      if (text === ';') [storage, hasBasicType] = [undefined, false];
     } else if (text === '{' && next.isFunction && !next.hasValue && !TAG.test(words[at - 2]?.text ?? '')) {
       at = closingOf(words, at);
       finish(true);
-      storage = undefined;
+      [storage, hasBasicType] = [undefined, false];
     } else if (Object.hasOwn(CLOSING, text)) {
       // The parentheses of `int (*f(void))(int)` and of `int (f)(void)` only group.
       const isWrapped = words[at + 2]?.text === ')' && words[at + 3]?.text === '(';
@@ -65,7 +73,7 @@ export function externalNames(words: readonly Word[]): Word[] {
     else if (text === 'static' || text === 'extern' || text === 'typedef') storage = word;
     else if (!word.isName || next.hasValue || TAG.test(text) || TAG.test(previous) || ATTRIBUTE.test(text)) continue;
     // A word after the parameters is an attribute, unless the call before it was a macro that is not known.
-    else if (!next.isFunction || words[at + 1]?.text === '(') next = { name: word };
+    else if (!next.isFunction || words[at + 1]?.text === '(') next = { name: word, isDerived: next.isDerived };
   }
   return found;
 }

@@ -5,7 +5,7 @@ import { append, cached } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { needsFetch } from '../../pipeline/absent-files';
 import { TooComplex } from '../../preprocessor/conditions';
-import { Expander, Malformed, type Meaning, tokenOf } from '../../preprocessor/expand';
+import { closingAt, Expander, Malformed, type Meaning, tokenOf } from '../../preprocessor/expand';
 import { type Files, type Foresight, type Option, Preprocessor, type Unit } from '../../preprocessor/index';
 import { readCompileCommand } from '../compile-command';
 import { HEADER } from '../contents';
@@ -117,6 +117,11 @@ export class SourceReader {
           return verdict === 'not-compiled' ? [] : { ...macro, certain: verdict === 'compiled' };
         }),
     ];
+    const isHead = (at: number): boolean =>
+      tokens[at + 1]?.text === '(' &&
+      (tokens[at - 1]?.kind === 'name' || tokens[at - 1]?.text === '*') &&
+      tokens[closingAt(tokens, at + 1) + 1]?.text === '{';
+    const heads = new Set(tokens.filter((_, at) => isHead(at)).map(({ text }) => text));
     const unsure = new Set<string>();
     let line = 0;
     const meaningOf = (name: string): Meaning => {
@@ -130,6 +135,7 @@ export class SourceReader {
       const meanings = possible.flatMap(({ definition }) => definition?.replacement() ?? []);
       if (possible.every(({ certain }) => certain)) return meanings[0] ?? 'undefined';
       unsure.add(name);
+      if (heads.has(name)) return 'undefined';
       // Of the meanings that it may have, only these can make or hide a definition.
       const telling = meanings.findLast(
         ({ parameters, body }) => parameters || body.some(({ text }) => text === 'static'),
