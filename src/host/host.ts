@@ -88,6 +88,8 @@ export interface Host extends Prober {
   readonly runsProbes: boolean;
   /** A host that notes what a run depends on adds the paths that `action` tests, whether or not they are there. */
   watching?<T>(action: () => T): T;
+  /** For a host whose clock is not the machine's: the seconds since 1970. */
+  now?(): number;
   /** Follows symlinks. Cheaper than `status`: a host may answer from a folder listing. */
   kind(path: string): FileKind | undefined;
   status(path: string): FileStatus | undefined;

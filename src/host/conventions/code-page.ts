@@ -8,7 +8,7 @@ import { isAscii, toBytes, toText } from '../../text/bytes';
 
 export const CODE_PAGE_VARIABLE = 'UNIGEN_CODE_PAGE';
 export const WESTERN_PAGE = '1252';
-const UTF8_PAGE = '65001';
+export const UTF8_PAGE = '65001';
 const SINGLE_BYTE_PAGE = /^(?:874|125[0-8])$/;
 /** UTF-8 itself, and the East Asian pages, in which a second byte may pass for a backslash. */
 const LEFT_AS_UTF8 = /^(?:65001|93[26]|949|950)$/;

@@ -59,6 +59,11 @@ export class OverlayHost implements Host {
     }
   }
 
+  /** Whether this run has written or made something at `path`. */
+  isStaged(path: string): boolean {
+    return this.tree.find(path)?.staged ?? false;
+  }
+
   /** The real paths of the disk's symlinks on the way to `path`. */
   linksOn(path: string): string[] {
     return this.tree.route(path).flatMap((entry) => (entry.kind === 'link' && !entry.staged ? entry.path : []));

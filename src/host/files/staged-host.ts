@@ -85,11 +85,6 @@ export class StagedHost extends OverlayHost {
     return this.tree.found.has(path);
   }
 
-  /** Whether this run has written or made something at `path`. */
-  isStaged(path: string): boolean {
-    return this.tree.find(path)?.staged ?? false;
-  }
-
   override run(request: ProcessRequest): ProcessResult {
     const cwd = this.realPath(request.cwd) ?? request.cwd;
     const stagedFiles = new Map<string, FileContent>();

@@ -51,7 +51,7 @@ export function installGlobals(perl: Interpreter, env: Environment): void {
     ['^V', installVersionClass(perl)],
     ['^O', perl.host.conventions.systemName],
     ['^X', perl.executable],
-    ['^T', now()],
+    ['^T', now(perl)],
   ];
   for (const [name, value] of scalars) perl.glob(name).scalar.value = value;
   perl.glob('^S').scalar = magicScalar(() => (perl.evalDepth > 0 ? 1 : 0), readOnly);

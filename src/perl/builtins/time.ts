@@ -1,13 +1,14 @@
 // Builtin functions on dates.
 
+import type { Interpreter } from '../interpreter';
 import { fieldsOf, momentAt, strftime } from '../modules/calendar';
 import { zoneOf } from '../modules/time-zone';
 import { float, int } from '../runtime/convert';
 import { LIST, type Value, type Want } from '../runtime/values';
 import type { Builtin, Builtins } from './builtin';
 
-export function now(): number {
-  return Math.floor(Date.now() / 1000);
+export function now({ host }: Interpreter): number {
+  return host.now?.() ?? Math.floor(Date.now() / 1000);
 }
 
 function brokenDownTime(isLocal: boolean): Builtin {
@@ -15,7 +16,7 @@ function brokenDownTime(isLocal: boolean): Builtin {
     params: ';n',
     contextual: true,
     run: (perl, want: Want, ...given: Value[]) => {
-      const moment = momentAt(given.length > 0 ? Math.floor(float(given[0])) : now(), zoneOf(perl, isLocal));
+      const moment = momentAt(given.length > 0 ? Math.floor(float(given[0])) : now(perl), zoneOf(perl, isLocal));
       return want === LIST ? fieldsOf(moment) : strftime('%c', moment);
     },
   };

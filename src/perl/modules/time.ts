@@ -1,5 +1,6 @@
 // Time::Piece and Time::Local.
 
+import { now as clock } from '../builtins/time';
 import type { Interpreter, NativeSub } from '../interpreter';
 import { float, int, str, truthy } from '../runtime/convert';
 import { fail } from '../runtime/errors';
@@ -56,12 +57,12 @@ export function installTimePiece(perl: Interpreter): void {
     (isLocal: boolean): NativeSub =>
     (args, want) => {
       const given = args[0] === CLASS ? args[1] : args[0];
-      const epoch = Math.floor(given === undefined ? Date.now() / 1000 : epochOf(given));
+      const epoch = Math.floor(given === undefined ? clock(perl) : epochOf(given));
       const zone = zoneOf(perl, isLocal);
       return want === LIST ? fieldsOf(momentAt(epoch, zone)) : make(epoch, zone);
     };
   const methods: Record<string, NativeSub> = {
-    new: ([, time]) => make(Math.floor(time === undefined ? Date.now() / 1000 : epochOf(time)), localZone(perl)),
+    new: ([, time]) => make(Math.floor(time === undefined ? clock(perl) : epochOf(time)), localZone(perl)),
     epoch: ([self]) => momentOf(self).epoch,
     tzoffset: ([self]) => momentOf(self).period.offset,
     strftime: ([self, format]) => strftime(str(format ?? '%a, %d %b %Y %H:%M:%S %Z'), momentOf(self)),
