@@ -44,6 +44,12 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       takes: 'TREE',
       needs: [...REFERENCE_BUILD, 'nm'],
     },
+    export: {
+      purpose: "consumers build an export with CMake and Meson, and its libraries equal make's",
+      takes: 'TREE',
+      needs: [...REFERENCE_BUILD, ...ISOLATION, 'cmake', 'meson', 'ninja', 'clang', 'nasm', 'pkg-config'],
+      binary: BINARY,
+    },
     'ninja-products': {
       purpose: 'Ninja builds and installs the bytes that Configure and make do',
       takes: 'TREE',

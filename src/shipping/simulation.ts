@@ -142,13 +142,13 @@ export class Simulation {
     return isUnknown(content) ? undefined : content;
   }
 
-  /** By their absolute paths, without `DESTDIR`. */
-  installed(): Map<string, InstalledFile> {
+  /** By their absolute paths, without `DESTDIR`. `isWanted` may leave out some of the rules that install. */
+  installed(isWanted: (step: Rule) => boolean = () => true): Map<string, InstalledFile> {
     const { stage } = this;
     const { source, folder: build } = this.of;
     stage.isInstalling = true;
     try {
-      for (const step of this.plan.steps(undefined, this.stepsDone)) this.perform(step);
+      for (const step of this.plan.steps(undefined, this.stepsDone).filter(isWanted)) this.perform(step);
     } finally {
       stage.isInstalling = false;
     }

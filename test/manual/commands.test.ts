@@ -11,7 +11,8 @@ import { scratch, writeFiles } from '../support/scratch';
 import { blocksOf, commandsOf, PAGES } from './pages';
 
 /** These take minutes, or change the machine. */
-const COSTLY = /^npm |\bbench\b|--all-targets|completion|^(?:\w+=\S+ )*(?:make|ninja|clangd|jq) (?!.*hello)/;
+const COSTLY =
+  /^npm |\bbench\b|unigen export|--all-targets|completion|^(?:\w+=\S+ )*(?:make|ninja|clangd|jq) (?!.*hello)/;
 /** These need a repository, a manifest or stored results, and the tests of their commands run them. */
 const RUN_ELSEWHERE = /--git\b|^git |--golden|--matrix/;
 /** The first is run whole by test/drop-in; the others show npm scripts, usage lines or another shell. */
@@ -48,7 +49,13 @@ function worldFor(page: string): string {
   const folder = scratch();
   const names = {
     ...{ openssl: tree, 'openssl-3.5.7': tree, 'openssl-4.0.2': nextTree },
-    ...{ old: tree, new: patchedTree(), 'openssl-patched': patchedTree(), 'their-fork': patchedTree() },
+    ...{
+      old: tree,
+      'openssl-new': patchedTree(),
+      new: patchedTree(),
+      'openssl-patched': patchedTree(),
+      'their-fork': patchedTree(),
+    },
   };
   for (const [name, path] of Object.entries(names)) symlinkSync(path, join(folder, name));
   return folder;

@@ -36,7 +36,8 @@ for (const page of PAGES) {
       .map(([command]) => command);
     const inline = proseOf(page).match(/(?<=`)unigen [^`]+/g) ?? [];
     const flags = [...commandsOf(page).map(({ command }) => command), ...inline].flatMap((line) => {
-      const [, id, words] = /\bunigen (resolve|generate|explain|diff|bench) (.*?)(?: -- |[|>]|$)/.exec(line) ?? [];
+      const [, id, words] =
+        /\bunigen (resolve|generate|explain|diff|export|bench) (.*?)(?: -- |[|>]|$)/.exec(line) ?? [];
       if (!id) return [];
       const { flags, baseFlags } = require(`../../commands/${id}`).default;
       const known = (name) =>
