@@ -224,6 +224,18 @@ test('a rule that compiles and links at once hides no header', () => {
   assert.is(brief(explain(folder, 'linux-box', { file: 'stray.c:1' })), 'depends direct');
 });
 
+test("without a compiler, its name and the project's own variables still settle some tests", () => {
+  const text = '#if 0\n#define FAST (BOX_caps[1] & 4)\n#define PATH_MAX BOX_LIMIT\n#endif\n';
+  const tests = ['ifdef FAST', 'ifdef PATH_MAX', 'ifndef __GNUC__'].map((each) => `#${each}\nint a;\n#endif\n`);
+  const folder = tree({ 'plug.c': text + tests.join('') });
+  const verdicts = (command: string) => {
+    const other = asking(folder, command);
+    return [6, 9, 12].map((line) => other({ file: `plug.c:${line}` }).data.verdict);
+  };
+  assert.equal(verdicts('linux-box'), ['not-shipped', 'depends', 'depends']);
+  assert.equal(verdicts('linux-box CC=no-such-gcc'), ['not-shipped', 'depends', 'not-shipped']);
+});
+
 test('a prefix within the build folder hides nothing', () => {
   const { data } = explain(TREE, `linux-box --prefix=${TREE}/out`, { file: placeOf('own-define') });
   assert.is(brief({ data }), 'ships plug.so');

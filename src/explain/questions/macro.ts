@@ -16,7 +16,7 @@ export interface ReadMacro {
   readonly explanation: MacroExplanation;
   /** The generated headers whose definition the preprocessor takes, or may take. */
   readonly headers: readonly HeaderMention[];
-  /** Whether anything could define it. Otherwise the sources only mention it. */
+  /** Whether anything could define it. Otherwise the sources only test it. */
   readonly isDefinable: boolean;
 }
 
@@ -48,12 +48,12 @@ export function readMacro(evidence: Evidence, name: string, isGiven: boolean): R
     const setting = filesSetting(code, name);
     if (isGiven && setting.length === 0) return undefined;
     const compiled = code.units().filter(({ action, holders }) => action && holders.length > 0);
-    const word = new RegExp(String.raw`\b${name}\b`);
-    const mentioning = code.includers().filesWhere((text) => text.includes(name) && word.test(text));
+    const test = new RegExp(String.raw`#[ \t]*(?:el)?if(?:.*\\\n)*.*\b${name}\b`);
+    const testing = code.includers().filesWhere((text) => text.includes(name) && test.test(text));
     const reaching = (paths: readonly string[]): CodeUnit[] =>
       code.unitsReaching(paths).filter((unit) => unit.action && unit.holders.length > 0);
 
-    const sample = (): CodeUnit[] => [...reaching(mentioning), ...compiled].filter(isC).slice(0, 1);
+    const sample = (): CodeUnit[] => [...reaching(testing), ...compiled].filter(isC).slice(0, 1);
     const isNamedBy = ({ call }: CodeUnit): boolean =>
       !!call && [...call.defines, ...call.flags].some((each) => each.includes(name));
     const sources = distinct([
@@ -103,7 +103,7 @@ export function readMacro(evidence: Evidence, name: string, isGiven: boolean): R
       setting.length > 0 ||
       featureOfMacro(traced, name) !== undefined ||
       (!!first && (first.state === 'defined' || first.elsewhere.length + first.exclusions.length > 0));
-    if (!isDefinable && mentioning.length === 0) return undefined;
+    if (!isDefinable && testing.length === 0) return undefined;
     const state = first?.state === 'defined' || doubts.length === 0 ? (first?.state ?? 'undefined') : 'depends';
     const headers = (state === 'undefined' ? [] : headersWith(traced, name)).flatMap((mention) => {
       const steps = uses.flatMap(({ macro }) => (macro.state === 'undefined' ? [] : macro.steps));
