@@ -210,9 +210,8 @@ const [oldest, newest] = ['1.1.1', '4.0'].map(realTree);
 
 (oldest && newest ? test : test.skip)('a line for 1.1.1 is rewritten for 4.0', () => {
   const diagnostics = [];
-  const args = 'linux-x86_64 no-ui no-engine enable-ssl3-method no-quic no-crypto-mdebug-backtrace --prefix=/opt'.split(
-    ' ',
-  );
+  const args =
+    'linux-x86_64 no-ui no-engine enable-ssl3-method no-slh-dsa no-crypto-mdebug-backtrace --prefix=/opt'.split(' ');
   const request = { ...requestFor(newest, args, { PATH }), stopAfter: 'settings' };
   const [error] = errorsOf(() => inspectTree(request, { report: (each) => diagnostics.push(each) }));
   assert.is(error.fix, 'leave it out; ssl3-method has been removed');
@@ -222,12 +221,12 @@ const [oldest, newest] = ['1.1.1', '4.0'].map(realTree);
     [renamed, removed, unknown],
     ['no-ui -> no-ui-console', 'no-engine enable-ssl3-method', 'no-crypto-mdebug-backtrace'],
   );
-  assert.is(fix, 'for this release, write: linux-x86_64 no-ui-console no-quic --prefix=/opt');
+  assert.is(fix, 'for this release, write: linux-x86_64 no-ui-console no-slh-dsa --prefix=/opt');
   const now = configure(fix.replace(/.*: /, ''), { PATH }, newest);
   assert.equal(now.diagnostics, []);
   const names = fresh.match(/[a-z][\w-]+/g);
   const { features } = configure('linux-x86_64', { PATH }, oldest).settings;
-  assert.ok(names.includes('ml-kem'), fresh);
+  assert.ok(names.includes('ml-kem') && names.includes('quic'), fresh);
   assert.equal(
     names.filter((name) => features.includes(name) || now.settings.disabled.has(name)),
     [],

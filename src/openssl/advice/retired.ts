@@ -45,11 +45,14 @@ function featuresOn(outcome: Outcome): string[] {
 
 /** A change log, which has the newest release first. */
 class ChangeLog {
+  private readonly written: string;
   private readonly text: string;
   private readonly sections: readonly { readonly start: number; readonly release: Release }[];
 
-  constructor(text: string) {
-    this.text = text.toLowerCase().replaceAll('_', '-');
+  constructor(markdown: string) {
+    // The targets of all links stand at the end, after the oldest release.
+    this.written = markdown.replace(/^\[[^\]\n]+\]: .*/gm, '');
+    this.text = this.written.toLowerCase().replaceAll('_', '-');
     const headings = [...this.text.matchAll(SECTION)];
     this.sections = headings.map(({ index, 1: major, 2: minor }) => ({
       start: index,
@@ -61,14 +64,14 @@ class ChangeLog {
     return this.sections[0]?.release ?? 0;
   }
 
-  /** 0 if the name first comes up within a longer one, as in a function's, which suggests that it was there before. */
+  /** 0 if the name first comes up within an identifier, which suggests that it was there before. */
   firstNaming(feature: string): Release | undefined {
     const { text } = this;
     const name = feature.replaceAll('_', '-');
     for (let at = text.lastIndexOf(name); at > 0; at = text.lastIndexOf(name, at - 1)) {
       // A short name is a part of many words by chance.
       if (/[a-z\d]/.test(text[at - 1] + (name.length > 4 ? '' : text[at + name.length]))) continue;
-      if (/(?<!\b(?:no|enable|disable))-$/.test(text.slice(Math.max(0, at - 9), at))) return 0;
+      if (this.written[at - 1] === '_') return 0;
       return this.sections.findLast(({ start }) => start < at)?.release;
     }
     return undefined;
