@@ -10,11 +10,9 @@ export class Needed {
     this.usages = programs.flatMap((needs) => builds.map((abi) => ({ ...needs, ...abi.usageBy(needs) })));
   }
 
-  /** The programs that take nothing from either build. */
-  idle(): string[] {
-    const uses = ({ libraries, symbols }: Usage): boolean => libraries.length + symbols.length > 0;
-    const files = new Set(this.usages.map(({ file }) => file));
-    return [...files].filter((file) => !this.usages.some((usage) => usage.file === file && uses(usage)));
+  /** Whether no program takes anything from either build. */
+  isEmpty(): boolean {
+    return this.usages.every(({ libraries, symbols }) => libraries.length + symbols.length === 0);
   }
 
   /** A program that imports by ordinal, which names no symbol. */

@@ -153,7 +153,6 @@ class ShippedComparison {
             ),
         )
       : lacksFacts;
-    const [idle] = found instanceof Error ? [] : found.idle();
     const byOrdinal = found instanceof Error ? undefined : found.byOrdinal();
     const note = (subjects: readonly Subject[], cause: string): void => {
       for (const subject of subjects) this.gaps.push(gapOf(subject, undefined, SIDES, cause));
@@ -161,8 +160,7 @@ class ShippedComparison {
     if (byOrdinal !== undefined) note(['symbol'], `${byOrdinal} imports by ordinal, and not by name`);
     if (found instanceof Error) note(['soname', 'symbol'], this.causeOf(found));
     // Such a gate could never fail. One idle program among others is only what a glob gives.
-    else if (found.idle().length === programs.length)
-      note(['soname', 'symbol'], `${idle} uses none of these libraries`);
+    else if (found.isEmpty()) note(['soname', 'symbol'], `${programs[0].file} uses none of these libraries`);
     else this.needed = found;
     return this.needed !== undefined;
   }

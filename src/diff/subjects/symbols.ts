@@ -7,7 +7,7 @@ import type { LinkedLibrary } from '../../shipping/linked-library';
 import { type Change, changeOf, SIDES, type Side } from '../change';
 import type { ChangedFile } from '../sides/tree-changes';
 import { firstDifference, surplus } from '../words';
-import { vanished } from './definitions';
+import { editedParts, vanished } from './definitions';
 import { ExportDoubts, undefinedAmong } from './export-doubts';
 
 interface SymbolFindings {
@@ -35,6 +35,8 @@ export interface SymbolQuestion {
 
 /** A library that is not there. */
 const NOTHING = new Exports([{ text: '*', isPattern: true, isGlobal: false, version: '' }]);
+/** For more names than this, to read all sources is quicker than to search them for each. */
+const MOST_SOUGHT = 300;
 /** With these a link exports more than its list says. */
 const EXPORTS_ALL = /^(?:--?export-all-symbols|-bexp(?:all|full)|-export_all)$/;
 
@@ -76,7 +78,16 @@ function withDefinitions(
   question: SymbolQuestion,
 ): SymbolFindings {
   const [before, after] = SIDES.map((side) => question.definitionsOf(side));
-  const [lost, gained] = [vanished(kept, before, after), vanished(kept, after, before)];
+  // Every name is looked for on the new side. On the old, that is spared for all but those of edited sources.
+  before.include(editedParts(before, after));
+  const fresh = new Set(after.include(editedParts(after, before)));
+  if (kept.length > MOST_SOUGHT) after.include(after.parts);
+  const lost = vanished(kept, before, after);
+  const gained = vanished(
+    kept.filter((symbol) => fresh.has(symbol)),
+    after,
+    before,
+  );
   const [removed, added] = [lost, gained].map(({ names }, at) =>
     Array.from(names.keys(), (symbol) =>
       spelled(symbol, question.libraries[SIDES[at]]?.exports().fateOf(symbol) || ''),

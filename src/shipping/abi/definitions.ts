@@ -28,6 +28,7 @@ export class Definitions {
   /** For each part that was tried, whether it could be read. */
   private readonly read = new Map<LibraryPart, boolean>();
   private readonly written = new Map<string, readonly Written[]>();
+  private readonly macroArguments = new Map<LibraryPart, readonly string[]>();
   private readonly index = new Map<string, SymbolDefinition[]>();
 
   constructor(
@@ -44,23 +45,29 @@ export class Definitions {
     return this.among(name, this.unread());
   }
 
-  /** The same, from the likely sources if they have any. */
+  /** The same, from the sources that spell the name or pass a part of it to a macro, if they have any. */
   find(name: string): readonly SymbolDefinition[] {
-    const assembler = this.parts.filter((part) => this.isAssembler(part));
-    const isPasted = (text: string): boolean =>
-      Array.from(text.matchAll(CALL_ARGUMENTS)).some(([, list]) =>
-        list.split(',').some((word) => word.trim().length > 1 && name.includes(word.trim())),
-      );
-    for (const isLikely of [(text: string): boolean => text.includes(name), isPasted]) {
+    const spells = (part: LibraryPart): boolean => this.writtenAs(part).some(([, text]) => text.includes(name));
+    const mayPaste = (part: LibraryPart): boolean => this.macroArgumentsOf(part).some((word) => name.includes(word));
+    const isAssembler = ({ source }: LibraryPart): boolean => languageOf(source) === 'assembler';
+    for (const isLikely of [spells, mayPaste]) {
       for (const part of this.parts) {
         if (this.index.get(name)?.some(({ certain }) => certain)) break;
-        if (!this.read.has(part) && !this.isAssembler(part) && this.writtenAs(part).some(([, text]) => isLikely(text)))
-          this.addToIndex(part);
+        if (!this.read.has(part) && !isAssembler(part) && isLikely(part)) this.addToIndex(part);
       }
-      const found = this.among(name, assembler);
-      if (found.length > 0) return found;
     }
-    return this.all(name);
+    const found = this.among(
+      name,
+      this.parts.filter((part) => isAssembler(part) || this.read.get(part) === false),
+    );
+    return found.length > 0 ? found : this.all(name);
+  }
+
+  /** Reads these parts now, and gives the names that they define or may define. */
+  include(parts: readonly LibraryPart[]): string[] {
+    for (const part of parts) this.addToIndex(part);
+    const sources = new Set(parts.map(({ source }) => source));
+    return [...this.index].flatMap(([name, places]) => (places.some(({ source }) => sources.has(source)) ? name : []));
   }
 
   /** The files of the tree that a part is, or is generated from, with their texts. */
@@ -79,8 +86,13 @@ export class Definitions {
     return sure ? [sure] : [...found, ...this.mentions(name, unread)];
   }
 
-  private isAssembler({ source }: LibraryPart): boolean {
-    return languageOf(source) === 'assembler';
+  private macroArgumentsOf(part: LibraryPart): readonly string[] {
+    return cached(this.macroArguments, part, () => {
+      const calls = this.writtenAs(part).flatMap(([, text]) => [...text.matchAll(CALL_ARGUMENTS)]);
+      return distinct(calls.flatMap(([, list]) => list.split(',').map((word) => word.trim()))).filter(
+        (word) => word.length > 1,
+      );
+    });
   }
 
   private mentions(name: string, parts: readonly LibraryPart[]): SymbolDefinition[] {
