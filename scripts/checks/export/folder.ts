@@ -1,7 +1,7 @@
 // The checks of the folder itself: its assembler for the platforms that cannot run here, its sameness, and its cost.
 
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesBelow, must, PLATFORMS, type Work } from './work';
 
@@ -13,7 +13,8 @@ const FOREIGN = [
 
 export function assembleForeign(work: Work): string {
   const top = work.exported();
-  const counts = FOREIGN.map(([platform, program, ...flags]) => {
+  const counts = FOREIGN.map(([name, program, ...flags]) => {
+    const platform = existsSync(join(top, 'generated', name)) ? name : `${name}-cc`;
     const listed = readFileSync(join(top, `cmake/platforms/${platform}.cmake`), 'utf8').match(
       /generated\/\S+\.(?:s|S|asm)\b/g,
     );
@@ -73,7 +74,7 @@ export function compareCost(work: Work): string {
   const ours = secondsOf('export', (folder) =>
     work.output(work.unigen, [...work.exporting(work.tree, folder), ...options]),
   );
-  const perls = PLATFORMS.split(',', 2).map((target) =>
+  const perls = PLATFORMS.slice(0, 2).map((target) =>
     secondsOf(target, (cwd) => {
       work.output('perl', [join(work.tree, 'Configure'), target, ...options], { cwd });
       work.output('make', [`-j${work.jobs}`, 'build_all_generated'], { cwd });

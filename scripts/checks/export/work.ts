@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runWithoutPerl } from '../build-without-perl/isolation';
 
-export const PLATFORMS = 'linux-x86_64,linux-aarch64,darwin64-arm64,darwin64-x86_64,VC-WIN64A,mingw64';
+export const PLATFORMS = ['linux-x86_64', 'linux-aarch64', 'darwin64-arm64', 'darwin64-x86_64', 'VC-WIN64A', 'mingw64'];
 const LINES_SHOWN = 30;
 
 export class Work {
@@ -30,7 +30,10 @@ export class Work {
   }
 
   exporting(tree: string, folder: string): string[] {
-    return ['export', '-s', tree, '-o', folder, '--platforms', PLATFORMS, '-j', this.jobs, '--', ...this.args];
+    // Older releases have only the longer names for macOS.
+    const known = this.output(this.unigen, ['resolve', '--list', '-s', tree]).split('\n');
+    const platforms = PLATFORMS.map((name) => (known.includes(name) ? name : `${name}-cc`)).join(',');
+    return ['export', '-s', tree, '-o', folder, '--platforms', platforms, '-j', this.jobs, '--', ...this.args];
   }
 
   /** Runs a command where Perl cannot run. */

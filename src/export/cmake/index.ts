@@ -42,6 +42,9 @@ ${id}_choose(programs PROGRAMS \${stands_alone})
 else()
   ${id}_choose(modules MODULES OFF)
 endif()
+if(NOT modules)
+  message(STATUS "${name}: the loadable modules are not built; ${option}_MODULES=ON builds them")
+endif()
 `
     : 'set(modules OFF)\n'
 }

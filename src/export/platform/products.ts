@@ -66,7 +66,10 @@ export class Products {
 
   private actionOf<Kind extends 'link' | 'archive'>(product: string, kind: Kind): ActionOf<Kind> | undefined {
     const actions = this.byProduct.get(product) ?? [];
-    const unknown = actions.find((action) => action.kind === 'other' && action.rule.inputs.some(isObject));
+    // A rule that is named for a folder only gathers the objects in it.
+    const unknown = actions.find(
+      ({ kind, product: file, rule }) => kind === 'other' && rule.inputs.some(isObject) && !file.endsWith('/'),
+    );
     if (unknown) throw notExportable(unknown.product, 'the commands that make it are not understood');
     const action = actions.find((each) => each.kind === kind) as ActionOf<Kind> | undefined;
     return action && exactly(action, this.build.actions);
