@@ -28,6 +28,10 @@ function timingLine(name: string, { medianMs, spreadMs }: Timing): string {
   return `  ${name.padEnd(NAME_WIDTH)}${medianMs.toFixed(1).padStart(9)} ms  +-${spreadMs.toFixed(1).padStart(6)}`;
 }
 
+function seconds({ medianMs }: Timing): string {
+  return `${(medianMs / 1000).toFixed(1).padStart(7)} s`;
+}
+
 function percent(share: number): string {
   return `${(share * 100).toFixed(1).padStart(5)}%`;
 }
@@ -63,15 +67,21 @@ export function reportText(report: Report, colours: Palette): string {
     ]);
   }
   if (wholeBuild) {
-    const { jobs, make, ninja, timesFaster, files, differing } = wholeBuild;
+    const { jobs, make, ninja, timesFaster, phases, files, differing } = wholeBuild;
     const named = differing.slice(0, FILES_NAMED).join(', ') + (differing.length > FILES_NAMED ? ', ...' : '');
-    text += section(`From an empty folder to the default goal, with -j${jobs}`, [
-      timingLine('Perl and make', make),
-      `${timingLine('unigen, Ninja', ninja)}   ${timesFaster.toFixed(2)} times as fast`,
-      differing.length === 0
-        ? `  all ${files} files are the same`
-        : colours.red(`  ${differing.length} of ${files} files differ: ${named}`),
-    ]);
+    text += section(
+      `From an empty folder to ${phases.install ? 'an installation' : 'the default goal'}, with -j${jobs}`,
+      [
+        timingLine('Perl and make', make),
+        `${timingLine('unigen, Ninja', ninja)}   ${timesFaster.toFixed(2)} times as fast`,
+        ...Object.entries(phases).map(
+          ([name, phase]) => `    ${name.padEnd(NAME_WIDTH - 2)}${seconds(phase.make)} against ${seconds(phase.ninja)}`,
+        ),
+        differing.length === 0
+          ? `  all ${files} files are the same`
+          : colours.red(`  ${differing.length} of ${files} files differ: ${named}`),
+      ],
+    );
   }
   return text;
 }

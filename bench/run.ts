@@ -32,6 +32,7 @@ export interface BenchOptions {
   /** How many whole builds to time on each side, and with how many jobs. */
   readonly builds?: number;
   readonly jobs?: number;
+  readonly install?: boolean;
   /** Absolute paths. */
   readonly profile?: string;
   readonly baseline?: string;
@@ -90,7 +91,9 @@ async function measure(
   };
   const againstPerl = options.againstPerl ? raceConfigure(options.self, trial, options.runs) : undefined;
   const jobs = options.jobs ?? availableParallelism();
-  const wholeBuild = options.builds ? raceBuilds(options.self, trial, options.builds, jobs) : undefined;
+  const wholeBuild = options.builds
+    ? raceBuilds(options.self, trial, { builds: options.builds, jobs, installs: options.install ?? false })
+    : undefined;
   const cold = await coldRun(subject);
   const coldMs = TIMED_STAGES.reduce((sum, stage) => sum + cold[stage], 0);
   const benchmarks = await timeEachStage(subject, hasConfigure, options.runs);

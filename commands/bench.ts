@@ -16,7 +16,7 @@ A benchmark is slower than its baseline if its median has grown by more than 10%
   static override examples = [
     '<%= config.bin %> bench',
     '<%= config.bin %> bench -s openssl linux-x86_64 --against-perl',
-    '<%= config.bin %> bench -s openssl linux-x86_64 no-tests --builds 1 -j 2',
+    '<%= config.bin %> bench -s openssl linux-x86_64 no-tests --builds 1 --install -j 2',
     '<%= config.bin %> bench -s openssl linux-x86_64 --profile run.cpuprofile',
     '<%= config.bin %> bench --format json > before.json',
     '<%= config.bin %> bench --baseline before.json',
@@ -36,6 +36,10 @@ A benchmark is slower than its baseline if its median has grown by more than 10%
       helpValue: 'N',
       exclusive: Object.keys(treeCodeFlags),
       summary: "Also time N whole builds with Ninja in turn with 'perl Configure && make', and compare their files.",
+    }),
+    install: Flags.boolean({
+      dependsOn: ['builds'],
+      summary: 'Take each such build on to its manuals and its installation, with no Perl on the side of Ninja.',
     }),
     jobs: Flags.integer({
       char: 'j',
@@ -64,6 +68,7 @@ A benchmark is slower than its baseline if its median has grown by more than 10%
       againstPerl: flags['against-perl'],
       builds: flags.builds,
       jobs: flags.jobs,
+      install: flags.install,
       profile: this.path(flags.profile),
       baseline: this.path(flags.baseline),
       self: selfCommand().map(toText),

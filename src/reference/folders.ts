@@ -34,9 +34,9 @@ function isBuilt(name: string): boolean {
 }
 
 /** A digest of each built file's content and mode, or a link's target. The folder's own path does not count. */
-export function digestsOf(folder: string): Map<string, string> {
+export function digestsOf(folder: string, counts: (name: string) => boolean = isBuilt): Map<string, string> {
   const digests = new Map<string, string>();
-  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(isBuilt)) {
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(counts)) {
     const path = join(folder, name);
     const status = lstatSync(path);
     if (status.isSymbolicLink()) digests.set(name, readlinkSync(path));

@@ -86,16 +86,21 @@ test('bench reports every stage, writes a profile, and fails against an unbeatab
 const withTools = ['perl', 'make', 'ninja'].every((tool) => installed(tool)) ? test : test.skip;
 
 withTools('whole builds are timed on both sides, a file that differs is named, and a failure is an error', () => {
-  const race = (recipe: string) => {
+  const race = (recipe: string, installs = false) => {
     const tree = strangerTree();
-    const makefile = `all: same.txt other.txt\nsame.txt:\n\techo same > $@\nother.txt:\n\t${recipe}\n`;
+    const makefile = `all: same.txt other.txt\nsame.txt:\n\techo same > $@\nother.txt:\n\t${recipe}\ninstall:\n\tmkdir $(DESTDIR) && cp other.txt $(DESTDIR)\n`;
     const writing = `open my $out, ">", "Makefile"; print $out <<'END';\n${makefile}END\nclose $out;\n`;
     writeFiles(tree, { Configure: readFileSync(join(tree, 'Configure'), 'utf8') + writing });
     const trial = { tree, build: join(scratch(), 'build'), args: ['small'], env: {} };
-    return raceBuilds([process.execPath, join(ROOT, 'bin/unigen.js')], trial, 1, 2);
+    return raceBuilds([process.execPath, join(ROOT, 'bin/unigen.js')], trial, { builds: 1, jobs: 2, installs });
   };
   const { make, ninja, files, differing } = race('echo "$$MAKELEVEL" > $@');
   assert.equal([make.runs, ninja.runs, files, differing], [1, 1, 2, ['other.txt']]);
+  const installing = race('echo "$$MAKELEVEL" > $@', true);
+  assert.equal(
+    [Object.keys(installing.phases), installing.files, installing.differing],
+    [['configure', 'software', 'install'], 1, ['other.txt']],
+  );
   assert.throws(() => race('false'), /^make -j2 failed/);
 });
 
