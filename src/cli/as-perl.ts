@@ -1,5 +1,6 @@
 // unigen in the role of the `perl` program.
 
+import { appendFileSync } from 'node:fs';
 import type { Reporter } from '../diagnostics/diagnostic';
 import { childPath, lastName, parentPath } from '../host/conventions/paths';
 import { MEBIBYTE } from '../host/files/descriptors';
@@ -8,33 +9,41 @@ import { RealHost } from '../host/files/real-host';
 import { processStreams } from '../host/processes/streams';
 import type { Interpreter } from '../perl/interpreter';
 import { decodedEnvironment } from '../perl/io/environment';
-import { runPerl } from '../perl/program';
+import { type ProgramHooks, type ProgramOptions, runPerl } from '../perl/program';
 import { stringsOf } from '../perl/runtime/data';
 import { ownExecutable, processEnvironment, selfCommand, workingFolder } from './invocation';
 
 /** Build scripts copy and checksum whole libraries. */
-const SCRIPT_FILE_SIZE_LIMIT = 500 * MEBIBYTE;
+export const SCRIPT_FILE_SIZE_LIMIT = 500 * MEBIBYTE;
+
+export function runOwnPerl(
+  argv: readonly string[],
+  around: Omit<ProgramOptions, keyof ProgramHooks>,
+  report: Reporter,
+): number {
+  const { encode } = around.host.conventions;
+  return runPerl(argv.map(encode), {
+    ...around,
+    report,
+    executable: encode(ownExecutable()),
+    executableIsEmbedded: true,
+    runScript: (perl, { file }) => {
+      const script = perl.io.path(file);
+      if (lastName(script) === 'configdata.pm') adaptRewrittenMakefile(perl);
+      return configureInstead(perl, script, report);
+    },
+  });
+}
 
 export function runPerlCommand(argv: readonly string[], report: Reporter): number {
   const streams = processStreams();
   const list = process.env[READ_LIST];
-  const host = list ? new NotingHost(SCRIPT_FILE_SIZE_LIMIT, list) : new RealHost(SCRIPT_FILE_SIZE_LIMIT, true);
-  const { encode } = host.conventions;
+  const note = (path: string): void => appendFileSync(list as string, `${host.conventions.spell(path)}\n`, 'latin1');
+  const host: RealHost = list
+    ? new NotingHost(SCRIPT_FILE_SIZE_LIMIT, note)
+    : new RealHost(SCRIPT_FILE_SIZE_LIMIT, true);
   try {
-    return runPerl(argv.map(encode), {
-      host,
-      cwd: workingFolder(),
-      env: processEnvironment(),
-      streams,
-      report,
-      executable: encode(ownExecutable()),
-      executableIsEmbedded: true,
-      runScript: (perl, { file }) => {
-        const script = perl.io.path(file);
-        if (lastName(script) === 'configdata.pm') adaptRewrittenMakefile(perl);
-        return configureInstead(perl, script, report);
-      },
-    });
+    return runOwnPerl(argv, { host, cwd: workingFolder(), env: processEnvironment(), streams }, report);
   } finally {
     streams.flush();
   }

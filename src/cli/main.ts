@@ -3,6 +3,7 @@
 
 import type { Config } from '@oclif/core';
 import type { Reporter } from '../diagnostics/diagnostic';
+import { BATCH_FLAG, SHELL_FLAG } from '../emit/ninja/unix/step-protocol';
 import { RECIPE_FLAG } from '../emit/ninja/windows/recipe';
 import { ownArguments, UsageError } from './command-line';
 import { DiagnosticLog } from './diagnostic-log';
@@ -12,6 +13,19 @@ import { loadCommand, loadJob } from './registry';
 
 const USAGE_STATUS = 2;
 const HELP_FLAGS = ['--help', '-h'];
+
+/** The steps for which a Ninja build starts unigen. */
+const STEPS = new Map<string, (argument: string, report: Reporter) => number>([
+  [
+    RECIPE_FLAG,
+    (file) => (require('./steps/windows-recipe') as typeof import('./steps/windows-recipe')).runRecipeFile(file),
+  ],
+  [BATCH_FLAG, (file, report) => (require('./steps/batch') as typeof import('./steps/batch')).runBatch(file, report)],
+  [
+    SHELL_FLAG,
+    (text, report) => (require('./steps/shell') as typeof import('./steps/shell')).runShellCommand(text, report),
+  ],
+]);
 
 async function showHelp(name: string | undefined): Promise<number> {
   const { helpText } = require('./help') as typeof import('./help');
@@ -48,7 +62,7 @@ async function main(words: string[]): Promise<number> {
     if (forPerl) return (require('./as-perl') as typeof import('./as-perl')).runPerlCommand(forPerl, report);
     if (name === 'help' || HELP_FLAGS.includes(name)) return await showHelp(argv.find((arg) => !arg.startsWith('-')));
     if (name === WORKER_FLAG) return await workForBatch();
-    if (name === RECIPE_FLAG) return (require('./run-recipe') as typeof import('./run-recipe')).runRecipeFile(argv[0]);
+    if (STEPS.has(name)) return STEPS.get(name)?.(argv[0], report) as number;
     if (name === '--version') {
       write(STDOUT, `unigen ${buildFacts().version}\n`);
       return 0;

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { ScriptSearch } from '../../src/actions/script-inputs';
 import { readMakefile } from '../../src/buildfiles/make/read';
 import { isBuildGoal, type PlanOptions, planNinja } from '../../src/emit/ninja/plan';
+import { unixSteps } from '../../src/emit/ninja/unix/steps';
 import { writeNinja } from '../../src/emit/ninja/write';
 import { succeed } from './project';
 import { scratch, writeFiles } from './scratch';
@@ -28,7 +29,13 @@ export function translated(makefile: string, files: Record<string, string> = {},
     list: (path) => (exists(path) ? readdirSync(join(folder, path)) : []),
   });
   const plan = planNinja(rules, isBuildGoal, { ...options, env, scripts });
-  writeFiles(folder, { 'build.ninja': writeNinja(plan, { regenerate: 'true', inTree: options.inTree ?? false }) });
+  writeFiles(folder, {
+    'build.ninja': writeNinja(plan, {
+      regenerate: 'true',
+      inTree: options.inTree ?? false,
+      steps: unixSteps(plan.edges, options.self),
+    }),
+  });
   return folder;
 }
 

@@ -1,16 +1,16 @@
 // Reads the commands of goals such as `install` out of an nmake file, under the environment of this run.
 
 import { existsSync, readFileSync } from 'node:fs';
-import { PER_RUN_VARIABLES } from '../buildfiles/make/marks';
-import { readMakefile } from '../buildfiles/make/read';
-import { refuseUnread } from '../buildfiles/refusal';
-import { UnigenError } from '../diagnostics/diagnostic';
-import type { Commands, TaskRecipe } from '../emit/ninja/windows/recipe';
-import type { Environment } from '../host/host';
-import { platform } from '../host/platform/index';
-import { toText } from '../text/bytes';
-import type { BuildRules } from '../types/rule';
-import { processEnvironment, workingFolder } from './invocation';
+import { PER_RUN_VARIABLES } from '../../buildfiles/make/marks';
+import { readMakefile } from '../../buildfiles/make/read';
+import { refuseUnread } from '../../buildfiles/refusal';
+import { UnigenError } from '../../diagnostics/diagnostic';
+import type { Commands, TaskRecipe } from '../../emit/ninja/windows/recipe';
+import type { Environment } from '../../host/host';
+import { platform } from '../../host/platform/index';
+import { toText } from '../../text/bytes';
+import type { BuildRules } from '../../types/rule';
+import { processEnvironment, workingFolder } from '../invocation';
 
 function graphOf({ list }: BuildRules): string {
   return JSON.stringify(list.map(({ output, inputs }) => [output, inputs]));

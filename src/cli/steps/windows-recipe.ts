@@ -3,16 +3,16 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { INLINE_FILE, readCommand } from '../buildfiles/inline-files';
-import { SETS_VARIABLE } from '../buildfiles/make/nmake';
-import { UnigenError } from '../diagnostics/diagnostic';
-import { PERL_OPTION } from '../emit/ninja/perl-option';
-import { CONFIGDATA_DIGEST, misreadIn } from '../emit/ninja/syntax';
-import { type Commands, type FileRecipe, RECIPE_VERSION, type Recipe } from '../emit/ninja/windows/recipe';
-import { withSlashes } from '../emit/ninja/windows/tools';
-import { READ_LIST } from '../host/files/noting-host';
-import { toBytes, toText } from '../text/bytes';
-import { STDERR, write } from './output';
+import { INLINE_FILE, readCommand } from '../../buildfiles/inline-files';
+import { SETS_VARIABLE } from '../../buildfiles/make/nmake';
+import { UnigenError } from '../../diagnostics/diagnostic';
+import { PERL_OPTION } from '../../emit/ninja/perl-option';
+import { CONFIGDATA_DIGEST, misreadIn } from '../../emit/ninja/syntax';
+import { type Commands, type FileRecipe, RECIPE_VERSION, type Recipe } from '../../emit/ninja/windows/recipe';
+import { withSlashes } from '../../emit/ninja/windows/tools';
+import { READ_LIST } from '../../host/files/noting-host';
+import { toBytes, toText } from '../../text/bytes';
+import { STDERR, write } from '../output';
 
 function readRecipe(path: string): Recipe {
   let recipe: Recipe | undefined;

@@ -2,6 +2,7 @@
 
 import type { Action } from '../../actions/index';
 import { type Rule, reachableFrom } from '../../types/rule';
+import type { BatchStep } from './unix/step-protocol';
 
 export interface Edge extends Rule {
   /** What its rule does. Its commands may have been changed since. */
@@ -31,12 +32,16 @@ export interface Edge extends Rule {
   readonly scriptSize?: number;
   /** An earlier edge compiles the same, and this one copies its object if the output of `check` allows that. */
   readonly twin?: { readonly edge: Edge; readonly check: string };
+  /** What Ninja prints for it, if not the usual. */
+  readonly description?: string;
   /** It finds out whether a compiler's objects depend on their names. */
   readonly isNameCheck?: boolean;
   /** It may make a symbolic link, whose time is that of another file. */
   readonly makesLink?: boolean;
   /** Other edges of the build change it, so a newer time does not mean that another program made it. */
   readonly isUnwatched?: boolean;
+  /** It stands for many runs of the builtin Perl. */
+  readonly batch?: { readonly scratch: string; readonly steps: readonly BatchStep[] };
   /** The inputs, made by the build, that its commands may change in place. */
   readonly touchedInputs?: readonly string[];
 }

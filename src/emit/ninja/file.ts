@@ -15,6 +15,7 @@ import { CONFIGDATA } from './hidden-inputs';
 import { type NinjaPlan, nameIn, planNinja } from './plan';
 import { CONFIGDATA_DIGEST, MISREAD, misreadIn, NINJA_FILE } from './syntax';
 import { SHELL_SYNTAX } from './twins';
+import { unixSteps } from './unix/steps';
 import { windowsLine, windowsSteps } from './windows/steps';
 import { withSlashes } from './windows/tools';
 import { type NinjaOptions, writeNinja } from './write';
@@ -132,6 +133,7 @@ export function stageNinja(
     isGenerated: (output) => generated.has(identityOf(output)),
     scripts: new ScriptSearch(scriptFiles(host, request, made), isForWindows ? withSlashes : undefined),
     configdataDigest: hasConfigdata ? CONFIGDATA_DIGEST : undefined,
+    self: context.self,
   });
   warnOfMisreadDepfiles(plan, context.report);
   tellOfUnshared(plan, context.report);
@@ -150,8 +152,9 @@ export function stageNinja(
   const text = writeNinja(
     { ...plan, configurationInputs: [...new Set(watched)] },
     {
-      regenerate: regenerateCommand(request, context, settings),
-      ...(isForWindows && onWindows(request, context, settings, rules.file)),
+      ...(isForWindows
+        ? onWindows(request, context, settings, rules.file)
+        : { regenerate: regenerateCommand(request, context, settings), steps: unixSteps(plan.edges, context.self) }),
       inTree: host.realPath(request.source) === build,
       rawLines,
       variables: rawLines.length > 0 ? rules.variables() : undefined,

@@ -18,6 +18,7 @@ import { dropLoops, inStartingOrder } from './order';
 import { allowForSideEffects } from './side-effects';
 import { flattenBuilds, flattenTasks, reachedThroughSubmakes } from './submakes';
 import { shareCompiles } from './twins';
+import { batchPerlSteps } from './unix/own-steps';
 import { fitWindowsTools, withSlashes } from './windows/tools';
 
 export interface NinjaPlan {
@@ -43,6 +44,8 @@ export interface PlanOptions {
   readonly scripts?: ScriptSearch;
   /** A file that changes only with the content of configdata.pm, for rules to depend on in its place. */
   readonly configdataDigest?: string;
+  /** The words that start unigen. */
+  readonly self?: readonly string[];
 }
 
 const TASK_GOAL = /^(?:(?:un)?install(?:_\w+)?|tests?|(?:lib)?clean)$/;
@@ -198,6 +201,7 @@ export function planNinja(
   // Microsoft's compiler writes an object's name into it, so no two are the same.
   const unshared = isForWindows ? new Map() : shareCompiles(edges);
   allowForSideEffects(edges);
+  if (options.self && !isForWindows) batchPerlSteps(edges, options.self);
   return {
     edges: inStartingOrder(edges),
     defaultGoal: goals.find((goal) => goal === defaultGoal),

@@ -4,7 +4,7 @@ import { cached, distinct } from '../../collections';
 import type { Edge } from './edge';
 import type { NinjaPlan } from './plan';
 import { type EdgeRule, escapePath, escapeText, NINJA_FILE, type StepWriter, WATCHED } from './syntax';
-import { UNIX_STEPS } from './unix/steps';
+import { unixSteps } from './unix/steps';
 
 export { NINJA_FILE };
 
@@ -56,7 +56,7 @@ function regenerationLines({ configurationInputs, foundInputs }: NinjaPlan, comm
 }
 
 export function writeNinja(plan: NinjaPlan, options: NinjaOptions): string {
-  const { steps = UNIX_STEPS } = options;
+  const { steps = unixSteps(plan.edges) } = options;
   const lines = ['# Written by unigen. Edits are lost at the next generation.', 'ninja_required_version = 1.10', ''];
   // Compiles that differ only in their files share one rule.
   const compileRules = new Map<string, string>();

@@ -1,6 +1,5 @@
 // A host that tells the build which files a generator read.
 
-import { appendFileSync } from 'node:fs';
 import { RealHost } from './real-host';
 
 /** Names the file that each Perl of a build step appends to: a path on each line, absolute or from the build folder. */
@@ -11,14 +10,14 @@ export class NotingHost extends RealHost {
 
   constructor(
     sizeLimit: number,
-    private readonly listFile: string,
+    private readonly note: (path: string) => unknown,
   ) {
     super(sizeLimit, true);
   }
 
   override read(path: string): string {
     const content = super.read(path);
-    if (!this.noted.has(path)) appendFileSync(this.listFile, `${this.conventions.spell(path)}\n`, 'latin1');
+    if (!this.noted.has(path)) this.note(path);
     this.noted.add(path);
     return content;
   }

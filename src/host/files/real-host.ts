@@ -103,9 +103,10 @@ export class RealHost implements Host, Disk {
     });
   }
 
-  write(path: string, content: string): void {
+  /** A new file gets `mode`, less the umask. */
+  write(path: string, content: string, mode: number = 0o666): void {
     this.flushWriters();
-    onPath(path, (at) => fs.writeFileSync(at, Buffer.from(content, 'latin1')));
+    onPath(path, (at) => fs.writeFileSync(at, Buffer.from(content, 'latin1'), { mode }));
   }
 
   openWriter(path: string, keep: boolean): FileWriter {

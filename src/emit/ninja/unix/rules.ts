@@ -74,3 +74,13 @@ rule unigen_task_long
   description = $out
   pool = console
 `;
+
+/** The batch removes what a failed step left, and leaves the files that are up to date as they are. */
+export const BATCH_RULE = `
+rule unigen_batch
+  command = ${running('( $command_line )')}; exit $$status
+  rspfile = $scratch.rsp
+  rspfile_content = $steps
+  ${WATCHED}
+  restat = 1
+`;

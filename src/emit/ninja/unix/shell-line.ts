@@ -3,8 +3,10 @@
 import { hasMarks, splitAtMarks } from '../../../buildfiles/make/marks';
 import { quoteWord, quoteWords, withoutQuoted } from '../../../shell/quoting';
 import type { Export, Rule } from '../../../types/rule';
+import { isLoop, loopRunner } from './own-steps';
 
 const LINE_BREAK = 'unigen_newline';
+const LOOP_RUNNER = 'unigen_loop';
 
 /** Makes shell words of text that may hold marks and line breaks, and gathers what must be set before them. */
 class Speller {
@@ -35,8 +37,14 @@ class Speller {
   }
 }
 
-function isolated(command: string, { shell }: Rule, speller: Speller): string {
+function isolated(command: string, { shell }: Rule, speller: Speller, self: readonly string[] | undefined): string {
   if (shell) return `${quoteWords(shell)} ${speller.word(command)}`;
+  if (self && isLoop(command)) {
+    speller.assignments.add(loopRunner(LOOP_RUNNER, self));
+    return `${LOOP_RUNNER} ${speller.word(command)}`;
+  }
+  // A shell ignores `set -e` in a subshell that has `&&` after it.
+  if (/\bset +-[a-z]*(?:e|o +errexit)/.test(command)) return `/bin/sh -c ${speller.word(command)}`;
   // Make pastes a variable's value into the command before the shell parses it, and so does `eval`.
   if (hasMarks(command) || command.includes('\n')) return `( eval ${speller.word(command)} )`;
   const active = withoutQuoted(command);
@@ -53,12 +61,12 @@ function exportText({ name, value, onlyIfSet }: Export, speller: Speller): strin
   return onlyIfSet ? `[ -z "\${${name}+x}" ] || ${assignment}` : `export ${assignment}`;
 }
 
-/** Make gives each command a shell of its own, and stops at the first that fails. */
-export function shellLine(rule: Rule): string {
+/** Make gives each command a shell of its own, and stops at the first that fails. With `self`, unigen runs the loops. */
+export function shellLine(rule: Rule, self?: readonly string[]): string {
   const { commands, mayFail, exports = [] } = rule;
   const speller = new Speller(new Set(exports.map(({ name }) => name)));
   const joined = commands.map((command, index) => {
-    const text = isolated(command, rule, speller);
+    const text = isolated(command, rule, speller, self);
     return mayFail.includes(index) ? `{ ${text} || true; }` : text;
   });
   const changes = exports.map((change) => exportText(change, speller));

@@ -5,7 +5,7 @@ import { COPY_END, COPY_START, scratchFor } from '../../../buildfiles/ninja/scra
 import { quoteWord } from '../../../shell/quoting';
 import type { Edge } from '../edge';
 import { type EdgeRule, escapeText, PLAIN_PATH, type StepWriter } from '../syntax';
-import { PASS_HEADERS, SHELL_RULES } from './rules';
+import { BATCH_RULE, PASS_HEADERS, SHELL_RULES } from './rules';
 import { shellLine } from './shell-line';
 
 /** Ninja hands a command to the shell as one argument, which Linux limits to 128 KiB. */
@@ -75,18 +75,32 @@ function fileStep(edge: Edge, written: string): EdgeRule {
     bindings: {
       command_line: withTimesKept(guarded, touchedInputs, scratch),
       ...bindings,
-      description: edge.isNameCheck ? 'CHECK the compiler' : source && `COMPILE ${output}`,
+      description: edge.isNameCheck ? 'CHECK the compiler' : (edge.description ?? (source && `COMPILE ${output}`)),
       restat: stamp && '1',
     },
   };
 }
 
-function stepFor(edge: Edge): EdgeRule {
-  const { output, isTask, refusal } = edge;
-  const command = refusal === undefined ? shellLine(edge) : `echo ${quoteWord(refusal)} >&2; exit 1`;
+function batchStep(edge: Edge, { scratch, steps }: NonNullable<Edge['batch']>): EdgeRule {
+  const description = `GENERATE ${edge.output} and ${steps.length - 1} more`;
+  const bindings = { command_line: shellLine(edge), steps: JSON.stringify(steps), scratch, headers: "''", description };
+  return { rule: 'unigen_batch', bindings };
+}
+
+function stepFor(edge: Edge, self: readonly string[] | undefined): EdgeRule {
+  const { output, isTask, refusal, batch } = edge;
+  if (batch) return batchStep(edge, batch);
+  const runner = isTask && /^(?:un)?install/.test(output) ? self : undefined;
+  const command = refusal === undefined ? shellLine(edge, runner) : `echo ${quoteWord(refusal)} >&2; exit 1`;
   if (!isTask) return fileStep(edge, command);
   if (command.length <= LONGEST_COMMAND) return { rule: 'unigen_task', bindings: { command_line: command } };
   return { rule: 'unigen_task_long', bindings: { command_line: command, scratch: scratchFor(output) } };
 }
 
-export const UNIX_STEPS: StepWriter = { rules: SHELL_RULES, stepFor };
+/** `self` are the words that start unigen. */
+export function unixSteps(edges: readonly Edge[], self?: readonly string[]): StepWriter {
+  return {
+    rules: SHELL_RULES + (edges.some(({ batch }) => batch) ? BATCH_RULE : ''),
+    stepFor: (edge) => stepFor(edge, self),
+  };
+}
