@@ -1,4 +1,4 @@
-// Reads the README and the manual: their code blocks, and the commands that those show.
+// Reads the README, the changelog and the manual: their code blocks, and the commands that those show.
 
 import { readdirSync } from 'node:fs';
 import { ROOT } from '../support/cli';
@@ -6,6 +6,7 @@ import { textOf } from '../support/project';
 
 export const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(`${ROOT}/docs`).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 
