@@ -48,6 +48,7 @@ export default class Diff extends UnigenCommand {
     'diff --old-args ARGS --new-args ARGS [-s DIR] [-- CONFIGURE-ARG...]',
     'diff --git A [B] [-s DIR] [-- CONFIGURE-ARG...]',
     'diff --git A..B [-s DIR] [WORD...] [-- CONFIGURE-ARG...]',
+    'diff --patch FILE [-s DIR] [WORD...] [-- CONFIGURE-ARG...]',
     'diff --parity A B [-- PARITY-ARG...]',
     'diff --golden DIR [--update] [--strict] [--filter PATTERN]',
   ];
@@ -60,6 +61,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     '<%= config.bin %> diff --targets linux-x86_64 linux-x86_64-clang -s openssl',
     "<%= config.bin %> diff --new-args 'no-sock --debug' -s openssl -- linux-x86_64",
     '<%= config.bin %> diff old new linux-x86_64 --fail-on breaking --needed-by /usr/bin/ssh',
+    '<%= config.bin %> diff --patch fix.patch -s openssl --fail-on code -- linux-x86_64',
     '<%= config.bin %> diff --git HEAD --all-targets',
     '<%= config.bin %> diff --git main...HEAD --fail-on soname,symbol --format markdown -- linux-x86_64',
     "<%= config.bin %> diff --golden golden --filter 'linux-*'",
@@ -80,6 +82,19 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       exclusive: ['parity'],
       summary: 'A and B are git revisions; B is by default the work tree.',
     }),
+    patch: Flags.string({
+      helpGroup: SIDES,
+      helpValue: 'FILE',
+      multiple: true,
+      multipleNonGreedy: true,
+      exclusive: ['git', 'targets', 'parity'],
+      summary: 'Compare the tree with itself patched, code included. Give it again for each patch of a series.',
+    }),
+    code: Flags.boolean({
+      helpGroup: SIDES,
+      exclusive: ['parity'],
+      summary: 'Also compare the code, and say of each changed stretch whether it ships.',
+    }),
     parity: Flags.boolean({
       helpGroup: SIDES,
       exclusive: ['all-targets'],
@@ -97,6 +112,8 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       exclusive: [
         'targets',
         'git',
+        'patch',
+        'code',
         'parity',
         'old-args',
         'new-args',
@@ -186,7 +203,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     if (flags.golden !== undefined) return this.golden(flags.golden, flags, [...words, ...rest]);
 
     const named = this.terms(flags['fail-on'], '--fail-on');
-    const sides = this.request(flags, words, rest);
+    const sides = { ...this.request(flags, words, rest), turnedOn: this.turnedOn(flags, named) };
     const gate = this.gate(named, sides, flags);
     const verdict = { ...gate, bisect: flags.bisect };
     const neededBy = flags['needed-by']?.map((file) => readNeeds(new RealHost(), this.path(file), file));
@@ -201,6 +218,22 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       for (const diagnostic of error.diagnostics) this.report(diagnostic);
       this.status = UNTESTABLE;
     }
+  }
+
+  /** A patch is mostly code, so that is compared wherever it can be shown. */
+  private turnedOn(flags: DiffFlags, named: readonly string[] = []): Subject[] {
+    const asking = flags.code ? '--code' : named.includes('code') ? '--fail-on code' : undefined;
+    const obstacle = flags['all-targets']
+      ? '--all-targets'
+      : flags.parity
+        ? '--parity'
+        : flags.format === 'unified' && '--format unified';
+    if (asking && obstacle)
+      throw this.usageError(
+        `${asking} does not go with ${obstacle}`,
+        'code is compared for one target at a time, and has no patch of its own',
+      );
+    return asking || (flags.patch && !obstacle) ? ['code'] : [];
   }
 
   private pair(request: DiffRequest, flags: DiffFlags, verdict: VerdictOptions, report: Reporter): void {
@@ -226,10 +259,15 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
 
   private request(flags: DiffFlags, words: readonly string[], rest: readonly string[]): DiffRequest {
     const range = flags.git && words.length > 0 ? endsOfRange(words[0]) : undefined;
-    const [a, b, ...more] = range ? [...range, ...words.slice(1)] : words;
+    const [a, b, ...more] = flags.patch
+      ? [undefined, undefined, ...words]
+      : range
+        ? [...range, ...words.slice(1)]
+        : words;
     const hasOwnArgs = flags['old-args'] !== undefined || flags['new-args'] !== undefined;
     const isComplete =
       b !== undefined ||
+      flags.patch ||
       (flags.git ? a !== undefined : hasOwnArgs && a === undefined && !flags.targets && !flags.parity);
     if (!isComplete) {
       const what = flags.git
@@ -254,16 +292,20 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
         );
       return { [flags.git ? 'revision' : flags.targets ? 'target' : 'path']: name, args };
     };
-    const common = treeRequest(flags, [...more, ...rest], this.cwd);
-    const sides = [side(a, 'old-args'), side(b, 'new-args')] as const;
+    const common = treeRequest(flags, [...(more as string[]), ...rest], this.cwd);
+    const sides = [side(a, 'old-args'), { ...side(b, 'new-args'), patches: flags.patch }] as const;
     const [only, ignore] = [this.terms(flags.only, '--only'), this.terms(flags.ignore, '--ignore')];
     return { sides, common, env: processEnvironment(), only, ignore, excerpts: flags.format === 'html' };
   }
 
   /** What decides the status. A subject that is never compared would pass whatever differs, and so is refused. */
-  private gate(named: readonly string[] | undefined, { only, ignore }: Selection, flags: DiffFlags): Selection {
+  private gate(
+    named: readonly string[] | undefined,
+    { only, ignore, turnedOn }: Selection,
+    flags: DiffFlags,
+  ): Selection {
     if (!named) return {};
-    const filter = new Filter({ only, ignore, failOn: named.filter(isSubject) });
+    const filter = new Filter({ only, ignore, turnedOn, failOn: named.filter(isSubject) });
     const isLive = (subject: Subject): boolean =>
       filter.wants(subject) && (subject !== 'outcome' || !!flags['all-targets']);
     const losses = named.includes(BREAKING) ? SUBJECTS.filter((each) => traitsOf(each).isLoss && isLive(each)) : [];
@@ -283,9 +325,10 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
   /** A misspelled subject would be a glob that matches nothing, and so a check that cannot fail. */
   private terms(given: readonly string[] | undefined, flag: string): string[] | undefined {
     const terms = given?.flatMap((list) => list.split(/,(?![^[]*\])/)).map((term) => term.trim());
+    const usual = SUBJECTS.filter((subject) => !traitsOf(subject).isOffByDefault);
     for (const term of terms ?? []) {
       const takesGlobs = flag !== '--fail-on' && term !== '';
-      const isMisspelled = /^\w+$/.test(term) && SUBJECTS.some((subject) => editDistance(term, subject) === 1);
+      const isMisspelled = /^\w+$/.test(term) && usual.some((subject) => editDistance(term, subject) === 1);
       if (isSubject(term) || (flag === '--fail-on' && term === BREAKING) || (takesGlobs && !isMisspelled)) continue;
       const known = flag === '--fail-on' ? [...SUBJECTS, BREAKING] : SUBJECTS;
       const fix = didYouMean(term, known) ?? `the subjects are ${known.join(', ')}`;

@@ -71,6 +71,11 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       takes: 'REPOSITORY RANGE COUNT SEED',
       needs: ['git'],
     },
+    'diff-code': {
+      purpose: 'diff --code reports every real commit that changes a shipped object',
+      takes: '[--reference] REPOSITORY RANGE COUNT SEED',
+      needs: ['git', 'make', 'cc'],
+    },
     'diff-shipped': {
       purpose: 'what diff says is shipped equals what a real build installs and exports',
       takes: 'TREE TARGET',

@@ -61,5 +61,5 @@ export function model(options: ModelOptions = {}): Model {
 
 /** How two builds differ. A string is the `path` of a side. */
 export function diff(a: string | DiffSide, b: string | DiffSide, options: DiffOptions = {}): DiffResult {
-  return inText(options, ['parity', 'only', 'ignore'], (report) => compareSides(a, b, options, report));
+  return inText(options, ['parity', 'code', 'only', 'ignore'], (report) => compareSides(a, b, options, report));
 }

@@ -37,7 +37,27 @@ export interface Change {
   /** If whole commands were rewritten: those of the first output, as they were and as they are. */
   readonly recipe?: Readonly<Record<Side, readonly string[]>>;
   readonly origins?: readonly Origin[];
+
+  /** The rest is for the subject `code`. What is `not-shipped` is listed, but is no difference. */
+  readonly verdict?: 'ships' | 'not-shipped' | 'depends';
+  /** The first and the last line of the stretch, on each side that has it. Missing if it is about the whole file. */
+  readonly lines?: Readonly<Partial<Record<Side, readonly [number, number]>>>;
+  readonly functions?: readonly string[];
+  /** For a template or a script: the file that it writes, which is what was compared. */
+  readonly generated?: string;
+  /** Why it does not ship, what it depends on, or how it has changed without an edit. */
+  readonly reason?: string;
+  /** The macros of the compiler or the system on which it depends. */
+  readonly unknown?: readonly string[];
+  readonly commits?: readonly Commit[];
 }
+
+export interface Commit {
+  readonly id: string;
+  readonly title: string;
+}
+
+export const isDifference = ({ verdict }: Change): boolean => verdict !== 'not-shipped';
 
 /** Something that may differ, but could not be compared. */
 export interface Gap {
@@ -62,6 +82,8 @@ export interface Comparison {
   readonly changes: readonly Change[];
   /** Missing if there is none. */
   readonly gaps?: readonly Gap[];
+  /** Without `--code`: how many sources differ, if any do. */
+  readonly unread?: number;
 }
 
 /** No change if both lists are empty. */
@@ -97,7 +119,7 @@ export function comparisonOf(
   return {
     old: oldLabel,
     new: newLabel,
-    same: changes.length === 0,
+    same: !changes.some(isDifference),
     changes,
     gaps: gaps.length > 0 ? gaps : undefined,
   };

@@ -1,7 +1,7 @@
 // `--only` and `--ignore`: the part of a comparison that is asked for.
 
 import { stemOf } from '../actions/file-names';
-import { distinct } from '../collections';
+import { distinct, without } from '../collections';
 import { patternSource } from '../shell/patterns';
 import type { Needs } from '../shipping/abi/needs';
 import { type Change, changeOf, type Gap, type Subject } from './change';
@@ -11,6 +11,8 @@ import { isSubject, subjectsHiddenBy, traitsOf } from './subjects/index';
 export interface Selection {
   readonly only?: readonly string[];
   readonly ignore?: readonly string[];
+  /** Those that are compared although they are off by default. */
+  readonly turnedOn?: readonly Subject[];
   /** The subjects that decide the exit status. */
   readonly failOn?: readonly Subject[];
   /** Those of `failOn` in which only a loss counts. */
@@ -24,11 +26,9 @@ class Terms {
   readonly globs: RegExp | undefined;
 
   /** A glob matches whole names anywhere in a path, so a folder's name covers all that is in it. */
-  constructor(items: readonly string[]) {
-    const globs = items
-      .filter((item) => !isSubject(item))
-      .map((glob) => patternSource(glob.replace(/^\.?\/|\/$/g, '')));
-    this.subjects = new Set(items.filter(isSubject));
+  constructor(items: readonly string[], isOn: (subject: Subject) => boolean) {
+    this.subjects = new Set(items.filter(isSubject).filter(isOn));
+    const globs = without(items, this.subjects).map((glob) => patternSource(glob.replace(/^\.?\/|\/$/g, '')));
     this.globs = globs.length === 0 ? undefined : new RegExp(`(?:^|/)(?:${globs.join('|')})(?:/|$)`, 's');
   }
 
@@ -46,21 +46,23 @@ export class Filter {
   private readonly ignored: Terms;
   private readonly isIdle: boolean;
   private readonly asked: ReadonlySet<string>;
+  private readonly turnedOn: readonly Subject[];
   private readonly failOn: readonly Subject[];
   private readonly onlyLosses: readonly Subject[];
 
-  constructor({ only = [], ignore = [], failOn = [], onlyLosses = [], neededBy }: Selection = {}) {
+  constructor({ only = [], ignore = [], failOn = [], onlyLosses = [], turnedOn = [], neededBy }: Selection = {}) {
+    this.turnedOn = turnedOn;
     this.neededBy = neededBy;
     this.failOn = failOn;
     this.onlyLosses = onlyLosses;
     this.asked = new Set([...only, ...failOn]);
-    this.only = only.length === 0 ? undefined : new Terms(only);
-    this.ignored = new Terms(ignore);
+    this.only = only.length === 0 ? undefined : new Terms(only, (subject) => this.isOn(subject));
+    this.ignored = new Terms(ignore, (subject) => this.isOn(subject));
     this.isIdle = only.length + ignore.length === 0;
   }
 
   isOn(subject: Subject): boolean {
-    return !traitsOf(subject).isOffByDefault || this.asks(subject);
+    return !traitsOf(subject).isOffByDefault || this.turnedOn.includes(subject);
   }
 
   /** Whether any change of this subject can pass. */
@@ -112,7 +114,11 @@ export class Filter {
         ? []
         : [{ ...change, outputs: kept, products: distinct(kept.flatMap(productsOf)).sort() }];
     }
-    if (!wordsArePaths || kind === 'reordered') return keeps(...(outputs ?? [])) ? [change] : [];
+    if (outputs?.length) {
+      const kept = outputs.filter((output) => keeps(output));
+      return kept.length === 0 ? [] : [{ ...change, outputs: kept }];
+    }
+    if (!wordsArePaths || kind === 'reordered') return keeps() ? [change] : [];
     const passes = (word: string): boolean => keeps(word, ...productsOf(word));
     const pairs = (_: string, at: number): boolean => passes(added[at]);
     const [was, is] = [removed, added].map((words) => words.filter(kind === 'renamed' ? pairs : passes));

@@ -17,6 +17,7 @@ import { Memo } from './memo';
 import { parityChanges, parityPatch } from './parity';
 import { buildOfTree, buildOnDisk } from './sides/build';
 import { type DiffRequest, type OpenSide, OpenSides, onSide } from './sides/index';
+import { changedSources } from './subjects/code';
 import { SUBJECTS, traitsOf } from './subjects/index';
 import { orRefusal } from './targets/comparison';
 import { patchBetween } from './unified';
@@ -63,8 +64,10 @@ function compareSides(request: DiffRequest, fetch: boolean, report: Reporter): D
     const [before, after] = open.sides.map((side) => buildOf(side, request, report));
     const memo = new Memo();
     const { changes: found, gaps } = compareBuilds(before, after, request, memo);
-    const changes = request.isQuiet ? found : withTrials(found, open.sides, [before, after], memo);
-    const comparison = comparisonOf(before.label, after.label, changes, gaps);
+    const changes = request.isQuiet ? found : open.withCommits(withTrials(found, open.sides, [before, after], memo));
+    const isUnread = before.staged && after.staged && !request.turnedOn?.includes('code');
+    const unread = (isUnread && changedSources(before, after, memo).length) || undefined;
+    const comparison = { ...comparisonOf(before.label, after.label, changes, gaps), ...(unread && { unread }) };
     const linesOf = sourceLines(open.sides, request.excerpts ? changes : []);
     return { comparison, linesOf, patch: () => (comparison.same ? '' : patchBetween(before, after)) };
   } finally {

@@ -1,6 +1,6 @@
 // The exit status of a comparison.
 
-import type { Change, Gap, Subject } from './change';
+import { type Change, type Gap, isDifference, type Subject } from './change';
 import { subjectsHiddenBy, traitsOf } from './subjects/index';
 
 export const DIFFERENT = 1;
@@ -32,7 +32,7 @@ export function verdictOf(
     onlyLosses?.includes(change.subject)
       ? !!traitsOf(change.subject).isLoss?.(change)
       : (failOn?.includes(change.subject) ?? true);
-  if (changes.some(fails)) return { status: DIFFERENT };
+  if (changes.filter(isDifference).some(fails)) return { status: DIFFERENT };
   const obstacle = gaps.find((gap) =>
     failOn ? subjectsHiddenBy(gap).some((each) => failOn.includes(each)) : gap.broken,
   );

@@ -10,10 +10,17 @@ import { refuseUnknown, requestOf } from './edge';
 import type { DiffOptions, DiffSide } from './types';
 
 function sideOf(side: string | DiffSide): SideRequest {
-  if (typeof side !== 'string') refuseUnknown(side, ['path', 'revision', 'target', 'args'], 'field of a side');
-  const { path, revision, target, args = [] }: DiffSide = typeof side === 'string' ? { path: side } : side;
+  if (typeof side !== 'string')
+    refuseUnknown(side, ['path', 'revision', 'target', 'patches', 'args'], 'field of a side');
+  const { path, revision, target, patches, args = [] }: DiffSide = typeof side === 'string' ? { path: side } : side;
   const bytes = (text: string | undefined): string | undefined => text && toBytes(text);
-  return { path: bytes(path), revision: bytes(revision), target: bytes(target), args: args.map(toBytes) };
+  return {
+    path: bytes(path),
+    revision: bytes(revision),
+    target: bytes(target),
+    patches: patches?.map(toBytes),
+    args: args.map(toBytes),
+  };
 }
 
 export function compareSides(
@@ -28,6 +35,7 @@ export function compareSides(
     env: processEnvironment(),
     only: options.only?.map(toBytes),
     ignore: options.ignore?.map(toBytes),
+    turnedOn: options.code ? (['code'] as const) : [],
   };
   return (options.parity ? diffParity : diffBuilds)(request, report).comparison;
 }

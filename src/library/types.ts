@@ -60,6 +60,8 @@ export interface DiffSide {
   /** A git revision of the tree. */
   readonly revision?: string;
   readonly target?: string;
+  /** Patch files, which are applied in order to a copy of the tree. */
+  readonly patches?: readonly string[];
   /** Arguments for this side only. */
   readonly args?: readonly string[];
 }
@@ -67,6 +69,8 @@ export interface DiffSide {
 export interface DiffOptions extends TreeOptions {
   /** The paths are parity files, and the arguments are parity's. */
   readonly parity?: boolean;
+  /** Adds the subject `code`. */
+  readonly code?: boolean;
   /** Subjects, or globs of products and paths. */
   readonly only?: readonly string[];
   readonly ignore?: readonly string[];

@@ -31,7 +31,7 @@ import { Walk } from './walk';
 export { type FunctionSpan, findFunctions } from './functions';
 export { type CodeToken, tokensOf } from './token-view';
 export type * from './types';
-export type { Unit } from './unit';
+export { Fate, isSameRoute, type Route, type Unit } from './unit';
 
 export { COMPILER };
 export const COMMAND_LINE = '<command line>';

@@ -1,6 +1,6 @@
 // One compilation after it has been read: what is compiled, and on request why.
 
-import { append, once } from '../collections';
+import { append, cached, once } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { ALWAYS, type Condition, type Conditions, NEVER } from './conditions';
 import type { Setting } from './outcomes';
@@ -17,6 +17,20 @@ export interface Reader {
   readonly outlines: ReadonlyMap<number, Outline>;
   outlineOf(path: string): Outline | undefined;
   walk(keepsTrace: boolean): Walk;
+}
+
+/** A `settled` test has one known outcome. One that is `varying` has another in each inclusion of its file. */
+export const Fate = { skipped: 0, compiled: 1, depends: 2, settled: 3, varying: 4 } as const;
+
+/** Pairs of a group of lines and its condition, in the order of reading. */
+export type Route = readonly number[];
+
+/** Whether two preprocessors have taken the same groups of one text, as surely. Each numbers its conditions itself. */
+export function isSameRoute(first: Route, second: Route): boolean {
+  if (first.length !== second.length) return false;
+  for (let at = 0; at < first.length; at += 2)
+    if (first[at] !== second[at] || (first[at + 1] === ALWAYS) !== (second[at + 1] === ALWAYS)) return false;
+  return true;
 }
 
 export class Unit {
@@ -108,21 +122,52 @@ export class Unit {
   /** A file's tokens as this unit sees them: without the lines that are not compiled, and the settled tests. */
   tokens(path: string): CodeToken[] {
     const outline = this.reader.outlineOf(path);
-    if (!outline) return [];
+    const fates = this.fates(path);
+    const isKept = ({ line }: CodeToken): boolean => fates[line] === Fate.compiled || fates[line] === Fate.depends;
+    return outline ? tokensIn(outline.file, outline.language).filter(isKept) : [];
+  }
+
+  /** By its number, what becomes of each line of a file. */
+  fates(path: string): Uint8Array {
+    const outline = this.reader.outlineOf(path);
+    if (!outline) return new Uint8Array();
     const { file, steps } = outline;
-    const groups = this.groupsOf(outline);
-    const isKept = new Uint8Array(file.lineCount() + 2);
-    for (const { group, first, last } of outline.spans()) isKept.fill(groups.has(group) ? 1 : 0, first, last + 1);
+    const [inclusions, groups] = [this.inclusionsOf(outline), this.groupsOf(outline)];
+    const fates = new Uint8Array(file.lineCount() + 2);
+    for (const { group, first, last } of outline.spans())
+      if (groups.has(group)) fates.fill(groups.get(group) === ALWAYS ? Fate.compiled : Fate.depends, first, last + 1);
     for (const [index, { kind, parent }] of steps.entries()) {
-      if (kind !== 'if') continue;
+      if (kind !== 'if' || !groups.has(parent)) continue;
       const chain = [index];
       for (let at = steps[index].next; at >= 0; at = steps[at].next) chain.push(at);
-      if (chain.some((at) => ![undefined, ALWAYS, groups.get(parent)].includes(groups.get(at)))) continue;
-      for (const { start, end } of chain.map((at) => steps[at].directive)) {
-        isKept.fill(0, file.lineAt(start), file.lineAt(end) + 1);
-      }
+      const isOpen = chain.some((at) => ![undefined, ALWAYS, groups.get(parent)].includes(groups.get(at)));
+      const varies = (at: number): boolean =>
+        groups.has(at) && inclusions.get(at)?.length !== inclusions.get(parent)?.length;
+      const fate = isOpen
+        ? Fate.depends
+        : index !== outline.guardStep && chain.some(varies)
+          ? Fate.varying
+          : Fate.settled;
+      for (const { start, end } of chain.map((at) => steps[at].directive))
+        fates.fill(fate, file.lineAt(start), file.lineAt(end) + 1);
     }
-    return tokensIn(file, outline.language).filter(({ line }) => isKept[line]);
+    return fates;
+  }
+
+  /** By their real paths, the route through each of its files. Equal routes through a file give equal fates. */
+  routes(): Map<string, Route> {
+    const { reached, reader } = this;
+    const routes = new Map<string, number[]>();
+    let [outline, route]: [Outline | undefined, number[]] = [undefined, []];
+    for (let at = 0; at < reached.length; at += 3) {
+      if (outline?.once !== reached[at]) {
+        outline = reader.outlines.get(reached[at]) as Outline;
+        route = outline.file.path[0] === '<' ? [] : cached(routes, outline.file.path, (): number[] => []);
+      }
+      // How often a guard turns the reader away makes no difference.
+      if (reached[at + 1] !== -1 || outline.guard < 0) route.push(reached[at + 1], reached[at + 2]);
+    }
+    return routes;
   }
 
   private describe({ outline, step, when }: Mark): Directive & Judgement {
@@ -143,14 +188,19 @@ export class Unit {
     });
   }
 
-  private groupsOf({ once: file }: Outline): Map<number, Condition> {
-    const { reached, conditions } = this;
+  /** For each group of a file, its condition in each inclusion that reaches it. */
+  private inclusionsOf({ once: file }: Outline): Map<number, Condition[]> {
+    const { reached } = this;
     const inclusions = new Map<number, Condition[]>();
     for (let at = reached.indexOf(file); at >= 0; at = reached.indexOf(file, at + 1)) {
       if (at % 3 === 0) append(inclusions, reached[at + 1], reached[at + 2]);
     }
+    return inclusions;
+  }
+
+  private groupsOf(outline: Outline): Map<number, Condition> {
     const any = (all: Condition[]): Condition =>
-      all.includes(ALWAYS) ? ALWAYS : all.reduce((a, b) => conditions.or(a, b));
-    return new Map(Array.from(inclusions, ([group, all]) => [group, any(all)]));
+      all.includes(ALWAYS) ? ALWAYS : all.reduce((a, b) => this.conditions.or(a, b));
+    return new Map(Array.from(this.inclusionsOf(outline), ([group, all]) => [group, any(all)]));
   }
 }

@@ -1,5 +1,5 @@
 // Simulates a build in memory, to learn what its generators write and what `make install` creates.
-// No process is started: the shell and its standard programs are simulated too, and Perl is the embedded one.
+// It starts no process: the shell and its standard programs are simulated too, and Perl is the embedded one.
 
 import { posix } from 'node:path';
 import { isGoal, isMake } from '../actions/goals';
@@ -35,6 +35,9 @@ export interface InstalledFile {
   content(): string | undefined;
 }
 
+/** Answers a generator's question to the compiler or the assembler with an exit status, or else gives nothing. */
+export type ToolAnswers = (invocation: Invocation) => number | undefined;
+
 const PERL_NAME = /^perl[\d.]*$/;
 /** These programs print a manual. They are not run, since the text of manuals is not compared. */
 const FORMATTER = /^pod2(?:man|html|text)$/;
@@ -48,6 +51,8 @@ export class Simulation {
   private readonly stage: Stage;
   private readonly scripts: Scripts;
   private readonly perl: string;
+  /** For `unigen perl`: the words after the program's name. */
+  private readonly subcommand: readonly string[];
   /** For each file that was begun: why it could not be made. */
   private readonly attempts = new Map<string, unknown>();
   private readonly stepsDone = new Set<string>();
@@ -60,6 +65,7 @@ export class Simulation {
     private readonly of: Build,
     facts: Facts,
     earlier: EarlierRuns,
+    private askTool?: ToolAnswers,
   ) {
     const { host, source, folder: build } = of;
     // As on make's command line, since the Makefile may set it to nothing.
@@ -68,7 +74,9 @@ export class Simulation {
     const rules = of.file.endsWith('.ninja') ? rulesOf(of) : rulesIn(host, request, of.file, text);
     this.rules = rules;
     this.plan = new InstallPlan(rules);
-    this.perl = splitWords(rules.variables().get('PERL') ?? '')?.[0] ?? 'perl';
+    const [perl = 'perl', ...more] = splitWords(rules.variables().get('PERL') ?? '') ?? [];
+    this.perl = perl;
+    this.subcommand = more.at(-1) === 'perl' ? more : [];
     const prober = {
       processId: 1,
       machine: () => host.machine(),
@@ -109,6 +117,24 @@ export class Simulation {
   textOf(file: string): string | undefined {
     const path = this.pathOf(file);
     return path && this.contentOf(this.ruleOf(file) ? file : path);
+  }
+
+  /** The same for an output that is made anew, with other answers from the tools. It is not kept. */
+  trialOf(output: string, answers: ToolAnswers): string | undefined {
+    const { askTool, stage } = this;
+    const forget = (): void => {
+      const path = absolutePath(this.of.folder, output);
+      this.attempts.delete(output);
+      if (stage.kind(path) === 'file') stage.remove(path);
+    };
+    forget();
+    this.askTool = answers;
+    try {
+      return this.textOf(output);
+    } finally {
+      this.askTool = askTool;
+      forget();
+    }
   }
 
   /** What a compiler would find, generated files too. */
@@ -166,7 +192,8 @@ export class Simulation {
           isGenerated: target === undefined && !isSource,
           content: () => this.contentOf(path),
         };
-        return [isWithin(path, DESTDIR) ? path.slice(DESTDIR.length) : path, file];
+        // A path with a drive follows the staging folder without a slash.
+        return [path.startsWith(DESTDIR) ? path.slice(DESTDIR.length) : path, file];
       }),
     );
   }
@@ -248,11 +275,12 @@ export class Simulation {
     try {
       if (lastName(program) === 'env' && /^[^-=]+$/.test(args[0] ?? ''))
         return this.runProgram({ ...invocation, words: args });
-      if (this.isPerl(program)) return this.scripts.run(args, invocation);
+      const own = this.subcommand.every((word, at) => word === args[at]) ? this.subcommand.length : 0;
+      if (this.isPerl(program)) return this.scripts.run(args.slice(own), invocation);
       if (FORMATTER.test(lastName(program)) && !args.some((arg) => arg.startsWith('--outfile'))) return 0;
       const isOwnGoal = (goal: string): boolean => this.plan.byOutput.has(goal);
       if (!isMake(lastName(program)) || invocation.cwd !== this.of.folder || !args.every(isOwnGoal))
-        return runStandardProgram(this.stage, invocation);
+        return this.askTool?.(invocation) ?? runStandardProgram(this.stage, invocation);
       for (const step of args.flatMap((goal) => this.plan.steps(goal, this.stepsDone))) this.perform(step);
       return 0;
     } finally {

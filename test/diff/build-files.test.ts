@@ -9,7 +9,6 @@ import { diff } from '../../src';
 import { palette } from '../../src/diagnostics/palette';
 import { unifiedPatch } from '../../src/diff/patch';
 import { comparisonText } from '../../src/diff/render/text';
-import { traitsOf } from '../../src/diff/subjects/index';
 import { wordDifference } from '../../src/diff/words';
 import { readConfigdata } from '../../src/pipeline/configdata';
 import { replaceFolder } from '../../src/text/folders';
@@ -64,18 +63,6 @@ test('an ignored failure, a default goal and a pattern rule count', () => {
   assert.equal(textChanges(`${link('')}%.o: %.c\n\tcc -O1\n`, `${link('')}%.o: %.c\n\tcc -O2\n`), [
     'statement -(%.o: %.c; cc -O1) +(%.o: %.c; cc -O2)',
   ]);
-});
-
-test('a subject that is off by default is compared only when it is named', () => {
-  const folder = scratch({ a: link(''), b: `${link('')}%.o: %.c\n\tcc\n` });
-  const subjects = (only?: string[]) =>
-    diff(join(folder, 'a'), join(folder, 'b'), { only }).changes.map(({ subject }) => subject);
-  Object.assign(traitsOf('statement'), { isOffByDefault: true });
-  try {
-    assert.equal([subjects(), subjects(['statement'])], [[], ['statement']]);
-  } finally {
-    Object.assign(traitsOf('statement'), { isOffByDefault: false });
-  }
 });
 
 test("a rule's own files are named as make names them, so that a change to all reads as one", () => {

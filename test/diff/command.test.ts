@@ -190,6 +190,11 @@ test('a summary stays within 200 lines of 80 columns, and --verbose leaves nothi
             removed: words(30, name),
             added: ['\x1b[2J'],
             outputs: words(9, 'out'),
+            ...(subject === 'code' && {
+              verdict: 'ships' as const,
+              lines: { new: [1, 2] as const },
+              reason: words(30, name).join(' '),
+            }),
             origins,
           },
     ),

@@ -28,7 +28,9 @@ function comparisons(text: string, count: number) {
       const kind = (['changed', 'renamed', 'reordered'] as const)[at % 3];
       const recipe = subject === 'goal' ? { old: [text], new: [text] } : undefined;
       const lists = { removed: [text + at], added: [at + text], outputs: [text], products: [text] };
-      return { subject, name: text + at, kind, ...lists, recipe, origins };
+      const commits = [{ id: 'abc', title: text }];
+      const code = subject === 'code' && { verdict: 'depends' as const, reason: text, functions: [text], commits };
+      return { subject, name: text + at, kind, ...lists, recipe, origins, ...code };
     }),
   );
   const gaps = changes.map(({ subject }) => ({ subject, name: text, cause: text, targets: [text] }));

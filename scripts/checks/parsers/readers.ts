@@ -9,6 +9,8 @@ import { readNinja } from '../../../src/buildfiles/ninja/read';
 import { type Diagnostic, UnigenError } from '../../../src/diagnostics/diagnostic';
 import { renderDiagnostic } from '../../../src/diagnostics/render';
 import { Source } from '../../../src/diagnostics/source';
+import { piecesOf } from '../../../src/diff/code/pieces';
+import { applyPatchFile } from '../../../src/diff/sides/patch-file';
 import { MemoryHost } from '../../../src/host/files/memory-host';
 import { readRecording } from '../../../src/host/processes/probe-file';
 import { CapturedStreams } from '../../../src/host/processes/streams';
@@ -63,6 +65,7 @@ function readShell(text: string): void {
 function readC(text: string): void {
   const language = (['c', 'c++', 'c', 'assembler'] as const)[text.length % 4];
   mentionsIn(text);
+  piecesOf('input', text, language === 'assembler' ? language : 'c');
   findFunctions('input', text, language);
   const preprocessor = new Preprocessor(filesOf(holding(text)), (name) =>
     name.startsWith('OWN') ? 'undefined' : undefined,
@@ -75,6 +78,7 @@ function readC(text: string): void {
 }
 
 const SUBJECTS = ['', 'key => "va\\"lue"\n', 'aab((c)d)A\0 cdx\r\n\xe9'];
+const PATCHED = ['a.c', 'sub/b.h', 'gone.c', 'old name.c'].map((name) => [name, 'one\ntwo\nthree\nfour\n'] as const);
 const SOURCES = ['a.c', 'b c.c', 's.c', 'gen.pl', 'tool.in', 'sub/build.info'];
 
 /** Configures a small project in which `file` holds the text. Its length picks among the modes. */
@@ -123,6 +127,7 @@ export const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   configdata: (text) => readConfigdata('configdata.pm', text),
   shell: readShell,
   'c-source': readC,
+  patch: (text) => applyPatchFile('input', text, new Map<string, string | undefined>(PATCHED)),
   elf: (text) => readBinary('input', text),
   pe: (text) => readBinary('input', text),
   pod: script(`use Pod::Man; use Pod::Html;

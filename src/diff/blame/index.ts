@@ -158,12 +158,14 @@ export function withOrigins(
   evidence: Evidence,
   settings: readonly Change[] = [],
 ): Change[] {
-  if (changes.length === 0) return [];
+  // A change of code comes with its lines.
+  if (changes.every(({ origins }) => origins)) return [...changes];
   const attribution = new Attribution(changes, evidence);
   const all = [...settings, ...changes.filter(({ subject }) => subject === 'setting')];
   const known = new Map(all.map((change) => [change, { ...change, origins: attribution.originsOf(change) }]));
   const blamed = changes.map(
-    (change) => known.get(change) ?? { ...change, origins: attribution.originsOf(change, [...known.values()]) },
+    (change) =>
+      known.get(change) ?? { ...change, origins: change.origins ?? attribution.originsOf(change, [...known.values()]) },
   );
   return blamed.map((change) => ({ ...change, origins: forFolder(change, blamed) ?? change.origins }));
 }

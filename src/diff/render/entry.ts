@@ -5,6 +5,7 @@ import { groupBy } from '../../collections';
 import type { Palette } from '../../diagnostics/palette';
 import type { Change, Origin, Subject } from '../change';
 import { traitsOf } from '../subjects/index';
+import { codeEntries } from './code';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
 import { definedNames, definitionCounts, lostAndNew, versionsText } from './summary';
 
@@ -61,7 +62,13 @@ export class EntryWriter {
     private readonly detail: Detail,
   ) {}
 
-  lines(change: Change): string[] {
+  /** The changes are those of one section. */
+  entries(changes: readonly Change[]): string[][] {
+    const isCode = changes[0]?.subject === 'code';
+    return isCode ? codeEntries(changes, this.colours, this.detail) : changes.map((change) => this.lines(change));
+  }
+
+  private lines(change: Change): string[] {
     const origins = shownOrigins(change);
     const lines =
       change.subject === 'feature' ? [this.feature(change)] : [...this.words(change), ...this.scope(change)];

@@ -6,6 +6,7 @@ import { badge, excerpt, fold, item, place, type Tone } from '../../report/parts
 import type { SourceLines } from '../blame/excerpts';
 import { type Change, type Comparison, effectOf, type Gap, type Origin } from '../change';
 import type { TargetsComparison } from '../targets/index';
+import { placeOfCode } from './code';
 import { counted, shortened, someOf } from './layout';
 import {
   countsOf,
@@ -19,7 +20,10 @@ import {
 } from './summary';
 import { partsOfTargets, targetsTotal } from './targets';
 
-const TONES: Readonly<Record<Change['kind'], Tone>> = {
+const TONES: Readonly<Record<NonNullable<Change['kind' | 'verdict']>, Tone>> = {
+  ships: 'bad',
+  depends: 'warn',
+  'not-shipped': 'plain',
   added: 'good',
   removed: 'bad',
   changed: 'warn',
@@ -55,6 +59,7 @@ function wordsInShort(change: Change): string {
 /** One line that tells a change from its neighbours. */
 function gist(change: Change): string {
   const { name, outputs = [], products = [] } = change;
+  if (change.verdict) return placeOfCode(change);
   const scope =
     name === undefined && outputs.length > 0 ? `  in ${someOf(products.length > 0 ? products : outputs, 40)}` : '';
   return `${name === undefined ? '' : `${name}: `}${shortened(wordsInShort(change), 110)}${scope}`;
@@ -64,7 +69,7 @@ class Entries {
   constructor(private readonly linesOf: SourceLines) {}
 
   entry(change: Change, options: { open?: boolean; id?: string }, label: Content = ''): Content {
-    const { kind, outputs = [], origins = [], recipe } = change;
+    const { kind, outputs = [], origins = [], recipe, verdict, reason, commits = [] } = change;
     const [removed, added] = recipe ? [recipe.old, recipe.new] : [change.removed, change.added];
     const lists =
       kind === 'renamed'
@@ -79,8 +84,19 @@ class Entries {
       fold(`in ${counted(outputs.length, 'file')}`, html`<pre class="words">${outputs.join('\n')}</pre>`);
     const lines = origins.map((origin, at) => this.origin(origin, at < MOST_EXCERPTS));
     const rest = lines.splice(MOST_EXCERPTS).map((line) => item(line));
-    const body = [lists, scope, lines, rest.length > 0 && fold(counted(rest.length, 'more line'), rest)];
-    return fold(html`${label}${badge(kind, TONES[kind])} <code>${gist(change)}</code>`, body, options);
+    const notes = [reason ?? [], ...commits.map(({ id, title }) => `${id.slice(0, 10)} ${title}`)].flat();
+    const body = [
+      notes.map((note) => html`<p class="dim">${note}</p>`),
+      lists,
+      scope,
+      lines,
+      rest.length > 0 && fold(counted(rest.length, 'more line'), rest),
+    ];
+    return fold(
+      html`${label}${badge(verdict ?? kind, TONES[verdict ?? kind])} <code>${gist(change)}</code>`,
+      body,
+      options,
+    );
   }
 
   private origin(origin: Origin, hasExcerpt: boolean): Content {

@@ -73,7 +73,7 @@ export function comparisonMarkdown(comparison: Comparison): string {
   const writer = new EntryWriter(PLAIN, 'summary');
   const folds = sectionsOf(joinedSettings(changes), true).map((section) => ({
     summary: `<b>${section.title}</b>: ${countsOf(section)}`,
-    entries: section.changes.map((change) => writer.lines(change)),
+    entries: writer.entries(section.changes),
   }));
   return document(comparison, [...headlineItems(changes), totalOf(comparison), ...gapItems(gaps)], folds);
 }

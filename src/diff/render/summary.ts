@@ -3,9 +3,10 @@
 import { isObject } from '../../actions/file-names';
 import { distinct, groupBy, without } from '../../collections';
 import { HEADER, MANUALS } from '../../shipping/contents';
-import { type Change, type Comparison, changeOf, type Gap, type Subject } from '../change';
+import { type Change, type Comparison, changeOf, type Gap, isDifference, type Subject } from '../change';
 import { TEST_PATH } from '../sides/tree-changes';
 import { BY_RANK, titleOf, traitsOf } from '../subjects/index';
+import { codeCounts, unreadText } from './code';
 import { counted, number, someOf } from './layout';
 
 const ASIDES = ['Tests', 'Manuals', 'Recipes'] as const;
@@ -112,6 +113,7 @@ export function lostAndNew(changes: readonly Change[]): string {
 export function countsOf({ subject, changes }: Section): string {
   const of = (wanted: Subject): Change[] => changes.filter((change) => change.subject === wanted);
   if (subject === 'installed' || subject === 'symbol') return lostAndNew(changes);
+  if (subject === 'code') return codeCounts(changes);
   if (subject !== undefined) return counted(changes.length, 'change');
   const [products, installed] = [of('product'), of('installed')];
   const rest = changes.length - products.length - installed.length;
@@ -123,9 +125,13 @@ export function countsOf({ subject, changes }: Section): string {
   return parts.flat().join('; ');
 }
 
-export function totalOf({ changes, gaps }: Comparison): string {
-  if (changes.length > 0) return `${counted(changes.length, 'change')}.`;
-  return gaps ? 'No differences in what was compared.' : 'No differences.';
+/** `note` goes before the full stop. */
+export function totalOf({ changes, gaps, unread }: Comparison, note: string = ''): string {
+  const { length } = changes.filter(isDifference);
+  const none = gaps ? 'No differences in what was compared' : 'No differences';
+  const idle =
+    length < changes.length ? `; of code, ${codeCounts(without(changes, changes.filter(isDifference)))}` : '';
+  return `${length > 0 ? counted(length, 'change') : none}${idle}${note}.${unread ? `\n${unreadText(unread)}` : ''}`;
 }
 
 export function gapText({ subject, name, side, cause }: Gap): string {
@@ -159,11 +165,13 @@ export function headline(changes: readonly Change[]): Row[] {
   const installed = bySubject.get('installed') ?? [];
   const manuals = installed.filter(({ name }) => name === MANUALS);
   const files = `${lostAndNew(installed)}${manuals.length > 0 ? `; of these, manuals: ${lostAndNew(manuals)}` : ''}`;
+  const code = bySubject.get('code');
   const rewritten = bySubject.get('file')?.filter(({ outputs }) => outputs).length;
   return [
     ...capped('soname', sonames),
     ...capped('symbols', symbols),
     ...(installed.length > 0 ? [['installed', files] as const] : []),
     ...(rewritten ? [['contents', `${counted(rewritten, 'installed file')} changed`] as const] : []),
+    ...(code ? [['code', codeCounts(code)] as const] : []),
   ];
 }

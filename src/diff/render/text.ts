@@ -77,7 +77,7 @@ export function listing(all: readonly Change[], colours: Palette, room: number |
     return sectionsOf(changes, setsAside).map((section) => {
       const listed = section.subject ? section.changes : [];
       const echoes = listed.filter(isEcho).map(({ name = '' }) => name);
-      const entries = listed.filter((change) => !isEcho(change)).map((change) => writer.lines(change));
+      const entries = writer.entries(listed.filter((change) => !isEcho(change)));
       return {
         ...section,
         entries: echoes.length === 0 ? entries : [...entries, wrap(someOf(echoes, WIDTH - 2), '  ')],
@@ -124,8 +124,8 @@ export function heading(sides: Pick<Comparison, 'old' | 'new'>, { red, green }: 
 
 export function comparisonText(comparison: Comparison, colours: Palette, verbose: boolean): string {
   const gaps = gapLines(comparison.gaps ?? [], colours, verbose);
-  if (comparison.same) return `${[totalOf(comparison), ...gaps].join('\n')}\n`;
+  if (comparison.changes.length === 0) return `${[totalOf(comparison), ...gaps].join('\n')}\n`;
   const { lines, isCut } = listing(comparison.changes, colours, verbose ? undefined : SUMMARY_LINES);
-  const total = `${counted(comparison.changes.length, 'change')}${isCut && !verbose ? '; --verbose lists everything' : ''}.`;
+  const total = totalOf(comparison, isCut && !verbose ? '; --verbose lists everything' : '');
   return `${[...heading(comparison, colours), ...lines, ...gaps, '', total].join('\n')}\n`;
 }

@@ -12,8 +12,10 @@ import { userPath } from '../../host/platform/index';
 import type { StagedRequest } from '../../pipeline/staged-build';
 import { storedRequest } from '../../pipeline/stored-request';
 import type { TreeRequest } from '../../pipeline/tree';
+import type { Change } from '../change';
 import type { Selection } from '../filter';
 import { isSourceTree, stagedRequest, unigenOf, withAbsolutePaths } from './build';
+import { withCommits } from './commits';
 import { findRepository, type Repository } from './repository';
 import { type CheckedOut, checkOut } from './revision';
 
@@ -23,6 +25,8 @@ export interface SideRequest {
   readonly path?: string;
   readonly revision?: string;
   readonly target?: string;
+  /** Patch files to apply to a copy of the tree, in order. */
+  readonly patches?: readonly string[];
   /** Added to the common arguments. */
   readonly args: readonly string[];
 }
@@ -44,7 +48,7 @@ export interface OpenSide {
   readonly label: string;
   readonly path: string;
   readonly request?: StagedRequest;
-  /** Set if `path` is in a checkout, which is gone by the time that the user reads of it. */
+  /** Set if `path` is in a checkout or a patched copy, which is gone by the time that the user reads of it. */
   readonly revision?: string;
 }
 
@@ -74,20 +78,30 @@ export class OpenSides {
     for (const folder of this.scratch.splice(0)) removeScratchFolder(folder);
   }
 
-  private open({ path: given, revision, target, args }: SideRequest): OpenSide {
+  /** Names the commits behind each change of code, if the old side is a revision. */
+  withCommits(changes: readonly Change[]): readonly Change[] {
+    const { sides, common } = this.request;
+    const [{ revision: from, path }, { revision: to }] = sides;
+    if (from === undefined || sides[1].path !== path || !changes.some(({ verdict }) => verdict)) return changes;
+    const repository = this.repositoryOf(path === undefined ? common.source : userPath(common.build, path));
+    return withCommits(this.host, repository, from, to, changes);
+  }
+
+  private open({ path: given, revision, target, patches = [], args }: SideRequest): OpenSide {
     const { host } = this;
     const { common, sides } = this.request;
     const named = given === undefined ? common.source : userPath(common.build, given);
-    const { source: path, submodules } =
+    const { source: unpatched, submodules } =
       revision === undefined ? { source: named, submodules: undefined } : this.checkOut(named, revision);
+    const path = patches.length === 0 ? unpatched : this.patched(unpatched, patches);
     const isAgainstRevision = sides.some((side) => side.revision !== undefined);
     if (isAgainstRevision && revision === undefined && given === undefined) this.needWorkTree(named);
     const tree = isAgainstRevision
       ? 'work tree'
-      : isWithin(path, common.build)
-        ? posix.relative(common.build, path) || '.'
-        : path;
-    const label = [given ?? revision ?? target ?? tree, ...args].join(' ');
+      : isWithin(unpatched, common.build)
+        ? posix.relative(common.build, unpatched) || '.'
+        : unpatched;
+    const label = [given ?? revision ?? target ?? tree, ...patches.map((file) => `+ ${file}`), ...args].join(' ');
     if (given !== undefined && !isSourceTree(host, path)) return { label: given, path };
     const all = [...(target === undefined ? [] : [target]), ...common.args, ...args];
     const request = { ...common, source: path, args: all, submodules };
@@ -95,7 +109,7 @@ export class OpenSides {
     return {
       label,
       path,
-      revision,
+      revision: patches.length === 0 ? revision : 'patched',
       request: stagedRequest(host, this.likeOtherSide(request, isUnspecified)),
     };
   }
@@ -140,6 +154,25 @@ export class OpenSides {
     this.scratch.push(scratch);
     const options = { sandbox: this.request.common.sandbox, fetch: this.fetch };
     return checkOut(this.host, repository, revision, scratch, options);
+  }
+
+  private patched(source: string, patches: readonly string[]): string {
+    const { host } = this;
+    if (!isSourceTree(host, source))
+      throw new UnigenError({
+        code: 'no-tree',
+        message: `${source} is no source tree to patch`,
+        fix: 'name one with --source',
+      });
+    const { patchedCopy } = require('./patched') as typeof import('./patched');
+    const scratch = makeScratchFolder('revision');
+    this.scratch.push(scratch);
+    return patchedCopy(
+      host,
+      source,
+      scratch,
+      patches.map((name) => ({ name, path: userPath(this.request.common.build, name) })),
+    );
   }
 
   private needWorkTree(source: string): void {

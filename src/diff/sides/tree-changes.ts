@@ -6,6 +6,8 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { HostError } from '../../diagnostics/errno';
 import { childPath } from '../../host/conventions/paths';
 import type { Host } from '../../host/host';
+import { filesFrom } from '../../pipeline/staged-build';
+import type { Build } from '../../shipping/build';
 import { decodeText } from '../../text/decode';
 
 export interface ChangedFile {
@@ -35,7 +37,7 @@ const BOOKKEEPING = /^\.(?:git|unigen)$/;
 const CONFIGURING = /^Configure$|(?:^|\/)build\.info$|^Configurations\/[^/]*\.(?:conf|ya?ml|tmpl)$/;
 
 /** Unless a rule names such a file, all that it does shows in the build file and the configuration data. */
-export function isConfiguring({ path }: ChangedFile): boolean {
+export function isConfiguring({ path }: Pick<ChangedFile, 'path'>): boolean {
   return CONFIGURING.test(path);
 }
 
@@ -80,4 +82,13 @@ export function treeChanges(before: ScannedTree, after: ScannedTree): TreeChange
   for (const [path, commit] of Object.entries(after.submodules ?? {}))
     if (before.submodules && before.submodules[path] !== commit) changed.push({ path, isOneSided: false });
   return { changed, common };
+}
+
+/** The paths of the changed files, with all that a folder holds in place of one that only one side has. */
+export function filesOfChanges(builds: readonly Build[], changed: readonly ChangedFile[]): string[] {
+  const within = ({ staged, host, source }: Build, path: string): string[] =>
+    filesFrom(staged?.disk ?? host, source, path);
+  return distinct(
+    changed.flatMap(({ path, isOneSided }) => (isOneSided ? builds.flatMap((build) => within(build, path)) : path)),
+  );
 }

@@ -1,6 +1,7 @@
 // The table of subjects, which are the kinds of thing that two builds can differ in.
 
 import { CONFIGURED } from '../change';
+import { code } from './code';
 import { declaration, feature, product, setting, source } from './facts';
 import { command, goal, input, output } from './rules';
 import { file, installed, soname, symbol } from './shipped';
@@ -32,6 +33,7 @@ export const TABLE = {
   statement: { title: 'Other statements', rank: 150, traits: statement as object },
   declaration: { title: 'Declarations', rank: 160, traits: declaration as object },
   file: { title: 'Generated files', rank: 50, traits: file as object },
+  code: { title: 'Code', rank: 45, traits: code as object },
   directive: { title: 'Directives', rank: 170, traits: directive as object },
 };
 

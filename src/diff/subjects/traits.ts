@@ -36,7 +36,7 @@ export interface Found extends Partial<Findings> {
 export interface SubjectTraits {
   /** Several subjects may share one function, which then runs once. */
   readonly compare?: (pair: BuildPair) => Found;
-  /** It is compared only if `--only` or `--fail-on` names it. */
+  /** It is compared only if it is turned on. Until then, its name in `--only` and `--ignore` is a glob like any other. */
   readonly isOffByDefault?: boolean;
   readonly needsConfigdata?: boolean;
   /** The subjects that are worked out from this one, and so are unknown when it is. */

@@ -15,7 +15,7 @@ import { decodeText, fromTextMode } from '../../text/decode';
 import type { BuildRules, Rule } from '../../types/rule';
 import { readFacts } from '../facts';
 import type { EarlierRuns } from '../scripts';
-import { Simulation } from '../simulation';
+import { Simulation, type ToolAnswers } from '../simulation';
 import { playableText } from './playable';
 
 export class BuildFiles implements Files {
@@ -38,6 +38,7 @@ export class BuildFiles implements Files {
     readonly source: string,
     readonly rules: BuildRules,
     private readonly earlier: EarlierRuns,
+    private readonly askTool: ToolAnswers,
   ) {
     this.folder = host.build;
     this.actions = actionsOf(rules);
@@ -76,7 +77,7 @@ export class BuildFiles implements Files {
     const facts = readFacts(data, fromTextMode(host.read(data)));
     const build = { label: folder, folder, source, host: fresh, confine: host.confine, others: new Map() };
     const text = playableText(this.actions, [...generated.values()]);
-    return new Simulation({ ...build, file: 'Makefile', text }, facts, this.earlier);
+    return new Simulation({ ...build, file: 'Makefile', text }, facts, this.earlier, this.askTool);
   });
 
   /** The path that the build file means by a name. */
@@ -122,6 +123,16 @@ export class BuildFiles implements Files {
     const rule = this.generated.get(path);
     if (!rule && !this.linked.has(path)) return this.disk.read(path);
     const text = rule && cached(this.made, path, () => this.simulation().textOf(unixPath(rule.output)));
+    return this.madeOrRefused(path, text);
+  }
+
+  /** A generated file as it would be if the compiler and the assembler gave these answers. */
+  writtenWith(path: string, answers: ToolAnswers): string {
+    const output = unixPath(this.generated.get(path)?.output ?? path);
+    return this.madeOrRefused(path, this.simulation().trialOf(output, answers));
+  }
+
+  private madeOrRefused(path: string, text: string | undefined): string {
     if (text !== undefined) return text;
     throw new UnigenError({ code: 'not-generated', message: `only a real build can make ${this.nameOf(path)}` });
   }

@@ -24,6 +24,7 @@ import { Includers, isC } from './includers';
 import { type Installation, installationOf } from './installation';
 import { Judge, verdictOf } from './judge';
 import { headerFoldersOf, Reader } from './reader';
+import { realCompiler } from './real-compiler';
 import type { CodeUnit, LineVerdict, Reading } from './types';
 
 export { doubted, verdictOf } from './judge';
@@ -61,7 +62,12 @@ export class ShippedCode {
       throw new UnigenError({ code: 'nothing-configured', message, fix: 'name a target and its options only' });
     }
     this.inputs = new Set(inputs);
-    this.files = new BuildFiles(host, host.realPath(source) ?? source, rules(), earlier);
+    const believed = (): CodeUnit | undefined => {
+      const sample = probes === undefined ? this.units().find(isC) : undefined;
+      return sample && this.reader().systemOf(sample) && sample;
+    };
+    const askTool = realCompiler(host, env, () => believed()?.call?.tool);
+    this.files = new BuildFiles(host, host.realPath(source) ?? source, rules(), earlier, askTool);
     this.generators = new Generators(this.files, graph);
     const machine = machineOf(target);
     const compilers = new Compilers({ host, folder: host.build, env, machine, isReplay: probes !== undefined });
@@ -100,6 +106,11 @@ export class ShippedCode {
     const [made, own] = [files.pathOf(name), files.realPath(absolutePath(files.source, name))];
     // A build outside the tree may link to a file of the tree under the same name.
     return files.isMade(made) && (own === undefined || this.generators.isWritten(made)) ? made : own;
+  }
+
+  /** Why a unit may take a file in, although its reading does not show that. */
+  doubtAbout(unit: CodeUnit, path: string): string | undefined {
+    return this.judging.compiledIn(unit, path, undefined).doubt;
   }
 
   /** The file must have the line. Without a line, the verdict is whether any of the file is read. */

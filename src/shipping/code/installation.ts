@@ -10,7 +10,7 @@ import type { Rule } from '../../types/rule';
 import { InstallPlan } from '../plan';
 import { doubtOf } from './doubts';
 import type { BuildFiles } from './files';
-import { wordsOfRule } from './playable';
+import { manualSteps, wordsOfRule } from './playable';
 
 export interface Installation {
   /** From the path of a file to the places where it is installed. The manuals are not among them. */
@@ -35,10 +35,8 @@ function played(files: BuildFiles): Installation {
   const places = new Map<string, string[]>();
   const links = new Map<string, string>();
   const unexplained = new Map<string, string[]>();
-  // A path with a drive keeps the staging folder, which is put before it without a slash.
-  const installed = new Map(
-    Array.from(files.simulation().installed(), ([place, file]) => [place.replace(/^\/.*?(?=[A-Za-z]:\/)/, ''), file]),
-  );
+  const manuals = new Set(manualSteps(files.rules).map(({ output }) => output));
+  const installed = files.simulation().installed(({ output }) => !manuals.has(output));
   for (const [place, { target, original, isGenerated }] of installed) {
     if (target !== undefined) links.set(place, posix.resolve(parentPath(place), target));
     else if (original === undefined) append(unexplained, lastName(place), place);

@@ -93,7 +93,7 @@ export class Judge {
       : [...(unit.holders.length > 0 ? [own] : []), ...generated];
   }
 
-  private compiledIn(unit: CodeUnit, path: string, line: number | undefined): Finding {
+  compiledIn(unit: CodeUnit, path: string, line: number | undefined): Finding {
     const reading = this.code.read(unit);
     const base = { holders: unit.holders, path, line, unit, unknown: [] };
     const open = (doubt: string): Finding => ({ ...base, verdict: 'depends', doubt });

@@ -1,4 +1,4 @@
-// A build file in the form that a simulation can play quickly: for a Unix shell, and without installing the manuals.
+// A build file in the form that a simulation can play quickly: for a Unix shell, and without the rules that compile.
 
 import { plainWords } from '../../actions/arguments';
 import { holdsObjects, isObject, isSharedObject, languageOf, unixPath } from '../../actions/file-names';
@@ -45,8 +45,7 @@ function withoutCompiling({ list, text }: BuildRules): string {
 /** Of nmake's file, only the generators are kept. Their commands are the same for any shell, but for the paths. */
 export function playableText(actions: Actions, generated: readonly Rule[]): string {
   const { rules } = actions;
-  if (actions.dialect === 'make')
-    return [withoutCompiling(rules), ...manualSteps(rules).map(({ output }) => `${output}:\n\t@:`)].join('\n\n');
+  if (actions.dialect === 'make') return withoutCompiling(rules);
   const spell = (word: string): string => spellWord(word.replaceAll('\\', '/'));
   const perl = rules.variables().get('PERL')?.replaceAll('"', '');
   const recipes = generated.flatMap((rule) => {

@@ -5,7 +5,7 @@ import { preprocessingOf } from '../../actions/index';
 import type { Compilation } from '../../actions/types';
 import { cached, distinct, once } from '../../collections';
 import { childPath, parentPath } from '../../host/conventions/paths';
-import { type Foresight, type Option, Preprocessor } from '../../preprocessor/index';
+import { type Foresight, type Option, Preprocessor, type System } from '../../preprocessor/index';
 import { readCompileCommand } from '../compile-command';
 import type { Compilers } from '../system-macros';
 import { doubtOf } from './doubts';
@@ -48,16 +48,20 @@ export class Reader {
     });
   }
 
-  /** Whether the compiler of a unit has a header of this name among its own. */
-  hasSystemHeader({ call }: CodeUnit, name: string): boolean {
+  /** What the compiler of a unit tells of itself, if it can be asked and is for the target. */
+  systemOf({ call }: CodeUnit): System | undefined {
     try {
       const command = call && readCompileCommand(this.wordsOf(call), call.source);
-      const folders = (command && this.compilers?.ask(command).system?.folders) ?? [];
-      return folders.some((folder) => this.files.host.kind(childPath(folder, name)) === 'file');
+      return command && this.compilers?.ask(command).system;
     } catch (error) {
       doubtOf(error);
-      return false;
+      return undefined;
     }
+  }
+
+  /** Whether the compiler of a unit has a header of this name among its own. */
+  hasSystemHeader(unit: CodeUnit, name: string): boolean {
+    return !!this.systemOf(unit)?.folders.some((folder) => this.files.host.kind(childPath(folder, name)) === 'file');
   }
 
   private wordsOf({ tool, defines, includes, flags, source }: Compilation): string[] {
