@@ -32,7 +32,7 @@ function wordsAfter([name, ...before]: readonly string[], current: string): read
     flags.find(([long, { char }]) => previous === `--${long}` || (char && previous === `-${char}`)) ?? [];
   if (!passedOn && flag?.type === 'option') {
     if (key === 'feature') return featuresOf(source);
-    return flag.helpValue === 'TARGET' ? targetsOf(source) : (flag.options ?? []);
+    return String(flag.helpValue).startsWith('TARGET') ? targetsOf(source) : (flag.options ?? []);
   }
   if (current.startsWith('-')) {
     return passedOn ? [] : [...flags.filter(([, { hidden }]) => !hidden).map(([long]) => `--${long}`), '--help'];

@@ -94,7 +94,7 @@ export async function exportTree(options: ExportOptions, report: Reporter): Prom
   const manifest =
     options.matrix && readManifest(host, options.matrix, { env: processEnvironment(), extraKeys: ['assembler'] });
   const cases = manifest
-    ? manifest.map((each) => ({ ...each, tree: each.tree && host.realPath(each.tree) }))
+    ? manifest.map((each) => ({ ...each, tree: each.tree && (host.realPath(each.tree) ?? each.tree) }))
     : undefined;
   const request = requestFrom({ ...options, cases }, record?.request, { host, source, cwd: options.cwd });
   if (folder === source && !request.overlay)

@@ -78,9 +78,9 @@ export function contentsOf(
 
   const entries = [...own, ...(request.overlay ? [] : ofTree)].sort(([a], [b]) => (a < b ? -1 : 1));
   // The assembler is stated even where it is the usual one, so that the record does not depend on later defaults.
-  const platforms = request.platforms.map(({ offered, ...platform }, at) => {
+  const platforms = request.platforms.map(({ name, arguments: args, environment, assembler: stated }, at) => {
     const { assembler } = builds[at];
-    return { ...platform, assembler: assembler ? spelling(assembler) : platform.assembler };
+    return { name, arguments: args, environment, assembler: assembler ? spelling(assembler) : stated };
   });
   const files = Object.fromEntries(entries.map(([path, content]) => [path, digestOf(content)]));
   const record = recordText({ unigen, request: { ...request, platforms }, files });

@@ -63,8 +63,6 @@ export interface BuildRules {
   readonly unread: ReadonlyMap<string, Problem>;
   /** The variables of the environment whose value, or absence, decided something, each with the first place. */
   readonly examined?: ReadonlyMap<string, Place>;
-  /** The files that it includes, or would if they were there. */
-  readonly included?: readonly string[];
   /** No two commands may run at once. */
   readonly isSerial?: boolean;
   /** The variables, expanded. */
