@@ -19,35 +19,41 @@ const ASKING = Object.entries(QUESTIONS).flatMap(([name, { flag }]) => (flag ? {
 const EXCLUSIVE = [...ASKING.map(({ name }) => flagOf(name)), 'who-sets', 'parity'];
 const alone = (name: string): { exclusive: string[] } => ({ exclusive: EXCLUSIVE.filter((other) => other !== name) });
 const questionFlags: Interfaces.FlagInput = Object.fromEntries(
-  ASKING.map(({ name, summary, helpValue }) => {
+  ASKING.map(({ name, summary, helpValue, multiple }) => {
     const shared = { summary, ...alone(flagOf(name)) };
+    if (multiple) return [flagOf(name), Flags.string({ helpValue, multiple, ...shared })];
     return [flagOf(name), helpValue ? Flags.string({ helpValue, ...shared }) : Flags.boolean(shared)];
   }),
 );
+const LOADING_STATUS = { loads: 0, fails: 1, unknown: 2 } as const;
 const CONFIGURE_WORD = /^(?:no|enable|disable)-|=/;
 const BUILD_FORM = "'unigen explain --build .' explains the build that is configured in this folder";
 
 export default class Explain extends UnigenCommand {
   static override strict = false;
-  static override summary = 'Say why a value, a feature, a file or a flag is as it is.';
+  static override summary = 'Say why a value, a feature, a file, a flag or a symbol is as it is.';
   static override usage = [
     'explain TARGET [NAME] [-s DIR] [-- CONFIGURE-ARG...]',
     'explain TARGET --features [-s DIR] [-- CONFIGURE-ARG...]',
     'explain TARGET --feature NAME [-s DIR] [-- CONFIGURE-ARG...]',
     'explain TARGET --file PATH [-s DIR] [-- CONFIGURE-ARG...]',
     'explain TARGET --flag=TEXT [-s DIR] [-- CONFIGURE-ARG...]',
-    'explain --build DIR [NAME | --features | --feature NAME | --file PATH | --flag=TEXT]',
+    'explain TARGET --symbol NAME [-s DIR] [-- CONFIGURE-ARG...]',
+    'explain TARGET --needed-by FILE... [--shrink [--keep FEATURE,...]] [-s DIR] [-- CONFIGURE-ARG...]',
+    'explain --build DIR [NAME | --features | --feature NAME | --file PATH | ...]',
     'explain --who-sets KEY [-s DIR]',
     'explain --parity FILE [DIRECTIVE] [-- PARITY-ARG...]',
   ];
   static override description =
-    'Writes nothing. With only a target or a template, shows its inheritance and the origin of each key. Long lists are cut short unless --verbose is given.';
+    'Writes nothing. With only a target or a template, shows its inheritance and the origin of each key. Long lists are cut short unless --verbose is given. With --needed-by, the status is 1 if a program would not load, and 2 if that is not known.';
   static override examples = [
     '<%= config.bin %> explain linux-x86_64 -s openssl',
     '<%= config.bin %> explain linux-x86_64 LIB_CFLAGS -- --debug',
     '<%= config.bin %> explain linux-x86_64 --feature quic -- no-sock',
     '<%= config.bin %> explain linux-x86_64 --file crypto/aes',
     '<%= config.bin %> explain linux-x86_64 --flag=-pthread --format json',
+    '<%= config.bin %> explain linux-x86_64 --symbol ENGINE_init -- no-deprecated',
+    '<%= config.bin %> explain linux-x86_64 --needed-by /usr/bin/ssh --shrink',
     '<%= config.bin %> explain --build build libdir',
     '<%= config.bin %> explain linux-x86_64 --format html > target.html',
     '<%= config.bin %> explain --parity parity.conf OptimizeLevel -- -x64',
@@ -66,6 +72,8 @@ export default class Explain extends UnigenCommand {
       exclusive: ['parity'],
     }),
     ...questionFlags,
+    shrink: Flags.boolean({ summary: 'With --needed-by: the options that turn off what the programs do not need.' }),
+    keep: Flags.string({ helpValue: 'FEATURE,...', multiple: true, summary: 'With --shrink: features to leave on.' }),
     'who-sets': Flags.string({ helpValue: 'KEY', summary: 'Each table that sets a key.', ...alone('who-sets') }),
     parity: Flags.string({
       helpValue: 'FILE',
@@ -79,9 +87,12 @@ export default class Explain extends UnigenCommand {
   async run(): Promise<void> {
     const { flags, words, rest } = await this.commandLine(Explain).catch((error) => this.withFlagMeant(error));
     const { 'who-sets': setKey, parity, build, format, verbose = false } = flags;
-    const given = flags as unknown as Record<string, string | boolean | undefined>;
+    const given = flags as unknown as Record<string, string | string[] | boolean | undefined>;
     const asking = EXCLUSIVE.find((name) => given[name] !== undefined);
     if (asking && String(given[asking]).trim() === '') throw this.usageError(`--${asking} needs a value`);
+    const { shrink, keep } = flags;
+    if (shrink && asking !== 'needed-by') throw this.usageError('--shrink goes with --needed-by FILE...');
+    if (keep && !shrink) throw this.usageError('--keep goes with --shrink');
     const more = [...words];
     const target = build === undefined && setKey === undefined ? more.shift() : undefined;
     const isOpen = asking === undefined;
@@ -113,7 +124,16 @@ export default class Explain extends UnigenCommand {
       return;
     }
     const question = Object.fromEntries(ASKING.map(({ name }) => [name, given[flagOf(name)]]));
-    const explanation = explainTree(target, { ...question, key }, request, this.report, verbose);
+    const programs = given['needed-by'] as string[] | undefined;
+    const neededBy = build === undefined ? programs : programs?.map((file) => this.path(file));
+    const explanation = explainTree(
+      target,
+      { ...question, key, neededBy, shrink, keep },
+      request,
+      this.report,
+      verbose,
+    );
+    if (explanation.kind === 'needs') this.status = LOADING_STATUS[explanation.verdict];
     if ((format === 'dot' || format === 'svg') && explanation.kind === 'target') {
       const { dotOf, svgOf } =
         require('../src/explain/render/drawing') as typeof import('../src/explain/render/drawing');

@@ -81,6 +81,12 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       takes: 'TREE TARGET',
       needs: [...REFERENCE_BUILD, 'nm', 'readelf'],
     },
+    'needed-by': {
+      purpose: 'explain --needed-by agrees with the dynamic loader, and what --shrink prints builds and works',
+      takes: 'TREE',
+      needs: ['perl', 'cc', 'ninja', 'nm', 'ldd', 'curl', 'ssh', 'python3', 'openssl'],
+      binary: BINARY,
+    },
     'diff-pruning': { purpose: 'diff --all-targets equals --exhaustive', takes: 'TREE COUNT SEED SHARD' },
     'compiled-lines': {
       purpose: 'the lines of C that unigen calls compiled are those that gcc -E keeps',

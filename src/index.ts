@@ -2,7 +2,7 @@
 
 import type { Comparison as DiffResult } from './diff/change';
 import { explainTree } from './explain/index';
-import { QUESTIONS } from './explain/questions/index';
+import { QUESTIONS, REFINEMENTS } from './explain/questions/index';
 import type { Explanation, Question } from './explain/types';
 import type { Model } from './export/model/types';
 import { OUTPUTS } from './export/outputs';
@@ -40,9 +40,9 @@ export function resolve(target: string, options: TreeOptions = {}): ResolveResul
   return inText(options, [], (report) => resolveOne(toBytes(target), requestOf(options), report));
 }
 
-/** Why a target is as it is; or one of its values, its features, a file or a flag. */
+/** Why a target is as it is; or one of its values, its features, a file, a flag or a symbol; or whether programs load. */
 export function explain(target: string, options: TreeOptions & Question = {}): Explanation {
-  const names = Object.keys(QUESTIONS) as (keyof Question)[];
+  const names = [...Object.keys(QUESTIONS), ...REFINEMENTS] as (keyof Question)[];
   const question = mapStrings(Object.fromEntries(names.map((name) => [name, options[name]])), toBytes) as Question;
   return inText(options, names, (report) => explainTree(toBytes(target), question, requestOf(options), report));
 }

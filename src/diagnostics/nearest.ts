@@ -25,7 +25,7 @@ export function editDistance(a: string, b: string): number {
 const SWITCH = /^(?:--|(?:no|enable|disable)-)/;
 
 /** Up to three candidates, best first: those few edits away, or else those that contain the word. */
-function nearestNames(word: string, candidates: Iterable<string>): string[] {
+export function nearestNames(word: string, candidates: Iterable<string>): string[] {
   const wanted = toText(word).toLowerCase();
   const allowed = Math.max(1, Math.floor(wanted.replace(SWITCH, '').length / 3));
   const scored: { name: string; score: number }[] = [];

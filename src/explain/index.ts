@@ -4,6 +4,7 @@ import { actionsOf } from '../actions/index';
 import { once } from '../collections';
 import { type Diagnostic, type Reporter, UnigenError } from '../diagnostics/diagnostic';
 import { RealHost } from '../host/files/real-host';
+import { userPath } from '../host/platform/index';
 import { CapturedStreams } from '../host/processes/streams';
 import { TracedRun, type TracedTree } from '../origins/run';
 import { TracedTarget } from '../origins/traced-target';
@@ -11,10 +12,12 @@ import type { StagedRequest } from '../pipeline/staged-build';
 import { configureTree } from '../pipeline/stages';
 import { repeatIfAsked } from '../pipeline/stored-request';
 import { hostFor, type TreeRequest } from '../pipeline/tree';
+import type { Needs } from '../shipping/abi/index';
 import type { ShippedCode } from '../shipping/code/index';
 import type { Configuration } from '../types/configuration';
 import type { Stage } from '../types/request';
 import { BuildMap } from './evidence/build-map';
+import type { Libraries, SharedWork } from './evidence/libraries';
 import { askedIn, QUESTIONS } from './questions/index';
 import { type Overview, overviewOf } from './questions/overview';
 import type { Evidence } from './questions/question';
@@ -108,19 +111,37 @@ export function answersFor(
   stages: readonly Stage[] = ['files'],
 ): Answers {
   const traced = traceFarthest(name, request, stages, report);
-  const configureWith = ({ add, remove }: Flip): TracedTarget => {
+  const requestWith = ({ add, remove }: Flip): TreeRequest => {
     const args = [...request.args.filter((argument) => !remove.includes(argument)), ...add];
-    const stage = traced.configuration.graph ? 'graph' : 'settings';
-    return traceTarget(name, { ...request, args, recordProbes: undefined }, stage, () => undefined);
+    return { ...request, args, recordProbes: undefined };
+  };
+  const configureWith = (flip: Flip): TracedTarget =>
+    traceTarget(name, requestWith(flip), traced.configuration.graph ? 'graph' : 'settings', () => undefined);
+  const shared: SharedWork = { runs: new Map(), topLevels: new Map() };
+  const librariesWith = (flip: Flip): Libraries => {
+    const { Libraries } = require('./evidence/libraries') as typeof import('./evidence/libraries');
+    const { args, ...rest } = requestWith(flip);
+    const asked = { ...rest, args: name === undefined ? args : [name, ...args] };
+    return new Libraries(repeatIfAsked(new RealHost(), asked).request, shared);
+  };
+  const ownLibraries = once(() => librariesWith({ add: [], remove: [] }));
+  const withLibraries = <Result>(use: (libraries: Libraries) => Result, flip?: Flip): Result => {
+    const libraries = flip ? librariesWith(flip) : ownLibraries();
+    return libraries.build.confine(() => use(libraries));
+  };
+  const needsOf = (file: string): Needs => {
+    const { readNeeds } = require('../shipping/abi/needs') as typeof import('../shipping/abi/needs');
+    return readNeeds(new RealHost(), userPath(request.build, file), file);
   };
   const withCode = <Result>(use: (code: ShippedCode) => Result): Result => {
     const code = (codes.get(traced.configuration) as () => ShippedCode)();
     return code.files.host.confine(() => use(code));
   };
-  const evidence = { traced, configureWith, withCode, buildMap: once(() => buildMapOf(traced, report)) };
+  const buildMap = once(() => buildMapOf(traced, report));
+  const evidence = { traced, configureWith, withCode, withLibraries, needsOf, buildMap };
   const to = (question: Question, thorough: boolean = false): Explanation => {
     const first = askedIn(question);
-    return first ? QUESTIONS[first.name].answer(evidence, first.asked, thorough) : explainTarget(traced);
+    return first ? QUESTIONS[first.name].answer(evidence, first.asked, thorough, question) : explainTarget(traced);
   };
   return { ...evidence, to };
 }

@@ -17,7 +17,10 @@ import type {
   ValuePiece,
 } from '../origins/types';
 
+import type { NeedsExplanation, SymbolExplanation } from './symbol-types';
+
 export type * from '../origins/types';
+export type * from './symbol-types';
 
 export interface TableSummary {
   readonly name: string;
@@ -106,6 +109,9 @@ export interface FlipOutcome extends Flip {
   readonly products: Difference;
   readonly sources: Difference;
   readonly macros: Difference;
+  /** Of the installed libraries. Missing if they cannot be told, and `symbolDoubt` then says why. */
+  readonly symbols?: Difference;
+  readonly symbolDoubt?: string;
 }
 
 export interface FeatureSummary {
@@ -358,13 +364,21 @@ export type Explanation =
   | FlagExplanation
   | FeaturesExplanation
   | FilesExplanation
+  | SymbolExplanation
+  | NeedsExplanation
   | SettersExplanation;
 
-/** At most one of these. With none, the question is about the whole target. */
+/** At most one of these, but for `shrink` and `keep`. With none, the question is about the whole target. */
 export interface Question {
   readonly key?: string;
   readonly feature?: string;
   readonly file?: string;
   readonly flag?: string;
   readonly features?: boolean;
+  readonly symbol?: string;
+  /** Programs, shared libraries or lists of names. */
+  readonly neededBy?: readonly string[];
+  /** With `neededBy`: also the options that turn off what those do not need, but for the features in `keep`. */
+  readonly shrink?: boolean;
+  readonly keep?: readonly string[];
 }

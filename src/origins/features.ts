@@ -12,7 +12,8 @@ const FEATURE_OPTION = /^-?(?:no|disable|enable)-/;
 /** The keys of `%config` in which Configure collects its own macros. The user's macros are in other keys. */
 const MACRO_LIST = /^[a-z_]+_defines$/;
 
-function joined(flips: readonly (Flip | undefined)[]): Flip | undefined {
+/** Nothing if one of them is not known. */
+export function joinedFlips(flips: readonly (Flip | undefined)[]): Flip | undefined {
   if (flips.includes(undefined)) return undefined;
   const all = (part: keyof Flip): string[] => distinct(flips.flatMap((flip) => flip?.[part] ?? []));
   return { add: all('add'), remove: all('remove') };
@@ -109,7 +110,7 @@ export class Features {
     const needed = this.cascadesOnto(feature).map((other) => this.turningOn(other, seen));
     const changes = this.changesOf(feature);
     const sinceOn = changes.slice(changes.findLastIndex(({ enabled }) => enabled) + 1);
-    return joined([...needed, ...sinceOn.map((change) => this.undoing(change, seen))]);
+    return joinedFlips([...needed, ...sinceOn.map((change) => this.undoing(change, seen))]);
   }
 
   private undoing({ feature, causes, reason }: FeatureChange, seen: Set<string>): Flip | undefined {
@@ -129,7 +130,7 @@ export class Features {
         cause.kind !== 'feature' && !(cause.kind === 'setting' && cause.scope === 'config' && cause.key !== 'target'),
     );
     if (features.length === 0 || isByTarget) return undefined;
-    if (off.length > 0) return joined(off.map((cause) => this.turningOn(cause.feature, seen)));
-    return joined(features.map((cause) => this.option('no', cause.feature)));
+    if (off.length > 0) return joinedFlips(off.map((cause) => this.turningOn(cause.feature, seen)));
+    return joinedFlips(features.map((cause) => this.option('no', cause.feature)));
   }
 }

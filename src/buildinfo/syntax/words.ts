@@ -2,8 +2,6 @@
 
 import { bareWords, isSpace, skipSpace, trimEnd } from '../../text/spaces';
 
-export { bareWords };
-
 /** A quote that is never closed. `rest` is the text from there on. */
 export class OpenQuote {
   constructor(readonly rest: string) {}

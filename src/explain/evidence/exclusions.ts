@@ -2,12 +2,12 @@
 
 import { posix } from 'node:path';
 import { carriersOf } from '../../buildinfo/syntax/provenance';
-import { bareWords } from '../../buildinfo/syntax/words';
 import { append } from '../../collections';
 import { conditionOf, featuresSeen, summaryOf } from '../../origins/statements';
 import type { TracedTarget } from '../../origins/traced-target';
 import { basename, dirname } from '../../perl/modules/paths';
 import { str } from '../../perl/runtime/convert';
+import { bareWords } from '../../text/spaces';
 import type { Branch, GraphOrigins, Statement } from '../../types/graph-origins';
 import type { Exclusion, StatementSummary } from '../types';
 import type { BuildMap } from './build-map';

@@ -66,7 +66,34 @@ function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
   };
 }
 
-function outcomeOf({ traced, configureWith }: Evidence, feature: string, flip: Flip): FlipOutcome {
+/** Writing the export lists takes longer than all the rest, so they are compared only where the `.num` files leave it open. */
+function symbolsTurned(
+  { withLibraries }: Evidence,
+  flip: Flip,
+  features: Difference,
+): Pick<FlipOutcome, 'symbols' | 'symbolDoubt'> {
+  try {
+    const symbols = withLibraries((before) => {
+      const wasOn = (feature: string): boolean => !before.facts.disabled.has(feature);
+      const isOn = (feature: string): boolean =>
+        features.added.includes(feature) || (wasOn(feature) && !features.removed.includes(feature));
+      const all = before.conditional();
+      const turned = all.filter((symbol) => symbol.features.every(wasOn) !== symbol.features.every(isOn));
+      if (all.length === 0 || turned.some(({ isEverywhere }) => !isEverywhere))
+        return withLibraries((after) => ({ added: after.beyond(before), removed: before.beyond(after) }), flip);
+      const those = (test: typeof isOn): string[] =>
+        turned.flatMap((symbol) => (symbol.features.every(test) ? symbol.name : [])).sort();
+      return { added: those(isOn), removed: those(wasOn) };
+    });
+    return { symbols };
+  } catch (error) {
+    if (!(error instanceof UnigenError)) throw error;
+    return { symbolDoubt: error.diagnostics[0].message };
+  }
+}
+
+function outcomeOf(evidence: Evidence, feature: string, flip: Flip): FlipOutcome {
+  const { traced, configureWith } = evidence;
   let other: TracedTarget;
   try {
     other = configureWith(flip);
@@ -82,13 +109,15 @@ function outcomeOf({ traced, configureWith }: Evidence, feature: string, flip: F
   };
   // Some features are known only while they are off.
   const names = [...new Set([...traced.features.names(), ...other.features.names()])];
+  const features = compare((side) => names.filter((name) => side.features.stateOf(name) === 'on'));
   return {
     ...flip,
     result: other.feature(feature),
-    features: compare(({ features }) => names.filter((name) => features.stateOf(name) === 'on')),
+    features,
     products: compare(productsOf),
     sources: compare(sourcesOf),
     macros: compare(macrosOf),
+    ...symbolsTurned(evidence, flip, features),
   };
 }
 

@@ -19,7 +19,8 @@ function writeOutcome(page: Page, { feature, enabled, state }: FeatureExplanatio
     page.row(2, `${feature} stays ${onOff(enabled)}`, { place: flip.result.place, paint: page.colours.yellow });
     writeReasons(page, 4, flip.result.because);
   }
-  const lists = { feature: flip.features, product: flip.products, source: flip.sources, macro: flip.macros };
+  const { features, products, sources, macros, symbols = { added: [], removed: [] }, symbolDoubt } = flip;
+  const lists = { feature: features, product: products, source: sources, macro: macros, symbol: symbols };
   const rows = Object.entries(lists).flatMap(([noun, { added, removed }]) => [
     { label: `+ ${count(added.length, noun)}`, names: added },
     { label: `- ${count(removed.length, noun)}`, names: removed },
@@ -27,6 +28,7 @@ function writeOutcome(page: Page, { feature, enabled, state }: FeatureExplanatio
   const changed = rows.filter(({ names }) => names.length > 0);
   for (const { label, names } of changed) page.row(2, page.names(names), { label: label.padEnd(16) });
   if (changed.length === 0 && flip.error === undefined) page.row(2, 'no feature, product, source or macro changes');
+  if (symbolDoubt !== undefined) page.row(2, `The symbols are not known: ${symbolDoubt}.`);
 }
 
 export function writeFeature(page: Page, explanation: FeatureExplanation): void {
