@@ -1,6 +1,6 @@
 // The installed libraries of one configuration, for the questions about symbols.
 
-import { once } from '../../collections';
+import { distinct, once } from '../../collections';
 import { buildOfTree, stagedRequest } from '../../diff/sides/build';
 import { RealHost } from '../../host/files/real-host';
 import { CONFIGDATA, type StagedBuild, type StagedRequest } from '../../pipeline/staged-build';
@@ -16,6 +16,14 @@ import { Simulation } from '../../shipping/simulation';
 export interface SharedWork {
   readonly runs: EarlierRuns;
   readonly topLevels: TopLevels;
+}
+
+interface ConditionalSymbol {
+  readonly library: string;
+  readonly name: string;
+  readonly features: readonly string[];
+  /** No platform lacks it. */
+  readonly isEverywhere: boolean;
 }
 
 /** Ask within `build.confine`. */
@@ -34,46 +42,36 @@ export class Libraries {
     this.code = once(() => new ShippedCode(staged, staged, { earlier: runs }));
   }
 
-  /** The symbols that need a feature by the libraries' `.num` files. `isEverywhere` if no platform lacks it. */
-  readonly conditional: () => { name: string; features: string[]; isEverywhere: boolean }[] = once(() =>
+  /** The symbols that need a feature, by the libraries' `.num` files. */
+  readonly conditional: () => ConditionalSymbol[] = once(() =>
     this.abi.libraries().flatMap((library) =>
       [...library.ordinals()].flatMap(([name, entries]) => {
         const features = entries.some(({ exists }) => exists) ? this.abi.featuresOf(library.name, name) : [];
         const isEverywhere = entries.every(({ platforms }) => platforms.length === 0);
-        return features.length > 0 ? { name, features, isEverywhere } : [];
+        return features.length > 0 ? { library: library.name, name, features, isEverywhere } : [];
       }),
     ),
   );
 
-  /** The symbols that this configuration offers and `other` does not, sorted. */
-  beyond(other: Libraries): string[] {
-    const { abi } = this;
-    const theirs = other.build.confine(() => other.exported());
-    const ours = this.exported();
-    const names = abi.libraries().flatMap(({ name: library, ordinals }) => {
-      const [own, rest] = [ours.get(library), theirs.get(library)];
-      if (own && rest) return [...own].filter((name) => !rest.has(name));
-      // A static library has no export list, so there the conditions of its `.num` file decide.
-      const lacks = (side: Libraries, name: string): boolean =>
-        side.build.confine(() => side.abi.featuresOf(library, name).some((each) => side.facts.disabled.has(each)));
-      const has = (name: string): boolean =>
-        own?.has(name) ??
-        (!lacks(this, name) &&
-          !!ordinals()
-            .get(name)
-            ?.some(({ exists }) => exists));
-      return [...ordinals().keys()].filter((name) => has(name) && lacks(other, name));
+  /**
+   * The symbols that this configuration has, and that are missing from the `other`, sorted. Export lists are slow to
+   * write, so the `.num` files decide wherever they can.
+   */
+  beyond(isOffThere: (feature: string) => boolean, other: () => Libraries): string[] {
+    const isOff = (feature: string): boolean => this.facts.disabled.has(feature);
+    const conditional = this.conditional()
+      .filter(({ features }) => !features.some(isOff) && features.some(isOffThere))
+      .flatMap(({ library, name, isEverywhere }) => (isEverywhere || this.has(library, name) ? name : []));
+    const unnumbered = this.abi.libraries().flatMap((library) => {
+      const listed = library.ordinals().size === 0 ? (library.linked?.exports().names() ?? []) : [];
+      return listed.filter((name) => this.has(library.name, name) && !other().has(library.name, name));
     });
-    return [...new Set(names)].sort();
+    return distinct([...conditional, ...unnumbered]).sort();
   }
 
-  /** By library, for those whose lists spell out all that they export. */
-  private readonly exported: () => ReadonlyMap<string, ReadonlySet<string>> = once(() => {
-    const listed = this.abi.libraries().flatMap((library) => {
-      const exports = library.isListed() ? library.linked?.exports() : undefined;
-      const names = exports?.names().filter((name) => exports.fateOf(name) !== false);
-      return names ? [[library.name, new Set(names)] as const] : [];
-    });
-    return new Map(listed);
-  });
+  private has(library: string, name: string): boolean {
+    const holder = this.abi.libraries().find((each) => each.name === library);
+    if (holder?.isListed()) return holder.linked?.exports().fateOf(name) !== false;
+    return holder !== undefined && this.abi.symbol(name).state !== 'missing';
+  }
 }

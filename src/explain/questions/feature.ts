@@ -1,5 +1,6 @@
 // Explains one feature, with what turning it the other way would do; or lists them all.
 
+import { once } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import type { TracedTarget } from '../../origins/traced-target';
@@ -66,7 +67,6 @@ function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
   };
 }
 
-/** Writing the export lists takes longer than all the rest, so they are compared only where the `.num` files leave it open. */
 function symbolsTurned(
   { withLibraries }: Evidence,
   flip: Flip,
@@ -74,16 +74,15 @@ function symbolsTurned(
 ): Pick<FlipOutcome, 'symbols' | 'symbolDoubt'> {
   try {
     const symbols = withLibraries((before) => {
-      const wasOn = (feature: string): boolean => !before.facts.disabled.has(feature);
-      const isOn = (feature: string): boolean =>
-        features.added.includes(feature) || (wasOn(feature) && !features.removed.includes(feature));
-      const all = before.conditional();
-      const turned = all.filter((symbol) => symbol.features.every(wasOn) !== symbol.features.every(isOn));
-      if (all.length === 0 || turned.some(({ isEverywhere }) => !isEverywhere))
-        return withLibraries((after) => ({ added: after.beyond(before), removed: before.beyond(after) }), flip);
-      const those = (test: typeof isOn): string[] =>
-        turned.flatMap((symbol) => (symbol.features.every(test) ? symbol.name : [])).sort();
-      return { added: those(isOn), removed: those(wasOn) };
+      const after = once(() => withLibraries((libraries) => libraries, flip));
+      const wasOff = (feature: string): boolean => before.facts.disabled.has(feature);
+      const mayGain =
+        before.conditional().some((symbol) => symbol.features.some((each) => features.added.includes(each))) ||
+        before.abi.libraries().some(({ ordinals }) => ordinals().size === 0);
+      return {
+        added: mayGain ? after().beyond(wasOff, () => before) : [],
+        removed: before.beyond((feature) => features.removed.includes(feature), after),
+      };
     });
     return { symbols };
   } catch (error) {

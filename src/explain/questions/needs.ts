@@ -35,13 +35,14 @@ function programOf(evidence: Evidence, { needed }: Needs, loading: Loading): Pro
 function explainNeeds(evidence: Evidence, _asked: string, _thorough: boolean, question: Question): NeedsExplanation {
   const needs = (question.neededBy ?? []).map(evidence.needsOf);
   if (needs.length === 0) throw new UnigenError({ code: 'usage', message: 'name at least one program or list' });
-  return evidence.withLibraries(({ abi }) => {
+  return evidence.withLibraries((libraries) => {
+    const { abi } = libraries;
     const programs = needs.map((each) => programOf(evidence, each, abi.judge(each)));
     const verdict = WORST_FIRST.find((worst) => programs.some((program) => program.verdict === worst)) ?? 'loads';
     const answer = { kind: 'needs', target: evidence.traced.target.name, verdict, programs } as const;
     if (!question.shrink) return answer;
     const { shrink } = require('../shrink/index') as typeof import('../shrink/index');
-    return { ...answer, shrink: shrink(evidence, needs, question.keep ?? []) };
+    return { ...answer, shrink: shrink(evidence, libraries, needs, question.keep ?? []) };
   });
 }
 

@@ -9,13 +9,36 @@ import type { Loss, Needs } from '../../shipping/abi/index';
 import { reachableFrom } from '../../types/rule';
 import type { Libraries } from '../evidence/libraries';
 import type { Evidence } from '../questions/question';
-import type { KeptFeature, Shrinking } from '../types';
+import type { Flip, KeptFeature, Shrinking } from '../types';
 import { type Algorithm, algorithmsIn } from './algorithms';
 import { askedFor, neededAgainstStubs, neededByPrograms } from './keeps';
 import { sourcesIn } from './sources';
 import { neededByTls } from './tls';
 
 const nameOf = (loss: Loss): string => (loss.kind === 'symbol' ? loss.symbol.name : loss.wanted);
+
+/** Configures without some features, and gives what then goes wrong, if anything does. */
+type Trial = (going: readonly string[]) => string | undefined;
+
+/** If the trial fails, halving finds the first feature that it cannot do without. */
+function culpritOf(going: readonly string[], trial: Trial): KeptFeature | undefined {
+  const troubleOf = (count: number): string | undefined => {
+    try {
+      return count > 0 ? trial(going.slice(0, count)) : undefined;
+    } catch (error) {
+      if (!(error instanceof UnigenError)) throw error;
+      return `configuring fails: ${error.diagnostics[0].message}`;
+    }
+  };
+  let [good, bad, name] = [0, going.length, troubleOf(going.length)];
+  while (name !== undefined && bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    const trouble = troubleOf(middle);
+    if (trouble === undefined) good = middle;
+    else [bad, name] = [middle, trouble];
+  }
+  return name === undefined ? undefined : { feature: going[bad - 1], why: 'trial', name };
+}
 
 /** What keeps each program from loading, or may. */
 function troublesOf({ abi }: Libraries, programs: readonly Needs[]): string[] {
@@ -33,11 +56,12 @@ function lostFrom(
 ): Shrinking['lost'] {
   const gone = (namesOf: (side: Libraries) => readonly string[]): string[] =>
     without(distinct(namesOf(whole)), namesOf(small)).sort();
-  const remaining = algorithmsIn(sourcesIn(small));
+  const isOff = (feature: string): boolean => small.facts.disabled.has(feature);
+  const remaining = algorithmsIn(sourcesIn(small, on));
   return {
-    features: on.filter((feature) => small.facts.disabled.has(feature)),
+    features: on.filter(isOff),
     algorithms: gone((side) => (side === whole ? had : remaining).map(({ names }) => names[0])),
-    symbols: whole.beyond(small),
+    symbols: whole.beyond(isOff, () => small),
     products: gone(({ facts }) => [...facts.products.values()].flat().filter((name) => isInstalled(whole, name))),
     sources: gone(({ abi }) =>
       abi.libraries().flatMap(({ definitions }) => definitions().parts.map(({ source }) => source)),
@@ -73,7 +97,7 @@ function survey(
       fix: 'name the libraries that it loads, or a list of the symbols that it needs',
     });
   }
-  const sources = sourcesIn(whole);
+  const sources = sourcesIn(whole, on);
   const held = new Set(abi.libraries().flatMap(({ definitions }) => definitions().parts.map(({ source }) => source)));
   const ofLibraries = sources.filter(({ name }) => held.has(name));
   const algorithms = algorithmsIn(sources);
@@ -82,18 +106,27 @@ function survey(
     ...algorithms.flatMap(({ row }) => row.source.featuresAt(row.line)),
   ]);
   const candidates = on.filter((feature) => visible.has(feature) && features.flipOf(feature));
+  const isKnown = (name: string): boolean => abi.libraries().some((library) => library.knows(name));
+  const used = usages
+    .flatMap(({ symbols, unplaced }) => [...symbols.map(({ name }) => name), ...unplaced.filter(isKnown)])
+    .sort();
   const reasons = [
     ...asked,
-    ...neededByPrograms(abi, usages, on),
+    ...neededByPrograms(abi, used, on),
     ...neededByTls(ofLibraries, algorithms, on),
-    ...neededAgainstStubs(abi, ofLibraries),
+    ...neededAgainstStubs(abi, used, ofLibraries),
   ];
   return { on, algorithms, candidates, reasons: reasons.filter(({ feature }) => on.includes(feature)) };
 }
 
-export function shrink(evidence: Evidence, programs: readonly Needs[], keep: readonly string[]): Shrinking {
+/** Ask within `evidence.withLibraries`, which gives `whole`. */
+export function shrink(
+  evidence: Evidence,
+  whole: Libraries,
+  programs: readonly Needs[],
+  keep: readonly string[],
+): Shrinking {
   const { features } = evidence.traced;
-  const whole = evidence.withLibraries((libraries) => libraries);
   const { on, algorithms, candidates, reasons } = survey(evidence, whole, programs, keep);
   const parentsOf = (feature: string): string[] =>
     without([...reachableFrom([feature], (each) => features.needsOf(each))], [feature]);
@@ -109,37 +142,28 @@ export function shrink(evidence: Evidence, programs: readonly Needs[], keep: rea
 
   const optionsFor = (going: readonly string[]): string[] =>
     going.flatMap((feature) => (parentsOf(feature).some((parent) => going.includes(parent)) ? [] : `no-${feature}`));
-  const before = troublesOf(whole, programs);
-  /** Gives what goes wrong without these features, if anything does. */
-  const attempt = (going: readonly string[]): string | Libraries => {
-    const check = (small: Libraries): string | Libraries => {
-      const off = [...kept.keys()].find((feature) => small.facts.disabled.has(feature));
-      return off ? `${off} goes off` : (without(troublesOf(small, programs), before)[0] ?? small);
-    };
-    try {
-      return evidence.withLibraries(check, { add: optionsFor(going), remove: [] });
-    } catch (error) {
-      if (!(error instanceof UnigenError)) throw error;
-      return `configuring fails: ${error.diagnostics[0].message}`;
-    }
+  const flipOf = (going: readonly string[]): Flip => ({ add: optionsFor(going), remove: [] });
+  const turnsOff: Trial = (going) => {
+    const other = evidence.configureWith(flipOf(going)).features;
+    const off = [...kept.keys()].find((feature) => other.stateOf(feature) === 'off');
+    return off && `${off} goes off`;
   };
+  const before = troublesOf(whole, programs);
+  let small = whole;
+  const breaks: Trial = (going) =>
+    evidence.withLibraries((libraries) => {
+      small = libraries;
+      return without(troublesOf(small, programs), before)[0];
+    }, flipOf(going));
 
   for (;;) {
     const going = candidates.filter((feature) => !kept.has(feature));
-    const result = going.length > 0 ? attempt(going) : whole;
-    if (typeof result !== 'string') {
-      const staying = candidates.flatMap((feature) => kept.get(feature) ?? []);
-      const lost = result.build.confine(() => lostFrom(whole, result, on, algorithms));
-      return { options: optionsFor(going), kept: staying, lost };
+    // A rule that is code, or a source that leaves with a feature, shows only in a trial. The cheap one comes first.
+    const culprit = culpritOf(going, turnsOff) ?? culpritOf(going, breaks);
+    if (!culprit) {
+      const lost = lostFrom(whole, going.length > 0 ? small : whole, on, algorithms);
+      return { options: optionsFor(going), kept: candidates.flatMap((feature) => kept.get(feature) ?? []), lost };
     }
-    // A rule that is code, or a source that leaves with a feature, shows only in a trial. Halving finds the feature.
-    let [good, bad, trouble] = [0, going.length, result];
-    while (bad - good > 1) {
-      const middle = (good + bad) >> 1;
-      const tried = attempt(going.slice(0, middle));
-      if (typeof tried === 'string') [bad, trouble] = [middle, tried];
-      else good = middle;
-    }
-    hold([{ feature: going[bad - 1], why: 'trial', name: trouble }]);
+    hold([culprit]);
   }
 }

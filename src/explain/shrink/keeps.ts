@@ -5,7 +5,7 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/nearest';
 import { macroName } from '../../openssl/tracing/vocabulary';
 import { isUsersDoing, type TracedTarget } from '../../origins/traced-target';
-import type { Abi, Usage } from '../../shipping/abi/index';
+import type { Abi } from '../../shipping/abi/index';
 import type { KeptFeature } from '../types';
 import type { Source } from './sources';
 
@@ -32,13 +32,11 @@ export function askedFor(traced: TracedTarget, on: readonly string[], keep: read
   return [...kept, ...chosen.map((feature): KeptFeature => ({ feature, why: 'option' }))];
 }
 
-/** A function such as `DTLS_method` is there in every build, and of no use without the feature that it is named after. */
-export function neededByPrograms(abi: Abi, usages: readonly Usage[], on: readonly string[]): KeptFeature[] {
-  const uses = usages.flatMap(({ symbols, unplaced }) => [
-    ...symbols.map(({ name }) => name),
-    ...unplaced.filter((name) => abi.libraries().some((library) => library.knows(name))),
-  ]);
-  const names = uses.sort();
+/**
+ * `names` are the symbols that the programs use. One such as `DTLS_method` is there in every build, and of no use
+ * without the feature that it is named after.
+ */
+export function neededByPrograms(abi: Abi, names: readonly string[], on: readonly string[]): KeptFeature[] {
   const needed = names.flatMap((name) =>
     abi
       .libraries()
@@ -56,14 +54,17 @@ export function neededByPrograms(abi: Abi, usages: readonly Usage[], on: readonl
 }
 
 /**
- * The features without which an exported function gets another body, as those that open files do without stdio. The
- * library calls such a function itself, so no program's symbols show that it is needed.
+ * The features without which an exported function stays as a stub, as those that open files do without stdio. That
+ * counts if the programs call it, or the libraries do on their behalf.
  */
-export function neededAgainstStubs(abi: Abi, sources: readonly Source[]): KeptFeature[] {
+export function neededAgainstStubs(abi: Abi, names: readonly string[], sources: readonly Source[]): KeptFeature[] {
+  const isCalled = (name: string, home: Source): boolean =>
+    names.includes(name) || sources.some((other) => other !== home && other.text.includes(`${name}(`));
   return sources.flatMap((source) => {
     const heads = /_NO_/.test(source.text) && /^#\s*el/m.test(source.text) ? source.text.matchAll(FUNCTION_HEAD) : [];
     return [...groupBy(heads, ([, name]) => name)].flatMap(([name, bodies]) => {
       if (bodies.length < 2 || !abi.libraries().some((library) => library.knows(name))) return [];
+      if (!isCalled(name, source)) return [];
       const idle = bodies.map(({ index }) => source.lineAt(index)).filter((line) => !source.isCompiled(line));
       return idle.flatMap((line) =>
         source

@@ -27,6 +27,7 @@ export class Source {
   constructor(
     private readonly libraries: Libraries,
     private readonly compiled: CodeUnit,
+    private readonly features: readonly string[],
   ) {
     const { files } = libraries.code();
     this.name = files.nameOf(compiled.source);
@@ -68,7 +69,7 @@ export class Source {
       .passes.flatMap((pass) => pass.tests);
     const absent = tests.flatMap(({ macros }) => macros.filter(({ state }) => state === 'undefined'));
     const suffixes = new Set(absent.map(({ name }) => /^\w+?_NO_(\w+)$/.exec(name)?.[1]));
-    return [...this.libraries.facts.features].filter((feature) => suffixes.has(macroName(feature)));
+    return this.features.filter((feature) => suffixes.has(macroName(feature)));
   }
 
   /** The compiled rows of the arrays whose `TYPE NAME` matches. */
@@ -95,11 +96,11 @@ export class Source {
 }
 
 /** The C sources of the installed files, each as its first compilation has it. Generated ones are not made for this. */
-export function sourcesIn(libraries: Libraries): Source[] {
+export function sourcesIn(libraries: Libraries, features: readonly string[]): Source[] {
   const code = libraries.code();
   const isRead = ({ action, source, holders }: CodeUnit): boolean =>
     !!action && holders.length > 0 && languageOf(source) === 'c' && !code.files.isMade(source);
   const units = code.units().filter(isRead).reverse();
   const firsts = [...new Map(units.map((unit) => [unit.source, unit])).values()].reverse();
-  return firsts.map((unit) => new Source(libraries, unit));
+  return firsts.map((unit) => new Source(libraries, unit, features));
 }
