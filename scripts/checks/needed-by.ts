@@ -36,6 +36,25 @@ for certificate, key in zip(files[::2], files[1::2]):
         print('  handshake:', client.version(), client.cipher()[0])
 `;
 
+/** What a client offers by default: its suites of TLS 1.2 and 1.3, then its groups and signature algorithms. */
+const OFFERS = `
+import ssl
+context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+context.set_ciphers('DEFAULT')
+print([suite['name'] for suite in context.get_ciphers() if suite['protocol'] in ('TLSv1.2', 'TLSv1.3')])
+sent = ssl.MemoryBIO()
+try: context.wrap_bio(ssl.MemoryBIO(), sent, server_hostname='localhost').do_handshake()
+except ssl.SSLWantReadError: hello = sent.read()
+number = lambda at, size: int.from_bytes(hello[at:at + size], 'big')
+at = 43
+for size in 1, 2, 1: at += size + number(at, size)
+at += 2
+while at < len(hello):
+    end = at + 4 + number(at + 2, 2)
+    if number(at, 2) in (10, 13): print(hello[at:end].hex())
+    at = end
+`;
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { work: { type: 'string' }, cflags: { type: 'string' }, unigen: { type: 'string' } },
@@ -143,7 +162,17 @@ function check(source: string, work: string): boolean {
         bytes < whole.bytes,
       ),
     );
-    if (file === files.python) verdicts.push(shakesHands(work, folder));
+    if (file !== files.python) continue;
+    const [before, after] = [whole.folder, folder].map((each) =>
+      execFileSync('python3', ['-c', OFFERS], { env: using(each), encoding: 'latin1' })
+        .trim()
+        .split('\n'),
+    );
+    const isSame = before.length === 3 && sameItems(before, after);
+    verdicts.push(
+      holds('a client offers the same suites, groups and signature algorithms', isSame),
+      shakesHands(work, folder),
+    );
   }
   return verdicts.every(Boolean);
 }

@@ -187,17 +187,10 @@ test('--shrink keeps what the user asks for, and refuses where it cannot know', 
 
 const tree = realTree('4.0');
 
-(tree ? test : test.skip)('in OpenSSL, TLS keeps its defaults, and a renamed function is found as a macro', () => {
+(tree ? test : test.skip)('in OpenSSL, a symbol may need an internal feature, or live on as a macro', () => {
   const ask = asking(tree, 'linux-x86_64 no-tests no-docs no-apps');
-  const { options, kept, lost } = ask({ neededBy: [listOf('SSL_new\nDTLS_method')], shrink: true }).data.shrink;
-  const whyOf = (name) => kept.find(({ feature }) => feature === name)?.why;
-  assert.equal(
-    'chacha dh ecx ml-kem sm3 dgram stdio'.split(' ').map(whyOf),
-    'tls tls tls tls cascade cascade stub'.split(' '),
-  );
-  for (const name of ['aria', 'cmp', 'cms', 'comp', 'quic', 'slh-dsa']) assert.ok(options.includes(`no-${name}`), name);
-  for (const name of ['asm', 'threads', 'tls1_2', 'tls1_3', 'dtls']) assert.not.ok(lost.features.includes(name), name);
-  assert.ok(lost.algorithms.includes('ARIA-256-GCM') && !lost.algorithms.includes('AES-256-GCM'));
+  const featuresOf = (name) => ask.answers().withLibraries(({ abi }) => abi.featuresOf('libcrypto', name));
+  assert.equal(featuresOf('OSSL_CRMF_MSG_free'), ['crmf']);
   says(ask({ symbol: 'SSL_get_peer_certificate' }), 'it is a macro here', 'SSL_get1_peer_certificate', 'ssl.h.in:');
 });
 

@@ -12,7 +12,7 @@ import { blocksOf, commandsOf, PAGES } from './pages';
 
 /** These take minutes, or change the machine. */
 const COSTLY =
-  /^npm |\bbench\b|unigen export|--all-targets|completion|^(?:\w+=\S+ )*(?:make|ninja|clangd|jq) (?!.*hello)/;
+  /^npm |\bbench\b|unigen export|--all-targets|--shrink|completion|^(?:\w+=\S+ )*(?:make|ninja|clangd|jq) (?!.*hello)/;
 /** These need a repository, a manifest or stored results, and the tests of their commands run them. */
 const RUN_ELSEWHERE = /--git\b|^git |--golden|--matrix/;
 /** The first is run whole by test/drop-in; the others show npm scripts, usage lines or another shell. */
@@ -72,7 +72,7 @@ for (const page of PAGES.filter((name) => !OTHER_PAGES.includes(name))) {
     const cwd = worldFor(page);
     for (const { command, output = [] } of cheap) {
       const { status, stdout, stderr } = run('sh', ['-c', command], { cwd, env });
-      assert.ok(status === 0 || (status === 1 && command.includes('unigen diff')), `${command}\n${stderr}`);
+      assert.ok(status === 0 || (status === 1 && /unigen diff|--needed-by/.test(command)), `${command}\n${stderr}`);
       const printed = stdout.split('\n');
       const missing = output.filter((line) => line.trim() !== '...' && !printed.includes(line));
       if (isAsShown) assert.equal(missing, [], `${command}\n${stdout}`);

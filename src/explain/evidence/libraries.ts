@@ -55,18 +55,23 @@ export class Libraries {
 
   /**
    * The symbols that this configuration has, and that are missing from the `other`, sorted. Export lists are slow to
-   * write, so the `.num` files decide wherever they can.
+   * write, so unless `comparesLists`, the `.num` files decide wherever they can.
    */
-  beyond(isOffThere: (feature: string) => boolean, other: () => Libraries): string[] {
+  beyond(isOffThere: (feature: string) => boolean, other: () => Libraries, comparesLists: boolean = false): string[] {
     const isOff = (feature: string): boolean => this.facts.disabled.has(feature);
-    const conditional = this.conditional()
-      .filter(({ features }) => !features.some(isOff) && features.some(isOffThere))
-      .flatMap(({ library, name, isEverywhere }) => (isEverywhere || this.has(library, name) ? name : []));
-    const unnumbered = this.abi.libraries().flatMap((library) => {
-      const listed = library.ordinals().size === 0 ? (library.linked?.exports().names() ?? []) : [];
-      return listed.filter((name) => this.has(library.name, name) && !other().has(library.name, name));
+    const gone = this.abi.libraries().flatMap(({ name: library, linked, ordinals }) => {
+      if (linked && (comparesLists || ordinals().size === 0))
+        return linked
+          .exports()
+          .names()
+          .filter((name) => this.has(library, name) && !other().has(library, name));
+      return this.conditional()
+        .filter(
+          (symbol) => symbol.library === library && !symbol.features.some(isOff) && symbol.features.some(isOffThere),
+        )
+        .flatMap(({ name, isEverywhere }) => (isEverywhere || this.has(library, name) ? name : []));
     });
-    return distinct([...conditional, ...unnumbered]).sort();
+    return distinct(gone).sort();
   }
 
   private has(library: string, name: string): boolean {

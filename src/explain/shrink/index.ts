@@ -61,7 +61,7 @@ function lostFrom(
   return {
     features: on.filter(isOff),
     algorithms: gone((side) => (side === whole ? had : remaining).map(({ names }) => names[0])),
-    symbols: whole.beyond(isOff, () => small),
+    symbols: whole.beyond(isOff, () => small, true),
     products: gone(({ facts }) => [...facts.products.values()].flat().filter((name) => isInstalled(whole, name))),
     sources: gone(({ abi }) =>
       abi.libraries().flatMap(({ definitions }) => definitions().parts.map(({ source }) => source)),

@@ -65,7 +65,9 @@ export function neededAgainstStubs(abi: Abi, names: readonly string[], sources: 
     return [...groupBy(heads, ([, name]) => name)].flatMap(([name, bodies]) => {
       if (bodies.length < 2 || !abi.libraries().some((library) => library.knows(name))) return [];
       if (!isCalled(name, source)) return [];
-      const idle = bodies.map(({ index }) => source.lineAt(index)).filter((line) => !source.isCompiled(line));
+      const idle = bodies
+        .map(({ index }) => source.lineAt(index))
+        .filter((line) => source.verdictAt(line) !== 'compiled');
       return idle.flatMap((line) =>
         source
           .featuresAt(line)

@@ -5,7 +5,7 @@ import { once } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { macroName } from '../../openssl/tracing/vocabulary';
 import type { Location } from '../../origins/types';
-import type { CodeToken, Unit } from '../../preprocessor/index';
+import type { CodeToken, Unit, Verdict } from '../../preprocessor/index';
 import type { CodeUnit } from '../../shipping/code/index';
 import type { Libraries } from '../evidence/libraries';
 
@@ -58,8 +58,8 @@ export class Source {
     return this.text.slice(0, offset).split('\n').length;
   }
 
-  isCompiled(line: number): boolean {
-    return this.unit().line(this.compiled.source, line).verdict !== 'not-compiled';
+  verdictAt(line: number): Verdict {
+    return this.unit().line(this.compiled.source, line).verdict;
   }
 
   /** The features whose being on decides whether a line is compiled. */
@@ -67,7 +67,7 @@ export class Source {
     const tests = this.unit()
       .why(this.compiled.source, line)
       .passes.flatMap((pass) => pass.tests);
-    const absent = tests.flatMap(({ macros }) => macros.filter(({ state }) => state === 'undefined'));
+    const absent = tests.flatMap(({ macros }) => macros.filter(({ state }) => state !== 'defined'));
     const suffixes = new Set(absent.map(({ name }) => /^\w+?_NO_(\w+)$/.exec(name)?.[1]));
     return this.features.filter((feature) => suffixes.has(macroName(feature)));
   }
@@ -75,7 +75,7 @@ export class Source {
   /** The compiled rows of the arrays whose `TYPE NAME` matches. */
   rowsOf(wanted: RegExp): Row[] {
     return [...this.text.matchAll(TABLE_HEAD)].flatMap(({ 1: head, index }) => {
-      if (!wanted.test(head) || !this.isCompiled(this.lineAt(index))) return [];
+      if (!wanted.test(head) || this.verdictAt(this.lineAt(index)) === 'not-compiled') return [];
       const first = this.lineAt(index);
       return this.rowsFrom(this.tokens().findIndex(({ line, text }) => line >= first && text === '{') + 1);
     });

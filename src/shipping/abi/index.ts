@@ -141,9 +141,10 @@ export class Abi {
   /** A project without a Configure script names its features only in its tables. */
   private readonly byMacro: () => ReadonlyMap<string, string> = once(() => {
     const { disabled, features, settings } = this.facts;
-    return new Map(
-      [...disabled, ...features, ...(settings.get('target.enable') ?? [])].map((name) => [macroName(name), name]),
-    );
+    // No option names an internal feature, but it goes off with another, and symbols may need it.
+    const internal = this.build.staged?.configuration.settings?.history?.vocabulary?.internal ?? [];
+    const names = [...disabled, ...features, ...internal, ...(settings.get('target.enable') ?? [])];
+    return new Map(names.map((name) => [macroName(name), name]));
   });
 
   private machine(): TargetMachine {
