@@ -139,8 +139,8 @@ test('a symbol has its library, version and line, or the reason why it is missin
     ],
   );
   assert.equal(
-    ['zip', 'deprecated'].flatMap((name) => whole.symbolsOf(name).map(({ name }) => name)),
-    ['x_zip', 'x_old'],
+    ['x_zip', 'x_old'].flatMap((name) => whole.featuresOf('libx', name)),
+    ['zip', 'deprecated'],
   );
   assert.is(abiOf(source, 'no-shared').symbol('x_open').state, 'static');
 

@@ -2,7 +2,7 @@
 // or why it is missing, and whether a program would load.
 //
 //   const abi = new Abi(build, facts, simulation);
-//   abi.symbol('SSL_new'); abi.symbolsOf('ocsp'); abi.judge(readNeeds(host, path));
+//   abi.symbol('SSL_new'); abi.judge(readNeeds(host, path));
 //
 // The export lists, as the tree's generators write them, decide what is exported. The ordinals file only gives reasons.
 
@@ -101,17 +101,6 @@ export class Abi {
       const nowhere: SymbolAnswer = { name, state: 'missing', definitions: [], features: [], absences };
       return ranks.find(Boolean) ?? answers.find(({ absences }) => absences.length > 0) ?? nowhere;
     });
-  }
-
-  /** The symbols that need a feature, whether it is on or off. Those of the features that go off with it are not among them. */
-  symbolsOf(feature: string): { library: string; name: string }[] {
-    return this.libraries().flatMap((library) =>
-      [...library.ordinals()].flatMap(([name, entries]) =>
-        entries.some(({ exists }) => exists) && this.featuresOf(library.name, name).includes(feature)
-          ? { library: library.name, name }
-          : [],
-      ),
-    );
   }
 
   /** This reads no source where the libraries have export lists, and so is quicker than `judge`. */
