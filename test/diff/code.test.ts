@@ -129,6 +129,14 @@ withCompiler('an unchanged line is a change if an option, a macro or a test swit
   assert.equal(after(['x.c', '#if X_WIDE', '#if X_WIDE > 0']).map(brief), ['not-shipped changed x.c 11-11']);
 });
 
+withCompiler('a macro switches lines through another, in a source that is read last', () => {
+  const zip = '#include "x.h"\n#define OWN (X_WIDE + 1)\n#if OWN == 2\nint zip;\n#endif\n';
+  const [before, tree] = ['1', '2'].map((value) =>
+    scratch({ ...TREE, 'zip.c': zip, 'include/x.h': `#define X_WIDE ${value}\n` }),
+  );
+  assert.equal(codeOf(tree, {}, before).map(brief), ['ships changed include/x.h 1-1', 'ships removed zip.c 4-4']);
+});
+
 withCompiler('a macro of the command counts where it is used, and another option depends', () => {
   assert.equal(after(['build.info', 'X_LEVEL=1', 'X_LEVEL=2']).map(brief), ['ships changed x.c 6-6 x_open']);
   assert.equal(after(['build.info', 'X_LEVEL=1', 'X_LEVEL=1 UNUSED']), []);

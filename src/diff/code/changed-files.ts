@@ -1,6 +1,6 @@
 // The files that differ for the compilers and the installer: those that were edited, and those that generators write otherwise.
 
-import { languageOf, stemOf } from '../../actions/file-names';
+import { isExportList, languageOf, stemOf } from '../../actions/file-names';
 import { wordsOf } from '../../actions/words';
 import { distinct, sameItems } from '../../collections';
 import { lastName } from '../../host/conventions/paths';
@@ -91,8 +91,8 @@ export function differingFiles(sides: Pair<CodeSide>, all: readonly string[]): D
       const { old, new: now } = paths;
       if (old === undefined || now === undefined) return { name, paths, madeFrom };
       const isSuspect = (): boolean => madeFrom.length > 0 || mayDiffer(sides, { old, new: now }, edited);
-      // Assembler takes long to write. All else is simply written on both sides.
-      if (languageOf(name) === 'assembler' && !isSuspect()) return [];
+      // Assembler and export lists take long to write. All else is simply written on both sides.
+      if ((languageOf(name) === 'assembler' || isExportList(name)) && !isSuspect()) return [];
       const [was, is] = [sides.old.read(old), sides.new.read(now)];
       const doubt = is.doubt ?? was.doubt;
       if (doubt === undefined ? was.text === is.text : !isSuspect()) return [];

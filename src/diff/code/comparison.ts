@@ -5,7 +5,7 @@
 // Whatever stands in the way of that is a finding too, with the verdict `depends`.
 
 import { languageOf } from '../../actions/file-names';
-import { cached, distinct } from '../../collections';
+import { cached, distinct, without } from '../../collections';
 import { isSameRoute, type Route, type Unit } from '../../preprocessor/index';
 import type { CodeUnit, Holder } from '../../shipping/code/index';
 import { HEADER } from '../../shipping/contents';
@@ -14,6 +14,7 @@ import type { DifferingFile } from './changed-files';
 import { FilePair, type Seen, type Stretch, type View } from './file';
 import { type Syntax, syntaxOfFile } from './pieces';
 import { both, type CodeSide, holderKey, type Pair } from './side';
+import { editedMacros, filesSwitchedBy } from './spread';
 import { commandDifference, pairUnits, type UnitPair } from './units';
 
 /** How a difference gets into the installed files. */
@@ -61,16 +62,45 @@ export class CodeComparison {
     this.byPath = both(
       (side) => new Map(differing.flatMap((file) => (file.paths[side] ? [[file.paths[side], file]] : []))),
     );
+    const headers = differing.flatMap((header) => {
+      const { name, paths, doubt } = header;
+      const isHeader =
+        HEADER.test(name) && paths.old && paths.new && !doubt && this.mayReach('new', paths.new).size > 0;
+      const file = isHeader && this.filePair(name, paths, 'c');
+      const macros = file && editedMacros(file);
+      return macros ? { header, file, macros } : [];
+    });
+    const switched = filesSwitchedBy(
+      sides.new,
+      headers.flatMap(({ macros }) => macros),
+    );
+    const contained = switched ? headers : [];
+    const others = without(
+      differing,
+      contained.map(({ header }) => header),
+    );
     const reaching = both((side) => {
-      const paths = [...this.byPath[side].keys()];
+      const paths = [...others.flatMap((file) => file.paths[side] ?? []), ...((side === 'new' && switched) || [])];
       return new Set(paths.length === 0 ? [] : sides[side].code.unitsReaching(paths));
     });
-    for (const pair of pairUnits(sides))
-      this.compareUnits(
-        pair,
-        SIDES.some((side) => reaching[side].has(pair[side] as CodeUnit)),
-      );
+    for (const pair of pairUnits(sides)) {
+      const isReached = SIDES.some((side) => reaching[side].has(pair[side] as CodeUnit));
+      this.compareUnits(pair, isReached || contained.some(({ file }) => this.mayAddTo(file, pair)));
+    }
     for (const file of differing) this.compareAsItIs(file);
+  }
+
+  /** Whether a unit may take an edit of a header into an installed file that is not yet known to have it. */
+  private mayAddTo(header: FilePair, pair: UnitPair): boolean {
+    return SIDES.some((side) => {
+      const [unit, path = ''] = [pair[side], header.versions[side]?.path];
+      if (!unit || !(unit.action ? this.mayReach(side, path).has(unit) : unit.source === path)) return false;
+      const outputs = placesOf((pair.new ?? unit).holders);
+      return header.edits().some((edit) => {
+        const reach = this.stretches.get(header)?.get(edit);
+        return !reach?.isCertain || outputs.some((output) => !reach.outputs.has(output));
+      });
+    });
   }
 
   filePair(name: string, paths: Pair<string | undefined>, syntax: Syntax): FilePair {
