@@ -18,6 +18,8 @@ const directive: SubjectTraits = { hasValues: true, hasPhrases: true };
  */
 export const TABLE = {
   outcome: { title: 'Outcome', rank: 10, traits: outcome as object },
+  // It is compared early, so that its memory is free again for the rest.
+  code: { title: 'Code', rank: 45, traits: code as object },
   soname: { title: 'Sonames', rank: 20, traits: soname as object },
   symbol: { title: 'Symbols', rank: 30, traits: symbol as object },
   installed: { title: 'Installed files', rank: 40, traits: installed as object },
@@ -33,7 +35,6 @@ export const TABLE = {
   statement: { title: 'Other statements', rank: 150, traits: statement as object },
   declaration: { title: 'Declarations', rank: 160, traits: declaration as object },
   file: { title: 'Generated files', rank: 50, traits: file as object },
-  code: { title: 'Code', rank: 45, traits: code as object },
   directive: { title: 'Directives', rank: 170, traits: directive as object },
 };
 
