@@ -41,7 +41,12 @@ test("git's mails edit, add, remove and rename, and quilt's patches may have mov
 
 test('a patch is read however it was saved, and a series in one file is applied in order', () => {
   const patch = HEAD + HUNK;
-  for (const variant of [patch.replaceAll('\n', '\r\n'), `\xef\xbb\xbf${patch}`, patch.trimEnd()])
+  for (const variant of [
+    patch.replaceAll('\n', '\r\n'),
+    `\xef\xbb\xbf${patch}`,
+    patch.trimEnd(),
+    patch.replace('-1,', '-4294967296,'),
+  ])
     assert.equal(applied(variant), { 'a.c': '1\ntwo\nthree\nfour\n' });
   const series = `${patch}-- \n2.39.0\n\nFrom 1\n- a list\n---\n${HEAD}@@ -1 +1 @@\n-1\n+2\n`;
   assert.equal(applied(series), { 'a.c': '2\ntwo\nthree\nfour\n' });

@@ -162,10 +162,17 @@ class PatchFile {
     if (target !== undefined && target !== source && files.get(target) !== undefined)
       throw unfit(head, `the tree has ${target} already`, 'check whether the tree has the patch already');
     const text = decodeText(before ?? '', named[0]);
-    const upTo = (count: number): string | false => applyPatch(text, { ...patch, hunks: hunks.slice(0, count) });
+    // The library searches line by line from where a hunk claims to be, even far beyond the end.
+    const most = text.split('\n').length + this.lines.length;
+    const near = hunks.map((hunk) => ({
+      ...hunk,
+      oldStart: Math.min(hunk.oldStart, most),
+      newStart: Math.min(hunk.newStart, most),
+    }));
+    const upTo = (count: number): string | false => applyPatch(text, { ...patch, hunks: near.slice(0, count) });
     const after = upTo(hunks.length);
     if (after === false) {
-      const isApplied = applyPatch(text, reversePatch(patch)) !== false;
+      const isApplied = applyPatch(text, reversePatch({ ...patch, hunks: near })) !== false;
       const failing = this.heads[this.hunksDone + hunks.findIndex((_, at) => upTo(at + 1) === false)];
       const fix = isApplied
         ? 'the tree seems to have this patch already'

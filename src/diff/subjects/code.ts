@@ -3,8 +3,9 @@
 import { languageOf } from '../../actions/file-names';
 import type { Build } from '../../shipping/build';
 import { HEADER } from '../../shipping/contents';
-import { gapOn, SIDES } from '../change';
+import { type Change, gapOn, SIDES } from '../change';
 import type { Memo } from '../memo';
+import { collectGarbage } from '../memory';
 import { filesOfChanges } from '../sides/tree-changes';
 import type { BuildPair, Found, SubjectTraits } from './traits';
 
@@ -26,7 +27,10 @@ function compare(pair: BuildPair): Found {
   );
   if (causes.some(Boolean)) return { gaps: gapOn('code', undefined, causes) };
   const { codeChanges } = require('../code/index') as typeof import('../code/index');
-  return { changes: pair.old.build.confine(() => pair.new.build.confine(() => codeChanges(pair))) };
+  const confined = (): Change[] => pair.old.build.confine(() => pair.new.build.confine(() => codeChanges(pair)));
+  const changes = confined();
+  collectGarbage(0);
+  return { changes };
 }
 
 export const code: SubjectTraits = { compare, isOffByDefault: true, pathIn: String, share: 0.6 };
