@@ -73,7 +73,11 @@ export default class Explain extends UnigenCommand {
     }),
     ...questionFlags,
     shrink: Flags.boolean({ summary: 'With --needed-by: the options that turn off what the programs do not need.' }),
-    keep: Flags.string({ helpValue: 'FEATURE,...', multiple: true, summary: 'With --shrink: features to leave on.' }),
+    keep: Flags.string({
+      helpValue: 'FEATURE',
+      multiple: true,
+      summary: 'With --shrink: features to leave on. Commas may separate them.',
+    }),
     'who-sets': Flags.string({ helpValue: 'KEY', summary: 'Each table that sets a key.', ...alone('who-sets') }),
     parity: Flags.string({
       helpValue: 'FILE',

@@ -39,7 +39,7 @@ export interface GenerateOptions extends ModelOptions {
   readonly compileCommands?: boolean;
   /** The file to write the model to. */
   readonly model?: string;
-  /** Replaces a Makefile or build.ninja that unigen did not write. */
+  /** Lets the build replace files that it did not write, such as a Makefile. */
   readonly force?: boolean;
 }
 
