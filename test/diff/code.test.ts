@@ -182,6 +182,10 @@ test('without a compiler, it is run for each version of the assembler that it te
   );
 });
 
+test('a script that writes only a .pc file is left to the subject file', () => {
+  assert.equal(after(['x.pc.pl', '-lx', '-lx -lm']), []);
+});
+
 test('a source that moves to another installed file has changed there', () => {
   const changes = after(['build.info', 'SOURCE[libx]=zip.c', 'SOURCE[tool]=zip.c']).filter(
     ({ kind }) => kind !== 'changed',

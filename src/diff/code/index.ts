@@ -216,7 +216,8 @@ class CodeChanges {
         .replace(/\s+/g, ' ')
         .trim();
     });
-    if (was === is) return [];
+    // What only feeds manuals or descriptions does ship, but is no code.
+    if (was === is || (!isUsed && code.judge(path).verdict !== 'not-shipped')) return [];
     const why = isUsed ? { reason: SAME_OUTPUT } : this.reasons[side].ofUnshipped(path, undefined);
     return [
       {
