@@ -7,12 +7,14 @@ import { toText } from '../src/text/bytes';
 
 export default class Bench extends UnigenCommand {
   static override strict = false;
-  static override summary = 'Time each stage of the pipeline on a tree.';
+  static override summary = 'Time each stage of configuring a source tree.';
   static override usage = 'bench [-s DIR] [TARGET] [WORD...] [-- CONFIGURE-ARG...]';
   static override description =
-    `Gives the median and spread of: parsing Perl, the inheritance of all targets, the fragments and conditions of all build.info files, the graph, emitting, and the whole pipeline up to the writing of files. Parsing is timed in new processes, since a process parses each text once; the rest are timed warm. Then comes each stage's share of one cold run, in which 'other' is mostly the tree's own option handling.
+    `Prints the median time and the spread of each stage: parsing Perl, resolving all targets, evaluating the fragments and conditions of all build.info files, building the graph, emitting the rules, and all of these together without writing files. Parsing is timed in new processes, because a process parses each file only once. The other stages are timed after a warm-up.
 
-A benchmark is slower than its baseline if its median has grown by more than 10%, 1 ms, and three times the two spreads together.`;
+It then prints each stage's share of one run in a new process. There, 'other' is mostly the tree's own option handling.
+
+With --baseline, a stage counts as slower if its median has grown by more than 10%, by more than 1 ms, and by more than three times the sum of the two spreads.`;
   static override examples = [
     '<%= config.bin %> bench',
     '<%= config.bin %> bench -s openssl linux-x86_64 --against-perl',
@@ -22,37 +24,40 @@ A benchmark is slower than its baseline if its median has grown by more than 10%
     '<%= config.bin %> bench --baseline before.json',
   ];
   static override args = {
-    target: Args.string({ description: 'The target. Any further words are arguments for Configure.' }),
+    target: Args.string({ description: 'The target. Any further arguments are passed to Configure.' }),
   };
   static override flags = {
     source: Flags.string({ char: 's', helpValue: 'DIR', summary: 'The source tree; by default a bundled sample.' }),
-    runs: Flags.integer({ min: 1, default: 7, helpValue: 'N', summary: 'How often to run each benchmark.' }),
+    runs: Flags.integer({ min: 1, default: 7, helpValue: 'N', summary: 'How many times to run each benchmark.' }),
     'against-perl': Flags.boolean({
       exclusive: Object.keys(treeCodeFlags),
-      summary: "Also time whole processes in turn with real 'perl Configure', once their outputs agree.",
+      summary: "Check that generate and the real 'perl Configure' write the same files, and time both.",
     }),
     builds: Flags.integer({
       min: 1,
       helpValue: 'N',
       exclusive: Object.keys(treeCodeFlags),
-      summary: "Also time N whole builds with Ninja in turn with 'perl Configure && make', and compare their files.",
+      summary: "Time N whole builds with Ninja and N with 'perl Configure && make', and compare their files.",
     }),
     install: Flags.boolean({
       dependsOn: ['builds'],
-      summary: 'Take each such build on to its manuals and its installation, with no Perl on the side of Ninja.',
+      summary: 'With --builds: also make the manual pages and install. The Ninja build uses the builtin Perl.',
     }),
     jobs: Flags.integer({
       char: 'j',
       min: 1,
       helpValue: 'N',
       dependsOn: ['builds'],
-      summary: 'The jobs of each such build; by default one for each core.',
+      summary: 'With --builds: the number of parallel jobs; by default one for each core.',
     }),
     profile: Flags.string({
       helpValue: 'FILE',
-      summary: 'Write a .cpuprofile of a cold run; print its hottest functions.',
+      summary: 'Write a .cpuprofile of one run, and print the functions that take the most time.',
     }),
-    baseline: Flags.string({ helpValue: 'FILE', summary: 'Fail on a slowdown since the JSON of an earlier run.' }),
+    baseline: Flags.string({
+      helpValue: 'FILE',
+      summary: 'Exit with 1 if a stage is slower than in this JSON output of an earlier run.',
+    }),
     ...formatFlag('text', 'json'),
     ...treeCodeFlags,
   };

@@ -9,7 +9,7 @@ export default class Completion extends UnigenCommand {
   static override summary = 'Print the Tab completion script for a shell.';
   static override usage = `completion ${SHELLS.join('|')}`;
   static override description =
-    'Completes commands, flags, and the targets and features of the tree that --source names. The tree is read as with --sandbox.';
+    'Completes commands, flags, and the targets and features of the tree that --source names. The tree is read in the sandbox.';
   static override examples = [
     'source <(<%= config.bin %> completion bash)',
     '<%= config.bin %> completion zsh > ~/.zfunc/_unigen',

@@ -41,7 +41,7 @@ function inUtf8<Data>(data: Data, flags: DiffFlags): Data {
 export default class Diff extends UnigenCommand {
   static override failureStatus = 2;
   static override strict = false;
-  static override summary = 'Say how two builds differ, and which lines cause it.';
+  static override summary = 'Show how two builds differ, and which lines cause it.';
   static override usage = [
     'diff A B [WORD...] [-- CONFIGURE-ARG...]',
     'diff --targets A B [-s DIR] [WORD...] [-- CONFIGURE-ARG...]',
@@ -52,9 +52,12 @@ export default class Diff extends UnigenCommand {
     'diff --parity A B [-- PARITY-ARG...]',
     'diff --golden DIR [--update] [--strict] [--filter PATTERN]',
   ];
-  static override description = `A and B are source trees, build folders or build files. Writes to none of them.
+  static override description =
+    `A and B are source trees, build directories or build files. Nothing is compiled, and neither side is modified.
 
-Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
+The exit status is 0 if the builds are equivalent, 1 if they differ, and 2 after an error.
+
+A subject is a kind of change, such as soname, symbol, installed, code, feature, setting, source or command. docs/diff.md lists them all.`;
   static override examples = [
     '<%= config.bin %> diff openssl-3.0 openssl-3.5 linux-x86_64',
     '<%= config.bin %> diff build-old build-new --format unified',
@@ -68,7 +71,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
   ];
   static override args = {
     a: Args.string({ description: 'The old side.' }),
-    b: Args.string({ description: 'The new side. Any further words are arguments for Configure.' }),
+    b: Args.string({ description: 'The new side. Any further arguments are passed to Configure.' }),
   };
   static override flags = {
     ...sourceFlag,
@@ -80,7 +83,7 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
     git: Flags.boolean({
       helpGroup: SIDES,
       exclusive: ['parity'],
-      summary: 'A and B are git revisions; B is by default the work tree.',
+      summary: 'A and B are git revisions; B defaults to the working tree.',
     }),
     patch: Flags.string({
       helpGroup: SIDES,
@@ -88,24 +91,28 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       multiple: true,
       multipleNonGreedy: true,
       exclusive: ['git', 'targets', 'parity'],
-      summary: 'Compare the tree with itself patched, code included. Give it again for each patch of a series.',
+      summary: 'Compare the tree before and after this patch. Implies --code. Repeat it for a series.',
     }),
     code: Flags.boolean({
       helpGroup: SIDES,
       exclusive: ['parity'],
-      summary: 'Also compare the code, and say of each changed stretch whether it ships.',
+      summary: 'Also compare the source code, and say which changes are compiled into installed files.',
     }),
     parity: Flags.boolean({
       helpGroup: SIDES,
       exclusive: ['all-targets'],
-      summary: "A and B are parity's directive files.",
+      summary: 'A and B are configuration files of parity.',
     }),
     'old-args': Flags.string({
       helpGroup: SIDES,
       helpValue: 'ARGS',
-      summary: 'Arguments for the old side only, quoted as for a shell.',
+      summary: 'Configure arguments for the old side only, quoted as for a shell.',
     }),
-    'new-args': Flags.string({ helpGroup: SIDES, helpValue: 'ARGS', summary: 'Arguments for the new side only.' }),
+    'new-args': Flags.string({
+      helpGroup: SIDES,
+      helpValue: 'ARGS',
+      summary: 'Configure arguments for the new side only.',
+    }),
     golden: Flags.string({
       helpGroup: GOLDEN,
       helpValue: 'DIR',
@@ -126,40 +133,42 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
         'needed-by',
         'bisect',
       ],
-      summary: 'Check the cases of a golden folder against their stored results.',
+      summary: 'Check the cases in this directory against their stored results.',
     }),
     update: Flags.boolean({
       helpGroup: GOLDEN,
       dependsOn: ['golden'],
-      summary: 'Store new results. Taking digests runs the real Configure, with Perl.',
+      summary: "Store new results. For a case that stores digests, this runs the real 'perl Configure'.",
     }),
     strict: Flags.boolean({ helpGroup: GOLDEN, dependsOn: ['golden'], summary: 'Fail a case that would be skipped.' }),
     filter: Flags.string({
       helpGroup: GOLDEN,
       helpValue: 'PATTERN',
       dependsOn: ['golden'],
-      summary: 'Only the cases whose names hold this; * and ? are wildcards.',
+      summary: 'Check only the cases whose names contain this; * and ? are wildcards.',
     }),
     only: Flags.string({
       helpGroup: VERDICT,
       helpValue: 'WHAT',
       multiple: true,
       multipleNonGreedy: true,
-      summary: 'Compare only these subjects, and the products and paths that match these globs. Commas separate them.',
+      summary:
+        'Compare only these subjects, or the products and paths that match these globs. Separate them with commas.',
     }),
     ignore: Flags.string({
       helpGroup: VERDICT,
       helpValue: 'WHAT',
       multiple: true,
       multipleNonGreedy: true,
-      summary: 'Leave these out.',
+      summary: 'Leave out these subjects, or the products and paths that match these globs.',
     }),
     'fail-on': Flags.string({
       helpGroup: VERDICT,
       helpValue: 'SUBJECT',
       multiple: true,
       multipleNonGreedy: true,
-      summary: "Show everything, but exit with 1 only for these subjects. 'breaking' is any loss of what ships.",
+      summary:
+        "Show everything, but exit with 1 only if these subjects change. 'breaking' means a lost soname, symbol or installed file.",
     }),
     'needed-by': Flags.string({
       helpGroup: VERDICT,
@@ -167,23 +176,23 @@ Exits with 0 if they mean the same, 1 if they differ, and 2 for trouble.`;
       multiple: true,
       exclusive: ['parity'],
       summary:
-        'Only the sonames and symbols that these programs, or lists of names, use. It takes all words up to the next flag.',
+        'Compare only the sonames and symbols that these programs use. A FILE may also be a list of symbols. Takes every argument up to the next flag.',
     }),
     quiet: Flags.boolean({ char: 'q', helpGroup: VERDICT, summary: 'Print nothing but errors.' }),
     bisect: Flags.boolean({
       helpGroup: VERDICT,
-      summary: 'Exit with 125, for git bisect run, if a side cannot be configured.',
+      summary: "Exit with 125 if a side cannot be configured, so that 'git bisect run' skips the commit.",
     }),
     ...formatFlag('text', 'json', 'yaml', 'unified', 'markdown', 'html'),
     ...treeCodeFlags,
     'all-targets': Flags.boolean({
       helpGroup: batchFlags.jobs.helpGroup,
-      summary: 'Compare every target, and group them by effect.',
+      summary: 'Compare every target, and group those that have the same changes.',
     }),
     exhaustive: Flags.boolean({
       helpGroup: batchFlags.jobs.helpGroup,
       dependsOn: ['all-targets'],
-      summary: 'Configure every target in full, also where the edit cannot reach.',
+      summary: 'With --all-targets: also configure the targets that the edit cannot affect.',
     }),
     ...batchFlags,
   };

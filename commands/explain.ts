@@ -31,7 +31,7 @@ const BUILD_FORM = "'unigen explain --build .' explains the build that is config
 
 export default class Explain extends UnigenCommand {
   static override strict = false;
-  static override summary = 'Say why a value, a feature, a file, a flag or a symbol is as it is.';
+  static override summary = 'Trace a value, feature, file, flag or symbol to its cause.';
   static override usage = [
     'explain TARGET [NAME] [-s DIR] [-- CONFIGURE-ARG...]',
     'explain TARGET --features [-s DIR] [-- CONFIGURE-ARG...]',
@@ -45,7 +45,9 @@ export default class Explain extends UnigenCommand {
     'explain --parity FILE [DIRECTIVE] [-- PARITY-ARG...]',
   ];
   static override description =
-    'Writes nothing. With only a target or a template, shows its inheritance and the origin of each key. Long lists are cut short unless --verbose is given. With --needed-by, the status is 1 if a program would not load, and 2 if that is not known.';
+    `Configures the tree in memory, and writes no files. Given only a target or a template, it shows the tables that it inherits from, and the table that sets each key. Long lists are shortened unless you give --verbose.
+
+With --needed-by, the exit status is 1 if a program would not load, and 2 if unigen cannot tell.`;
   static override examples = [
     '<%= config.bin %> explain linux-x86_64 -s openssl',
     '<%= config.bin %> explain linux-x86_64 LIB_CFLAGS -- --debug',
@@ -59,29 +61,31 @@ export default class Explain extends UnigenCommand {
     '<%= config.bin %> explain --parity parity.conf OptimizeLevel -- -x64',
   ];
   static override args = {
-    target: Args.string({ description: 'The target, or a template. Left out with --build.' }),
+    target: Args.string({ description: 'A target or a template. Leave it out with --build.' }),
     name: Args.string({
-      description: 'A key, a setting or a variable of the build file. Any further words are arguments for Configure.',
+      description: 'A table key, a setting or a Makefile variable. Any further arguments are passed to Configure.',
     }),
   };
   static override flags = {
     ...sourceFlag,
     build: Flags.string({
       helpValue: 'DIR',
-      summary: 'Take the tree, target, arguments and environment from a build folder.',
+      summary: 'Take the tree, target, arguments and environment from a build directory.',
       exclusive: ['parity'],
     }),
     ...questionFlags,
-    shrink: Flags.boolean({ summary: 'With --needed-by: the options that turn off what the programs do not need.' }),
+    shrink: Flags.boolean({
+      summary: 'With --needed-by: print the options that turn off what the programs do not need.',
+    }),
     keep: Flags.string({
       helpValue: 'FEATURE',
       multiple: true,
-      summary: 'With --shrink: features to leave on. Commas may separate them.',
+      summary: 'With --shrink: the features to leave on, separated by commas.',
     }),
-    'who-sets': Flags.string({ helpValue: 'KEY', summary: 'Each table that sets a key.', ...alone('who-sets') }),
+    'who-sets': Flags.string({ helpValue: 'KEY', summary: 'List the tables that set a key.', ...alone('who-sets') }),
     parity: Flags.string({
       helpValue: 'FILE',
-      summary: "Explain one of parity's directive files.",
+      summary: 'Explain a configuration file of parity.',
       ...alone('parity'),
     }),
     ...formatFlag('text', 'json', 'yaml', 'html', 'dot', 'svg'),

@@ -8,16 +8,18 @@ const listOf = (text: string | undefined): string[] | undefined => text?.split('
 export default class Export extends UnigenCommand {
   static override strict = false;
   static override failureStatus = 2;
-  static override summary = 'Write a folder that builds with CMake or Meson, without Perl or unigen.';
+  static override summary = 'Write a directory that CMake or Meson builds without Perl or unigen.';
   static override usage = [
     'export [-s DIR] -o DIR --platforms TARGET,... [WORD...] [-- CONFIGURE-ARG...]',
     'export [-s DIR] -o DIR --matrix FILE',
     'export [-s DIR] -o DIR [--check]',
   ];
   static override description =
-    `The folder holds the build files, the generated sources, and the files of the tree that they use. It is the same on any machine.
+    `The directory contains the build files, the generated sources, and the source files that they need. It is the same on any machine.
 
-The folder records how it was made, and what you do not say again is taken from there. The exit status is 1 if --check finds a difference, and 2 after an error.`;
+The directory records the platforms and options, and the next export into it reuses them. --platforms or --matrix replaces both, so give the options again too.
+
+The exit status is 1 if --check finds a difference, and 2 after an error.`;
   static override examples = [
     '<%= config.bin %> export -s openssl -o third_party/openssl --platforms linux-x86_64,VC-WIN64A -- no-deprecated',
     '<%= config.bin %> export -s openssl-new -o third_party/openssl',
@@ -32,9 +34,9 @@ The folder records how it was made, and what you do not say again is taken from 
       char: 'o',
       helpValue: 'DIR',
       required: true,
-      summary: 'The folder to write; made if missing.',
+      summary: 'The directory to write; created if missing.',
     }),
-    to: Flags.string({ helpValue: 'cmake,meson', summary: 'The tools to write for; by default both.' }),
+    to: Flags.string({ helpValue: 'cmake,meson', summary: 'The build systems to write files for; by default both.' }),
     platforms: Flags.string({ helpValue: 'TARGET,...', exclusive: ['matrix'], summary: 'The targets to export.' }),
     matrix: Flags.string({
       helpValue: 'FILE',
@@ -44,7 +46,8 @@ The folder records how it was made, and what you do not say again is taken from 
       helpValue: '[PLATFORM=]NAME:VERSION',
       multiple: true,
       multipleNonGreedy: true,
-      summary: 'The oldest assembler that consumers have: gas:2.30, clang:12 or nasm:2.15 by default.',
+      summary:
+        'The oldest assembler that must be able to build the export; by default gas:2.30, clang:12 or nasm:2.15.',
     }),
     name: Flags.string({
       helpValue: 'NAME',
@@ -52,10 +55,10 @@ The folder records how it was made, and what you do not say again is taken from 
     }),
     overlay: Flags.boolean({
       allowNo: true,
-      summary: "Leave out the tree's own files, to lay the folder over the tree.",
+      summary: "Leave out the tree's own files, so that the export can be copied over an unpacked release.",
     }),
-    check: Flags.boolean({ summary: 'Write nothing. List the files that differ from what the tree gives.' }),
-    force: Flags.boolean({ summary: 'Replace files that no export wrote.' }),
+    check: Flags.boolean({ summary: 'Write nothing, and list the files that a new export would change.' }),
+    force: Flags.boolean({ summary: 'Also replace files that an earlier export did not write.' }),
     ...formatFlag('text', 'json', 'yaml'),
     sandbox: treeCodeFlags.sandbox,
     jobs: batchFlags.jobs,

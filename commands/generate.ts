@@ -19,11 +19,11 @@ const outputFlags: Interfaces.FlagInput = Object.fromEntries(
 
 export default class Generate extends UnigenCommand {
   static override strict = false;
-  static override summary = 'Configure a tree and write its build files.';
+  static override summary = 'Configure a source tree and write its build files.';
   static override usage = 'generate [-s DIR] [-o DIR] [WORD...] [-- CONFIGURE-ARG...]';
-  static override description = `Does what 'perl Configure ARGS' does in the build folder, without Perl.
+  static override description = `Does what 'perl Configure ARGS' does in the build directory, without Perl.
 
-The target, no-X, enable-X and VAR=value can be given as plain words. Arguments that start with a dash go after '--'. Nothing is written unless everything succeeds.`;
+The target, no-X, enable-X and VAR=value can be given directly. Put Configure options that start with a dash after '--'. Nothing is written unless everything succeeds.`;
   static override examples = [
     '<%= config.bin %> generate',
     '<%= config.bin %> generate -s openssl -o build linux-x86_64 no-shared CC=clang',
@@ -38,14 +38,19 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
   };
   static override flags = {
     ...sourceFlag,
-    build: Flags.string({ char: 'o', helpValue: 'DIR', default: '.', summary: 'The build folder; made if missing.' }),
+    build: Flags.string({
+      char: 'o',
+      helpValue: 'DIR',
+      default: '.',
+      summary: 'The build directory; created if missing.',
+    }),
     backend: Flags.option({ options: ['make', 'ninja'] as const })({
       summary: "The build tool to write for; by default the one that the target's build_file names.",
     }),
     perl: Flags.string({
       helpValue: 'PATH|builtin',
       summary:
-        "The Perl that the build runs; by default the one on PATH if it has the tree's modules, or else unigen's own.",
+        'The Perl that the build runs; by default the one on PATH if it has the modules that the tree needs, or else the builtin Perl.',
     }),
     ...outputFlags,
     force: Flags.boolean({ summary: 'Let the build replace files that it did not write, such as a Makefile.' }),
@@ -54,12 +59,12 @@ The target, no-X, enable-X and VAR=value can be given as plain words. Arguments 
     'all-targets': Flags.boolean({
       helpGroup: batchFlags.jobs.helpGroup,
       exclusive: ['matrix'],
-      summary: 'Write one folder for each target, inside the build folder.',
+      summary: 'Configure every target, each in a subdirectory of the build directory.',
     }),
     matrix: Flags.string({
       helpGroup: batchFlags.jobs.helpGroup,
       helpValue: 'FILE',
-      summary: 'Write one folder for each case of a YAML manifest, inside the build folder.',
+      summary: 'Configure every case of a YAML manifest, each in a subdirectory of the build directory.',
     }),
     ...batchFlags,
   };

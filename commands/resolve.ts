@@ -9,14 +9,14 @@ import { VERSION_LINE } from '../src/targets/yaml-version';
 
 export default class Resolve extends UnigenCommand {
   static override strict = false;
-  static override summary = 'Print a target after inheritance.';
+  static override summary = "Print a target's table, with the values that it inherits.";
   static override usage = [
     'resolve TARGET [-s DIR] [WORD...] [-- CONFIGURE-ARG...]',
     'resolve --list | --all [-s DIR] [-- CONFIGURE-ARG...]',
     'resolve --parity FILE [-- PARITY-ARG...]',
   ];
   static override description =
-    "Writes nothing. Configure's arguments count, since a table can depend on the build type and on features.";
+    "Writes no files. Configure's arguments affect the result, because a table can depend on the build type and on features.";
   static override examples = [
     '<%= config.bin %> resolve linux-x86_64 -s openssl',
     '<%= config.bin %> resolve linux-x86_64 --format json -- --debug no-threads',
@@ -25,13 +25,13 @@ export default class Resolve extends UnigenCommand {
     '<%= config.bin %> resolve --parity parity.conf -- -x64 -cfg "OptimizeLevel = 2"',
   ];
   static override args = {
-    target: Args.string({ description: 'The target. Any further words are arguments for Configure.' }),
+    target: Args.string({ description: 'The target. Any further arguments are passed to Configure.' }),
   };
   static override flags = {
     ...sourceFlag,
     list: Flags.boolean({ summary: 'Print the names of all targets.', exclusive: ['all', 'parity'] }),
-    all: Flags.boolean({ summary: 'Resolve every target; mark those that cannot be.', exclusive: ['parity'] }),
-    parity: Flags.string({ helpValue: 'FILE', summary: "Resolve one of parity's directive files instead." }),
+    all: Flags.boolean({ summary: 'Resolve every target, and mark those that fail.', exclusive: ['parity'] }),
+    parity: Flags.string({ helpValue: 'FILE', summary: 'Resolve a configuration file of parity instead.' }),
     ...formatFlag('text', 'json', 'yaml'),
     ...treeCodeFlags,
   };

@@ -6,7 +6,7 @@ import { parseShard, type Shard } from '../batch/shard';
 import { workerCommand } from './invocation';
 import { ProgressBar } from './progress';
 
-const helpGroup = 'MANY CASES';
+const helpGroup = 'BATCH';
 
 export const batchFlags = {
   jobs: Flags.integer({
@@ -14,12 +14,12 @@ export const batchFlags = {
     helpGroup,
     helpValue: 'N',
     min: 1,
-    summary: 'How many cases to run at once; by default, one for each core.',
+    summary: 'How many cases to run at once; by default one for each core.',
   }),
   shard: Flags.custom<Shard>({ parse: async (text) => parseShard(text) })({
     helpGroup,
     helpValue: 'I/N',
-    summary: 'Run only the Ith of N equal shares of the cases.',
+    summary: 'Split the cases into N equal parts, and run only part I.',
   }),
 };
 

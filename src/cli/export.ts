@@ -150,6 +150,7 @@ export function summaryText(summary: ExportSummary, colours: Palette): string {
     (each) =>
       `  ${colours.bold(each.name.padEnd(width))}  ${each.description}${each.assembler ? `; ${each.assembler}` : ''}\n`,
   );
-  const rest = leftOut.length > 0 ? `Left out, as they are no code: ${leftOut.join(', ')}\n` : '';
+  const rest =
+    leftOut.length > 0 ? `Left out, although 'make install' would install them: ${leftOut.join(', ')}\n` : '';
   return `Exported ${name} for:\n${rows.join('')}${rest}${files} files: ${written} written, ${removed} removed.\n`;
 }

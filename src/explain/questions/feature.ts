@@ -159,14 +159,14 @@ function macrosOf(traced: TracedTarget): string[] {
 }
 
 export const featuresQuestion: QuestionKind = {
-  flag: { summary: 'Each feature: its state, its cause, and what turns it.' },
+  flag: { summary: 'List every feature: whether it is on, why, and the option that changes it.' },
   stages: ['settings'],
   answer: explainFeatures,
   text: { features: writeFeatures },
 };
 
 export const featureQuestion: QuestionKind = {
-  flag: { helpValue: 'NAME', summary: 'Why a feature is on or off, and what turning it would change.' },
+  flag: { helpValue: 'NAME', summary: 'Show why a feature is on or off, and what switching it would change.' },
   stages: ['graph', 'settings'],
   answer: explainFeature,
   text: { feature: writeFeature },

@@ -75,7 +75,7 @@ export const fileQuestion: QuestionKind = {
   flag: {
     helpValue: 'PATH',
     summary:
-      'How a file is built, or why it is not. Takes a folder or a glob too. PATH:LINE says whether that line ships.',
+      'Show how a file is built, or why it is not. Also takes a directory or a glob. With PATH:LINE, says whether that line is compiled into an installed file.',
   },
   stages: ['files'],
   answer(evidence, file) {

@@ -50,7 +50,8 @@ export const needsQuestion: QuestionKind = {
   flag: {
     helpValue: 'FILE',
     multiple: true,
-    summary: 'Whether these programs, or lists of names, would load. It takes all words up to the next flag.',
+    summary:
+      'Check that these programs would load with this build. A FILE may also be a list of symbols. Takes every argument up to the next flag.',
   },
   stages: ['settings'],
   answer: explainNeeds,

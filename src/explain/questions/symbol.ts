@@ -86,7 +86,7 @@ function explainSymbol(evidence: Evidence, asked: string): SymbolExplanation {
 }
 
 export const symbolQuestion: QuestionKind = {
-  flag: { helpValue: 'NAME', summary: "A symbol's library, version and defining line, or why it is missing." },
+  flag: { helpValue: 'NAME', summary: "Show a symbol's library, version and definition, or why it is missing." },
   stages: ['settings'],
   answer: explainSymbol,
   text: { symbol: writeSymbol },

@@ -206,7 +206,7 @@ function usesOf(map: BuildMap, getting: ReadonlySet<Rule>): Pick<FlagExplanation
 export const flagQuestion: QuestionKind = {
   flag: {
     helpValue: 'TEXT',
-    summary: 'Where a word of a command or a macro comes from, or why a macro is not defined.',
+    summary: 'Show where a flag or a macro comes from, or why a macro is not defined.',
   },
   stages: ['files'],
   answer: explainFlag,
