@@ -19,7 +19,7 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
   check: {
     configure: { purpose: 'generate writes what perl Configure writes', needs: ['perl'] },
     'generated-files': {
-      purpose: "the embedded Perl makes OpenSSL's generated files as Perl does",
+      purpose: "the builtin Perl makes OpenSSL's generated files as Perl does",
       needs: REFERENCE_BUILD,
     },
     manuals: {
@@ -56,7 +56,7 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       needs: [...REFERENCE_BUILD, 'ninja'],
     },
     'incremental-builds': {
-      purpose: "after each of a series of edits, Ninja's folder equals a clean build",
+      purpose: 'after each of a series of edits, the directory that Ninja built equals a clean build',
       takes: 'TREE',
       needs: ['make', 'ninja', 'cc'],
     },
@@ -103,7 +103,7 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       binary: { path: 'dist/unigen-win32-x64.exe', packaging: '--platform win32-x64' },
     },
     installs: { purpose: 'a fresh clone can be installed in each of the three ways', needs: ['git'] },
-    'killed-runs': { purpose: 'a run that is killed leaves a folder that the next run completes', takes: 'TREE' },
+    'killed-runs': { purpose: 'a run that is killed leaves a directory that the next run completes', takes: 'TREE' },
     parsers: { purpose: 'no parser crashes or hangs on mutated input' },
     'native-pieces': { purpose: "the native stages recognise each piece of a tree's Configure" },
   },

@@ -3,7 +3,7 @@
 
 type Words = readonly string[];
 
-/** A program that is started in the build folder. */
+/** A program that is started in the build directory. */
 export interface ProgramRun {
   readonly program: string;
   /** Without quotes, as the program gets them. */
@@ -92,7 +92,7 @@ export interface Copy extends Making {
 interface Submakes {
   /** The goals that its commands run make for. */
   readonly submakes: Words;
-  /** It runs make in the same folder, for one goal at a time, and does nothing else. */
+  /** It runs make in the same directory, for one goal at a time, and does nothing else. */
   readonly isOnlySubmakes: boolean;
 }
 

@@ -59,7 +59,7 @@ function forgetPerlsPath(host: RealHost, configdata: string): void {
   host.write(configdata, host.read(configdata).replace(/^( *perl => )".*"/m, '$1"perl"'));
 }
 
-/** The one place where a command of unigen's starts Perl. Gives nothing if `path` leads to none of the case's kind. */
+/** Starts the real Perl, as the reference for digests. Gives nothing if `path` leads to none of the case's kind. */
 export function configuresResult(
   { source: tree, args, env: given, hostOs, within }: CaseRequest,
   path: string,

@@ -2,9 +2,9 @@
 
 import type { Diagnostic } from '../diagnostics/diagnostic';
 
-/** Relative paths start at the current folder. */
+/** Relative paths start at the current directory. */
 export interface TreeOptions {
-  /** The source tree; by default the current folder. */
+  /** The source tree; by default the current directory. */
   readonly source?: string;
   /** Configure's arguments. */
   readonly args?: readonly string[];
@@ -28,7 +28,7 @@ export interface ResolveResult {
 }
 
 export interface ModelOptions extends TreeOptions {
-  /** The build folder; by default the current one. */
+  /** The build directory; by default the current one. */
   readonly build?: string;
   /** The Perl that the build runs, or `builtin`. */
   readonly perl?: string;
@@ -55,7 +55,7 @@ export interface GenerateResult {
 
 /** With neither `path` nor `revision`, the side is the tree of `DiffOptions.source`. */
 export interface DiffSide {
-  /** A source tree, a build folder or a build file. */
+  /** A source tree, a build directory or a build file. */
   readonly path?: string;
   /** A git revision of the tree. */
   readonly revision?: string;

@@ -1,6 +1,6 @@
 // Runs the commands that the README and the manual show, and holds their output against what is printed there.
 
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync, unlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -10,13 +10,16 @@ import { textOf } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
 import { blocksOf, commandsOf, PAGES } from './pages';
 
-/** These take minutes, or change the machine. */
+/** These take minutes, change the machine, or need a program that CI lacks. */
 const COSTLY =
-  /^npm |\bbench\b|unigen export|--all-targets|--shrink|completion|^(?:\w+=\S+ )*(?:make|ninja|clangd|jq) (?!.*hello)/;
-/** These need a repository, a manifest or stored results, and the tests of their commands run them. */
-const RUN_ELSEWHERE = /--git\b|^git |--golden|--matrix/;
+  /^npm |\bbench\b|unigen export|--all-targets|--shrink|completion|^(?:\w+=\S+ )*(?:c?make|meson|ninja|clangd|jq) (?!.*hello)/;
+/** These need OpenSSL's git history. */
+const NEEDS_HISTORY = /--git\b|^git /;
 /** The first is run whole by test/drop-in; the others show npm scripts, usage lines or another shell. */
 const OTHER_PAGES = ['drop-in', 'development', 'commands'].map((name) => `docs/${name}.md`);
+
+/** The file that each page tells its reader to put its YAML in. */
+const MANIFESTS = { 'docs/batches.md': 'cases.yaml', 'docs/golden.md': 'golden/cases.yaml' };
 
 const [tree, nextTree] = ['3.5', '4.0'].map(realTree);
 /** Line numbers hold for these releases only. */
@@ -46,7 +49,10 @@ function worldFor(page: string): string {
     };
     return scratch({ 'Configurations/targets.yaml': first.text, 'build.info': second.text, ...sources });
   }
-  const folder = scratch();
+  const manifest = MANIFESTS[page];
+  const folder = scratch(
+    manifest ? { [manifest]: blocksOf(page).find(({ language }) => language === 'yaml').text } : {},
+  );
   const names = {
     ...{ openssl: tree, 'openssl-3.5.7': tree, 'openssl-4.0.2': nextTree },
     ...{
@@ -63,14 +69,25 @@ function worldFor(page: string): string {
 
 const tools = scratch();
 symlinkSync(unigenPath(), join(tools, 'unigen'));
-const env = { PATH: `${tools}${delimiter}${process.env.PATH}`, COLUMNS: '80', CC: undefined, CFLAGS: undefined };
+const env = {
+  PATH: `${tools}${delimiter}${process.env.PATH}`,
+  COLUMNS: '80',
+  CC: undefined,
+  CFLAGS: undefined,
+  OPENSSL_SOURCE: tree,
+};
 
 for (const page of PAGES.filter((name) => !OTHER_PAGES.includes(name))) {
-  const cheap = commandsOf(page).filter(({ command }) => !COSTLY.test(command) && !RUN_ELSEWHERE.test(command));
+  const cheap = commandsOf(page).filter(({ command }) => !COSTLY.test(command) && !NEEDS_HISTORY.test(command));
   if (cheap.length === 0) continue;
   (tree && nextTree && installed('make') && installed('gcc') ? test : test.skip)(page, () => {
     const cwd = worldFor(page);
     for (const { command, output = [] } of cheap) {
+      // The report of a failing golden case is for the tree after its edit.
+      if (/--golden/.test(command) && output.length > 0) {
+        unlinkSync(join(cwd, 'openssl'));
+        symlinkSync(patchedTree(), join(cwd, 'openssl'));
+      }
       const { status, stdout, stderr } = run('sh', ['-c', command], { cwd, env });
       assert.ok(status === 0 || (status === 1 && /unigen diff|--needed-by/.test(command)), `${command}\n${stderr}`);
       const printed = stdout.split('\n');

@@ -53,7 +53,7 @@ export interface ModelGenerated {
   readonly generator: string;
   /** As written, so they may hold make variables. */
   readonly arguments: Files;
-  /** The generator's include folders. */
+  /** The generator's include directories. */
   readonly includes: Files;
   /** The other files that it reads. */
   readonly dependencies: Files;
@@ -78,12 +78,12 @@ export interface ModelInstalled {
   readonly linkTo?: string;
 }
 
-/** A configured build. Paths are relative to the build folder, where commands run. */
+/** A configured build. Paths are relative to the build directory, where commands run. */
 export interface Model {
   readonly version: 1;
   /** The target's name. */
   readonly target: string;
-  /** The way from the build folder to the source tree. */
+  /** The relative path from the build directory to the source tree. */
   readonly sourceFolder: string;
   /** The hashes that build.info fragments see. `disabled` has each feature that is off, with the reason. */
   readonly settings: {
@@ -101,7 +101,7 @@ export interface Model {
   readonly generatedFirst: Files;
   /** The headers that configuring writes, such as `configuration.h`. */
   readonly configured: readonly ModelConfigured[];
-  /** The build file's variables that name a folder to install in, such as `OPENSSLDIR`. */
+  /** The build file's variables that name a directory to install in, such as `OPENSSLDIR`. */
   readonly installFolders: Readonly<Record<string, string>>;
   /** What `make install` creates. `null` if that cannot be told, and then `gaps` says why. */
   readonly installed: readonly ModelInstalled[] | null;
