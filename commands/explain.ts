@@ -4,8 +4,9 @@ import { ownArguments } from '../src/cli/command-line';
 import { formatFlag, sourceFlag, treeCodeFlags } from '../src/cli/flags';
 import { treeRequest } from '../src/cli/tree-request';
 import { UnigenError } from '../src/diagnostics/diagnostic';
-import { explainTree, explainWhoSets, overviewOfTree } from '../src/explain/index';
+import { answerOfTree, explainWhoSets, overviewOfTree } from '../src/explain/index';
 import { QUESTIONS } from '../src/explain/questions/index';
+import { backgroundOf } from '../src/explain/questions/overview';
 import { Page } from '../src/explain/render/page';
 import { explanationText } from '../src/explain/render/text';
 import type { Explanation } from '../src/explain/types';
@@ -105,9 +106,11 @@ With --needed-by, the exit status is 1 if a program would not load, and 2 if uni
     const target = build === undefined && setKey === undefined ? more.shift() : undefined;
     const isOpen = asking === undefined;
     const key = isOpen && more.length > 0 && !CONFIGURE_WORD.test(more[0]) ? more.shift() : undefined;
-    if (['html', 'dot', 'svg'].includes(format) && (!isOpen || key !== undefined)) {
+    const isWhole = isOpen && key === undefined;
+    if ((format === 'dot' || format === 'svg') && !isWhole)
       throw this.usageError(`--format ${format} shows a whole target, so it takes only a target`);
-    }
+    if (format === 'html' && (parity ?? setKey) !== undefined)
+      throw this.usageError(`--format html is for questions about a target, and --${asking} has none`);
     if (parity !== undefined) {
       if (more.length > 0)
         throw this.usageError("--parity takes one directive at most; parity's arguments go after --");
@@ -126,7 +129,7 @@ With --needed-by, the exit status is 1 if a program would not load, and 2 if uni
       return;
     }
     if (build === undefined) this.pointToBuildForm(target);
-    if (format === 'html') {
+    if (format === 'html' && (isWhole || asking === 'features')) {
       const { overviewPage } = require('../src/explain/render/html') as typeof import('../src/explain/render/html');
       this.print(undefined, () => overviewPage(overviewOfTree(target, request, this.report)));
       return;
@@ -134,7 +137,7 @@ With --needed-by, the exit status is 1 if a program would not load, and 2 if uni
     const question = Object.fromEntries(ASKING.map(({ name }) => [name, given[flagOf(name)]]));
     const programs = given['needed-by'] as string[] | undefined;
     const neededBy = build === undefined ? programs : programs?.map((file) => this.path(file));
-    const explanation = explainTree(
+    const { explanation, traced } = answerOfTree(
       target,
       { ...question, key, neededBy, shrink, keep },
       request,
@@ -146,6 +149,10 @@ With --needed-by, the exit status is 1 if a program would not load, and 2 if uni
       const { dotOf, svgOf } =
         require('../src/explain/render/drawing') as typeof import('../src/explain/render/drawing');
       this.print(undefined, () => (format === 'dot' ? dotOf : svgOf)(explanation.tables));
+    } else if (format === 'html') {
+      const { answerPage } =
+        require('../src/explain/render/html-answer') as typeof import('../src/explain/render/html-answer');
+      this.print(undefined, () => answerPage(explanation, backgroundOf(traced, request.args), verbose));
     } else this.show(explanation, verbose);
   }
 

@@ -115,6 +115,11 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
       binary: BINARY,
     },
     scaling: { purpose: 'how the time and memory of generate grow with a tree', needs: ['time'], binary: BINARY },
+    page: {
+      purpose: 'the size of an HTML page, and its time to load and to search',
+      takes: 'FILE...',
+      needs: ['chromium'],
+    },
     'fork-cost': {
       purpose: "what a fork pays for a new keyword in Configure's build.info code",
       takes: 'TREE',

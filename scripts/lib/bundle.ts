@@ -2,7 +2,7 @@
 
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { description, version } from '../../package.json';
 import { lazyOclif } from './lazy-oclif';
 import { thirdPartyNotices } from './notices';
@@ -16,6 +16,15 @@ export const COMMON_OPTIONS: BuildOptions = {
   target: 'node20',
   format: 'cjs',
   logLevel: 'warning',
+};
+
+/** The script of the HTML pages is itself bundled by esbuild, which the program does not have when it runs. */
+const pageScript: Plugin = {
+  name: 'page-script',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /src[\\/]report[\\/]script\.ts$/ }, ({ path }) => ({
+      contents: `export const SCRIPT = ${JSON.stringify(require(path).SCRIPT)};`,
+    })),
 };
 
 export function commandNames(): string[] {
@@ -37,7 +46,7 @@ export async function bundleProgram(outfile: string, standalone: boolean): Promi
     entryPoints: ['src/cli/main.ts'],
     outfile,
     metafile: true,
-    plugins: [lazyOclif],
+    plugins: [lazyOclif, pageScript],
     define: { UNIGEN_BUILD: buildFacts(standalone) },
   });
   return thirdPartyNotices(metafile, ROOT);

@@ -37,6 +37,10 @@ export interface Change {
   /** If whole commands were rewritten: those of the first output, as they were and as they are. */
   readonly recipe?: Readonly<Record<Side, readonly string[]>>;
   readonly origins?: readonly Origin[];
+  /** For a setting that is a short phrase, such as a date, of which only some words changed: both values, whole. */
+  readonly values?: Readonly<Record<Side, string>>;
+  /** For a feature that is turned on or off: the other changed features that were, or are, off because it is. */
+  readonly cascade?: readonly string[];
 
   /** The rest is for the subject `code`. What is `not-shipped` is listed, but is no difference. */
   readonly verdict?: 'ships' | 'not-shipped' | 'depends';
@@ -75,9 +79,24 @@ export interface Findings {
   readonly gaps: readonly Gap[];
 }
 
-export interface Comparison {
+/** What is not known is left out. */
+export interface SideDescription {
+  readonly version?: string;
+  readonly target?: string;
+  /** Configure's arguments, without the target. */
+  readonly args?: readonly string[];
+  /** The side is the merge base of these two revisions. */
+  readonly mergeBaseOf?: readonly [string, string];
+}
+
+export interface Sides {
   readonly old: string;
   readonly new: string;
+  /** Missing for parity files. */
+  readonly sides?: Readonly<Record<Side, SideDescription>>;
+}
+
+export interface Comparison extends Sides {
   readonly same: boolean;
   readonly changes: readonly Change[];
   /** Missing if there is none. */

@@ -16,6 +16,7 @@ import { Filter } from './filter';
 import { Memo } from './memo';
 import { parityChanges, parityPatch } from './parity';
 import { buildOfTree, buildOnDisk } from './sides/build';
+import { describeBuild, describeRevision } from './sides/description';
 import { type DiffRequest, type OpenSide, OpenSides, onSide } from './sides/index';
 import { changedSources } from './subjects/code';
 import { SUBJECTS, traitsOf } from './subjects/index';
@@ -67,7 +68,11 @@ function compareSides(request: DiffRequest, fetch: boolean, report: Reporter): D
     const changes = request.isQuiet ? found : open.withCommits(withTrials(found, open.sides, [before, after], memo));
     const isUnread = before.staged && after.staged && !request.turnedOn?.includes('code');
     const unread = (isUnread && changedSources(before, after, memo).length) || undefined;
-    const comparison = { ...comparisonOf(before.label, after.label, changes, gaps), ...(unread && { unread }) };
+    const sides = {
+      old: { ...describeBuild(before), ...describeRevision(request.sides[0]) },
+      new: { ...describeBuild(after), ...describeRevision(request.sides[1]) },
+    };
+    const comparison = { ...comparisonOf(before.label, after.label, changes, gaps), ...(unread && { unread }), sides };
     const linesOf = sourceLines(open.sides, request.excerpts ? changes : []);
     return { comparison, linesOf, patch: () => (comparison.same ? '' : patchBetween(before, after)) };
   } finally {

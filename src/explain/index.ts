@@ -180,26 +180,32 @@ function orTemplate<Answer>(
 }
 
 /** The request's arguments hold no target, if one is named. With `thorough`, all of Configure's changes to a key are given. */
-export function explainTree(
+export function answerOfTree(
   name: string | undefined,
   question: Question,
   asked: TreeRequest,
   report: Reporter,
   thorough: boolean = false,
-): Explanation {
+): { explanation: Explanation; traced: TracedTarget } {
   const request = { ...asked, probeCache: asked.probeCache ?? new Map() };
   const first = askedIn(question);
   return orTemplate(
     name,
-    () => answersFor(name, request, report, first ? QUESTIONS[first.name].stages : ['target']).to(question, thorough),
+    () => {
+      const { to, traced } = answersFor(name, request, report, first ? QUESTIONS[first.name].stages : ['target']);
+      return { explanation: to(question, thorough), traced };
+    },
     (template) => {
       if (first && first.name !== 'key') return undefined;
       const { traced, hasValues } = traceTemplate(template, request, report);
-      if (!first) return explainTarget(traced);
-      return hasValues ? explainKey(traced, first.asked, thorough) : undefined;
+      if (!first) return { explanation: explainTarget(traced), traced };
+      return hasValues ? { explanation: explainKey(traced, first.asked, thorough), traced } : undefined;
     },
   );
 }
+
+export const explainTree = (...asked: Parameters<typeof answerOfTree>): Explanation =>
+  answerOfTree(...asked).explanation;
 
 export function overviewOfTree(name: string | undefined, request: TreeRequest, report: Reporter): Overview {
   const traced = orTemplate(

@@ -74,6 +74,20 @@ export class Features {
     );
   }
 
+  /** The features that are off because this one is, at any remove. */
+  offBecauseOf(feature: string): string[] {
+    // Causes always come earlier, so one pass finds all that follows from it.
+    const following = new Set(this.changesOf(feature).filter((change) => !change.enabled));
+    for (const change of this.run.history.features) {
+      const follows = change.causes.some(
+        (cause) => cause.kind === 'feature' && cause.change && following.has(cause.change),
+      );
+      if (follows && !change.enabled) following.add(change);
+    }
+    const names = distinct([...following].map((change) => change.feature));
+    return names.filter((other) => other !== feature && this.stateOf(other) === 'off').sort();
+  }
+
   /**
    * The arguments that would turn a feature the other way, judged by the rules that acted in this run. Other rules may
    * act once it is turned, and only another run can show those.

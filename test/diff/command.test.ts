@@ -55,6 +55,7 @@ test('prints the same as JSON and YAML, and a patch', () => {
         ],
       },
     ],
+    sides: { old: { target: 'joined', args: [] }, new: { target: 'joined', args: [] } },
   };
   assert.equal(JSON.parse(diff('a', 'b', 'joined', '--format', 'json').stdout), expected);
   assert.equal(parse(diff('a', 'b', 'joined', '--format', 'yaml', '--sandbox').stdout), expected);

@@ -1,47 +1,20 @@
-// Markdown and HTML.
+// What Markdown and HTML say. test/report/browser.test.ts uses the pages in a browser.
 
+import { execFileSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { type Change, comparisonOf } from '../../src/diff/change';
-import { comparisonPage, targetsPage } from '../../src/diff/render/html';
+import { diff } from '../../src';
+import { comparisonOf } from '../../src/diff/change';
+import { comparisonPage } from '../../src/diff/render/html';
 import { comparisonMarkdown, targetsMarkdown } from '../../src/diff/render/markdown';
-import { SUBJECTS } from '../../src/diff/subjects/index';
-import { toBytes } from '../../src/text/bytes';
-import { chromium, openPage } from '../support/browser';
 import { unigen } from '../support/cli';
-import { realTree } from '../support/needs';
+import { installed, realTree } from '../support/needs';
+import { comparisons, MARKUP } from './comparisons';
 import { DEFINE, layers, pair, TABLES } from './support';
 
-const MARKUP = '</details></title><img src=x onerror="alert(1)">[a](b) @team `\n```\n# **x**';
-const [v35, v40] = ['3.5', '4.0'].map(realTree);
-
-/** `text` stands wherever a tree's text can. */
-function comparisons(text: string, count: number) {
-  const origins = [
-    { side: 'new' as const, file: text, line: 1, text, certain: false },
-    { side: 'old' as const, text, certain: true },
-  ];
-  const changes = SUBJECTS.flatMap((subject) =>
-    Array.from({ length: count }, (_, at): Change => {
-      const kind = (['changed', 'renamed', 'reordered'] as const)[at % 3];
-      const recipe = subject === 'goal' ? { old: [text], new: [text] } : undefined;
-      const lists = { removed: [text + at], added: [at + text], outputs: [text], products: [text] };
-      const commits = [{ id: 'abc', title: text }];
-      const code = subject === 'code' && { verdict: 'depends' as const, reason: text, functions: [text], commits };
-      return { subject, name: text + at, kind, ...lists, recipe, origins, ...code };
-    }),
-  );
-  const gaps = changes.map(({ subject }) => ({ subject, name: text, cause: text, targets: [text] }));
-  const groups = changes.map((change) => ({ targets: [text], changes: [change] }));
-  const refused = [{ target: text, cause: text, compared: true }];
-  const lists = { added: [text], removed: [text], unaffected: [text] };
-  return {
-    pair: comparisonOf(text, text, changes, gaps),
-    targets: { old: text, new: text, same: false, ...lists, groups, refused, gaps },
-  };
-}
+const v35 = realTree('3.5');
 
 /** What CommonMark does not read as code. */
 const outsideCode = (markdown: string) =>
@@ -50,7 +23,10 @@ const outsideCode = (markdown: string) =>
 test('Markdown gives the change and its line', () => {
   const { status, stdout } = pair(DEFINE).diff('a', 'b', 'joined', '--format', 'markdown');
   assert.is(status, 1);
-  assert.match(stdout, /^### Build changes from `a` to `b`\n\n1 change.\n\n<details open><summary><b>Commands<\/b>/);
+  assert.match(
+    stdout,
+    /^### Build changes from `a` to `b`\n\nTarget: `joined`.*\n\n1 change.\n\n<details open><summary><b>Commands<\/b>/,
+  );
   assert.match(stdout, /\n```text\n {2}\+ -DNEW\n.*lib\/build.info:26 .*\n```\n\n<\/details>\n$/s);
 });
 
@@ -73,64 +49,73 @@ test('Markdown stays under 60 KB, folded, with every section named', () => {
   }
 });
 
-async function inBrowser(markup: string, look) {
-  const tab = await openPage(markup);
-  try {
-    await look(tab);
-    assert.equal(tab.problems, []);
-  } finally {
-    await tab.close();
-  }
-}
+const changeWith = (subject, kind, removed, added) => ({ subject, name: 'n', kind, removed, added });
 
-const GRID = "[...document.querySelectorAll('#grid tbody tr:not([hidden])')].map((row) => row.innerText)";
-const browserTest = chromium() ? test : test.skip;
-
-browserTest("on a page, a tree's text stays text", async () => {
-  const { pair: one, targets } = comparisons(MARKUP, 3);
-  for (const markup of [comparisonPage(one, () => [MARKUP]), targetsPage(targets, () => [MARKUP])]) {
-    assert.not.match(markup, '<img');
-    await inBrowser(markup, async (tab) => {
-      await tab.press('+');
-      assert.match(await tab.visibleText(), MARKUP);
-    });
+test('a label says what has happened to the thing that is named', () => {
+  const labels = [
+    ['loses lines', changeWith('file', 'removed', ['#define A'], [])],
+    ['gains files', changeWith('installed', 'added', [], ['/a'])],
+    ['loses sources', changeWith('source', 'removed', ['a.c'], [])],
+    ['version changed', changeWith('symbol', 'renamed', ['f@@1'], ['f@@2'])],
+    ['renamed', changeWith('output', 'renamed', ['a.1'], ['a.2'])],
+    ['gone', changeWith('soname', 'removed', ['a.so.1'], [])],
+    ['new', changeWith('feature', 'added', [], ['off'])],
+    ['turned off', changeWith('feature', 'changed', ['on'], ['off'])],
+  ] as const;
+  for (const [label, change] of labels) {
+    const markup = comparisonPage(comparisonOf('a', 'b', [change]), () => []);
+    assert.is(/<summary><span class="badge \w+">(.*?)</.exec(markup)?.[1], label);
   }
 });
 
-browserTest('the page of all targets has a grid, whose columns lead to the changes and their lines', async () => {
-  const { diff } = pair([TABLES, '"-m32"', '"-m31"'], [TABLES, '"-Os"', '"-Oz"']);
-  await inBrowser(
-    toBytes(diff('a', 'b', '--all-targets', '--only', 'command', '--format', 'html').stdout),
-    async (tab) => {
-      assert.equal(await tab.evaluate(GRID), ['amended\t●\t', 'replaced\t\t●']);
-      assert.match(await tab.visibleText(), '1 target amended');
-      await tab.evaluate("document.querySelectorAll('#grid thead a')[1].click()");
-      assert.match(await tab.visibleText(), /-Os -> -Oz.*10-layers.conf:\d+.*"tcc",\s+cflags +=> "-Oz"/s);
-      await tab.press('/');
-      await tab.type('replaced');
-      assert.equal(await tab.evaluate(GRID), ['replaced\t\t●']);
-    },
+test('a phrase such as a date is shown whole, while JSON keeps its words', () => {
+  const [old, now] = ['16 Sep 2025', '30 Sep 2025'].map((date) =>
+    layers([TABLES, 'add("-m32")', `add("-m32"), day => "${date}", flags => "-a -b${date.slice(0, 2)}"`]),
   );
+  const show = (format) => unigen(['diff', old, now, 'amended', '--only', 'setting', '--format', format]).stdout;
+  for (const format of ['text', 'markdown', 'html']) {
+    assert.match(show(format), /target.day: 16 Sep 2025 -(?:>|&#62;) 30 Sep 2025/);
+    assert.match(show(format), /target.flags: -b16 -(?:>|&#62;) -b30/);
+  }
+  const [{ removed, added, values }] = JSON.parse(show('json')).changes;
+  assert.equal([removed, added, values], [['16'], ['30'], { old: '16 Sep 2025', new: '30 Sep 2025' }]);
 });
 
-(v35 && v40 ? browserTest : test.skip)(
-  'the page of an upgrade leads with what ships, and finds a lost name',
-  async () => {
-    const { stdout } = unigen(['diff', v35, v40, 'linux-x86_64', 'no-tests', 'no-docs', '--format', 'html']);
-    await inBrowser(toBytes(stdout), async (tab) => {
-      assert.match(
-        await tab.evaluate("document.querySelector('header').innerText"),
-        /libssl.so.3 -> libssl.so.4.*\d+ lost/s,
-      );
-      assert.not.match(await tab.visibleText(), 'ENGINE_by_id');
-      await tab.press('/');
-      await tab.type('ENGINE_by_id');
-      const found = await tab.visibleText();
-      assert.match(found, /^Symbols\n.*- ENGINE_by_id@@OPENSSL_3.0.0\n.*util\/libcrypto.num:\d+ .*ENGINE_by_id /s);
-      assert.not.match(found, /ENGINE_init +\d+/);
-    });
-  },
-);
+(installed('git') ? test : test.skip)('the comment on a pull request names its branch and its base', () => {
+  const cwd = layers();
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=a', '-c', 'user.email=a@example.org', ...args], { cwd });
+  git('init', '-qb', 'trunk');
+  git('add', '.');
+  git('commit', '-qm', 'first');
+  git('checkout', '-qb', 'topic');
+  appendFileSync(join(cwd, 'lib/build.info'), 'DEFINE[libnet]=NEW\n');
+  git('commit', '-qam', 'second');
+  const show = (format) =>
+    unigen(['diff', '--git', 'trunk...HEAD', '--format', format, '--', 'joined', 'no-shared'], { cwd }).stdout;
+  assert.match(
+    show('markdown'),
+    /^### Build changes in `HEAD` since it branched from `trunk`\n\nTarget: `joined`; Options: `no-shared`\n/,
+  );
+  assert.match(show('text'), /^--- merge base of trunk and HEAD\n\+\+\+ HEAD\n/);
+  const { old, sides } = JSON.parse(show('json'));
+  assert.equal([old, sides.old.mergeBaseOf], ['trunk...HEAD', ['trunk', 'HEAD']]);
+});
+
+(v35 ? test : test.skip)("each side has its tree's version, and a feature the ones that go with it", () => {
+  for (const [was, is] of [
+    [[], ['no-dgram']],
+    [['no-dgram'], []],
+  ]) {
+    const args = ['linux-x86_64', 'no-tests', 'no-docs'];
+    const { changes, sides } = diff({ path: v35, args: was }, { path: v35, args: is }, { args, only: ['feature'] });
+    const cascades = Object.fromEntries(changes.map(({ name, cascade }) => [name, cascade]));
+    assert.equal(cascades.dgram, ['dtls', 'dtls1', 'dtls1_2', 'qlog', 'quic', 'unstable-qlog']);
+    assert.equal([cascades.dtls, cascades.dtls1], [['dtls1', 'dtls1_2'], undefined]);
+    assert.match(sides.new.version, /^3\.5\.\d+/);
+    assert.equal([sides.new.target, sides.new.args], ['linux-x86_64', ['no-tests', 'no-docs', ...is]]);
+  }
+});
 
 test('text in Latin-1 comes out as UTF-8 in every document', () => {
   const [old, now] = [layers(), layers()];

@@ -26,25 +26,28 @@ export function codeCounts(changes: readonly Change[]): string {
     .join(', ');
 }
 
-function rangeOf({ lines }: Change): string {
+export function rangeOf({ lines }: Change): string {
   const [first, last] = lines?.new ?? lines?.old ?? [];
   return first === undefined ? '' : `${first}${last === first ? '' : `-${last}`}${lines?.new ? '' : ' (old)'}`;
 }
 
-/** `ssl/t1_lib.c:40-42 in f` */
-export function placeOfCode(change: Change): string {
-  const { name, lines, functions } = change;
-  return `${name}${lines ? `:${rangeOf(change)}` : ''}${functions ? ` in ${someOf(functions, 30)}` : ''}`;
-}
-
-function titleOf({ outputs = [] }: Change, detail: Detail): string {
-  if (outputs.length === 0) return 'Not shipped';
-  if (detail === 'full') return `In ${outputs.join(', ')}`;
+/** The installed files that hold a change, in short. Empty if none does. */
+export function holdersOf({ outputs = [] }: Change): string {
   const names = outputs.map((path) => posix.basename(path));
   const others = names.filter((name) => !HEADER.test(name));
   const headers =
     others.length === names.length ? [] : others.length === 0 ? ['installed headers'] : ['an installed header'];
-  return `In ${someOf([...distinct(others), ...headers], WIDTH - 6)}`;
+  return someOf([...distinct(others), ...headers], WIDTH - 6);
+}
+
+function titleOf(change: Change, detail: Detail): string {
+  const { outputs = [] } = change;
+  return outputs.length === 0 ? 'Not shipped' : `In ${detail === 'full' ? outputs.join(', ') : holdersOf(change)}`;
+}
+
+/** What ships comes first, and of that the libraries and programs. */
+export function rankOf(change: Change): number {
+  return !isDifference(change) ? 2 : Number(change.outputs?.some((path) => HEADER.test(path)));
 }
 
 /** The changes have one verdict and one reason. Only those of one file have their lines named. */
@@ -83,10 +86,8 @@ function entryOf(changes: readonly Change[], { bold, red, green, dim }: Palette,
   ];
 }
 
-/** What ships comes first, and of that the libraries and programs. A summary has one entry for a file's like changes. */
+/** A summary has one entry for a file's like changes. */
 export function codeEntries(changes: readonly Change[], colours: Palette, detail: Detail): string[][] {
-  const rankOf = (change: Change): number =>
-    !isDifference(change) ? 2 : Number(change.outputs?.some((path) => HEADER.test(path)));
   const groups = groupBy(
     changes.toSorted((a, b) => rankOf(a) - rankOf(b)),
     (change) => titleOf(change, detail),

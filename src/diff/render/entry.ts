@@ -95,7 +95,9 @@ export class EntryWriter {
     return `  ${paint(`${mark} ${printable(name).padEnd(24)}`)} ${state.padEnd(9)}`.trimEnd();
   }
 
-  private words(change: Change): string[] {
+  private words(whole: Change): string[] {
+    const { values } = whole;
+    const change = values ? { ...whole, removed: [values.old], added: [values.new] } : whole;
     const { subject, kind, removed, added, recipe } = change;
     const { bold, red, green, yellow } = this.colours;
     const title = printable(change.name ?? '');

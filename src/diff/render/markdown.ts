@@ -1,10 +1,11 @@
 // A comparison as the comment on a pull request. Whatever comes from a tree stands in code, where it stays text.
 
 import { palette } from '../../diagnostics/palette';
-import type { Change, Comparison, Gap } from '../change';
+import type { Change, Comparison, Gap, Sides } from '../change';
 import type { TargetsComparison } from '../targets/index';
 import { EntryWriter } from './entry';
 import { printable, shortened, someOf, WIDTH, wrap } from './layout';
+import { factsOf, titleOf } from './sides';
 import { countsOf, gapText, headline, sectionsOf, totalOf } from './summary';
 import { partsOfTargets, targetsTotal } from './targets';
 import { joinedSettings, listing } from './text';
@@ -47,8 +48,10 @@ function foldText({ summary, entries }: Fold, bytes: number, isOpen: boolean): s
 }
 
 /** Each fold may take half of what the ones before it have left, so the cut falls on the last. */
-function document(sides: Pick<Comparison, 'old' | 'new'>, lead: readonly string[], folds: readonly Fold[]): string {
-  let text = `### Build changes from ${code(sides.old)} to ${code(sides.new)}\n\n${lead.join('\n')}\n`;
+function document(sides: Sides, lead: readonly string[], folds: readonly Fold[]): string {
+  const about = factsOf(sides).map(([label, values]) => `${label}: ${values.map(code).join(' -> ')}`);
+  const head = [`### ${titleOf(sides, code)}`, about.join('; '), lead.join('\n')];
+  let text = `${head.filter(Boolean).join('\n\n')}\n`;
   const isShort = folds.reduce((lines, { entries }) => lines + entries.flat().length, 0) <= 12;
   for (const [at, fold] of folds.entries()) {
     const free = MOST_BYTES - text.length - 200 * (folds.length - at);

@@ -19,8 +19,8 @@ export interface Section {
   readonly changes: readonly Change[];
 }
 
-/** A label, and a line's worth of text. */
-export type Row = readonly [string, string];
+/** A line's worth of text, with its label and the changes that it sums up. */
+export type Row = readonly [label: string, text: string, about?: readonly Change[]];
 
 const MOST_HEADLINE_ROWS = 6;
 
@@ -147,31 +147,32 @@ export function gapText({ subject, name, side, cause }: Gap): string {
 /** What ships, in a few lines. None if nothing of that has changed. */
 export function headline(changes: readonly Change[]): Row[] {
   const bySubject = groupBy(changes, ({ subject }) => subject);
-  const capped = (label: string, texts: readonly string[]): Row[] => {
-    const rest = texts.length - MOST_HEADLINE_ROWS + 1;
-    const shown = rest > 1 ? [...texts.slice(0, -rest), `and ${counted(rest, 'more library')}`] : texts;
-    return shown.map((text) => [label, text]);
+  const capped = (all: readonly Row[]): readonly Row[] => {
+    const rest = all.slice(MOST_HEADLINE_ROWS - 1);
+    if (rest.length <= 1) return all;
+    const about = rest.flatMap(([, , own = []]) => own);
+    return [...without(all, rest), [rest[0][0], `and ${counted(rest.length, 'more library')}`, about]];
   };
-  const sonames = (bySubject.get('soname') ?? []).map(({ removed: [was], added: [is] }) =>
-    was && is ? `${was} -> ${is}` : was ? `${was} is gone` : `${is} is new`,
-  );
+  const sonames = (bySubject.get('soname') ?? []).map((change): Row => {
+    const [[was], [is]] = [change.removed, change.added];
+    return ['soname', was && is ? `${was} -> ${is}` : was ? `${was} is gone` : `${is} is new`, [change]];
+  });
   const libraries = [...groupBy(bySubject.get('symbol') ?? [], ({ name }) => name)];
   const symbols = libraries
     .sort(([, a], [, b]) => total(b, 'removed') - total(a, 'removed'))
-    .map(([name, own]) => {
+    .map(([name, own]): Row => {
       const moved = own.find(({ kind }) => kind === 'renamed')?.added.length;
-      return `${name}: ${lostAndNew(own)}${moved ? `, ${number(moved)} with another version` : ''}`;
+      return ['symbols', `${name}: ${lostAndNew(own)}${moved ? `, ${number(moved)} with another version` : ''}`, own];
     });
   const installed = bySubject.get('installed') ?? [];
   const manuals = installed.filter(({ name }) => name === MANUALS);
   const files = `${lostAndNew(installed)}${manuals.length > 0 ? `; of these, manuals: ${lostAndNew(manuals)}` : ''}`;
-  const code = bySubject.get('code');
-  const rewritten = bySubject.get('file')?.filter(({ outputs }) => outputs).length;
-  return [
-    ...capped('soname', sonames),
-    ...capped('symbols', symbols),
-    ...(installed.length > 0 ? [['installed', files] as const] : []),
-    ...(rewritten ? [['contents', `${counted(rewritten, 'installed file')} changed`] as const] : []),
-    ...(code ? [['code', codeCounts(code)] as const] : []),
+  const code = bySubject.get('code') ?? [];
+  const rewritten = bySubject.get('file')?.filter(({ outputs }) => outputs) ?? [];
+  const others: Row[] = [
+    ['installed', files, installed],
+    ['contents', `${counted(rewritten.length, 'installed file')} changed`, rewritten],
+    ['code', codeCounts(code), code],
   ];
+  return [...capped(sonames), ...capped(symbols), ...others.filter(([, , about]) => about?.length)];
 }

@@ -2,10 +2,11 @@
 
 import { groupBy } from '../../collections';
 import type { Palette } from '../../diagnostics/palette';
-import { type Change, type Comparison, type Gap, onceEach } from '../change';
+import { type Change, type Comparison, type Gap, onceEach, type Sides } from '../change';
 import { traitsOf } from '../subjects/index';
 import { type Detail, EntryWriter } from './entry';
 import { counted, printable, shortened, someOf, WIDTH, wrap } from './layout';
+import { nameOf } from './sides';
 import { countsOf, gapText, headline, type Row, type Section, sectionsOf, totalOf } from './summary';
 
 export const SUMMARY_LINES = 180;
@@ -29,7 +30,7 @@ interface Written extends Section {
 /** A table's value and Configure's copy of it change together. */
 export function joinedSettings(changes: readonly Change[]): Change[] {
   const alike = groupBy(changes, (change) =>
-    change.subject === 'setting' ? JSON.stringify([change.kind, change.removed, change.added]) : change,
+    change.subject === 'setting' ? JSON.stringify([change.kind, change.removed, change.added, change.values]) : change,
   );
   return Array.from(alike.values(), (group) => {
     if (group.length === 1) return group[0];
@@ -118,8 +119,8 @@ export function gapLines(gaps: readonly Gap[], { bold, yellow }: Palette, verbos
   return lines.length === 0 ? [] : ['', bold('Not compared'), ...lines.map(yellow)];
 }
 
-export function heading(sides: Pick<Comparison, 'old' | 'new'>, { red, green }: Palette): string[] {
-  return [red(`--- ${printable(sides.old)}`), green(`+++ ${printable(sides.new)}`)];
+export function heading(sides: Sides, { red, green }: Palette): string[] {
+  return [red(`--- ${printable(nameOf(sides, 'old'))}`), green(`+++ ${printable(nameOf(sides, 'new'))}`)];
 }
 
 export function comparisonText(comparison: Comparison, colours: Palette, verbose: boolean): string {

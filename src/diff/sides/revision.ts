@@ -24,6 +24,12 @@ export function endsOfRange(range: string): [string, string] | undefined {
   return [dots === '..' ? from || 'HEAD' : `${from || 'HEAD'}...${to || 'HEAD'}`, to || 'HEAD'];
 }
 
+/** The `A` and `B` of a revision `A...B`. */
+export function mergeBaseEnds(revision: string): [string, string] | undefined {
+  const [from, to] = endsOfRange(revision) ?? [];
+  return from === revision && to !== undefined ? [from.slice(0, -to.length - 3), to] : undefined;
+}
+
 export interface CheckedOut {
   /** The folder of the checkout that stands for the source folder. */
   readonly source: string;
@@ -136,9 +142,8 @@ class Checkout {
         `the repository has no revision '${name}'`,
         'name a commit, a branch or a tag',
       );
-    const [from, to] = endsOfRange(this.revision) ?? [];
-    if (from !== this.revision || to === undefined) return verified(this.revision, 'tree');
-    const ends = [from.slice(0, -to.length - 3), to];
+    const ends = mergeBaseEnds(this.revision);
+    if (!ends) return verified(this.revision, 'tree');
     const base = this.askHistory(
       ['merge-base', ...ends.map((name) => verified(name, 'commit'))],
       `${ends.join(' and ')} have no commit in common`,

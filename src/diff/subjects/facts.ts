@@ -1,13 +1,24 @@
 // How two configurations differ in features, settings, products, sources and the rest of what build.info declares.
 
-import { distinct, keysOf, sameItems, without } from '../../collections';
+import { distinct, keysOf, once, recordOf, sameItems, without } from '../../collections';
+import { Features } from '../../origins/features';
+import { TracedRun } from '../../origins/run';
 import type { Facts } from '../../shipping/facts';
 import { USUAL_LEADS } from '../blame/leads';
-import { type Change, changeOf, type Subject } from '../change';
+import { type Change, changeOf, SIDES, type Subject } from '../change';
 import { itemIn, wordDifference } from '../words';
 import type { BuildPair, Found, SubjectTraits } from './traits';
 
 type Lists = ReadonlyMap<string, readonly string[]>;
+
+/** A date, a version or a program's name, where one word says little without the others. Flags each stand alone. */
+const PHRASE = /^\w[\w.,:+-]*(?: \w[\w.,:+-]*){0,3}$/;
+
+function withValues(change: Change, before: Lists, after: Lists): Change {
+  const [old, now] = [before, after].map((lists) => lists.get(change.name ?? '')?.join(' ') ?? '');
+  const isPart = change.kind === 'changed' && change.removed.join(' ') !== old;
+  return isPart && PHRASE.test(old) && PHRASE.test(now) ? { ...change, values: { old, new: now } } : change;
+}
 
 /** One change for each name whose words differ, and one for each stretch whose order does. */
 export function listChanges(subject: Subject, before: Lists, after: Lists): Change[] {
@@ -46,15 +57,37 @@ export function factChanges(before: Facts, after: Facts): Change[] {
     });
   return [
     ...featureChanges(before, after),
-    ...listChanges('setting', before.settings, after.settings),
+    ...listChanges('setting', before.settings, after.settings).map((change) =>
+      withValues(change, before.settings, after.settings),
+    ),
     ...setChanges('product', before.products, after.products),
     ...setChanges('source', before.sources, after.sources),
   ];
 }
 
-function compare({ old: { facts: had }, new: { facts: has } }: BuildPair): Found {
+/** Only a source tree's run shows which feature went off because of which. */
+function withCascades(changes: readonly Change[], pair: BuildPair): Change[] {
+  const features = recordOf(SIDES, (side) => {
+    const { staged } = pair[side].build;
+    return once(() => staged && new Features(new TracedRun(staged)));
+  });
+  const turned = changes.filter(({ subject, kind }) => subject === 'feature' && kind === 'changed');
+  return changes.map((change) => {
+    if (!turned.includes(change)) return change;
+    const { name = '', added } = change;
+    const following = features[added[0] === 'off' ? 'new' : 'old']()?.offBecauseOf(name) ?? [];
+    const cascade = following.filter((other) => turned.some((each) => each.name === other));
+    return cascade.length > 0 ? { ...change, cascade } : change;
+  });
+}
+
+function compare(pair: BuildPair): Found {
+  const [had, has] = [pair.old.facts, pair.new.facts];
   if (!had || !has) return {};
-  return { changes: factChanges(had, has), repeats: listChanges('declaration', had.declarations, has.declarations) };
+  return {
+    changes: withCascades(factChanges(had, has), pair),
+    repeats: listChanges('declaration', had.declarations, has.declarations),
+  };
 }
 
 const FACT: SubjectTraits = { compare, needsConfigdata: true, coversRepeats: true };

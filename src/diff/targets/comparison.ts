@@ -12,6 +12,7 @@ import { compareBuilds } from '../compare';
 import { Filter, type Selection } from '../filter';
 import { Memo } from '../memo';
 import { buildOfTree } from '../sides/build';
+import { describeBuild } from '../sides/description';
 import { listChanges } from '../subjects/facts';
 
 export interface TargetInput {
@@ -27,6 +28,8 @@ export interface TargetResult {
   readonly gaps?: readonly Gap[];
   /** Why neither side can be configured. The changes are then those of the target's table only. */
   readonly refusal?: string;
+  /** Of the old and the new tree, if both were configured. */
+  readonly versions?: readonly (string | undefined)[];
 }
 
 /** No host can build a target that is refused for one of these, so there is nothing to miss. */
@@ -74,7 +77,10 @@ export class TargetComparer {
     const builds = requests.map((request) => orRefusal(() => buildOfTree(target, request, report)));
     const [before, after] = builds;
     if (!(before instanceof UnigenError || after instanceof UnigenError))
-      return compareBuilds(before, after, selection, this.memo);
+      return {
+        ...compareBuilds(before, after, selection, this.memo),
+        versions: [before, after].map((build) => describeBuild(build).version),
+      };
     const filter = new Filter(selection);
     const selected = (changes: readonly Change[]): Change[] =>
       changes.flatMap((change) => filter.narrow(change, () => []));

@@ -9,8 +9,9 @@ import { needsFetch } from '../../pipeline/absent-files';
 import { listTargets } from '../../pipeline/resolve';
 import type { TreeRequest } from '../../pipeline/tree';
 import { type SourceLines, sourceLines } from '../blame/excerpts';
-import { type Change, effectOf, type Gap, onceEach } from '../change';
+import { type Change, effectOf, type Gap, onceEach, type Sides } from '../change';
 import { Filter } from '../filter';
+import { describeRevision } from '../sides/description';
 import { type DiffRequest, type OpenSide, OpenSides, onSide, UnconfigurableSide } from '../sides/index';
 import { TargetComparer, type TargetInput, type TargetResult } from './comparison';
 import { pruningOf } from './pruning/index';
@@ -21,9 +22,7 @@ export interface TargetGroup {
   readonly changes: readonly Change[];
 }
 
-export interface TargetsComparison {
-  readonly old: string;
-  readonly new: string;
+export interface TargetsComparison extends Sides {
   readonly same: boolean;
   /** The targets that only one side has. */
   readonly added: readonly string[];
@@ -152,6 +151,11 @@ async function compareTargets(
       new Filter(request).keepsTargets() ? without(names, known) : [],
     );
     const groups = groupsOf(results);
+    const [was, is] = request.sides.map((side, at) => ({
+      version: results.find(({ versions }) => versions)?.versions?.[at],
+      args: [...request.common.args, ...side.args],
+      ...describeRevision(side),
+    }));
     const comparison = {
       old: open.sides[0].label,
       new: open.sides[1].label,
@@ -164,6 +168,7 @@ async function compareTargets(
         refusal === undefined ? [] : { target, cause: refusal, compared: changes !== undefined },
       ),
       gaps: gapsOf(results),
+      sides: { old: was, new: is },
     };
     return {
       comparison,

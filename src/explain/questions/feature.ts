@@ -26,7 +26,7 @@ export function explainFeatures({ traced }: Pick<Evidence, 'traced'>): FeaturesE
 
 function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
   const { traced } = evidence;
-  const { target, history, features } = traced;
+  const { target, features } = traced;
   const listed = ['enable', 'disable'].flatMap((key) =>
     (target.originOf(key)?.dropped ?? []).map((piece) => ({ key, ...traced.lostPiece(piece) })),
   );
@@ -40,17 +40,6 @@ function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
     throw new UnigenError({ code: 'unknown-feature', message: `there is no feature '${feature}'`, fix });
   }
   const changes = features.changesOf(feature);
-  // Causes always come earlier, so one pass finds all that follows from it.
-  const following = new Set(changes.filter((change) => !change.enabled));
-  for (const change of history.features) {
-    const follows = change.causes.some(
-      (cause) => cause.kind === 'feature' && cause.change && following.has(cause.change),
-    );
-    if (follows && !change.enabled) following.add(change);
-  }
-  const turnsOff = [...following]
-    .map((change) => change.feature)
-    .filter((other) => other !== feature && features.stateOf(other) === 'off');
   const state = features.stateOf(feature);
   const flip = features.flipOf(feature);
   return {
@@ -62,7 +51,7 @@ function explainFeature(evidence: Evidence, asked: string): FeatureExplanation {
     formerly: feature === name ? undefined : name,
     history: changes.map((change) => traced.featureChange(change)),
     dropped: listed.filter((piece) => piece.text === feature),
-    turnsOff: [...new Set(turnsOff)].sort(),
+    turnsOff: features.offBecauseOf(feature),
     flip: flip && outcomeOf(evidence, feature, flip),
   };
 }

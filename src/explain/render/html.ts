@@ -1,11 +1,11 @@
 // A target as one page: its inheritance, its values piece by piece with their lines, and its features.
 
-import { groupBy } from '../../collections';
+import { append, without } from '../../collections';
 import { anchor, type Content, type Html, html } from '../../report/html';
-import { page, type Section } from '../../report/page';
-import { badge, excerpt, fold, item, place, type Tone } from '../../report/parts';
+import { type Fact, page, type Section } from '../../report/page';
+import { badge, excerpt, fold, item, link, place, type Tone } from '../../report/parts';
 import { reachableFrom } from '../../types/rule';
-import type { Overview } from '../questions/overview';
+import type { Background, Overview } from '../questions/overview';
 import type {
   FeatureState,
   FeatureSummary,
@@ -18,7 +18,7 @@ import type {
 } from '../types';
 import { rowsOf, withoutGlue } from './chain';
 import { causeText, flipText } from './feature';
-import { clipped, count, howGiven, lossText, reasonText, shown } from './reasons';
+import { clipped, count, howGiven, lossText, onOff, reasonText, shown } from './reasons';
 
 /** A list of files has a part for each, and those say little. */
 const MOST_PARTS = 25;
@@ -27,9 +27,9 @@ const TONES: Readonly<Record<FeatureState, Tone>> = { on: 'good', off: 'bad', re
 
 const STYLE = `
 .name { display: inline-block; min-width: 24ch; font-weight: 600 }
-.value { display: inline-block; max-width: calc(100% - 28ch); vertical-align: top }
+.value { display: inline-block; max-width: calc(100% - 28ch); vertical-align: text-top; line-height: 1.35 }
 .value span { display: inline-block; max-width: 100% }
-@media (max-width: 40rem) { .value { max-width: 100% } }
+@media (max-width: 40rem) { .value { max-width: 100% } .name { min-width: 0 } }
 .piece { background: var(--panel); border-radius: 3px; padding: 0 .25em }
 .tree, .tree ul, .reasons { list-style: none; margin: 0; padding: 0 }
 .tree ul, .reasons { margin-left: 1rem }
@@ -73,8 +73,18 @@ function summaryOf(name: string, value: SettingValue | undefined): Html {
   return html`<code class="name">${name}</code> <code class="value">${words}</code>`;
 }
 
+const featureLink = (name: string): Html => link(anchor('feature', name), name);
+
 class TargetPage {
-  constructor(private readonly overview: Overview) {}
+  /** For each feature, those that need it directly. */
+  private readonly dependents = new Map<string, string[]>();
+  private readonly states: ReadonlyMap<string, FeatureState>;
+
+  constructor(private readonly overview: Overview) {
+    this.states = new Map(overview.features.map(({ feature, state }) => [feature, state]));
+    for (const { feature, needs } of overview.features)
+      for (const need of needs) append(this.dependents, need, feature);
+  }
 
   sections(): Section[] {
     const { keys, variables, buildFile, features } = this.overview;
@@ -139,7 +149,7 @@ class TargetPage {
     const why = source && reasons([...(source.link.piece?.because ?? []), ...source.link.because]);
     const rows = steps.map((step) => {
       const { kind, name } = step.link;
-      const said = kind === 'variable' ? html`<a href="#${anchor('variable', name)}">${step.text}</a>` : step.text;
+      const said = kind === 'variable' ? link(anchor('variable', name), step.text) : step.text;
       return html`<li>${said} ${step.place && place(step.place)}</li>`;
     });
     const head = html`<code class="piece">${clipped(text.trim(), 2 * LONGEST_SUMMARY)}</code> ${source?.text} ${source?.place && place(source.place)}`;
@@ -148,25 +158,20 @@ class TargetPage {
 
   /** A tree for each feature that needs no other, with those that go off with it. */
   private graph(): Html[] {
-    const { features } = this.overview;
-    const states = new Map(features.map(({ feature, state }) => [feature, state]));
-    const edges = features.flatMap(({ feature, needs }) => needs.map((need) => ({ need, feature })));
-    const dependents = groupBy(edges, ({ need }) => need);
-    const below = (name: string): string[] => dependents.get(name)?.map(({ feature }) => feature) ?? [];
+    const { states, dependents } = this;
+    const below = (name: string): string[] => dependents.get(name) ?? [];
     const label = (name: string): Html => {
       const state = states.get(name);
-      return state
-        ? html`<a href="#${anchor('feature', name)}">${name}</a> ${badge(state, TONES[state])}`
-        : html`${name}`;
+      return state ? html`${featureLink(name)} ${badge(state, TONES[state])}` : html`${name}`;
     };
-    const hasNeeds = new Set(edges.map(({ feature }) => feature));
+    const hasNeeds = new Set([...dependents.values()].flat());
     const roots = [...dependents.keys()].filter((name) => !hasNeeds.has(name));
     // Features that need one another have no root of their own.
     for (const name of dependents.keys()) if (!reachableFrom(roots, below).has(name)) roots.push(name);
     if (roots.length === 0) return [];
     const trees = roots.sort().map((root) => item(tree(root, label, below)));
     return [
-      html`<p class="dim">A feature goes off with the one that it hangs from.</p><div class="forest">${trees}</div>`,
+      html`<p class="dim">Turning a feature off also turns off those that are drawn under it.</p><div class="forest">${trees}</div>`,
     ];
   }
 
@@ -174,20 +179,49 @@ class TargetPage {
     const { feature, state, reason, flip } = summary;
     const head = html`<code class="name">${feature}</code> ${badge(state, TONES[state])} <span class="dim">${causeText(summary)}</span>`;
     const turn = flip
-      ? html`<p>To turn it: <code>${flipText(flip)}</code></p>`
-      : html`<p class="dim">No option is known to turn it.</p>`;
+      ? html`<p>To turn it ${onOff(state === 'off')}: <code>${flipText(flip)}</code></p>`
+      : html`<p class="dim">No option is known to turn it ${onOff(state === 'off')}.</p>`;
     const why = state !== 'removed' && [
       reason.place && place(reason.place),
       this.lines(reason.place),
       reasons(reason.because),
     ];
-    return fold(head, [why, turn], { id: anchor('feature', feature) });
+    return fold(head, [why, turn, this.cascade(summary)], { id: anchor('feature', feature), tags: [state] });
   }
+
+  /** What is off was seen to go off. What is on is only known by the rules that name the two features outright. */
+  private cascade({ feature, state, needs }: FeatureSummary): Content {
+    const row = (lead: string, names: readonly string[]): Content =>
+      names.length > 0 &&
+      html`<p>${lead} ${names.map((name, at) => [at > 0 && ', ', this.states.has(name) ? featureLink(name) : name])}</p>`;
+    const reached = without([...reachableFrom([feature], (name) => this.dependents.get(name) ?? [])], [feature]);
+    const followers = reached.filter((name) => this.states.get(name) === 'on').sort();
+    const more = html`<p class="dim">Other rules may turn off more. <code>--feature ${feature}</code> tries the option.</p>`;
+    return [
+      row('It needs', needs),
+      state === 'on' && followers.length > 0 && [row('These would go off with it:', followers), more],
+      state === 'off' && row('These are off because of it:', this.overview.offBecauseOf(feature)),
+    ];
+  }
+}
+
+export function factsOf({ version, target, args }: Background): Fact[] {
+  const facts: Fact[] = [
+    ['Version', version],
+    ['Target', target],
+    ['Options', args.map((word) => (/\s/.test(word) ? `'${word}'` : word)).join(' ') || '(none)'],
+  ];
+  return facts.filter(([, value]) => value !== undefined);
 }
 
 /** Gives a byte string. */
 export function overviewPage(overview: Overview): string {
-  const { target, args } = overview;
-  const lead = html`<p class="dim">${args.length > 0 ? html`Configured with <code>${args.join(' ')}</code>` : 'Configured with no arguments'}</p>`;
-  return page({ title: target, lead, sections: new TargetPage(overview).sections(), style: STYLE });
+  const states = new Set<string>(overview.features.map(({ state }) => state));
+  return page({
+    title: `How ${overview.target} is configured`,
+    facts: factsOf(overview),
+    sections: new TargetPage(overview).sections(),
+    tags: ['on', 'off'].flatMap((state) => (states.has(state) ? [[state, `Features that are ${state}`] as const] : [])),
+    style: STYLE,
+  });
 }

@@ -12,7 +12,7 @@ const LONGEST_LIST = 8;
 const CONTROL = /[\x00-\x1f\x7f-\x9f]/g;
 const SHELL_WORD = /(?:[^\s'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*"|['"\\])+/gs;
 
-interface RowOptions {
+export interface RowOptions {
   readonly place?: Location;
   /** Stands before the text, which wraps under itself. */
   readonly label?: string;

@@ -12,8 +12,12 @@ const WRITERS: TextWriters = Object.assign(
   ...Object.values(QUESTIONS).map(({ text }) => text),
 );
 
+export function writeExplanation(page: Page, explanation: Explanation): void {
+  (WRITERS[explanation.kind] as (page: Page, explanation: Explanation) => void)(page, explanation);
+}
+
 export function explanationText(explanation: Explanation, colours: Palette, verbose: boolean): string {
   const page = new Page(colours, verbose);
-  (WRITERS[explanation.kind] as (page: Page, explanation: Explanation) => void)(page, explanation);
+  writeExplanation(page, explanation);
   return page.text();
 }
