@@ -4,6 +4,7 @@ import { realpathSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { type Reporter, UnigenError } from '../src/diagnostics/diagnostic';
+import { noteProgress } from '../src/diagnostics/progress';
 import { TIMED_STAGES } from '../src/diagnostics/stopwatch';
 import { nativePath } from '../src/host/files/native';
 import { RealHost } from '../src/host/files/real-host';
@@ -89,11 +90,13 @@ async function measure(
     args: request.args.map(toText),
     env: toTextData(request.env) as NodeJS.ProcessEnv,
   };
+  noteProgress('timing');
   const againstPerl = options.againstPerl ? raceConfigure(options.self, trial, options.runs) : undefined;
   const jobs = options.jobs ?? availableParallelism();
   const wholeBuild = options.builds
     ? raceBuilds(options.self, trial, { builds: options.builds, jobs, installs: options.install ?? false })
     : undefined;
+  noteProgress('timing each stage');
   const cold = await coldRun(subject);
   const coldMs = TIMED_STAGES.reduce((sum, stage) => sum + cold[stage], 0);
   const benchmarks = await timeEachStage(subject, hasConfigure, options.runs);

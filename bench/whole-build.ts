@@ -2,6 +2,7 @@
 
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { noteProgress } from '../src/diagnostics/progress';
 import { configureCommand, type Trial, unigenCommand } from '../src/reference/compare';
 import { differing, digestsOf, runIn } from '../src/reference/folders';
 import { kindOfInstalled, MANUALS } from '../src/shipping/contents';
@@ -55,6 +56,7 @@ function timeBuild(
   const env = installs ? { HASHBANGPERL: '/usr/bin/env perl', ...given } : given;
   const phases = new Map<string, number>();
   const run = (phase: string, command: readonly string[], more: NodeJS.ProcessEnv = {}): void => {
+    noteProgress(`${tool}: ${phase}`);
     const started = performance.now();
     runIn(build, command, { ...env, ...more });
     phases.set(phase, performance.now() - started);

@@ -3,8 +3,8 @@
 import { Flags } from '@oclif/core';
 import type { Job, Outcome } from '../batch/job';
 import { parseShard, type Shard } from '../batch/shard';
+import { noteProgress } from '../diagnostics/progress';
 import { workerCommand } from './invocation';
-import { ProgressBar } from './progress';
 
 const helpGroup = 'BATCH';
 
@@ -39,18 +39,14 @@ export async function runBatch<Input, Result>(
 ): Promise<Outcome<Result>[]> {
   const { runInPool } = require('../batch/pool') as typeof import('../batch/pool');
   const { availableParallelism } = require('node:os') as typeof import('node:os');
-  const bar = new ProgressBar(inputs.length);
-  try {
-    return await runInPool(job, inputs, {
-      workerCommand: workerCommand(),
-      workers: options.jobs ?? availableParallelism(),
-      onOutcome: (outcome, index) => {
-        bar.clear();
-        options.onOutcome?.(outcome, inputs[index]);
-        bar.advance(options.label(inputs[index]));
-      },
-    });
-  } finally {
-    bar.clear();
-  }
+  let done = 0;
+  noteProgress('', [done, inputs.length]);
+  return runInPool(job, inputs, {
+    workerCommand: workerCommand(),
+    workers: options.jobs ?? availableParallelism(),
+    onOutcome: (outcome, index) => {
+      options.onOutcome?.(outcome, inputs[index]);
+      noteProgress(options.label(inputs[index]), [++done, inputs.length]);
+    },
+  });
 }

@@ -8,7 +8,8 @@ import { RECIPE_FLAG } from '../emit/ninja/windows/recipe';
 import { ownArguments, UsageError } from './command-line';
 import { DiagnosticLog } from './diagnostic-log';
 import { buildFacts, processArguments, startedName, startsPerlCommandLine, WORKER_FLAG } from './invocation';
-import { STDOUT, write } from './output';
+import { isStatusShown, STDOUT, showStatus, write } from './output';
+import { showProgress } from './progress';
 import { loadCommand, loadJob } from './registry';
 
 const USAGE_STATUS = 2;
@@ -71,12 +72,14 @@ async function main(words: string[]): Promise<number> {
     failureStatus = Command.failureStatus;
     if (ownArguments(argv).some((arg) => HELP_FLAGS.includes(arg))) return await showHelp(name);
     const command = new Command(argv, { bin: 'unigen' } as Config, report);
+    showProgress();
     await command.run();
     return command.status;
   } catch (error) {
     log.reportThrown(error);
     return error instanceof UsageError ? USAGE_STATUS : failureStatus;
   } finally {
+    if (isStatusShown()) showStatus('');
     log.close();
   }
 }

@@ -11,7 +11,20 @@ export const STDOUT = 1;
 export const STDERR = 2;
 export type Descriptor = typeof STDOUT | typeof STDERR;
 
+const ERASE_LINE = '\r\x1b[K';
+let hasStatus = false;
+
+export const isStatusShown = (): boolean => hasStatus;
+
+/** Shows a line on the terminal until the next one, or until anything is written. */
+export function showStatus(line: string): void {
+  hasStatus = false;
+  write(STDERR, ERASE_LINE + line);
+  hasStatus = line !== '';
+}
+
 export function write(descriptor: Descriptor, bytes: string): void {
+  if (hasStatus) showStatus('');
   try {
     writeAll(descriptor, platform.showPaths(bytes));
   } catch (error) {

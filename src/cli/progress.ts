@@ -1,39 +1,30 @@
-// A progress bar on standard error. Anywhere but on a terminal it shows nothing.
+// Shows the progress of long work in one line of a terminal. A log gets none of it.
 
-import { isTerminal, STDERR, write } from './output';
+import { listenToProgress, type Progress } from '../diagnostics/progress';
+import { isStatusShown, isTerminal, STDERR, showStatus, widthOf } from './output';
 
 const BAR_WIDTH = 24;
-const ERASE_LINE = '\r\x1b[K';
+const REDRAW_MS = 100;
 
-export function progressLine(done: number, total: number, elapsedMs: number, label: string, width: number): string {
+/** `elapsedMs` is the time since the count began. */
+export function progressLine({ label, count }: Progress, elapsedMs: number): string {
+  if (!count) return `${label} ...`;
+  const [done, total] = count;
   const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
   const left = done > 0 && done < total ? `  ${Math.ceil(((total - done) * elapsedMs) / done / 1000)} s left` : '';
-  return `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '.')}] ${done}/${total}${left}  ${label}`.slice(0, width - 1);
+  return `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '.')}] ${done}/${total}${left}  ${label}`;
 }
 
-export class ProgressBar {
-  private readonly visible = isTerminal(STDERR);
-  private readonly started = Date.now();
-  private done = 0;
-
-  constructor(private readonly total: number) {
-    this.draw('');
-  }
-
-  /** One more item has finished. */
-  advance(label: string): void {
-    this.done++;
-    this.draw(label);
-  }
-
-  /** Call this before printing anything else, and at the end. */
-  clear(): void {
-    if (this.visible) write(STDERR, ERASE_LINE);
-  }
-
-  private draw(label: string): void {
-    if (!this.visible) return;
-    const width = process.stderr.columns || 80;
-    write(STDERR, ERASE_LINE + progressLine(this.done, this.total, Date.now() - this.started, label, width));
-  }
+export function showProgress(): void {
+  if (!isTerminal(STDERR)) return;
+  let [started, drawn] = [0, 0];
+  listenToProgress((progress) => {
+    const now = Date.now();
+    const isNew = !progress.count?.[0];
+    if (isNew) started = now;
+    else if (now - drawn < REDRAW_MS && isStatusShown()) return;
+    drawn = now;
+    // A line that wraps could not be erased.
+    showStatus(progressLine(progress, now - started).slice(0, (widthOf(STDERR) ?? 80) - 1));
+  });
 }

@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { unigen } from '../support/cli';
+import { run, unigen, unigenPath } from '../support/cli';
+import { installed } from '../support/needs';
 import { scratch } from '../support/scratch';
 
 // Its code changes a global, the environment and a table, and takes an address: each case must start without that.
@@ -34,6 +35,23 @@ test('--all-targets carries on past failures, and each folder is as a run of its
   rmSync(join(cwd, 'all'), { recursive: true });
   unigen(['generate', '-s', 'tree', '-o', 'all/c', 'c'], { cwd });
   assert.fixture(together, readFileSync(join(cwd, 'all/c/Makefile'), 'utf8'));
+});
+
+const testOnTerminal = process.platform === 'linux' && installed('script') ? test : test.skip;
+
+testOnTerminal('a terminal shows the progress, and is left without it; a log gets none', () => {
+  const cwd = scratch(TREE);
+  const words = 'generate -s tree -o all --all-targets -j 1';
+  assert.not.match(unigen(words.split(' '), { cwd }).stderr, /\r|\[[#.]+\]/);
+  // `script` gives the command a terminal.
+  const env = { TERM: 'xterm', COLUMNS: '40', UNIGEN: unigenPath() };
+  const { stdout } = run('script', ['-qc', `"$UNIGEN" ${words}`, '/dev/null'], { cwd, env });
+  const [, ...drawn] = stdout.split('\r\x1b[K');
+  const bars = drawn.filter((text) => text.startsWith('['));
+  assert.match(bars[0], '] 0/4');
+  assert.match(bars[1], '] 1/4');
+  for (const bar of bars) assert.ok(bar.length < 40 && !bar.includes('\n'), bar);
+  assert.match(drawn.at(-1), /2 generated, 2 failed\r\n$/);
 });
 
 test('--matrix gives each case its own arguments and environment, and --shard takes a share', () => {

@@ -55,8 +55,8 @@ test('errors of the system and bugs become diagnostics', () => {
   assert.is(diagnosticsOf(new TypeError('oops'))[0].code, 'internal-error');
 });
 
-test('the progress line shows the share done and the time left, within the width', () => {
-  assert.is(progressLine(1, 4, 2000, 'linux-x86_64', 49), '[######..................] 1/4  6 s left  linux-');
+test('the progress line shows the share done and the time left', () => {
+  assert.is(progressLine({ label: 'gcc', count: [1, 4] }, 2000), '[######..................] 1/4  6 s left  gcc');
 });
 
 test.run();

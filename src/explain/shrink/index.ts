@@ -5,6 +5,7 @@
 
 import { distinct, without } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
+import { noteProgress } from '../../diagnostics/progress';
 import type { Loss, Needs } from '../../shipping/abi/index';
 import { reachableFrom } from '../../types/rule';
 import type { Libraries } from '../evidence/libraries';
@@ -158,6 +159,7 @@ export function shrink(
 
   for (;;) {
     const going = candidates.filter((feature) => !kept.has(feature));
+    noteProgress(`trying the build without ${going.length} features`);
     // A rule that is code, or a source that leaves with a feature, shows only in a trial. The cheap one comes first.
     const culprit = culpritOf(going, turnsOff) ?? culpritOf(going, breaks);
     if (!culprit) {
