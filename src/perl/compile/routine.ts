@@ -7,6 +7,7 @@ import type { Routine, Variable } from '../syntax/scope';
 import { Context, readSlot, release, renew, writeSlot } from './context';
 import { NOTHING, Pad, type Step } from './pad';
 import type { Program } from './program';
+import { isWorthRemembering, remembering } from './pure-subs';
 import { inScope, region, type StatementCompiler, sequence, statement } from './statements';
 
 /** Makes a closure from the variables it captures. */
@@ -54,7 +55,11 @@ function compile(program: Program, routine: Routine, captures: Iterable<Variable
 }
 
 export function compileRoutine(program: Program, routine: Routine): Maker {
-  return compile(program, routine, routine.captures, (c) => sequence(c, routine.body, 'caller'));
+  const make = compile(program, routine, routine.captures, (c) => sequence(c, routine.body, 'caller'));
+  // A tracer must see each statement run.
+  return !program.perl.templateWatcher && isWorthRemembering(routine)
+    ? (captured) => remembering(make(captured))
+    : make;
 }
 
 /** The top level of a file, handing the statements at `intercepted` to the program with the `variables` in sight. */

@@ -60,3 +60,13 @@ use feature 'state'; my @r; for my $i (1, 2) { push @r, eval 'state $n = 0; my @
 my $n = 0; local $SIG{__DIE__} = sub { $n++ }; eval '1 +* 2' for 1 .. 3; eval 'BEGIN { $n += 10 } 1' for 1, 2; $n, eval '7', $@
 sub down { my $n = shift; $n ? eval 'down($n - 1) . $n' : '' } down(3)
 map { eval } '7 % 4 << 2 | 1', '-(3 + 4)', '(1 < 2) ? 5 : 6', '1 / 4', 'use integer; -7 / 2', '0 && 1 / 0', '-1 & 0xff', '(2) x 2', '(1 + 1) x 2'
+# Subs that only compute have their results remembered. Those that see or change anything else must run each time.
+sub sum { my $text = shift; my $sum = 0; for my $c (unpack 'C*', $text) { $sum = ($sum << 1) ^ $c } $sum } map { sum($_) } qw(ab ba ab 12), 12
+sub codes { my $text = shift; my @all; for my $c (unpack 'C*', $text) { @all = (@all, $c) } return @all } scalar(codes('abc')), codes('abc'), scalar(codes('abc')), map { $_++ } codes('abc'), codes('abc')
+sub first { my $text = shift; for my $i (1) { } length $text } sub both { &first, &first, scalar @_ } both('ab', 'ab', 'c'), both('ab', 'c')
+our $step = 1; sub stepped { my $n = shift; for my $i (1, 2) { $n += $step } $n } stepped('1'), $step++ && stepped('1')
+my $seen = 0; sub noted { my $n = shift; for my $i (1) { $seen++ } $n } noted('a'), noted('a'), $seen
+use feature 'state'; sub counted { my $n = shift; state $calls; for my $i (1) { $calls++ } $calls } counted('a'), counted('a')
+sub topical { my $n = shift; for my $i (1) { $n .= length } $n } map { topical('a') } qw(x yy)
+sub unpacked { my $n = shift; for my $c (unpack 'C*') { $n .= $c } $n } map { unpacked('a') } qw(x y)
+sub divided { my $n = shift; for my $i (1) { $n = 1 / $n } $n } map { eval { divided('0') } // 'died' } 1, 2
