@@ -14,13 +14,27 @@ export interface PoolOptions<Result> {
   readonly onOutcome?: (outcome: Outcome<Result>, index: number) => void;
 }
 
+/**
+ * For the binary's runtime. Each case leaves only garbage, so by default the heap stays small and is collected several
+ * times in a case. The other cores have workers of their own, so collecting on a second thread gains nothing.
+ */
+const WORKER_TUNING = {
+  BUN_JSC_largeHeapSize: `${128 << 20}`,
+  BUN_JSC_useConcurrentGC: '0',
+  BUN_JSC_numberOfGCMarkers: '1',
+  MIMALLOC_PURGE_DELAY: '-1',
+};
+
 class Worker {
   private readonly process: ChildProcess;
   private readonly ended: Promise<unknown>;
   private answer: (reply: Reply) => void = () => {};
 
   constructor([program, ...args]: readonly string[]) {
-    const child = spawn(program, args, { stdio: ['pipe', 'pipe', 'ignore'] });
+    const child = spawn(program, args, {
+      stdio: ['pipe', 'pipe', 'ignore'],
+      env: { ...WORKER_TUNING, ...process.env },
+    });
     const lost = (cause: string): void => {
       const message = `the worker process for this case ended early (${cause})`;
       const fix = 'run the case by itself to see why';
