@@ -9,6 +9,7 @@ import { matched, TemplateChains } from './templates';
 const BUILT_IN: Link = { kind: 'built-in', name: 'the rules of unigen', certain: true };
 const RAW: Link = { kind: 'built-in', name: 'a raw section of a build.info', certain: true };
 const AUTOMATIC = /^[@<^+?*]/;
+const LONG_LINE = 400;
 
 /** Gives the strands of the build file's text between two offsets. */
 type Writer = (start: number, end: number) => Strand[];
@@ -41,6 +42,19 @@ export class BuildFileChains {
       );
     }
     return this.variables.get(name) as Strand[];
+  }
+
+  /**
+   * False if no text that the code which wrote a variable had at hand passes `test`, names of the graph aside. That is
+   * far cheaper to learn than the strands of a list of thousands of files.
+   */
+  mayTake(name: string, test: (strand: Strand) => boolean): boolean {
+    const { template, rules } = this;
+    return rules.definitionOf(name).some((line) => {
+      if (!template || line.written.length < LONG_LINE || line.offset >= template.filling.text.length) return true;
+      const { length } = this.textOf(line, rules.text.indexOf('=', line.offset) + 1);
+      return template.strandsAtHand(line.offset, line.offset + length).some(test);
+    });
   }
 
   /** The link to the line that defines a variable. */
@@ -96,13 +110,18 @@ export class BuildFileChains {
     return (start, end) => sliceOf(strands, start - line.offset, end - line.offset);
   }
 
+  /** The line as the file has it, with its continuations and inline files. */
+  private textOf(line: ExpandedLine, from: number): string {
+    const rest = this.rules.text.slice(line.offset, from + 3 * line.written.length + 200);
+    return rest.slice(0, rest.search(/(?<![\\-]|[\\-]\r)\n(?![\s\S]*^<<)|$(?![\s\S])/m));
+  }
+
   /**
    * The strands of an expanded line. Its words are looked up in the file one after another, since the file has the same
    * words in the same order, with more between them where the line is continued.
    */
   private ofLine(line: ExpandedLine, from: number, action: Rule | undefined): Strand[] {
-    const rest = this.rules.text.slice(line.offset, from + 3 * line.written.length + 200);
-    const text = rest.slice(0, rest.search(/(?<![\\-]|[\\-]\r)\n(?![\s\S]*^<<)|$(?![\s\S])/m));
+    const text = this.textOf(line, from);
     const writer = this.writerOf(line, text, action);
     let cursor = from - line.offset;
     /** Moves past the next `written` in the file, and gives its strands. */

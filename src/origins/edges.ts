@@ -13,7 +13,6 @@ import type { TracedRun } from './run';
 const ALL_KINDS: readonly EdgeKind[] = ['source', 'shared-source', 'depend', 'include', 'define', 'generate'];
 
 export class EdgeIndex {
-  private readonly graph: GraphOrigins | undefined;
   /** The relative path from the build folder to the source tree. */
   private readonly toSource: string;
   private readonly asInGraph: (name: string) => string;
@@ -24,9 +23,12 @@ export class EdgeIndex {
   private readonly closures = new WeakMap<object, ReadonlySet<string>>();
 
   constructor(private readonly run: TracedRun) {
-    this.graph = run.configuration.graph?.origins;
     this.toSource = posix.relative(run.build, run.source);
     this.asInGraph = spellingOf(run.host.conventions, run.build).fromPerl;
+  }
+
+  private get graph(): GraphOrigins | undefined {
+    return this.run.configuration.graph?.origins;
   }
 
   /** The edges that lead to a file, macro or folder from one of the items whose stems are `owners`. */

@@ -175,6 +175,12 @@ export class IngredientFinder {
     };
   }
 
+  /** The strands of all the settings and strings that `work` had. */
+  strandsOfCode(work: Work): Strand[] {
+    const { found } = this.ofCode(work, this.linkOf(work, true));
+    return [...found.values()].flat().flatMap((ingredient) => ingredient.strands());
+  }
+
   /** The same for two calls that ran the same statements and read the same settings. */
   private pathOf({ name, executed, reads }: Work): string {
     const numbers = [...executed].map((statement) => cached(this.numbers, statement, () => this.numbers.size));

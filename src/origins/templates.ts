@@ -85,6 +85,13 @@ export class TemplateChains {
     return found;
   }
 
+  /** What the code that wrote a stretch could have taken its text from, but for the names of the graph. */
+  strandsAtHand(start: number, end: number): Strand[] {
+    const { spans } = this.filling;
+    const [first, last] = [start, end].map((offset) => indexAt(spans, offset, (span) => span.start));
+    return spans.slice(first, last + 1).flatMap(({ work }) => (work ? this.finder.strandsOfCode(work) : []));
+  }
+
   private ofSpan(span: Span, end: number | undefined): Strand[] {
     const text = this.filling.text.slice(span.start, end);
     if (span.work) return matched(text, this.finder.of(span.work), this.finder.linkOf(span.work, false));

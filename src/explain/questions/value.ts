@@ -70,7 +70,7 @@ function takers(traced: TracedTarget, names: readonly string[], key: string): st
   const chains = traced.origins.buildFile();
   const takes = ({ chain }: Strand): boolean =>
     chain[0]?.kind !== 'variable' && chain.some((link) => involves(link, key));
-  return names.filter((name) => chains?.variable(name).some(takes));
+  return names.filter((name) => chains?.mayTake(name, takes) && chains.variable(name).some(takes));
 }
 
 /** The variable all of whose text is there because the setting is empty. */

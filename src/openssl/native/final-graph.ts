@@ -46,8 +46,12 @@ export class FinalGraph {
         fromPerl,
       );
     if (!request.trace) return whenAsked(read(new PerlHash()), () => read(info));
-    const truth = read(info);
-    return { ...truth, origins: nativeGraph ? agreedOrigins(truth, nativeGraph, []) : this.reread(truth, settings) };
+    const withOrigins = (): Graph => {
+      const truth = read(info);
+      return { ...truth, origins: nativeGraph ? agreedOrigins(truth, nativeGraph, []) : this.reread(truth, settings) };
+    };
+    // Reading the files again needs the host as it is now.
+    return nativeGraph ? whenAsked({ ...read(new PerlHash()), origins: undefined }, withOrigins) : withOrigins();
   }
 
   /**

@@ -5,6 +5,7 @@ import type { Place } from '../../diagnostics/diagnostic';
 import type { Source } from '../../diagnostics/source';
 import type { Interpreter } from '../../perl/interpreter';
 import { lastOf } from '../../perl/runtime/containers';
+import type { Site } from '../../perl/runtime/site';
 import { type Code, PerlArray, type SubBody, type Value } from '../../perl/runtime/values';
 import type { CodeFile } from '../../perl/syntax/code-file';
 import type { Unit } from '../../perl/syntax/unit';
@@ -13,17 +14,40 @@ import type { ExecutedStatement, Filling, SettingRead, Span, Work } from '../../
 
 const SCOPES = ['config', 'target', 'withargs', 'disabled'] as const;
 
+/** Thousands of calls are recorded and few are asked about, so the sets are made only then. */
 class RecordedWork implements Work {
-  readonly executed = new Set<ExecutedStatement>();
-  readonly reads = new Set<SettingRead>();
+  readonly statementLog: ExecutedStatement[] = [];
+  readonly readLog: SettingRead[] = [];
+  private statementSet: Set<ExecutedStatement> | undefined = undefined;
+  private readSet: Set<SettingRead> | undefined = undefined;
   /** The functions that it called and that returned whole lines, which are looked for in its output. */
-  readonly calls: { text: string; work: Work }[] = [];
+  readonly calls: { text: string; work: RecordedWork }[] = [];
 
   constructor(
     readonly place: () => Place,
     readonly name: string | undefined = undefined,
     readonly given: readonly string[] = [],
   ) {}
+
+  get executed(): ReadonlySet<ExecutedStatement> {
+    this.statementSet ??= new Set(this.statementLog);
+    return this.statementSet;
+  }
+
+  get reads(): ReadonlySet<SettingRead> {
+    this.readSet ??= new Set(this.readLog);
+    return this.readSet;
+  }
+
+  absorb({ statementLog, readLog }: RecordedWork): void {
+    for (const statement of statementLog) this.statementLog.push(statement);
+    for (const read of readLog) this.readLog.push(read);
+  }
+}
+
+/** `loggedBy` keeps a loop from filling the log. */
+interface SeenStatement extends ExecutedStatement {
+  loggedBy: RecordedWork | undefined;
 }
 
 /** A filling that is still being added to. */
@@ -33,13 +57,18 @@ interface OpenFilling extends Filling {
   readonly fragments: Work[];
 }
 
-function stringsIn(value: Value): string[] {
-  if (value instanceof PerlArray) return value.values().filter((item) => typeof item === 'string');
-  return typeof value === 'string' ? [value] : [];
+/** The strings among the arguments, and in those that are lists. */
+function stringsIn({ items }: PerlArray, into: string[] = [], isInner: boolean = false): string[] {
+  for (let i = 0; i < items.length; i++) {
+    const value = items[i]?.value;
+    if (typeof value === 'string') into.push(value);
+    else if (value instanceof PerlArray && !isInner) stringsIn(value, into, true);
+  }
+  return into;
 }
 
 class TemplateTracer {
-  private readonly units = new Map<CodeFile, { unit: Unit; statements: Map<number, ExecutedStatement> }>();
+  private readonly units = new Map<CodeFile, { unit: Unit; statements: Map<number, SeenStatement> }>();
   private chunk: { template: Source; offset: number; fragment: RecordedWork | undefined } | undefined;
   private running: RecordedWork | undefined;
   private filling: OpenFilling | undefined;
@@ -104,27 +133,38 @@ class TemplateTracer {
       get: () => at,
       set: (offset: number) => {
         at = offset;
-        const known = this.running && this.units.get(perl.file);
-        if (!known) return;
-        this.running?.executed.add(cached(known.statements, at, () => ({ unit: known.unit, at })));
+        if (this.running) this.log(this.running, offset);
       },
     });
     for (const scope of SCOPES) {
+      const names = new Map<string, SettingRead>();
       watchReads(perl.glob(`${this.settingsPackage}::${scope}`).hash, (key) =>
-        this.running?.reads.add(`${scope} ${key}`),
+        this.running?.readLog.push(cached(names, key, (): SettingRead => `${scope} ${key}`)),
       );
     }
+  }
+
+  private log(work: RecordedWork, at: number): void {
+    const known = this.units.get(this.perl.file);
+    if (!known) return;
+    let statement = known.statements.get(at);
+    if (!statement) {
+      statement = { unit: known.unit, at, loggedBy: undefined };
+      known.statements.set(at, statement);
+    }
+    if (statement.loggedBy !== work) work.statementLog.push(statement);
+    statement.loggedBy = work;
   }
 
   private watchCalls(code: Code): void {
     const { site } = code;
     const body = code.body as SubBody;
     const name = code.name.replace(/.*::/, '');
+    const place = (): Place => (site as Site).place();
     code.body = (args, want) => {
       const outer = this.running;
       if (!outer || !site) return body(args, want);
-      const values = args.values();
-      const call = new RecordedWork(() => site.place(), name, values.flatMap(stringsIn));
+      const call = new RecordedWork(place, name, stringsIn(args));
       this.running = call;
       let text: Value;
       try {
@@ -134,20 +174,15 @@ class TemplateTracer {
       } finally {
         this.running = outer;
         if (typeof text === 'string' && text.includes('\n')) {
-          for (const { work } of call.calls.splice(0)) absorb(call, work);
+          for (const { work } of call.calls.splice(0)) call.absorb(work);
           outer.calls.push({ text, work: call });
         } else {
-          absorb(outer, call);
+          outer.absorb(call);
           for (const each of call.calls) outer.calls.push(each);
         }
       }
     };
   }
-}
-
-function absorb(into: RecordedWork, work: Work): void {
-  for (const statement of work.executed) into.executed.add(statement);
-  for (const read of work.reads) into.reads.add(read);
 }
 
 /** Adds to `fillings` from now on. Templates get the hashes of `settingsPackage`, such as its `%config`. */
