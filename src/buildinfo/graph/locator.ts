@@ -87,9 +87,13 @@ export class Locator {
       way = dirname(tidy);
     }
     const folder = (way === '' ? from : this.follow(from, way, missing)) ?? this.root;
-    const path =
-      plain && folder.prefix !== undefined ? folder.prefix + name : this.relative(`${folder.absolute}/${name}`);
-    return { path, folder, name };
+    return { path: plain ? this.pathIn(folder, name) : this.relative(`${folder.absolute}/${name}`), folder, name };
+  }
+
+  private pathIn({ prefix, path, absolute }: Folder, name: string): string {
+    if (prefix !== undefined) return prefix + name;
+    const mayLeadBack = this.build.startsWith(name, absolute === '/' ? 1 : absolute.length + 1);
+    return mayLeadBack ? this.relative(`${absolute}/${name}`) : `${path}/${name}`;
   }
 
   isFile({ folder, name }: Located): boolean {
@@ -140,8 +144,8 @@ export class Locator {
     const real = isFollowed ? this.host.realPath(absolute) : undefined;
     if (real !== undefined) child = this.at(real, 'assume');
     else {
-      const path = parent.prefix === undefined ? this.relative(absolute) : parent.prefix + name;
-      child = new Folder(absolute, path, parent, kind === 'folder' ? 'present' : kind ? 'file' : 'missing');
+      const state = kind === 'folder' ? 'present' : kind ? 'file' : 'missing';
+      child = new Folder(absolute, this.pathIn(parent, name), parent, state);
     }
     parent.children.set(name, child);
     return child;

@@ -12,7 +12,13 @@ export function canonpath(path: string): string {
 }
 
 function namesOf(path: string): string[] {
-  return path.split('/').filter((name) => name !== '' && name !== '.');
+  const names: string[] = [];
+  for (let start = 0; start < path.length; ) {
+    const end = (path.indexOf('/', start) + 1 || path.length + 1) - 1;
+    if (end - start > 1 || (end > start && path[start] !== '.')) names.push(path.slice(start, end));
+    start = end + 1;
+  }
+  return names;
 }
 
 export function catdir(...folders: string[]): string {

@@ -13,13 +13,21 @@ export type Plain = undefined | string | Plain[] | Map<string, Plain> | Referenc
 
 export function fromPlain(data: PlainInput): Value {
   if (typeof data !== 'object') return data;
-  if (Array.isArray(data)) return PerlArray.of(data.map(fromPlain));
+  if (Array.isArray(data)) {
+    const items: Scalar[] = new Array(data.length);
+    for (let i = 0; i < items.length; i++) items[i] = new Scalar(fromPlain(data[i]));
+    return new PerlArray(items);
+  }
+  if (data instanceof Map) {
+    if (data.size === 0) return new PerlHash();
+    const slots = new Map<string, Scalar>();
+    for (const [key, value] of data) slots.set(key, new Scalar(fromPlain(value)));
+    return new PerlHash(undefined, slots);
+  }
   const prototype = Object.getPrototypeOf(data);
-  const isRecord = prototype === Object.prototype || prototype === null;
-  if (!isRecord && !(data instanceof Map)) return data as Value;
-  const hash = new PerlHash();
-  for (const [key, value] of data instanceof Map ? data : Object.entries(data)) hash.set(key, fromPlain(value));
-  return hash;
+  return prototype === Object.prototype || prototype === null
+    ? fromPlain(new Map(Object.entries(data)))
+    : (data as Value);
 }
 
 export function toPlain(value: Value): Plain {

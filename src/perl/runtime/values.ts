@@ -80,16 +80,17 @@ export class PerlArray {
 
   values(): Value[] {
     const items = this.items;
-    const values: Value[] = [];
-    for (let i = 0; i < items.length; i++) values.push(items[i]?.value);
+    const values: Value[] = new Array(items.length);
+    for (let i = 0; i < values.length; i++) values[i] = items[i]?.value;
     return values;
   }
 
   /** The elements themselves, as `foreach` and sub calls need them. */
   aliases(): Scalar[] {
     const items = this.items;
-    if (items.includes(undefined)) for (let i = 0; i < items.length; i++) items[i] ??= new Scalar();
-    return items.slice() as Scalar[];
+    const aliases: Scalar[] = new Array(items.length);
+    for (let i = 0; i < items.length; i++) aliases[i] = items[i] ??= new Scalar();
+    return aliases;
   }
 
   assign(values: readonly Value[]): this {
@@ -105,8 +106,8 @@ export class PerlArray {
 }
 
 export function toScalars(values: readonly Value[]): Scalar[] {
-  const scalars: Scalar[] = [];
-  for (let i = 0; i < values.length; i++) scalars.push(new Scalar(values[i]));
+  const scalars: Scalar[] = new Array(values.length);
+  for (let i = 0; i < values.length; i++) scalars[i] = new Scalar(values[i]);
   return scalars;
 }
 
