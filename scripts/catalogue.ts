@@ -73,7 +73,7 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
     },
     'diff-code': {
       purpose: 'diff --code reports every real commit that changes a shipped object',
-      takes: '[--reference] REPOSITORY RANGE COUNT SEED',
+      takes: 'REPOSITORY RANGE COUNT SEED',
       needs: ['git', 'make', 'cc'],
     },
     'diff-shipped': {

@@ -1,4 +1,4 @@
-// npm run check -- configure MANIFEST [--shard I/N] [--unigen PROGRAM]
+// npm run check -- configure [MANIFEST] [--shard I/N] [--unigen PROGRAM]
 // Checks that unigen and real `perl Configure` write the same files, for each case of a manifest.
 
 import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';

@@ -25,6 +25,15 @@ for (const [kind, scripts] of Object.entries(CATALOGUE)) {
   });
 }
 
+test('the manual shows each check with the arguments that it requires', () => {
+  const manual = textOf(ROOT, 'docs/development.md').replace(/ \[[^\]`]*\](?=[ `])/g, '');
+  const usages = Object.entries(CATALOGUE.check).map(([name, { takes }]) => (takes ? `${name} ${takes}` : name));
+  assert.equal(
+    usages.filter((usage) => !manual.includes(`\`${usage}\``)),
+    [],
+  );
+});
+
 test('a wrong name, too few arguments and a missing program are each explained', () => {
   const outcome = (line, env) => {
     const { status, stdout, stderr } = npmRun(line, env);
