@@ -6,6 +6,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, renameSyn
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import config from '../pkg.config.json';
+import { SCRIPT } from '../src/report/script';
 import { EMULATED } from './hosts';
 import { type Launcher, launchToSucceed } from './hosts/launcher';
 import { buildFacts, bundleProgram, ROOT } from './lib/bundle';
@@ -57,7 +58,9 @@ function compileToBytecode(bundle: string, platform: string, output: string): vo
 
 function compileAhead(launcher: Launcher, bun: string, output: string): void {
   chmodSync(bun, 0o755);
-  const command = [bun, 'scripts/lib/compile-ahead.ts', relative(ROOT, output), buildFacts(true)];
+  const script = '.cache/package/page-script.js';
+  writeFileSync(join(ROOT, script), SCRIPT);
+  const command = [bun, 'scripts/lib/compile-ahead.ts', relative(ROOT, output), buildFacts(true), script];
   launchToSucceed(launcher, command, { cwd: ROOT });
 }
 

@@ -2,10 +2,12 @@
 
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { description, version } from '../../package.json';
+import { SCRIPT } from '../../src/report/script';
 import { lazyOclif } from './lazy-oclif';
 import { thirdPartyNotices } from './notices';
+import { pageScript } from './page-script';
 
 export const ROOT = join(__dirname, '../..');
 
@@ -16,15 +18,6 @@ export const COMMON_OPTIONS: BuildOptions = {
   target: 'node20',
   format: 'cjs',
   logLevel: 'warning',
-};
-
-/** The script of the HTML pages is itself bundled by esbuild, which the program does not have when it runs. */
-const pageScript: Plugin = {
-  name: 'page-script',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /src[\\/]report[\\/]script\.ts$/ }, ({ path }) => ({
-      contents: `export const SCRIPT = ${JSON.stringify(require(path).SCRIPT)};`,
-    })),
 };
 
 export function commandNames(): string[] {
@@ -46,7 +39,7 @@ export async function bundleProgram(outfile: string, standalone: boolean): Promi
     entryPoints: ['src/cli/main.ts'],
     outfile,
     metafile: true,
-    plugins: [lazyOclif, pageScript],
+    plugins: [lazyOclif, pageScript(SCRIPT)],
     define: { UNIGEN_BUILD: buildFacts(standalone) },
   });
   return thirdPartyNotices(metafile, ROOT);

@@ -1,13 +1,15 @@
-// bun compile-ahead.ts OUTPUT FACTS
+// bun compile-ahead.ts OUTPUT FACTS PAGE-SCRIPT
 // Runs under Bun, and compiles the program to machine code. It starts from the sources and not from the bundle, since
 // the compiler lays objects out by their declared types.
 
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lazyOclif } from './lazy-oclif';
+import { pageScript } from './page-script';
 
 declare const Bun: { build(options: object): Promise<unknown> };
 
-const [outfile, facts] = process.argv.slice(2);
+const [outfile, facts, scriptFile] = process.argv.slice(2);
 
 // A build that fails rejects, which ends Bun with the errors and status 1.
 Bun.build({
@@ -15,5 +17,5 @@ Bun.build({
   target: 'bun',
   compile: { outfile, aot: true, autoloadDotenv: false, autoloadBunfig: false },
   define: { UNIGEN_BUILD: facts },
-  plugins: [lazyOclif],
+  plugins: [lazyOclif, pageScript(readFileSync(scriptFile, 'utf8'))],
 });

@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { version } from '../../package.json';
 import { commandReference } from '../../scripts/lib/command-reference';
+import { SCRIPT } from '../../src/report/script';
 import { ROOT, run, unigen, unigenPath } from '../support/cli';
 import { installed } from '../support/needs';
 import { scratch } from '../support/scratch';
@@ -84,6 +85,11 @@ test('bash completes commands, flags, choices, targets and features', () => {
 
 test("docs/commands.md is current; 'npm run docs' rewrites it", () => {
   assert.fixture(readFileSync(join(ROOT, 'docs/commands.md'), 'utf8'), commandReference(unigenPath()));
+});
+
+test('an HTML page holds the script that the program was built with', () => {
+  const { stdout, stderr } = unigen(['explain', '-s', `${ROOT}/corpus/layers`, 'joined', '--format', 'html']);
+  assert.ok(stdout.includes(`<script>${SCRIPT}</script>`), stderr);
 });
 
 test.run();
