@@ -105,7 +105,7 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
     installs: { purpose: 'a fresh clone can be installed in each of the three ways', needs: ['git'] },
     'killed-runs': { purpose: 'a run that is killed leaves a directory that the next run completes', takes: 'TREE' },
     parsers: { purpose: 'no parser crashes or hangs on mutated input' },
-    'native-pieces': { purpose: "the native stages recognise each piece of a tree's Configure" },
+    'native-pieces': { purpose: "the native stages recognise each piece of a tree's Configure", takes: 'TREE' },
   },
   measure: {
     speed: {
