@@ -2,7 +2,8 @@
 
 import { argumentSlots, asList, lastOf, pairSliceSlots, pairSlots, valueSlots, valuesOf } from '../runtime/containers';
 import { truthy } from '../runtime/convert';
-import { grepEqual, grepKey, grepList, mapList, sortStrings, sortWith } from '../runtime/iteration';
+import { grepEqual, grepKey, grepList, mapList } from '../runtime/iteration';
+import { sortStrings, sortWith } from '../runtime/sorting';
 import { LIST, type Scalar, toScalars, type Value } from '../runtime/values';
 import { type Expr, type Iterate, type Sort, sigilOf, TOPIC } from '../syntax/ast';
 import { listAssignmentSlots } from './assignment';

@@ -1,10 +1,9 @@
-// `map`, `grep` and `sort`. `topic` is the glob of `$_`.
+// `map` and `grep`. `topic` is the glob of `$_`.
 
 import type { Pad, Step } from '../compile/pad';
 import type { Interpreter } from '../interpreter';
-import { float, str } from './convert';
-import { fail, LoopSignal } from './errors';
-import { compareStrings, equalStrings } from './strings';
+import { str } from './convert';
+import { equalStrings } from './strings';
 import { type Glob, type PerlHash, Scalar, toScalars, type Value } from './values';
 
 export function mapList(perl: Interpreter, topic: Glob, items: Scalar[], block: Step, pad: Pad): Value[] {
@@ -62,29 +61,4 @@ export function grepKey(hash: PerlHash, wanted: Value): Scalar[] {
   if (hash.cursor !== undefined) hash.cursor = undefined;
   if (typeof wanted === 'object') return grepEqual(toScalars(hash.keys()), wanted);
   return hash.has(str(wanted)) ? [new Scalar(str(wanted))] : [];
-}
-
-export function sortStrings(items: Value[]): Value[] {
-  if (items.every((item) => typeof item === 'string')) return items.sort();
-  if (items.some((item) => typeof item === 'object')) return items.sort((a, b) => float(compareStrings(a, b)));
-  const keyed = items.map((item) => ({ item, key: str(item) }));
-  return keyed.sort((a, b) => float(compareStrings(a.key, b.key))).map(({ item }) => item);
-}
-
-export function sortWith(a: Glob, b: Glob, items: Scalar[], compare: () => Value): Value[] {
-  const saved = [a.scalar, b.scalar];
-  try {
-    items.sort((first, second) => {
-      // JavaScript passes the later element first; a comparison that is not symmetric would notice.
-      a.scalar = second;
-      b.scalar = first;
-      return -float(compare());
-    });
-  } catch (thrown) {
-    if (thrown instanceof LoopSignal) fail(`Can't "${thrown.jump}" out of a pseudo block`);
-    throw thrown;
-  } finally {
-    [a.scalar, b.scalar] = saved;
-  }
-  return items.map((item) => item.value);
 }

@@ -104,3 +104,8 @@ my @a; $a[0] =~ tr/a/a/; scalar @a
 map(hex, qw(0 0X1f x_f 1__2 _ fG 0x ffff_ffff_ffff_ffff 20000000000001 0b1 @)), map oct, '0b1_01', ' 0o17', '0x1F', '789', '_7', 'b2', '1777777777777777777777'
 vec("\1\2\3", 0, 32), vec("\1\2\3", 1, 16), vec("\1", 4, 16), vec("", 0, 64)
 *Stash::{NAME}, *Stash::{PACKAGE}, *Stash::x{NAME}, *Stash::x{PACKAGE}
+# A long list of records is first put into a guessed order, which must never show in the result.
+my @r = map { { id => $_, kind => $_ % 7 ? 'f' : 'v', name => 'n' . $_ * 7919 % 601 } } 1 .. 900; join ',', map { $_->{id} } sort { $a->{kind} cmp $b->{kind} or $a->{name} cmp $b->{name} } @r
+my @r = map { { id => $_, odd => $_ == 444 ? 1 : 0, size => $_ * 7919 % 61 } } reverse 1 .. 900; join ',', map { $_->{id} } sort { $a->{size} <=> $b->{size} } @r
+my @r = map { { id => $_, size => $_ % 100 == 5 ? -$_ : $_ } } 1 .. 900; join ',', map { $_->{id} } sort { abs $a->{size} <=> abs $b->{size} } @r
+my @r = map { { id => $_, size => $_ * 7919 % 61 } } 1 .. 900; join ',', map { $_->{id} } sort { $b->{size} % 5 <=> $a->{size} % 5 } @r
