@@ -12,7 +12,8 @@ export type ObjectOwners = (object: string) => readonly string[];
 
 export type ProductNames = Readonly<Record<'libraries' | 'modules' | 'programs', readonly string[]>>;
 
-const baseOf = (product: string): string => posix.basename(product).replace(/\.a$/, '');
+const baseOf = (product: string): string =>
+  product.slice(product.lastIndexOf('/') + 1, product.endsWith('.a') ? -2 : undefined);
 
 function objectsOf(action: Action): readonly string[] {
   if (action.kind === 'link') return action.objects;
@@ -29,8 +30,7 @@ function likeness(file: string, product: string): number {
 }
 
 /** The product's own name with nothing but a version or an extension after it. */
-function isNamedFor(file: string, product: string): boolean {
-  const [name, base] = [posix.basename(file), baseOf(product)];
+function isNamedFor(name: string, base: string): boolean {
   return name.startsWith(base) && /^(?:$|\.|-\d)/.test(name.slice(base.length));
 }
 
@@ -45,7 +45,10 @@ function productOf(action: Action, products: ProductNames, owners: ReadonlySet<s
   const file = action.product;
   const candidates = candidatesFor(action, products);
   // A library takes in the objects of others, and may have none of its own.
-  const named = candidates.filter((each) => likeness(file, each) > 0 && (owners.has(each) || isNamedFor(file, each)));
+  const name = posix.basename(file);
+  const named = candidates.filter(
+    (each) => (owners.has(each) || isNamedFor(name, baseOf(each))) && likeness(file, each) > 0,
+  );
   const owning = candidates.filter((each) => owners.has(each));
   return (
     named.sort((a, b) => likeness(file, b) - likeness(file, a))[0] ?? (owning.length === 1 ? owning[0] : undefined)
@@ -74,7 +77,7 @@ export function actionsByProduct(
   for (const rule of rules.filter(({ output }) => !productOfFile.has(output))) {
     const product = rule.inputs
       .map((input) => productOfFile.get(input))
-      .find((each) => each && isNamedFor(unixPath(rule.output), each));
+      .find((each) => each && isNamedFor(posix.basename(unixPath(rule.output)), baseOf(each)));
     if (product !== undefined) append(found, product, actions.of(rule));
   }
   return found;

@@ -3,6 +3,7 @@
 
 import { posix } from 'node:path';
 import { carriersOf, placeOfWord } from '../buildinfo/syntax/provenance';
+import { cached } from '../collections';
 import type { Filling } from '../types/filling';
 import type { Edge } from '../types/graph-origins';
 import type { Rule } from '../types/rule';
@@ -56,6 +57,7 @@ export class Origins implements Sources {
   readonly edges: EdgeIndex;
   readonly usage: Usage;
   private readonly surroundings: Surroundings;
+  private readonly words = new Map<Rule, readonly Strand[][]>();
   private chains: BuildFileChains | undefined;
   private actions: Map<string, Rule> | undefined;
 
@@ -96,7 +98,8 @@ export class Origins implements Sources {
     const chains = this.buildFile();
     this.actions ??= new Map(chains?.rules.list.map((action) => [action.output, action]));
     const action = this.actions.get(output);
-    return this.trailOf(word, chains && action ? chains.commands(action).flatMap(byWord) : []);
+    const words = chains && action && cached(this.words, action, () => chains.commands(action).flatMap(byWord));
+    return this.trailOf(word, words ?? []);
   }
 
   /** The trail of a word in a variable of the build file. */

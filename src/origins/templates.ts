@@ -64,7 +64,7 @@ function fitsAt(text: string, literal: string, start: number): boolean {
 
 export class TemplateChains {
   private readonly finder: IngredientFinder;
-  private readonly strands = new Map<Span, Strand[]>();
+  private readonly strands = new Map<Span, { readonly strand: Strand; readonly start: number }[]>();
 
   constructor(
     private readonly sources: Sources,
@@ -79,8 +79,18 @@ export class TemplateChains {
     const first = indexAt(spans, start, (span) => span.start);
     for (let at = first; at < spans.length && spans[at].start < end; at++) {
       const span = spans[at];
-      const strands = cached(this.strands, span, () => this.ofSpan(span, spans[at + 1]?.start));
-      for (const strand of sliceOf(strands, start - span.start, end - span.start)) found.push(strand);
+      const placed = cached(this.strands, span, () => {
+        let offset = span.start;
+        return this.ofSpan(span, spans[at + 1]?.start).map((strand) => {
+          offset += strand.text.length;
+          return { strand, start: offset - strand.text.length };
+        });
+      });
+      // One span may hold a list of thousands of files, each of which is asked for.
+      for (let next = indexAt(placed, start, (each) => each.start); placed[next]?.start < end; next++) {
+        const { strand, start: from } = placed[next];
+        found.push(...sliceOf([strand], start - from, end - from));
+      }
     }
     return found;
   }

@@ -79,6 +79,8 @@ export class Macros {
     undefined,
     undefined,
   ];
+  /** By state, whether it surely stands for a defined macro. */
+  readonly isDefined: boolean[] = [false, false, false, true];
   private readonly choices = new Map<string, State>();
   private readonly changes = new Map<Condition, Map<number, State>>();
   private states: Int32Array = new Int32Array(1024);
@@ -111,6 +113,7 @@ export class Macros {
   }
 
   add(meaning: Definition | readonly Case[]): State {
+    this.isDefined.push(meaning instanceof Definition);
     return this.meanings.push(meaning) - 1;
   }
 

@@ -27,6 +27,11 @@ export class Step {
   previous: number = -1;
   /** For `if` and `branch`: how the test has come out so far. */
   readonly outcomes: Outcome[] = [];
+  /** For `#ifdef` and its kin: the macro, once the test has been read. */
+  tested: number = -1;
+  /** Whether the group is taken if that macro is undefined. An `#else` is taken whatever the macros are. */
+  readonly isNegated: boolean;
+  readonly isElse: boolean;
   /** For `writes`: its directives, and for each a pair of the macro and its new state. */
   readonly members: RawDirective[] = [];
   writes: Int32Array = NO_WRITES;
@@ -40,7 +45,10 @@ export class Step {
     readonly kind: StepKind,
     readonly directive: RawDirective,
     readonly parent: number,
-  ) {}
+  ) {
+    this.isNegated = directive.name.endsWith('ndef');
+    this.isElse = directive.name === 'else';
+  }
 }
 
 export interface Span {

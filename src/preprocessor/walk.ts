@@ -93,7 +93,7 @@ export class Walk {
         } else if (kind === 'if' || kind === 'branch') {
           if (kind === 'if') open.push(when, when);
           const left = open[open.length - 1];
-          const result = left === NEVER || step.directive.name === 'else' ? ALWAYS : this.test(header, at, left, visit);
+          const result = left === NEVER || step.isElse ? ALWAYS : this.test(header, at, left, visit);
           when = conditions.and(left, result);
           open[open.length - 1] = conditions.and(left, conditions.not(result));
           if (visit) visit.groups[at] = when;
@@ -122,9 +122,17 @@ export class Walk {
   }
 
   private test(header: Header, at: number, when: Condition, visit: Visit | undefined): Condition {
-    const { conditions } = this.setting;
+    const { conditions, macros } = this.setting;
     const step = header.outline.steps[at];
+    // Most tests are include guards and features, which need no search among the earlier outcomes.
+    if (step.tested >= 0 && !visit) {
+      const state = macros.get(step.tested);
+      if (state === UNDEFINED || macros.isDefined[state])
+        return (state === UNDEFINED) === step.isNegated ? ALWAYS : NEVER;
+    }
     const outcome = this.outcomeOf(header, step);
+    if (step.tested < 0 && outcome.reads.length === 2 && step.directive.name.endsWith('def'))
+      step.tested = outcome.reads[0];
     // What we cannot read in a system header may be the compiler's own extension, so it only counts as unknown.
     if (outcome.fault !== undefined && when === ALWAYS && !header.isSystem) {
       const { name, start } = step.directive;

@@ -236,6 +236,8 @@ class CodeChanges {
 export function codeChanges(pair: BuildPair): Change[] {
   const builds = SIDES.map((side) => pair[side].build);
   const edited = filesOfChanges(builds, pair.memo.changedFiles(builds[0], builds[1]));
-  const sides = both((side) => new CodeSide(pair[side].build, { earlier: pair.memo.scriptRuns }));
+  const sides = both(
+    (side) => new CodeSide(pair[side].build, { earlier: pair.memo.scriptRuns, facts: pair[side].facts }),
+  );
   return new CodeChanges(sides, differingFiles(sides, edited)).all();
 }

@@ -2,9 +2,10 @@
 
 import { posix } from 'node:path';
 import { distinct } from '../../collections';
-import { UnigenError } from '../../diagnostics/diagnostic';
+import { unlessThrown } from '../../diagnostics/catching';
 import { HostError } from '../../diagnostics/errno';
 import { childPath } from '../../host/conventions/paths';
+import { haveSameBytes } from '../../host/files/same-bytes';
 import type { Host } from '../../host/host';
 import { filesFrom } from '../../pipeline/staged-build';
 import type { Build } from '../../shipping/build';
@@ -24,7 +25,7 @@ export interface TreeChanges {
 }
 
 export interface ScannedTree {
-  /** Hides what a sandbox hides, and gives an absent blob's placeholder. */
+  /** Shows the real disk, without what a sandbox hides. It gives an absent blob's placeholder. */
   readonly disk: Host;
   /** A real path. */
   readonly source: string;
@@ -48,13 +49,10 @@ export function textOf({ disk, source }: ScannedTree, file: string): string {
 }
 
 /** What cannot be read may differ. */
-function isKnownEqual(look: () => boolean): boolean {
-  try {
-    return look();
-  } catch (error) {
-    if (error instanceof HostError || error instanceof UnigenError) return false;
-    throw error;
-  }
+function isKnownEqual(before: Host, from: string, after: Host, to: string): boolean {
+  const size = before.status(from)?.size;
+  if (size === undefined || size !== after.status(to)?.size) return false;
+  return unlessThrown(HostError, () => haveSameBytes(from, to, size)) ?? false;
 }
 
 export function treeChanges(before: ScannedTree, after: ScannedTree): TreeChanges {
@@ -72,10 +70,7 @@ export function treeChanges(before: ScannedTree, after: ScannedTree): TreeChange
       for (const name of names) if (!BOOKKEEPING.test(name)) visit(path === '' ? name : `${path}/${name}`);
     } else if (is === 'file') {
       common.push(path);
-      const isEqual = (): boolean =>
-        before.disk.status(from)?.size === after.disk.status(to)?.size &&
-        before.disk.read(from) === after.disk.read(to);
-      if (from !== to && !isKnownEqual(isEqual)) changed.push({ path, isOneSided: false });
+      if (from !== to && !isKnownEqual(before.disk, from, after.disk, to)) changed.push({ path, isOneSided: false });
     }
   };
   visit('');

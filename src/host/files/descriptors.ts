@@ -1,10 +1,14 @@
 // Whole reads and writes on file descriptors, which may be pipes that another process made non-blocking.
 
 import { fstatSync, readSync, writeSync } from 'node:fs';
+import { once } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
 import { sleep } from './native';
 
 export const MEBIBYTE = 1 << 20;
+
+/** A buffer for each file would cost more in fresh pages than the reading does. */
+const sharedBuffer = once(() => Buffer.allocUnsafe(MEBIBYTE));
 
 function whenReady(transfer: () => number, isReading: boolean = false): number {
   for (;;) {
@@ -30,7 +34,7 @@ export function readAll(descriptor: number, name: string, limit: number): string
   const status = fstatSync(descriptor);
   if (status.size > limit) throw tooLarge(name, limit);
   const knownSize = status.isFile() ? status.size : 0;
-  const buffer = Buffer.allocUnsafe(knownSize || 65536);
+  const buffer = knownSize > MEBIBYTE ? Buffer.allocUnsafe(knownSize) : sharedBuffer();
   let content = '';
   for (;;) {
     const count = whenReady(() => readSync(descriptor, buffer, 0, buffer.length, null), true);

@@ -13,7 +13,7 @@ import { CONFIGDATA } from '../../pipeline/staged-build';
 import { type Files, filesOf } from '../../preprocessor/index';
 import { decodeText, fromTextMode } from '../../text/decode';
 import type { BuildRules, Rule } from '../../types/rule';
-import { readFacts } from '../facts';
+import { type Facts, readFacts } from '../facts';
 import type { EarlierRuns } from '../scripts';
 import { Simulation, type ToolAnswers } from '../simulation';
 import { playableText } from './playable';
@@ -39,6 +39,7 @@ export class BuildFiles implements Files {
     readonly rules: BuildRules,
     private readonly earlier: EarlierRuns,
     private readonly askTool: ToolAnswers,
+    private readonly facts?: Facts,
   ) {
     this.folder = host.build;
     this.actions = actionsOf(rules);
@@ -74,7 +75,7 @@ export class BuildFiles implements Files {
       readLink: (path) => (generated.has(path) ? undefined : host.readLink(path)),
     });
     const data = childPath(folder, CONFIGDATA);
-    const facts = readFacts(data, fromTextMode(host.read(data)));
+    const facts = this.facts ?? readFacts(data, fromTextMode(host.read(data)));
     const build = { label: folder, folder, source, host: fresh, confine: host.confine, others: new Map() };
     const text = playableText(this.actions, [...generated.values()]);
     return new Simulation({ ...build, file: 'Makefile', text }, facts, this.earlier, this.askTool);

@@ -13,6 +13,7 @@ import { UnigenError } from '../../diagnostics/diagnostic';
 import { absolutePath } from '../../host/conventions/paths';
 import type { StagedBuild, StagedRequest } from '../../pipeline/staged-build';
 import type { Foresight } from '../../preprocessor/index';
+import type { Facts } from '../facts';
 import { foreseenMacros } from '../foreseen-macros';
 import type { EarlierRuns } from '../scripts';
 import { Compilers } from '../system-macros';
@@ -33,6 +34,8 @@ export type * from './types';
 export interface CodeOptions {
   /** The runs of generators, for another build to repeat where all that they read is the same. */
   readonly earlier?: EarlierRuns;
+  /** What configdata.pm says, as it was read for those runs. They are repeated only where the settings read alike. */
+  readonly facts?: Facts;
   /** False leaves the macros of the compiler and the system unknown. */
   readonly asksCompiler?: boolean;
 }
@@ -54,7 +57,7 @@ export class ShippedCode {
   constructor(
     { configuration, host, inputs }: Pick<StagedBuild, 'configuration' | 'host' | 'inputs'>,
     { source, env, probes }: Pick<StagedRequest, 'source' | 'env' | 'probes'>,
-    { earlier = new Map(), asksCompiler = true }: CodeOptions = {},
+    { earlier = new Map(), facts, asksCompiler = true }: CodeOptions = {},
   ) {
     const { target, rules, graph } = configuration;
     if (!target || !rules) {
@@ -67,7 +70,7 @@ export class ShippedCode {
       return sample && this.reader().systemOf(sample) && sample;
     };
     const askTool = realCompiler(host, env, () => believed()?.call?.tool);
-    this.files = new BuildFiles(host, host.realPath(source) ?? source, rules(), earlier, askTool);
+    this.files = new BuildFiles(host, host.realPath(source) ?? source, rules(), earlier, askTool, facts);
     this.generators = new Generators(this.files, graph);
     const machine = machineOf(target);
     const compilers = new Compilers({ host, folder: host.build, env, machine, isReplay: probes !== undefined });
