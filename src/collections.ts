@@ -49,6 +49,9 @@ export function keysOf(first: ReadonlyMap<string, unknown>, second: ReadonlyMap<
 }
 
 export function without<Item>(items: readonly Item[], unwanted: Iterable<Item>): Item[] {
+  // A set costs more than a few searches.
+  if (Array.isArray(unwanted) && Math.min(items.length, unwanted.length) <= 4)
+    return items.filter((item) => !unwanted.includes(item));
   const dropped = new Set(unwanted);
   return items.filter((item) => !dropped.has(item));
 }

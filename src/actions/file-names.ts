@@ -31,7 +31,7 @@ export const isScript = (path: string): boolean => /\.(?:pl|py|sh|m4)$/.test(pat
 
 /** Without its extensions and backslashes, which differ between platforms. */
 export function stemOf(written: string): string {
-  const path = written.replaceAll('\\', '/');
+  const path = written.includes('\\') ? written.replaceAll('\\', '/') : written;
   const dot = path.indexOf('.', path.lastIndexOf('/') + 2);
   return dot < 0 ? path : path.slice(0, dot) + path.slice(dot).replace(/(?:\.\w+)+$/, '');
 }

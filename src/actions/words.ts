@@ -41,14 +41,15 @@ export function meaningOf(words: readonly string[]): string[] {
     defines = [];
   };
   for (const word of words) {
-    const macro = DEFINE.exec(word)?.[1];
+    const macro = word[1] === 'D' ? DEFINE.exec(word)?.[1] : undefined;
     if (macro !== undefined) {
       defines.push([macro, word]);
       continue;
     }
     if (defines.length > 0) flush();
     if (word === NEXT_COMMAND || word.endsWith(';') || word === '&&') searched.clear();
-    if (!INCLUDE.test(word) || searched.size < searched.add(word).size) kept.push(word);
+    if ((word[1] !== 'I' && word[2] !== 'I') || !INCLUDE.test(word) || searched.size < searched.add(word).size)
+      kept.push(word);
   }
   flush();
   return kept;

@@ -24,7 +24,10 @@ export function surplus(words: readonly string[], others: readonly string[]): st
 }
 
 export function wordDifference(before: readonly string[], after: readonly string[]): WordDifference {
-  const [removed, added] = [surplus(before, after), surplus(after, before)];
+  let start = 0;
+  while (start < before.length && before[start] === after[start]) start++;
+  const [had, has] = [before.slice(start), after.slice(start)];
+  const [removed, added] = [surplus(had, has), surplus(has, had)];
   const was = removed.length === 0 ? before : without(before, without(removed, after));
   const is = added.length === 0 ? after : without(after, without(added, before));
   return { removed, added, orders: sameItems(was, is) ? [] : reorderings(was, is) };

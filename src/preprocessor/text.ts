@@ -33,6 +33,18 @@ export class SplicedText {
   }
 
   lineAt(offset: number): number {
+    return this.source.lineAt(offset) + this.splicesUpTo(offset);
+  }
+
+  /** The first offset that has a higher line. */
+  nextLineAfter(offset: number): number {
+    return Math.min(
+      this.text.indexOf('\n', offset) + 1 || Infinity,
+      this.splices[this.splicesUpTo(offset)] ?? Infinity,
+    );
+  }
+
+  private splicesUpTo(offset: number): number {
     let low = 0;
     let high = this.splices.length;
     while (low < high) {
@@ -40,7 +52,7 @@ export class SplicedText {
       if (this.splices[middle] <= offset) low = middle + 1;
       else high = middle;
     }
-    return this.source.lineAt(offset) + low;
+    return low;
   }
 
   lineCount(): number {

@@ -20,7 +20,7 @@ export function tokensIn(file: SplicedText, language: Language): CodeToken[] {
   const lexemes = lex(file, language, 0, file.text.length);
   lexemes.push({ kind: 'newline', text: '\n', offset: file.text.length, isSpaced: false });
   const tokens: CodeToken[] = [];
-  let first = 0;
+  let [first, line, lineEnd] = [0, 0, 0];
   for (let at = 0; at < lexemes.length; at++) {
     const { kind, offset, isSpaced } = lexemes[at];
     let { text } = lexemes[at];
@@ -33,7 +33,10 @@ export function tokensIn(file: SplicedText, language: Language): CodeToken[] {
     // `#define f(x)` takes an argument, and `#define f (x)` does not.
     if (isInDirective && at === first + 3 && text === '(' && isSpaced && lexemes[first + 1].text === 'define')
       text = ' (';
-    const line = kind === 'newline' ? tokens[tokens.length - 1].line : file.lineAt(offset);
+    if (kind !== 'newline' && offset >= lineEnd) {
+      line = file.lineAt(offset);
+      lineEnd = file.nextLineAfter(offset);
+    }
     tokens.push({ text, line, isInDirective, startsLine: at === first && !isSpaced });
   }
   return tokens;

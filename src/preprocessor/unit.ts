@@ -43,7 +43,7 @@ export class Unit {
 
   constructor(private readonly reader: Reader) {
     const walk = reader.walk(false);
-    this.reached = Int32Array.from(walk.reached);
+    this.reached = new Int32Array(walk.reached);
     this.errorMarks = walk.errors;
     this.unreadMarks = walk.unread;
     this.conditions = reader.setting.conditions;

@@ -71,7 +71,8 @@ export class Walk {
     const visit = this.keepsTrace ? new Visit(header, when, parent, at) : undefined;
     if (visit) this.visits.push(visit);
     this.reached.push(outline.once, -1, when);
-    this.follow(header, when, visit);
+    // Most inclusions end at the guard.
+    if (visit || outline.guard < 0 || !macros.isDefined[macros.get(outline.guard)]) this.follow(header, when, visit);
   }
 
   private follow(header: Header, whole: Condition, visit: Visit | undefined): void {

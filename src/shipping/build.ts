@@ -24,6 +24,8 @@ export interface Build {
   readonly configdata?: string;
   /** Whatever else was written, such as headers. */
   readonly others: ReadonlyMap<string, string>;
+  /** The rules as the run that configured the build reads them, which spares a simulation its own reading. */
+  readonly configured?: () => BuildRules;
   /** For a source tree. */
   readonly staged?: StagedBuild & StagedRequest;
 }

@@ -107,11 +107,15 @@ export class Scripts {
   }
 
   private marked(text: string): string {
-    return this.marks.reduce((rest, [path, mark]) => rest.replaceAll(path, mark), text);
+    let rest = text;
+    for (const [path, mark] of this.marks) if (rest.includes(path)) rest = rest.replaceAll(path, mark);
+    return rest;
   }
 
   private unmarked(text: string): string {
-    return this.marks.reduce((rest, [path, mark]) => rest.replaceAll(mark, () => path), text);
+    let rest = text;
+    for (const [path, mark] of this.marks) if (rest.includes(mark)) rest = rest.split(mark).join(path);
+    return rest;
   }
 
   private answer(query: Query, path: string): string | undefined {
@@ -122,7 +126,7 @@ export class Scripts {
     if (query === 'list') return kind === 'folder' ? host.list(path).join('/') : kind;
     if (query !== 'read') return this.marked(host[query](path) ?? '');
     if (kind !== 'file') return undefined;
-    if (posix.normalize(path) !== childPath(build, CONFIGDATA)) return host.read(path);
+    if (!path.endsWith(CONFIGDATA) || posix.normalize(path) !== childPath(build, CONFIGDATA)) return host.read(path);
     this.configdataCode ??= this.marked(host.read(path).replace(CONFIGDATA_TABLE, ''));
     return this.configdataCode;
   }

@@ -3,6 +3,7 @@
 
 import { posix } from 'node:path';
 import { isGoal, isMake } from '../actions/goals';
+import { dialectOf } from '../buildfiles/make/dialects';
 import { cached } from '../collections';
 import { UnigenError } from '../diagnostics/diagnostic';
 import { rulesIn } from '../emit/outputs';
@@ -44,6 +45,14 @@ const FORMATTER = /^pod2(?:man|html|text)$/;
 /** Programs that start one another this deep are taken to be in an endless loop. */
 const DEEPEST = 50;
 
+/** `DESTDIR` is given as on make's command line, since the Makefile may set it to nothing. */
+function rulesWithDestination({ host, source, folder: build, file, text, configured }: Build): BuildRules {
+  const known = dialectOf(file, text).name === 'make' ? configured?.() : undefined;
+  const list = known?.text === text ? known.listWith?.('DESTDIR', DESTDIR) : undefined;
+  if (known && list) return { ...known, list };
+  return rulesIn(host, { source, build, args: [], env: new Map() }, file, `${text}\n\nDESTDIR = ${DESTDIR}\n`);
+}
+
 export class Simulation {
   /** With the paths that the build itself uses. */
   readonly rules: BuildRules;
@@ -68,10 +77,7 @@ export class Simulation {
     private askTool?: ToolAnswers,
   ) {
     const { host, source, folder: build } = of;
-    // As on make's command line, since the Makefile may set it to nothing.
-    const text = `${of.text}\n\nDESTDIR = ${DESTDIR}\n`;
-    const request = { source, build, args: [], env: new Map() };
-    const rules = of.file.endsWith('.ninja') ? rulesOf(of) : rulesIn(host, request, of.file, text);
+    const rules = of.file.endsWith('.ninja') ? rulesOf(of) : rulesWithDestination(of);
     this.rules = rules;
     this.plan = new InstallPlan(rules);
     const [perl = 'perl', ...more] = splitWords(rules.variables().get('PERL') ?? '') ?? [];

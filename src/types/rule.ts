@@ -71,6 +71,11 @@ export interface BuildRules {
   definitionOf(name: string): readonly ExpandedLine[];
   /** The lines of its recipe, with any leading `@` or `-`. */
   recipeOf(rule: Rule): readonly ExpandedLine[];
+  /**
+   * The list for a make that has no environment, and this value of `DESTDIR` or the like on its command line. Nothing if
+   * that takes another reading, because the variable or the environment has decided something.
+   */
+  listWith?(name: string, value: string): readonly Rule[] | undefined;
 }
 
 /** Why the rules of `outputs` cannot be taken as fact. */

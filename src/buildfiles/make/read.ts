@@ -1,12 +1,13 @@
 // Reads the rules out of a Makefile's text, or an nmake or MMS file's. It follows GNU make, or says where it cannot.
 
 import { Source } from '../../diagnostics/source';
+import type { Environment } from '../../host/host';
 import { trim } from '../../text/spaces';
 import type { BuildRules, ExpandedLine, ExpandedPiece, Rule } from '../../types/rule';
 import { depfileOf } from '../depfiles';
 import { dialectOf } from './dialects';
 import type { Expander } from './expand';
-import { settleMarks } from './marks';
+import { marksIn, PER_RUN_VARIABLES, settleMarks, splitAtMarks } from './marks';
 import { caseClash } from './nmake';
 import { RuleMerger } from './recipes';
 import { withoutLeadingDot } from './rule-line';
@@ -47,6 +48,25 @@ function definitionOf(expander: Expander, name: string): ExpandedLine[] {
   });
 }
 
+/** Puts a value in place of one variable's marks. Nothing if `env` has given any text. */
+function listWith(list: readonly Rule[], env: Environment, name: string, value: string): Rule[] | undefined {
+  const texts = list.flatMap(({ unsettled = [], exports = [] }) => [
+    ...unsettled,
+    ...exports.map((each) => each.value ?? ''),
+  ]);
+  if (texts.some((text) => marksIn(text).some((mark) => env.has(mark.name)))) return undefined;
+  const settle = (text: string): string =>
+    splitAtMarks(text)
+      .map((part) => (typeof part === 'string' ? part : part.name === name ? value : part.fallback))
+      .join('');
+  return list.map((rule) => {
+    const { unsettled, exports, ...rest } = rule;
+    if (!unsettled && !exports) return rule;
+    const settled = exports?.map((change) => ({ ...change, value: change.value && settle(change.value) }));
+    return { ...rest, commands: unsettled?.map(settle) ?? rule.commands, exports: settled };
+  });
+}
+
 /** `file` is the build file's name. It never fails: what it cannot read is listed in `unread`. */
 export function readMakefile(file: string, text: string, surroundings: Surroundings = {}): BuildRules {
   const { exists = () => false } = surroundings;
@@ -83,5 +103,10 @@ export function readMakefile(file: string, text: string, surroundings: Surroundi
     variables: () => new Map(variables.names().map((name) => [name, settled(name)])),
     definitionOf: (name) => definitionOf(expander, name),
     recipeOf: ({ output }) => merger.linesOf(output),
+    listWith: (name, value) => {
+      const hasDecided = [...examined.keys()].some((each) => each === name || variables.env.has(each));
+      const isMarked = dialect.name === 'make' && PER_RUN_VARIABLES.has(name) && reader.unread.size === 0;
+      return isMarked && !hasDecided ? listWith(list, variables.env, name, value) : undefined;
+    },
   };
 }

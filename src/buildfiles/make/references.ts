@@ -19,11 +19,19 @@ export function referenceEnd(text: string, dollar: number): number {
 
 /** The first character from `from` on that is one of `chars` and in no reference, or -1. */
 export function findOutsideReferences(text: string, chars: string, from: number = 0): number {
-  for (let at = from; at < text.length; ) {
-    if (chars.includes(text[at])) return at;
-    at = text[at] === '$' ? referenceEnd(text, at) : at + 1;
+  // Where each was last found. Lines of inputs are long, and none is searched twice for one character.
+  const found: number[] = [];
+  for (let at = from; ; ) {
+    let first = text.length;
+    for (let each = 0; each < chars.length; each++) {
+      if (!(found[each] >= at)) found[each] = (text.indexOf(chars[each], at) + 1 || text.length + 1) - 1;
+      first = Math.min(first, found[each]);
+    }
+    if (first === text.length) return -1;
+    const dollar = text.indexOf('$', at);
+    if (dollar < 0 || dollar >= first) return first;
+    at = referenceEnd(text, dollar);
   }
-  return -1;
 }
 
 /** Cuts at the commas outside brackets. Like make, it sees only the kind of bracket that opened the call. */

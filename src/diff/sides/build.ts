@@ -108,6 +108,7 @@ export function buildOfTree(label: string, request: StagedRequest, report: Repor
     text: textOf(file),
     configdata: files.has(CONFIGDATA) ? textOf(CONFIGDATA) : undefined,
     others,
+    configured: staged.configuration.rules,
     staged,
   };
 }

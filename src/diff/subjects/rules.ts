@@ -4,7 +4,7 @@ import { stemOf } from '../../actions/file-names';
 import { isGoal, isRegeneration } from '../../actions/goals';
 import { actionsOf } from '../../actions/index';
 import { meaningOf, NEXT_COMMAND, wordsOf } from '../../actions/words';
-import { append, distinct, groupBy, sameItems, without } from '../../collections';
+import { append, cached, distinct, groupBy, sameItems, without } from '../../collections';
 import { replaceFolder } from '../../text/folders';
 import { type Rule, unreadIn } from '../../types/rule';
 import { USUAL_LEADS } from '../blame/leads';
@@ -74,6 +74,8 @@ class RuleComparison {
   private readonly goals: Change[] = [];
   /** By the shapes of the commands that went and came. */
   private readonly rewrites = new Map<string, Change[]>();
+  /** Words without their `./`. */
+  private readonly plainWords = new Map<string, string>();
   private users: Map<string, string[][]> | undefined;
 
   constructor(private readonly pair: BuildPair) {
@@ -214,10 +216,14 @@ class RuleComparison {
     const stem = output.slice(0, stemOf(output).length);
     const isFile = /[/\\.]/.test(output);
     const needed = new Set(inputs);
+    const [start, ended] = [/[/\\]/.test(stem) ? `${stem}.` : undefined, `${output};`];
     const general = (written: string): string => {
-      const word = written.includes('./') ? replaceFolder(written, '.', '.', '') : written;
-      const at = isFile && /[/\\]/.test(stem) ? word.indexOf(`${stem}.`) : -1;
-      if (isFile && word.replace(/;$/, '') === output) return `$@${word.slice(output.length)}`;
+      const word = written.includes('./')
+        ? cached(this.plainWords, written, () => replaceFolder(written, '.', '.', ''))
+        : written;
+      if (!isFile || word.length < stem.length) return word;
+      if (word === ended || (word === output && !word.endsWith(';'))) return `$@${word.slice(output.length)}`;
+      const at = start === undefined ? -1 : word.indexOf(start);
       return at >= 0 && !needed.has(word) ? `${word.slice(0, at)}$*${word.slice(at + stem.length)}` : word;
     };
     const all = commands.flatMap((command, index) =>

@@ -53,6 +53,7 @@ export class FileTree {
   isVisible: ((path: string) => boolean) | undefined;
   /** The real paths of all that was ever found on the disk. */
   readonly found = new Set<string>();
+  hasFoundLinks = false;
   private readonly folders = new Map<string, Entry>();
 
   constructor(
@@ -106,6 +107,7 @@ export class FileTree {
     if (!kind) return undefined;
     this.found.add(path);
     const entry = new Entry(kind, path, folder, false);
+    this.hasFoundLinks ||= kind === 'link';
     if (kind === 'link') entry.content = this.disk.readLink(path) ?? '';
     folder.children ??= new Map();
     folder.children.set(name, entry);

@@ -207,14 +207,16 @@ export class OverlayHost implements Host {
   /** May refuse a change. `kind` is what the real path will hold, or `undefined` for nothing. */
   protected beforeChange(_path: string, _kind: EntryKind | undefined): void {}
 
+  /** The path has been looked up. */
   private noteLinks(path: string): void {
+    if (!this.tree.hasFoundLinks) return;
     for (const link of this.linksOn(path)) this.linksFollowed.add(link);
   }
 
   private noteTest(path: string): void {
-    this.noteLinks(path);
     let missing: string | undefined;
     let entry = this.tree.find(path);
+    this.noteLinks(path);
     for (let rest = path; !entry; rest = parentPath(rest)) {
       missing = lastName(rest);
       entry = this.tree.find(parentPath(rest));

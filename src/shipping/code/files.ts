@@ -31,7 +31,7 @@ export class BuildFiles implements Files {
   /** Those of the generated files, which need not exist yet. */
   private readonly folders = new Set<string>();
   private readonly paths = new Map<string, string | undefined>();
-  private readonly made = new Map<string, string | undefined>();
+  private readonly texts = new Map<string, string | undefined>();
 
   constructor(
     readonly host: StagedHost,
@@ -78,7 +78,12 @@ export class BuildFiles implements Files {
     const facts = this.facts ?? readFacts(data, fromTextMode(host.read(data)));
     const build = { label: folder, folder, source, host: fresh, confine: host.confine, others: new Map() };
     const text = playableText(this.actions, [...generated.values()]);
-    return new Simulation({ ...build, file: 'Makefile', text }, facts, this.earlier, this.askTool);
+    return new Simulation(
+      { ...build, file: 'Makefile', text, configured: () => this.rules },
+      facts,
+      this.earlier,
+      this.askTool,
+    );
   });
 
   /** The path that the build file means by a name. */
@@ -122,8 +127,8 @@ export class BuildFiles implements Files {
 
   read(path: string): string | undefined {
     const rule = this.generated.get(path);
-    if (!rule && !this.linked.has(path)) return this.disk.read(path);
-    const text = rule && cached(this.made, path, () => this.simulation().textOf(unixPath(rule.output)));
+    if (!rule && !this.linked.has(path)) return cached(this.texts, path, () => this.disk.read(path));
+    const text = rule && cached(this.texts, path, () => this.simulation().textOf(unixPath(rule.output)));
     return this.madeOrRefused(path, text);
   }
 

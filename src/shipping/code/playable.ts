@@ -1,7 +1,7 @@
-// A build file in the form that a simulation can play quickly: for a Unix shell, and without the rules that compile.
+// A build file in the form that a simulation can play, which is that for a Unix shell.
 
 import { plainWords } from '../../actions/arguments';
-import { holdsObjects, isObject, isSharedObject, languageOf, unixPath } from '../../actions/file-names';
+import { holdsObjects, isSharedObject, languageOf, unixPath } from '../../actions/file-names';
 import { isGoal } from '../../actions/goals';
 import type { Actions } from '../../actions/index';
 import { spellOutput, spellWord } from '../../emit/make-spelling';
@@ -22,30 +22,10 @@ export function manualSteps({ list }: BuildRules): Rule[] {
   });
 }
 
-/** The rules of objects are most of a Makefile, and a simulation runs none of them. */
-function withoutCompiling({ list, text }: BuildRules): string {
-  const isOwn = ({ output, offset }: Rule): boolean => isObject(output) && text.startsWith(`${output}:`, offset);
-  const starts = list
-    .filter(isOwn)
-    .map(({ offset }) => offset)
-    .sort((a, b) => a - b);
-  let [kept, from] = ['', 0];
-  for (const start of starts) {
-    let end = start;
-    do end = text.indexOf('\n', end) + 1;
-    while (end > 0 && (text[end - 2] === '\\' || text[end] === '\t'));
-    // A recipe may go on after a blank line, a comment or a conditional. The next rule shows that it does not.
-    if (end === 0 || !/^[\w./-]+:(?!=)/.test(text.slice(end, end + 200))) continue;
-    kept += text.slice(from, start);
-    from = end;
-  }
-  return kept + text.slice(from);
-}
-
 /** Of nmake's file, only the generators are kept. Their commands are the same for any shell, but for the paths. */
 export function playableText(actions: Actions, generated: readonly Rule[]): string {
   const { rules } = actions;
-  if (actions.dialect === 'make') return withoutCompiling(rules);
+  if (actions.dialect === 'make') return rules.text;
   const spell = (word: string): string => spellWord(word.replaceAll('\\', '/'));
   const perl = rules.variables().get('PERL')?.replaceAll('"', '');
   const recipes = generated.flatMap((rule) => {
