@@ -51,7 +51,7 @@ function mayDiffer(sides: Pair<CodeSide>, paths: Pair<string>, edited: readonly 
   if (ancestors.some((path) => now.code.files.linked.has(path))) return true;
   // The search for a script's inputs may miss a name that is put together.
   const data = edited.filter((name) => !isCompilerInput(name) && !isConfiguring({ path: name }) && !PROSE.test(name));
-  const [had, has] = SIDES.map((side) => sides[side].placeless(sides[side].build.configdata ?? ''));
+  const [had, has] = SIDES.map((side) => sides[side].configdata());
   const hints = [...data.map((name) => lastName(name)), ...(had === has ? [] : [stemOf(CONFIGDATA)])];
   const scripts = ancestors.filter((path) => !now.code.files.isMade(path)).map((path) => now.read(path).text ?? '');
   return scripts.some((text) => {

@@ -45,6 +45,8 @@ export class CodeSide {
       ),
   );
 
+  readonly configdata: () => string = once(() => this.placeless(this.build.configdata ?? ''));
+
   nameOf(path: string): string {
     return cached(this.names, path, () => this.code.files.nameOf(path));
   }
