@@ -2,7 +2,7 @@
 
 import { isObject, stemOf } from '../actions/file-names';
 import { reconfigures } from '../actions/goals';
-import { distinct, keysOf, without } from '../collections';
+import { cached, distinct, keysOf, without } from '../collections';
 import { childPath, lastName } from '../host/conventions/paths';
 import { CONFIGDATA } from '../pipeline/staged-build';
 import { type Build, rulesOf } from '../shipping/build';
@@ -14,7 +14,7 @@ import { Memo } from './memo';
 import { relocated } from './sides/build';
 import { type ChangedFile, isConfiguring } from './sides/tree-changes';
 import { SUBJECTS, traitsOf } from './subjects/index';
-import type { BuildPair } from './subjects/traits';
+import type { BuildPair, Found, SubjectTraits } from './subjects/traits';
 import { namesIn } from './words';
 
 /** Settings are compared only if both sides have them. */
@@ -58,6 +58,15 @@ function readsAny(build: Build, files: readonly ChangedFile[]): boolean {
   );
 }
 
+/** In the order of `subjects`. */
+function compareIn(subjects: readonly SubjectTraits[], pair: BuildPair): Found[] {
+  const found = new Map<SubjectTraits['compare'], Found[]>();
+  const foundBy = ({ compare }: SubjectTraits): Found[] =>
+    cached(found, compare, () => (compare ? [compare(pair)] : []));
+  for (const traits of subjects) if (!traits.isLarge) foundBy(traits);
+  return distinct(subjects.flatMap(foundBy));
+}
+
 export function compareBuilds(
   first: Build,
   second: Build,
@@ -82,9 +91,7 @@ export function compareBuilds(
     productsOf: (path) => (isObject(path) && (has?.owners.get(stemOf(path)) ?? had?.owners.get(stemOf(path)))) || [],
   };
   const subjects = SUBJECTS.filter((subject) => filter.isOn(subject));
-  const found = distinct(subjects.map((subject) => traitsOf(subject).compare)).flatMap(
-    (compare) => compare?.(pair) ?? [],
-  );
+  const found = compareIn(subjects.map(traitsOf), pair);
   const plain = found.flatMap(({ changes = [] }) => changes);
   const repeats = found.flatMap(({ repeats = [] }) => repeats);
   // A subject that decides the status is given whole.

@@ -7,7 +7,6 @@ import { lastName } from '../../host/conventions/paths';
 import { CONFIGDATA } from '../../pipeline/staged-build';
 import { hasComparedContent } from '../../shipping/contents';
 import { SIDES } from '../change';
-import { collectGarbage } from '../memory';
 import { isConfiguring } from '../sides/tree-changes';
 import { isCompilerInput, isSource } from '../subjects/code';
 import { differsForSomeAssembler } from './assemblers';
@@ -94,7 +93,6 @@ export function differingFiles(sides: Pair<CodeSide>, all: readonly string[]): D
       const isSuspect = (): boolean => madeFrom.length > 0 || mayDiffer(sides, { old, new: now }, edited);
       // Assembler and export lists take long to write. All else is simply written on both sides.
       if ((languageOf(name) === 'assembler' || isExportList(name)) && !isSuspect()) return [];
-      collectGarbage();
       const [was, is] = [sides.old.read(old), sides.new.read(now)];
       const doubt = is.doubt ?? was.doubt;
       if (doubt === undefined ? was.text === is.text : !isSuspect()) return [];

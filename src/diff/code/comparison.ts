@@ -10,7 +10,6 @@ import { isSameRoute, type Route, type Unit } from '../../preprocessor/index';
 import type { CodeUnit, Holder } from '../../shipping/code/index';
 import { HEADER } from '../../shipping/contents';
 import { SIDES, type Side } from '../change';
-import { collectGarbage } from '../memory';
 import type { DifferingFile } from './changed-files';
 import { FilePair, type Seen, type Stretch, type View } from './file';
 import { type Syntax, syntaxOfFile } from './pieces';
@@ -189,7 +188,6 @@ export class CodeComparison {
     const command = old && now ? commandDifference(this.sides, { old, new: now }) : undefined;
     if (command?.options) this.noteWhole(name, 'changed', `it is compiled ${command.options}`, outputs);
     if (!isReached && !command) return;
-    collectGarbage();
     const readings = both((side) => pair[side] && this.sides[side].code.read(pair[side]));
     const units = both((side) => (readings[side]?.kind === 'preprocessed' ? readings[side].unit : undefined));
     const isRead = SIDES.every((side) => units[side] || !pair[side]);

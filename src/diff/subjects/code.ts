@@ -5,7 +5,6 @@ import type { Build } from '../../shipping/build';
 import { HEADER } from '../../shipping/contents';
 import { type Change, gapOn, SIDES } from '../change';
 import type { Memo } from '../memo';
-import { collectGarbage } from '../memory';
 import { filesOfChanges } from '../sides/tree-changes';
 import type { BuildPair, Found, SubjectTraits } from './traits';
 
@@ -28,9 +27,7 @@ function compare(pair: BuildPair): Found {
   if (causes.some(Boolean)) return { gaps: gapOn('code', undefined, causes) };
   const { codeChanges } = require('../code/index') as typeof import('../code/index');
   const confined = (): Change[] => pair.old.build.confine(() => pair.new.build.confine(() => codeChanges(pair)));
-  const changes = confined();
-  collectGarbage(0);
-  return { changes };
+  return { changes: confined() };
 }
 
-export const code: SubjectTraits = { compare, isOffByDefault: true, pathIn: String, share: 0.6 };
+export const code: SubjectTraits = { compare, isOffByDefault: true, isLarge: true, pathIn: String, share: 0.6 };

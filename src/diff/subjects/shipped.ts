@@ -26,7 +26,6 @@ import { unreadIn } from '../../types/rule';
 import { type Clue, type Clues, clueKey } from '../blame/clues';
 import { OTHER } from '../blame/leads';
 import { type Change, changeOf, type Gap, gapOn, SIDES, type Side, type Subject } from '../change';
-import { collectGarbage } from '../memory';
 import { isConfiguring } from '../sides/tree-changes';
 import { Needed } from './needed';
 import { otherFileChanges } from './other-files';
@@ -298,7 +297,6 @@ class ShippedComparison {
   ): Pair<Result> | undefined {
     const failures = new Map<Side, Error>();
     const results = both((side) => {
-      if (this.sides.filter.isOn('code')) collectGarbage();
       const result = this.attempt([side], () => work(side));
       if (result instanceof Error) failures.set(side, result);
       return result;

@@ -18,7 +18,6 @@ const directive: SubjectTraits = { hasValues: true, hasPhrases: true };
  */
 export const TABLE = {
   outcome: { title: 'Outcome', rank: 10, traits: outcome as object },
-  // It is compared early, so that its memory is free again for the rest.
   code: { title: 'Code', rank: 45, traits: code as object },
   soname: { title: 'Sonames', rank: 20, traits: soname as object },
   symbol: { title: 'Symbols', rank: 30, traits: symbol as object },

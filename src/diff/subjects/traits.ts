@@ -38,6 +38,8 @@ export interface SubjectTraits {
   readonly compare?: (pair: BuildPair) => Found;
   /** It is compared only if it is turned on. Until then, its name in `--only` and `--ignore` is a glob like any other. */
   readonly isOffByDefault?: boolean;
+  /** It holds much memory, and so is compared last: the runtime lets garbage grow in step with what is held. */
+  readonly isLarge?: boolean;
   readonly needsConfigdata?: boolean;
   /** The subjects that are worked out from this one, and so are unknown when it is. */
   readonly hides?: readonly Subject[] | 'all';
