@@ -125,4 +125,27 @@ test('a reference that is never closed leaves the rest of its line as text', () 
   assert.equal(actionOf('A = 1\nout:\n\techo $(A) $(B $(C\n', 'out').commands, ['echo 1 $(B $(C']);
 });
 
+const INSTALLING = 'DESTDIR =\nTO = $(DESTDIR)/usr\nexport TO\nall:\n\t$(CC) $(MORE)\ninstall:\n\tcp a \\\n\t$(TO)\n';
+
+test('gives the rules for another DESTDIR without a second reading', () => {
+  const list = readMakefile('Makefile', INSTALLING, { env: new Map([['UNUSED', '1']]) }).listWith('DESTDIR', '/stage');
+  assert.equal(
+    list.map(({ commands }) => commands),
+    readMakefile('Makefile', `${INSTALLING}DESTDIR = /stage\n`).list.map(({ commands }) => commands),
+  );
+  assert.equal(list[1].commands, ['cp a /stage/usr']);
+  assert.is(list[1].exports[0].value, '/stage/usr');
+});
+
+test('asks for a second reading where DESTDIR or the environment has a say', () => {
+  const listOf = (more, env = {}) =>
+    readMakefile('Makefile', INSTALLING + more, { env: new Map(Object.entries(env)) }).listWith('DESTDIR', '/stage');
+  for (const more of ['$(TO)/a:\n\tcp a $@\n', 'ifdef DESTDIR\nx:\nendif\n', 'x:\n\techo $(notdir $(TO))\n'])
+    assert.is(listOf(more), undefined, more);
+  assert.is(listOf('', { MORE: '-g' }), undefined);
+  assert.is(listOf('', { CC: 'clang' }), undefined);
+  assert.ok(listOf('ifdef V\nx:\nendif\n'));
+  assert.is(listOf('ifdef V\nx:\nendif\n', { V: '1' }), undefined);
+});
+
 test.run();

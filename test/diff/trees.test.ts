@@ -8,7 +8,9 @@ import { diff } from '../../src';
 import { palette } from '../../src/diagnostics/palette';
 import { comparisonOf } from '../../src/diff/change';
 import { comparisonText } from '../../src/diff/render/text';
+import { treeChanges } from '../../src/diff/sides/tree-changes';
 import { factChanges } from '../../src/diff/subjects/facts';
+import { RealHost } from '../../src/host/files/real-host';
 import { readFacts } from '../../src/shipping/facts';
 import { folderState } from '../support/folder-state';
 import { scratch } from '../support/scratch';
@@ -210,6 +212,18 @@ test('parity files are compared after layering', () => {
   assert.equal(
     changes('other')[1].origins.map(({ line }) => line),
     [2, 1],
+  );
+});
+
+test('files of one size are compared to their last byte', () => {
+  const long = 'x'.repeat(300_000);
+  const [before, after] = ['a', 'b'].map((end) => ({
+    disk: new RealHost(),
+    source: scratch({ same: long, empty: '', late: long + end, short: end }),
+  }));
+  assert.equal(
+    treeChanges(before, after).changed.map(({ path }) => path),
+    ['late', 'short'],
   );
 });
 
