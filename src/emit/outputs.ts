@@ -19,7 +19,7 @@ export { isBuildGoal } from './ninja/plan';
 type Finished = Pick<ConfiguredBuild, 'settings' | 'graph'> & { rules(): BuildRules };
 
 /** Reads a build file whose paths start from the build folder. */
-export function rulesIn(host: Host, { build, env }: Request, file: string, text: string): BuildRules {
+export function rulesIn(host: Host, { build, env, trace }: Request, file: string, text: string): BuildRules {
   const folder = host.realPath(build) ?? build;
   const { conventions } = host;
   const kindOf = (path: string): FileKind | undefined => host.kind(conventions.locate(folder, path));
@@ -30,7 +30,8 @@ export function rulesIn(host: Host, { build, env }: Request, file: string, text:
     read: (path) => (kindOf(path) === 'file' ? host.read(conventions.locate(folder, path)) : undefined),
   });
   // A build folder keeps the variables that are asked for. Of all that the reader looks at, only these belong there.
-  takenEnvironment(rules, env);
+  // A traced run leaves no folder.
+  if (!trace) takenEnvironment(rules, env);
   return rules;
 }
 

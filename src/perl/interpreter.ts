@@ -35,7 +35,6 @@ import {
   type Want,
 } from './runtime/values';
 import { CodeFile } from './syntax/code-file';
-import type { Unit } from './syntax/unit';
 
 export type { Lexicals, Program } from './compile/program';
 
@@ -58,8 +57,13 @@ export interface EvaluateOptions {
 
 export type NativeSub = (args: Value[], want: Want) => Result;
 
-/** Is told of each chunk of a template before it is filled, and of the text that then reaches the output. */
+/**
+ * Is told of each chunk of a template before it is filled, of the statements that run, and of the text that then reaches
+ * the output.
+ */
 export interface TemplateWatcher {
+  /** Gives what to call as that statement starts. Only code that is compiled while there is a watcher calls it. */
+  watchStatement(program: Program, at: number): () => void;
   start(template: Source, chunk: { readonly kind: 'text' | 'code'; readonly offset: number }): void;
   wrote(text: string): void;
 }
@@ -84,8 +88,6 @@ export class Interpreter {
 
   /** Called as each named sub is defined. It may replace `code.body`. */
   onSub: ((code: Code) => void) | undefined = undefined;
-  /** Is shown each unit that has been read, before it runs. */
-  onUnit: ((unit: Unit) => void) | undefined = undefined;
   templateWatcher: TemplateWatcher | undefined = undefined;
   /** May name the file behind the text of a string `eval`. */
   onEval: ((text: string) => Source | undefined) | undefined = undefined;

@@ -17,8 +17,9 @@ export function decodeEncoding(bytes: string, file: string): string {
   if (bytes.startsWith('\xff\xfe')) return fromUtf16(bytes.slice(2), false, file);
   if (bytes.startsWith('\xfe\xff')) return fromUtf16(bytes.slice(2), true, file);
   // No text begins with a NUL among its first characters, unless it is UTF-16 without the mark.
-  if (/^[^\0]\0[^\0]\0/.test(bytes)) return fromUtf16(bytes, false, file);
-  if (/^\0[^\0]\0[^\0]/.test(bytes)) return fromUtf16(bytes, true, file);
+  const start = bytes.slice(0, 4);
+  if (/^[^\0]\0[^\0]\0/.test(start)) return fromUtf16(bytes, false, file);
+  if (/^\0[^\0]\0[^\0]/.test(start)) return fromUtf16(bytes, true, file);
   return bytes;
 }
 

@@ -1,5 +1,6 @@
 // Reads the rules out of a Makefile's text, or an nmake or MMS file's. It follows GNU make, or says where it cannot.
 
+import { once } from '../../collections';
 import { Source } from '../../diagnostics/source';
 import type { Environment } from '../../host/host';
 import { trim } from '../../text/spaces';
@@ -67,14 +68,13 @@ function listWith(list: readonly Rule[], env: Environment, name: string, value: 
   });
 }
 
-/** `file` is the build file's name. It never fails: what it cannot read is listed in `unread`. */
-export function readMakefile(file: string, text: string, surroundings: Surroundings = {}): BuildRules {
-  const { exists = () => false } = surroundings;
-  const dialect = dialectOf(file, text);
-  const reader = new StatementReader(new Source(file, text), dialect, surroundings);
-  const { expander, table } = reader;
-  const { variables } = expander;
-  reader.read();
+interface Merged extends Required<Pick<BuildRules, 'list' | 'defaultGoal' | 'unread' | 'examined'>> {
+  readonly merger: RuleMerger;
+}
+
+/** Gives each output its rule, and makes the checks that need all rules. */
+function mergeRules(reader: StatementReader, exists: (path: string) => boolean): Merged {
+  const { expander, table, dialect } = reader;
   table.applyPatterns(exists);
   const merger = new RuleMerger(dialect, expander, table);
   const list = Array.from(table.byOutput, ([output, written]) => {
@@ -88,24 +88,44 @@ export function readMakefile(file: string, text: string, surroundings: Surroundi
   if (clash) reader.refuse(clash[1], clash[0].offset);
   const [goal, unknownGoal] = expander.watching(() => trim(expander.examine('$(.DEFAULT_GOAL)')));
   if (unknownGoal !== undefined) reader.refuse(unknownGoal);
-  const examined = new Map(variables.examined);
+  const examined = new Map(expander.variables.examined);
   checkPassedOn(reader);
+  return { list, defaultGoal: withoutLeadingDot(goal) || undefined, unread: reader.unread, examined, merger };
+}
+
+/** `file` is the build file's name. It never fails: what it cannot read is listed in `unread`. */
+export function readMakefile(file: string, text: string, surroundings: Surroundings = {}): BuildRules {
+  const reader = new StatementReader(new Source(file, text), dialectOf(file, text), surroundings);
+  const { expander, table } = reader;
+  const { variables } = expander;
+  reader.read();
+  // A question about variables needs no recipe expanded.
+  const merged = once(() => mergeRules(reader, surroundings.exists ?? (() => false)));
   const settled = (name: string): string =>
     settleMarks(expander.watching(() => expander.value(name))[0], variables.env);
   return {
     file,
     text,
-    list,
-    defaultGoal: withoutLeadingDot(goal) || undefined,
-    unread: reader.unread,
-    examined,
+    get list(): readonly Rule[] {
+      return merged().list;
+    },
+    get defaultGoal(): string | undefined {
+      return merged().defaultGoal;
+    },
+    get unread(): BuildRules['unread'] {
+      return merged().unread;
+    },
+    get examined(): BuildRules['examined'] {
+      return merged().examined;
+    },
     isSerial: table.isSerial,
     variables: () => new Map(variables.names().map((name) => [name, settled(name)])),
     definitionOf: (name) => definitionOf(expander, name),
-    recipeOf: ({ output }) => merger.linesOf(output),
+    recipeOf: ({ output }) => merged().merger.linesOf(output),
     listWith: (name, value) => {
+      const { list, examined, unread } = merged();
       const hasDecided = [...examined.keys()].some((each) => each === name || variables.env.has(each));
-      const isMarked = dialect.name === 'make' && PER_RUN_VARIABLES.has(name) && reader.unread.size === 0;
+      const isMarked = reader.dialect.name === 'make' && PER_RUN_VARIABLES.has(name) && unread.size === 0;
       return isMarked && !hasDecided ? listWith(list, variables.env, name, value) : undefined;
     },
   };

@@ -29,7 +29,8 @@ export interface Reading {
 export class Scope {
   /** The items of this file's GENERATE statements, as written. */
   readonly generated = new Map<string, Declaration>();
-  private readonly attributes = new Map<string, Map<string, string>>();
+  /** By word, since few words have any, and then by role and item. */
+  private readonly attributes = new Map<string, Map<string, Map<string, string>>>();
   /** Most words come up several times in a file. */
   private readonly buildPaths = new Map<string, string>();
   private readonly items = new Map<string, string>();
@@ -54,7 +55,8 @@ export class Scope {
   private noteAttributes({ meaning, index, words, attributes }: Declaration): void {
     for (const item of meaning.indexed ? index : ['']) {
       for (const word of words) {
-        const known = cached(this.attributes, attributeKey(meaning.role, item, word), () => new Map<string, string>());
+        const ofWord = cached(this.attributes, word, () => new Map<string, Map<string, string>>());
+        const known = cached(ofWord, attributeKey(meaning.role, item), () => new Map<string, string>());
         for (const name of meaning.implies) known.set(name, '1');
         for (const [name, value] of attributes) {
           if (value === undefined) known.delete(name);
@@ -65,7 +67,7 @@ export class Scope {
   }
 
   attributesOf(role: Role, item: string, word: string): Attributes | undefined {
-    return this.attributes.size === 0 ? undefined : this.attributes.get(attributeKey(role, item, word));
+    return this.attributes.size === 0 ? undefined : this.attributes.get(word)?.get(attributeKey(role, item));
   }
 
   /** Whether no earlier statement of this file had this keyword and item. */
@@ -116,6 +118,6 @@ export class Scope {
   }
 }
 
-function attributeKey(role: Role, item: string, word: string): string {
-  return `${role === 'sharedSources' ? 'sources' : role}\0${item}\0${word}`;
+function attributeKey(role: Role, item: string): string {
+  return `${role === 'sharedSources' ? 'sources' : role}\0${item}`;
 }

@@ -15,29 +15,50 @@ const SPECIAL = /["$'@\\]/;
 
 class TooDeep {}
 
-function quoted(value: Value): string {
-  if (value === undefined) return 'undef';
-  const text = str(value);
-  return SPECIAL.test(text) ? `"${text.replace(/["$'@\\]/g, '\\$&')}"` : `"${text}"`;
-}
+const escaped = (text: string): string => (SPECIAL.test(text) ? text.replace(/["$'@\\]/g, '\\$&') : text);
+const quoted = (value: Value): string => (value === undefined ? 'undef' : `"${escaped(str(value))}"`);
 
-/** `newline` is what ends a line at this level: a line break and the indentation, or one space. */
-function dump(value: Value, newline: string, withBrackets: boolean, depth: number): string {
-  if (typeof value !== 'object' || value.blessed) return quoted(value);
-  if (value instanceof Scalar) return quoted(refName(value) === 'SCALAR' ? value.value : value);
-  if (!(value instanceof PerlArray || value instanceof PerlHash)) return quoted(value);
-  if (depth > MAX_DEPTH) throw new TooDeep();
-  const inner = newline === ' ' ? newline : `${newline}    `;
-  const lines: string[] = [];
-  if (value instanceof PerlArray) {
-    for (const item of value.items) lines.push(quoted(isPlain(item?.value) ? item?.value : item));
-  } else {
-    for (const key of value.keys().sort())
-      lines.push(`${quoted(key)} => ${dump(value.get(key), inner, true, depth + 1)}`);
+/** Gathers the pieces of a megabyte of text, so that each is copied once. */
+class Dump {
+  readonly pieces: string[] = [];
+  /** For each depth, what ends a line: a line break and the indentation, or one space. */
+  private readonly newlines: string[];
+  private readonly separators: string[];
+
+  constructor(newline: string) {
+    const indented = (depth: number): string => (newline === ' ' ? newline : newline + '    '.repeat(depth));
+    this.newlines = Array.from({ length: MAX_DEPTH + 2 }, (_, depth) => indented(depth));
+    this.separators = this.newlines.map((each) => `,${each}`);
   }
-  const body = lines.length === 0 ? '' : inner + lines.join(`,${inner}`) + newline;
-  if (!withBrackets) return body;
-  return value instanceof PerlArray ? `[${body}]` : `{${body}}`;
+
+  add(value: Value, withBrackets: boolean, depth: number): void {
+    const { pieces } = this;
+    const isList = value instanceof PerlArray;
+    if (!(isList || value instanceof PerlHash) || value.blessed) {
+      pieces.push(quoted(value instanceof Scalar && refName(value) === 'SCALAR' ? value.value : value));
+      return;
+    }
+    if (depth > MAX_DEPTH) throw new TooDeep();
+    if (withBrackets) pieces.push(isList ? '[' : '{');
+    const keys = isList ? [] : value.keys().sort();
+    const count = isList ? value.items.length : keys.length;
+    for (let at = 0; at < count; at++) {
+      pieces.push((at === 0 ? this.newlines : this.separators)[depth + 1]);
+      if (isList) this.addItem(value.items[at]);
+      else {
+        pieces.push('"', escaped(keys[at]), '" => ');
+        this.add(value.get(keys[at]), true, depth + 1);
+      }
+    }
+    if (count > 0) pieces.push(this.newlines[depth]);
+    if (withBrackets) pieces.push(isList ? ']' : '}');
+  }
+
+  private addItem(item: Scalar | undefined): void {
+    const value = item?.value;
+    if (typeof value === 'string') this.pieces.push('"', escaped(value), '"');
+    else this.pieces.push(quoted(isPlain(value) ? value : item));
+  }
 }
 
 /** Gives `undefined` for an odd indentation or very deep data, which hands the call to the tree's own sub. */
@@ -47,7 +68,11 @@ function dumpData(args: PerlArray): string | undefined {
   const indent = options.get('indent');
   if (indent !== undefined && !/^\d{1,3}$/.test(str(indent))) return undefined;
   const newline = indent === undefined ? ' ' : `\n${' '.repeat(Number(str(indent)))}`;
-  return unlessThrown(TooDeep, () => dump(data, newline, truthy(options.get('delimiters')), 0));
+  return unlessThrown(TooDeep, () => {
+    const dump = new Dump(newline);
+    dump.add(data, truthy(options.get('delimiters')), 0);
+    return dump.pieces.join('');
+  });
 }
 
 export function standInForDumpData(perl: Interpreter, recogniser: Recogniser): void {

@@ -43,15 +43,17 @@ const GROWS_FIRST_ARGUMENT = /^(?:push|unshift|splice)$/;
 const isNode = (value: unknown): value is Expr => typeof value === 'object' && value !== null && 'kind' in value;
 const isStatement = (value: unknown): value is Statement => isNode(value) && 'end' in value && 'label' in value;
 
-function membersOf(node: object): unknown[] {
-  return Object.entries(node).flatMap(([name, member]) => (name === 'variables' ? [] : member));
-}
-
 /** A block of one expression runs as part of the statement around it. */
 function operandsOf(expr: Expr): Expr[] {
-  const [only, ...others] = 'block' in expr ? (expr.block ?? []) : [];
-  const inline = only?.kind === 'expression' && others.length === 0 ? [only.expr] : [];
-  return [...inline, ...membersOf(expr).filter((member): member is Expr => isNode(member) && !isStatement(member))];
+  if (expr.kind === 'constant') return [];
+  const only = 'block' in expr && expr.block?.length === 1 ? expr.block[0] : undefined;
+  const operands = only?.kind === 'expression' ? [only.expr] : [];
+  const add = (member: unknown): void => {
+    if (Array.isArray(member)) member.forEach(add);
+    else if (isNode(member) && !isStatement(member)) operands.push(member);
+  };
+  Object.values(expr).forEach(add);
+  return operands;
 }
 
 function nameOf(expr: Expr): VariableName | undefined {

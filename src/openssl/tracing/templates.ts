@@ -3,11 +3,10 @@
 import { cached } from '../../collections';
 import type { Place } from '../../diagnostics/diagnostic';
 import type { Source } from '../../diagnostics/source';
-import type { Interpreter } from '../../perl/interpreter';
+import type { Interpreter, Program } from '../../perl/interpreter';
 import { lastOf } from '../../perl/runtime/containers';
 import type { Site } from '../../perl/runtime/site';
 import { type Code, PerlArray, type SubBody, type Value } from '../../perl/runtime/values';
-import type { CodeFile } from '../../perl/syntax/code-file';
 import type { Unit } from '../../perl/syntax/unit';
 import { watchReads } from '../../targets/watch';
 import type { ExecutedStatement, Filling, SettingRead, Span, Work } from '../../types/filling';
@@ -68,7 +67,7 @@ function stringsIn({ items }: PerlArray, into: string[] = [], isInner: boolean =
 }
 
 class TemplateTracer {
-  private readonly units = new Map<CodeFile, { unit: Unit; statements: Map<number, SeenStatement> }>();
+  private readonly statements = new Map<Unit, Map<number, SeenStatement>>();
   private chunk: { template: Source; offset: number; fragment: RecordedWork | undefined } | undefined;
   private running: RecordedWork | undefined;
   private filling: OpenFilling | undefined;
@@ -78,11 +77,7 @@ class TemplateTracer {
     private readonly settingsPackage: string,
     private readonly fillings: Filling[],
   ) {
-    const { onSub, onUnit } = perl;
-    perl.onUnit = (unit) => {
-      onUnit?.(unit);
-      if (!this.units.has(unit.file)) this.units.set(unit.file, { unit, statements: new Map() });
-    };
+    const { onSub } = perl;
     perl.onSub = (code) => {
       onSub?.(code);
       if (this.running && code.site?.place().file === this.running.place().file) this.watchCalls(code);
@@ -91,7 +86,7 @@ class TemplateTracer {
   }
 
   start(template: Source, { kind, offset }: { kind: 'text' | 'code'; offset: number }): void {
-    if (!this.filling) this.watchStatementsAndSettings();
+    if (!this.filling) this.watchSettings();
     if (this.filling?.template !== template) {
       this.filling = { template, text: '', spans: [], fragments: [] };
       this.fillings.push(this.filling);
@@ -123,37 +118,31 @@ class TemplateTracer {
     if (done < text.length) filling.spans.push({ start: start + done, work: fragment });
   }
 
-  /**
-   * Compiled Perl stores the offset of each statement in `perl.at` as it starts it, so a setter there sees them all.
-   */
-  private watchStatementsAndSettings(): void {
+  watchStatement(program: Program, at: number): () => void {
+    let statement: SeenStatement | undefined;
+    return () => {
+      const { running } = this;
+      // A BEGIN block runs while its unit is still being read.
+      if (!running || !program.unit) return;
+      statement ??= this.statementAt(program.unit, at);
+      if (statement.loggedBy !== running) running.statementLog.push(statement);
+      statement.loggedBy = running;
+    };
+  }
+
+  private statementAt(unit: Unit, at: number): SeenStatement {
+    const statements = cached(this.statements, unit, () => new Map<number, SeenStatement>());
+    return cached(statements, at, () => ({ unit, at, loggedBy: undefined }));
+  }
+
+  private watchSettings(): void {
     const { perl } = this;
-    let { at } = perl;
-    Object.defineProperty(perl, 'at', {
-      get: () => at,
-      set: (offset: number) => {
-        at = offset;
-        if (this.running) this.log(this.running, offset);
-      },
-    });
     for (const scope of SCOPES) {
       const names = new Map<string, SettingRead>();
       watchReads(perl.glob(`${this.settingsPackage}::${scope}`).hash, (key) =>
         this.running?.readLog.push(cached(names, key, (): SettingRead => `${scope} ${key}`)),
       );
     }
-  }
-
-  private log(work: RecordedWork, at: number): void {
-    const known = this.units.get(this.perl.file);
-    if (!known) return;
-    let statement = known.statements.get(at);
-    if (!statement) {
-      statement = { unit: known.unit, at, loggedBy: undefined };
-      known.statements.set(at, statement);
-    }
-    if (statement.loggedBy !== work) work.statementLog.push(statement);
-    statement.loggedBy = work;
   }
 
   private watchCalls(code: Code): void {

@@ -113,7 +113,7 @@ export function value(c: Context, expr: Expr, want: Wanted): Step {
     case 'word':
       return bareWord(expr.name, expr.strict);
     case 'interpolation':
-      return interpolation(expr.parts.map((part) => string(c, part)));
+      return interpolation(c, expr.parts);
     case 'lexical':
     case 'global':
     case 'dereference':
@@ -220,11 +220,18 @@ function bareWord(name: string, isStrict: boolean): Step {
   return isStrict ? () => failBareWord(name) : constantly(name);
 }
 
-function interpolation(parts: readonly Step<string>[]): Step<string> {
-  if (parts.length === 1) return parts[0];
+function interpolation(c: Context, parts: readonly Expr[]): Step<string> {
+  if (parts.length === 1) return string(c, parts[0]);
+  // There is a fixed text, perhaps empty, before and after each step.
+  const texts = [''];
+  const steps: Step<string>[] = [];
+  for (const part of parts) {
+    if (part.kind === 'constant') texts[steps.length] += str(part.value);
+    else texts[steps.push(string(c, part))] = '';
+  }
   return (pad) => {
-    let text = '';
-    for (let i = 0; i < parts.length; i++) text += parts[i](pad);
+    let text = texts[0];
+    for (let i = 0; i < steps.length; i++) text = `${text}${steps[i](pad)}${texts[i + 1]}`;
     return text;
   };
 }

@@ -81,7 +81,6 @@ export function readUnit(perl: Interpreter, program: Program, source: Source, op
       parseUnit(new CodeFile(source, around.hints.package), options.prelude ?? '', around, reader);
     const unit = isReusable ? known : timed('parsing', parse);
     remember(key, unit);
-    perl.onUnit?.(unit);
     return unit;
   } catch (thrown) {
     throw perl.escaped(thrown);

@@ -148,7 +148,7 @@ export function statement(c: Context, node: Statement, tail: Tail): Step {
   const { madeEarly, conditionalDepth } = c;
   const earlier = madeEarly.length;
   c.conditionalDepth = 0;
-  const run = statementBody(c, node, tail);
+  const run = watched(c, node.at, statementBody(c, node, tail));
   c.conditionalDepth = conditionalDepth;
   if (madeEarly.length === earlier) return run;
   const early = Array.from(new Set(madeEarly.splice(earlier)), (each) => ({
@@ -157,6 +157,15 @@ export function statement(c: Context, node: Statement, tail: Tail): Step {
   }));
   return (pad) => {
     for (const { slot, make } of early) writeSlot(pad, slot, make());
+    return run(pad);
+  };
+}
+
+function watched({ perl, program }: Context, at: number, run: Step): Step {
+  const note = perl.templateWatcher?.watchStatement(program, at);
+  if (!note) return run;
+  return (pad) => {
+    note();
     return run(pad);
   };
 }
