@@ -109,8 +109,8 @@ export const CATALOGUE: Readonly<Record<'check' | 'measure', Readonly<Record<str
   },
   measure: {
     speed: {
-      purpose: 'CPU time and memory against an older unigen, or against Configure',
-      takes: 'generate|start|all-targets',
+      purpose: 'CPU time and memory against an older unigen, one generate, or Configure',
+      takes: 'generate|all-targets|explain|diff|start',
       needs: ['time', 'perl'],
       binary: BINARY,
     },

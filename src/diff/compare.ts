@@ -3,6 +3,7 @@
 import { isObject, stemOf } from '../actions/file-names';
 import { reconfigures } from '../actions/goals';
 import { cached, distinct, keysOf, without } from '../collections';
+import { noteProgress } from '../diagnostics/progress';
 import { childPath, lastName } from '../host/conventions/paths';
 import { CONFIGDATA } from '../pipeline/staged-build';
 import { type Build, rulesOf } from '../shipping/build';
@@ -14,6 +15,7 @@ import { Memo } from './memo';
 import { relocated } from './sides/build';
 import { type ChangedFile, isConfiguring } from './sides/tree-changes';
 import { SUBJECTS, traitsOf } from './subjects/index';
+import type { Subject } from './subjects/table';
 import type { BuildPair, Found, SubjectTraits } from './subjects/traits';
 import { namesIn } from './words';
 
@@ -59,11 +61,16 @@ function readsAny(build: Build, files: readonly ChangedFile[]): boolean {
 }
 
 /** In the order of `subjects`. */
-function compareIn(subjects: readonly SubjectTraits[], pair: BuildPair): Found[] {
+function compareIn(subjects: readonly Subject[], pair: BuildPair): Found[] {
   const found = new Map<SubjectTraits['compare'], Found[]>();
-  const foundBy = ({ compare }: SubjectTraits): Found[] =>
-    cached(found, compare, () => (compare ? [compare(pair)] : []));
-  for (const traits of subjects) if (!traits.isLarge) foundBy(traits);
+  const foundBy = (subject: Subject): Found[] => {
+    const { compare } = traitsOf(subject);
+    return cached(found, compare, () => {
+      noteProgress(`comparing: ${subject}`);
+      return compare ? [compare(pair)] : [];
+    });
+  };
+  for (const subject of subjects) if (!traitsOf(subject).isLarge) foundBy(subject);
   return distinct(subjects.flatMap(foundBy));
 }
 
@@ -91,7 +98,7 @@ export function compareBuilds(
     productsOf: (path) => (isObject(path) && (has?.owners.get(stemOf(path)) ?? had?.owners.get(stemOf(path)))) || [],
   };
   const subjects = SUBJECTS.filter((subject) => filter.isOn(subject));
-  const found = compareIn(subjects.map(traitsOf), pair);
+  const found = compareIn(subjects, pair);
   const plain = found.flatMap(({ changes = [] }) => changes);
   const repeats = found.flatMap(({ repeats = [] }) => repeats);
   // A subject that decides the status is given whole.
@@ -110,6 +117,7 @@ export function compareBuilds(
   const allGaps = [...doubts(), ...filter.gapsAsked(unknown), ...found.flatMap(({ gaps = [] }) => gaps)];
   const gaps = allGaps.filter((gap) => filter.keepsGap(gap));
   if (!blames || changes.length === 0 || !(first.staged || second.staged)) return { changes, gaps };
+  noteProgress('finding the lines behind the changes');
   const clues = new Map(found.flatMap(({ clues = [] }) => [...clues]));
   const evidence = { runs: { old: first.staged, new: second.staged }, changedFiles, clues };
   const hidden = all.filter((change) => change.subject === 'setting' && !changes.includes(change));

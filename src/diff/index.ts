@@ -2,6 +2,7 @@
 
 import { without } from '../collections';
 import { type Reporter, UnigenError } from '../diagnostics/diagnostic';
+import { noteProgress } from '../diagnostics/progress';
 import { firstOfItsKind } from '../diagnostics/repeats';
 import { RealHost } from '../host/files/real-host';
 import { userPath } from '../host/platform/index';
@@ -31,6 +32,7 @@ export interface Difference {
 
 function buildOf(side: OpenSide, { common }: DiffRequest, report: Reporter): Build {
   const { label, path, request } = side;
+  noteProgress(`${request ? 'configuring' : 'reading'} ${label}`);
   if (!request) return buildOnDisk(label, path, common.sandbox);
   return onSide(side, report, (reportSide) => buildOfTree(label, request, reportSide));
 }

@@ -6,6 +6,7 @@
 
 import { languageOf } from '../../actions/file-names';
 import { cached, distinct, without } from '../../collections';
+import { noteProgress } from '../../diagnostics/progress';
 import { isSameRoute, type Route, type Unit } from '../../preprocessor/index';
 import type { CodeUnit, Holder } from '../../shipping/code/index';
 import { HEADER } from '../../shipping/contents';
@@ -83,7 +84,9 @@ export class CodeComparison {
       const paths = [...others.flatMap((file) => file.paths[side] ?? []), ...((side === 'new' && switched) || [])];
       return new Set(paths.length === 0 ? [] : sides[side].code.unitsReaching(paths));
     });
-    for (const pair of pairUnits(sides)) {
+    const pairs = pairUnits(sides);
+    for (const [done, pair] of pairs.entries()) {
+      noteProgress('comparing the compiled sources', [done, pairs.length]);
       const isReached = SIDES.some((side) => reaching[side].has(pair[side] as CodeUnit));
       this.compareUnits(pair, isReached || contained.some(({ file }) => this.mayAddTo(file, pair)));
     }
