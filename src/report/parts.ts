@@ -34,6 +34,11 @@ export function badge(text: Content, tone: Tone = 'plain'): Html {
   return html`<span class="badge ${tone}">${text}</span>`;
 }
 
+/** A browser would break a line after a flag's dash. */
+export function unbroken(text: string): Content {
+  return text.split(/(\S*-\S+)/).map((piece, at) => (at % 2 ? html`<span class="word">${piece}</span>` : piece));
+}
+
 export function link(id: string, text: Content): Html {
   return html`<a href="#${id}">${text}</a>`;
 }
@@ -67,9 +72,15 @@ export function codeLines(lines: readonly string[], first: { readonly old?: numb
   return html`<div class="block"><pre class="code"${numbers}>${text}</pre></div>`;
 }
 
+/** Splitting a file at its line ends gives an empty piece after the last. */
+export const withoutEnd = (lines: readonly string[]): readonly string[] =>
+  lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+
 /** Line `line` of a file's `lines`, with `context` lines on each side. Nothing if the file lacks it. */
 export function excerpt(lines: readonly string[], line: number, context: number = 2): Content {
   const first = Math.max(1, line - context);
-  const rows = lines.slice(first - 1, line + context).map((text, at) => (first + at === line ? '>' : ' ') + text);
-  return line <= lines.length && codeLines(rows, { new: first });
+  const rows = withoutEnd(lines)
+    .slice(first - 1, line + context)
+    .map((text, at) => (first + at === line ? '>' : ' ') + text);
+  return line < first + rows.length && codeLines(rows, { new: first });
 }

@@ -52,7 +52,7 @@ summary { margin-left: 1rem; padding: .3rem 0; list-style-position: outside }
 .link { position: absolute; top: .2rem; right: 0; padding-inline: .25rem; border: 0; background: none; color: var(--link) }
 .item[id][open] > summary, div.item[id] > .link + * { padding-right: 4.5rem }
 summary .dim, .item p.dim { font-size: 13px }
-summary .dim, .place { display: inline-block }
+summary .dim, .place, .word { display: inline-block }
 .badge { border: 1px solid; border-radius: 1em; padding: 0 .5em; font-size: 12px; white-space: nowrap }
 .plain { color: var(--dim) } .good { color: var(--good) } .bad { color: var(--bad) } .warn { color: var(--warn) }
 .block { margin: .15rem 0 .4rem }

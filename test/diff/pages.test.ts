@@ -72,7 +72,8 @@ test('a phrase such as a date is shown whole, while JSON keeps its words', () =>
   const [old, now] = ['16 Sep 2025', '30 Sep 2025'].map((date) =>
     layers([TABLES, 'add("-m32")', `add("-m32"), day => "${date}", flags => "-a -b${date.slice(0, 2)}"`]),
   );
-  const show = (format) => unigen(['diff', old, now, 'amended', '--only', 'setting', '--format', format]).stdout;
+  const show = (format) =>
+    unigen(['diff', old, now, 'amended', '--only', 'setting', '--format', format]).stdout.replace(/<\/?span.*?>/g, '');
   for (const format of ['text', 'markdown', 'html']) {
     assert.match(show(format), /target.day: 16 Sep 2025 -(?:>|&#62;) 30 Sep 2025/);
     assert.match(show(format), /target.flags: -b16 -(?:>|&#62;) -b30/);

@@ -236,7 +236,7 @@ test('the page of all targets has a grid, whose columns lead to the changes and 
     const rows = () => page.locator('#grid tbody tr:visible').allInnerTexts();
     assert.equal(await rows(), ['amended\t●\t', 'replaced\t\t●']);
     await page.click('#grid thead a:text("2")');
-    assert.match(await seen(page, '.current'), /- -Os \+ -Oz.*10-layers.conf:\d+.*"tcc", cflags => "-Oz"/);
+    assert.match(await seen(page, '.current'), /-Os -> -Oz.*10-layers.conf:\d+.*"tcc", cflags => "-Oz"/);
     await page.fill('input', 'replaced');
     assert.equal(await rows(), ['replaced\t\t●']);
   });

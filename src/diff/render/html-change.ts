@@ -2,7 +2,7 @@
 
 import { cached, groupBy } from '../../collections';
 import { anchor, type Content, html, uniqueIds } from '../../report/html';
-import { badge, codeLines, excerpt, fold, item, link, list, place } from '../../report/parts';
+import { badge, codeLines, excerpt, fold, item, link, list, place, unbroken } from '../../report/parts';
 import type { SourceLines } from '../blame/excerpts';
 import type { Change, Origin } from '../change';
 import { traitsOf } from '../subjects/index';
@@ -22,13 +22,17 @@ function swapOf({ subject, kind, removed, added, values }: Change): string | und
 
 function wordsInShort(change: Change): string {
   const { subject, kind, removed, added, recipe } = change;
-  const signed = [...removed.map((word) => `- ${word}`), ...added.map((word) => `+ ${word}`)];
+  const count = removed.length + added.length;
   if (recipe) return 'recipe';
   if (subject === 'feature') return removed.length === 0 ? added[0] : `was ${removed[0]}`;
   if (kind === 'renamed') return subject === 'symbol' ? versionsText(change) : counted(added.length, 'file');
-  if (signed.length > 2 && subject === 'file') return definitionCounts(change);
-  if (signed.length > 2 && (subject === 'symbol' || subject === 'installed')) return lostAndNew([change]);
-  return swapOf(change) ?? someOf(signed.length > 0 ? signed : [''], 70, '  ');
+  if (count > 2 && subject === 'file') return definitionCounts(change);
+  if (count > 2 && (subject === 'symbol' || subject === 'installed')) return lostAndNew([change]);
+  if (kind === 'added' || kind === 'removed') return someOf([...removed, ...added], 70, ' ');
+  const [was, is] = [removed, added].map((words) => someOf(words, 45, ' '));
+  // One name that goes and one that comes need have nothing to do with each other.
+  const areNames = subject === 'symbol' || traitsOf(subject).wordsArePaths;
+  return swapOf(change) ?? (areNames && kind === 'changed' ? `loses ${was}; gains ${is}` : `${was} -> ${is}`);
 }
 
 /** One line that tells a change from its neighbours. */
@@ -100,7 +104,7 @@ export class ChangeWriter {
       rest.length > 0 && fold(`${counted(rest.length, 'more line')} behind this change`, rest),
       files,
     ];
-    const summary = html`${label}${badge(...labelOf(change))} <code>${gist(change)}</code>`;
+    const summary = html`${label}${badge(...labelOf(change))} <code>${unbroken(gist(change))}</code>`;
     return fold(summary, body, { id: this.idOf(change), tags: tagsOf(change), open });
   }
 

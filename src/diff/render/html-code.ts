@@ -2,7 +2,7 @@
 
 import { distinct, groupBy, sameItems } from '../../collections';
 import { anchor, type Content, html, uniqueIds } from '../../report/html';
-import { badge, codeLines, fold, item } from '../../report/parts';
+import { badge, codeLines, fold, item, withoutEnd } from '../../report/parts';
 import type { SourceLines } from '../blame/excerpts';
 import type { Change } from '../change';
 import { holdersOf, rangeOf, rankOf } from './code';
@@ -26,7 +26,7 @@ function linesAround(change: Change, neighbours: readonly Change[], linesOf: Sou
   const signed = (sign: string, texts: readonly string[]): string[] => texts.map((text) => sign + text);
   // A line that only means something else now is the same on both sides.
   const own = sameItems(removed, added) ? signed('>', added) : [...signed('-', removed), ...signed('+', added)];
-  const all = origins[0]?.side === side ? linesOf(origins[0]) : [];
+  const all = origins[0]?.side === side ? withoutEnd(linesOf(origins[0])) : [];
   // Of a template, it is the lines that it writes that were compared, and those may be others than its own.
   const isInFile = sameItems(all.slice(first - 1, last), side === 'new' ? added : removed);
   const others = neighbours.flatMap((other) => (other.lines?.[side] ? [other.lines[side]] : []));

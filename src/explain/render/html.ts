@@ -3,7 +3,7 @@
 import { append, without } from '../../collections';
 import { anchor, type Content, type Html, html } from '../../report/html';
 import { type Fact, page, type Section } from '../../report/page';
-import { badge, excerpt, fold, item, link, place, type Tone } from '../../report/parts';
+import { badge, excerpt, fold, item, link, place, type Tone, unbroken } from '../../report/parts';
 import { reachableFrom } from '../../types/rule';
 import type { Background, Overview } from '../questions/overview';
 import type {
@@ -28,7 +28,6 @@ const TONES: Readonly<Record<FeatureState, Tone>> = { on: 'good', off: 'bad', re
 const STYLE = `
 .name { display: inline-block; min-width: 24ch; font-weight: 600 }
 .value { display: inline-block; max-width: calc(100% - 28ch); vertical-align: text-top; line-height: 1.35 }
-.value span { display: inline-block; max-width: 100% }
 @media (max-width: 40rem) { .value { max-width: 100% } .name { min-width: 0 } }
 .piece { background: var(--panel); border-radius: 3px; padding: 0 .25em }
 .tree, .tree ul, .reasons { list-style: none; margin: 0; padding: 0 }
@@ -65,12 +64,8 @@ function reasons(all: readonly Reason[]): Content {
   return rows.length > 0 && html`<ul class="reasons">${rows}</ul>`;
 }
 
-/** Each word is kept whole, since a browser would break a line after a flag's dash. */
 function summaryOf(name: string, value: SettingValue | undefined): Html {
-  const words = clipped(shown(value), LONGEST_SUMMARY)
-    .split(' ')
-    .map((word) => html`<span>${word}</span> `);
-  return html`<code class="name">${name}</code> <code class="value">${words}</code>`;
+  return html`<code class="name">${name}</code> <code class="value">${unbroken(clipped(shown(value), LONGEST_SUMMARY))}</code>`;
 }
 
 const featureLink = (name: string): Html => link(anchor('feature', name), name);
