@@ -169,6 +169,7 @@ test('the accessibility checker finds a fault that is put there', async () => {
 test('changed code is in view, with its numbers and the lines around it', async () => {
   await inBrowser(`${upgrade()}#code-x.c:4`, async (page) => {
     assert.match(await seen(page, 'header'), 'Target t Options no-zip');
+    assert.match(await seen(page), 'x.c 1 change, 1 line removed, 1 added');
     assert.match(await seen(page, '.current'), 'Line 4 in x_open');
     const rows = await page.$$eval('.current pre span', (all) => all.map((row) => row.dataset.line + row.textContent));
     assert.equal(rows.slice(2, 6), [
@@ -254,6 +255,14 @@ test("a target's page shows tables, pieces and features, and a symbol's its defi
     await page.goto(answer());
     assert.is(await seen(page, 'h1'), 'x_open is exported by libx.so.1 for t');
     assert.match(await seen(page), 'defined x.c:1 int x_open(void) { int size = 1;');
+  });
+});
+
+test("one program's verdict is not the title of a page about two", async () => {
+  const cwd = shipping({ 'good.txt': 'x_open\n', 'bad.txt': 'x_zip\n' });
+  await inBrowser(pageOf(['explain', 't', '--needed-by', 'good.txt', 'bad.txt', '--', 'no-zip'], cwd), async (page) => {
+    assert.is(await seen(page, 'h1'), 'Whether 2 files would load with t');
+    assert.match(await seen(page), /good.txt would load .* bad.txt would not load .* x_zip/);
   });
 });
 

@@ -43,11 +43,14 @@ function linesAround(change: Change, neighbours: readonly Change[], linesOf: Sou
 const holders = ({ outputs = [] }: Change): Content =>
   outputs.length > 0 && html`<p class="dim">In <code>${someOf(outputs, 400)}</code></p>`;
 
+/** `2 changes, 3 lines removed, 5 added` */
 function sizeOf(changes: readonly Change[]): string {
-  const [lost, gained] = (['removed', 'added'] as const).map((list) =>
-    changes.reduce((sum, change) => sum + (sameItems(change.removed, change.added) ? 0 : change[list].length), 0),
-  );
-  return `${counted(changes.length, 'change')}${lost + gained > 0 ? `, -${number(lost)} +${number(gained)} lines` : ''}`;
+  const edits = changes.filter(({ removed, added }) => !sameItems(removed, added));
+  const sizes = (['removed', 'added'] as const)
+    .map((list) => [edits.reduce((sum, change) => sum + change[list].length, 0), list] as const)
+    .filter(([size]) => size > 0)
+    .map(([size, list], at) => `${at === 0 ? counted(size, 'line') : number(size)} ${list}`);
+  return [counted(changes.length, 'change'), ...sizes].join(', ');
 }
 
 export function codeSection(changes: readonly Change[], linesOf: SourceLines): Content {

@@ -98,7 +98,7 @@ class Outline extends Page {
   }
 
   override command(depth: number, command: string): void {
-    this.rows().push({ depth, content: [list('Command', [command])] });
+    this.rows().push({ depth, content: [list('For a shell', [command])] });
   }
 
   private rows(): Row[] {
@@ -110,6 +110,9 @@ class Outline extends Page {
 /** Gives a byte string. */
 export function answerPage(explanation: Explanation, background: Background, verbose: boolean): string {
   const outline = new Outline(background.linesOf, verbose);
+  // The first heading is the page's title, and one program's verdict must not stand for all.
+  if (explanation.kind === 'needs' && explanation.programs.length > 1)
+    outline.heading(`Whether ${explanation.programs.length} files would load with ${explanation.target}`);
   writeExplanation(outline, explanation);
   if (explanation.kind === 'line') outline.quote(explanation);
   const unique = uniqueIds();
