@@ -46,6 +46,7 @@ dt, .dim, .place, output { color: var(--dim) }
 div.item { padding: .2rem 0 }
 section > .item { border-top: 1px solid var(--line) }
 summary { margin-left: 1rem; padding: .3rem 0; list-style-position: outside }
+.long .item .item[open] { content-visibility: auto; contain-intrinsic-block-size: auto 40rem }
 .current > summary, div.current { background: var(--cited) }
 .body { margin: 0 0 .5rem .3rem; padding-left: 1rem; border-left: 2px solid var(--line) }
 .item[id] { position: relative }

@@ -7,6 +7,8 @@ import { Entry, NOTHING } from './entry';
 const MOST_OPENED = 20;
 /** So few matches are opened even if their summary is all that matches. */
 const FEW = 3;
+/** With more folds open, only those near the window are laid out. That makes the scroll bar inexact. */
+const MANY_OPEN = 300;
 
 export const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
 
@@ -20,6 +22,7 @@ let pattern: RegExp | undefined;
 let openBeforeSearch: HTMLDetailsElement[] | undefined;
 
 export function refresh(): void {
+  main.classList.toggle('long', openFolds().length > MANY_OPEN);
   for (const section of sections) section.show(pattern);
 }
 
