@@ -10,6 +10,7 @@ import { SIDES } from '../change';
 import { isConfiguring } from '../sides/tree-changes';
 import { isCompilerInput, isSource } from '../subjects/code';
 import { differsForSomeAssembler } from './assemblers';
+import { collectYoungGarbage } from './memory';
 import { both, type CodeSide, type Pair } from './side';
 
 export interface DifferingFile {
@@ -93,6 +94,7 @@ export function differingFiles(sides: Pair<CodeSide>, all: readonly string[]): D
       const isSuspect = (): boolean => madeFrom.length > 0 || mayDiffer(sides, { old, new: now }, edited);
       // Assembler and export lists take long to write. All else is simply written on both sides.
       if ((languageOf(name) === 'assembler' || isExportList(name)) && !isSuspect()) return [];
+      collectYoungGarbage();
       const [was, is] = [sides.old.read(old), sides.new.read(now)];
       const doubt = is.doubt ?? was.doubt;
       if (doubt === undefined ? was.text === is.text : !isSuspect()) return [];

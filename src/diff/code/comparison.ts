@@ -13,6 +13,7 @@ import { HEADER } from '../../shipping/contents';
 import { SIDES, type Side } from '../change';
 import type { DifferingFile } from './changed-files';
 import { FilePair, type Seen, type Stretch, type View } from './file';
+import { collectYoungGarbage } from './memory';
 import { type Syntax, syntaxOfFile } from './pieces';
 import { both, type CodeSide, holderKey, type Pair } from './side';
 import { editedMacros, filesSwitchedBy } from './spread';
@@ -191,6 +192,7 @@ export class CodeComparison {
     const command = old && now ? commandDifference(this.sides, { old, new: now }) : undefined;
     if (command?.options) this.noteWhole(name, 'changed', `it is compiled ${command.options}`, outputs);
     if (!isReached && !command) return;
+    collectYoungGarbage();
     const readings = both((side) => pair[side] && this.sides[side].code.read(pair[side]));
     const units = both((side) => (readings[side]?.kind === 'preprocessed' ? readings[side].unit : undefined));
     const isRead = SIDES.every((side) => units[side] || !pair[side]);

@@ -11,6 +11,7 @@ import type { BuildPair } from '../subjects/traits';
 import { type DifferingFile, type DifferingFiles, differingFiles } from './changed-files';
 import { CodeComparison, type Reach } from './comparison';
 import type { FilePair, Lines, Stretch } from './file';
+import { collectYoungGarbage } from './memory';
 import { syntaxOfFile } from './pieces';
 import { Reasons, type Why } from './reasons';
 import { both, CodeSide, type Pair } from './side';
@@ -92,6 +93,7 @@ class CodeChanges {
   }
 
   private changeAt(file: FilePair, stretch: Stretch, why?: Why): Change {
+    collectYoungGarbage();
     const { lines, cause } = stretch;
     const shown = cause && 'switchedOn' in cause ? { [cause.switchedOn]: lines[cause.switchedOn] } : lines;
     const [removed, added] = SIDES.map((side) => file.textAt(side, shown[side]));
