@@ -199,7 +199,7 @@ test('a source that moves to another installed file has changed there', () => {
 test('it is off by default, and its name is then a glob', () => {
   const [before, tree] = [TREE, edited(['x.c', '+ 1', '+ 2'])].map((files) => scratch(files));
   const run = (...flags: string[]) => unigen(['diff', before, tree, 'linux', ...flags]);
-  assert.equal(run().stdout, 'No differences.\n1 source differs and was not read; --code says what of that ships.\n');
+  assert.equal(run().stdout, 'No differences.\n1 source differs and was not read; --code shows which changes ship.\n');
   assert.equal([run('--only', 'code,core').status, run('--fail-on', 'code').status], [0, 1]);
   assert.match(run('--code').stdout, /^Code\n {2}In libx.a, libx.so.1\n {4}ships {3}x.c:6 in x_open\n\n1 change\.$/m);
   assert.match(run('--code', '--all-targets').stderr, /--code does not go with --all-targets/);

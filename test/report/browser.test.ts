@@ -122,39 +122,33 @@ async function useCopying(page) {
   assert.is(await copyWith(page, 'button:text("Copy 10 matching")'), lines(LOST.slice(40)));
 }
 
+async function checkLook(page, width: number) {
+  assert.is(await page.evaluate('document.documentElement.scrollWidth'), width, page.url());
+  assert.equal(await accessibilityFaults(page), [], page.url());
+}
+
 for (const width of [390, 1280]) {
   for (const colorScheme of ['light', 'dark']) {
-    const options = { viewport: { width, height: 700 }, colorScheme };
-
-    test(`links, reload, Back, keys, search and copying at ${width} px, ${colorScheme}`, async () => {
+    test(`links, reload, Back, keys, search, copying and accessibility at ${width} px, ${colorScheme}`, async () => {
       const use = async (page) => {
+        const background = await page.evaluate('getComputedStyle(document.body).backgroundColor');
+        assert.is(background === 'rgb(255, 255, 255)', colorScheme === 'light');
         await useLinks(page);
         await useSearch(page);
         await useCopying(page);
-      };
-      await inBrowser(upgrade(), use, options);
-    });
-
-    test(`each page fits and is accessible at ${width} px, ${colorScheme}`, async () => {
-      const look = async (page) => {
-        const background = await page.evaluate('getComputedStyle(document.body).backgroundColor');
-        assert.is(background === 'rgb(255, 255, 255)', colorScheme === 'light');
-        const addresses = [`${target()}#key-cflags?q=wall`, answer(), `${targets()}#command--m31`];
-        for (const address of [undefined, ...addresses]) {
-          await (address ? page.goto(address) : page.click('text=Open all'));
-          assert.is(await page.evaluate('document.documentElement.scrollWidth'), width, address);
-          assert.equal(await accessibilityFaults(page), [], address);
+        await page.fill('input', 'x.');
+        await page.click('#unfold');
+        for (const part of ['mark', '.badge.bad', '.list.good', '.list.bad', '.cited', '.added', '.removed'])
+          assert.ok(await page.locator(`${part}:visible`).count(), part);
+        await checkLook(page, width);
+        // The checker is slow, so the other pages get each width and each scheme once.
+        if ((width === 390) !== (colorScheme === 'dark')) return;
+        for (const address of [`${target()}#key-cflags`, answer(), `${targets()}#command--m31`]) {
+          await page.goto(address);
+          await checkLook(page, width);
         }
       };
-      await inBrowser(
-        `${upgrade()}#?q=size`,
-        async (page) => {
-          assert.equal(await accessibilityFaults(page), []);
-          await page.keyboard.press('Escape');
-          await look(page);
-        },
-        options,
-      );
+      await inBrowser(upgrade(), use, { viewport: { width, height: 700 }, colorScheme });
     });
   }
 }

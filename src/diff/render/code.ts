@@ -106,5 +106,5 @@ export function codeEntries(changes: readonly Change[], colours: Palette, detail
 }
 
 export function unreadText(count: number): string {
-  return `${counted(count, 'source')} ${count === 1 ? 'differs and was' : 'differ and were'} not read; --code says what of that ships.`;
+  return `${counted(count, 'source')} ${count === 1 ? 'differs and was' : 'differ and were'} not read; --code shows which changes ship.`;
 }
