@@ -15,11 +15,12 @@ export interface PoolOptions<Result> {
 }
 
 /**
- * For the binary's runtime. Each case leaves only garbage, so by default the heap stays small and is collected several
- * times in a case. The other cores have workers of their own, so collecting on a second thread gains nothing.
+ * For the binary's runtime. A case leaves only garbage, so it is cheapest to collect seldom and all at once. The other
+ * cores have workers of their own, so collecting on a second thread gains nothing.
  */
 const WORKER_TUNING = {
   BUN_JSC_largeHeapSize: `${128 << 20}`,
+  BUN_JSC_useGenerationalGC: '0',
   BUN_JSC_useConcurrentGC: '0',
   BUN_JSC_numberOfGCMarkers: '1',
   MIMALLOC_PURGE_DELAY: '-1',

@@ -9,6 +9,8 @@ export class Findings {
   private readonly problems = new Map<string, Problem>();
   private readonly lostLines: Line[] = [];
   private repeats = 0;
+  /** How many errors and warnings it was given. */
+  count = 0;
 
   /** Without `report` nothing counts. That is for files which the tree's own code has accepted. */
   constructor(private readonly report: Reporter | undefined) {}
@@ -19,6 +21,7 @@ export class Findings {
 
   /** `lost` is the line that is left out because of the error. */
   error(problem: Problem, lost?: Line): void {
+    this.count++;
     if (!this.report) return;
     const id = `${problem.place?.file}:${problem.place?.line}:${problem.message}`;
     if (this.problems.has(id)) this.repeats++;
@@ -28,6 +31,7 @@ export class Findings {
   }
 
   warn(problem: Problem): void {
+    this.count++;
     this.report?.({ ...problem, severity: 'warning' });
   }
 

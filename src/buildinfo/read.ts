@@ -29,7 +29,8 @@ import { type Reading, Scope } from './graph/scope';
 import { LIMITS } from './limits';
 import { type Spelling, spellingOf } from './spelling';
 import { FilledText } from './syntax/filled-text';
-import { type Declaration, StatementReader } from './syntax/statements';
+import { readStatements } from './syntax/reuse';
+import type { Declaration } from './syntax/statements';
 
 export interface ReadRequest {
   /** Runs the fragments. Its host is the one that is read and written. */
@@ -159,7 +160,7 @@ class TreeReader {
       request.onFilled?.();
       const rawSelectors = [request.buildFile, `${request.buildFile}(${request.platform})`];
       const options = { dialect, findings, rawSelectors, log: request.trace ? this.log : undefined };
-      const { declarations, rawLines } = new StatementReader(filled, folder, options).read();
+      const { declarations, rawLines } = readStatements(filled, folder, options);
       checkSize(declarations, reading);
       for (const line of rawLines) draft.rawLines.push(line);
       this.declare(new Scope(reading, source, build, declarations), declarations);

@@ -47,6 +47,12 @@ export class FilledText {
     }
   }
 
+  /** Whether each fragment of the same source ran, and gave the same text. */
+  equals({ source, text, stretches, broken }: FilledText): boolean {
+    const isAlike = broken.length + this.broken.length === 0 && source.text === this.source.text && text === this.text;
+    return isAlike && stretches.every(({ start }, at) => start === this.stretches[at].start);
+  }
+
   /** Text that a fragment gave is placed at that fragment. */
   placeAt(at: number, length?: number): Place {
     const stretch = this.stretchAt(at);
