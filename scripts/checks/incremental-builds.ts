@@ -1,6 +1,7 @@
-// npm run check -- incremental-builds TREE [--edits N] [--seed N] [--unigen PATH] [--jobs N] [--keep DIR]
+// npm run check -- incremental-builds TREE [--edits N] [--seed N] [--manuals] [--unigen PATH] [--jobs N] [--keep DIR]
 // Edits a copy of OpenSSL again and again. After each edit, what Ninja rebuilds must equal a build from nothing, and a
 // second run must have no work. At the end come the goals that install, test and clean, with Ninja and with make.
+// With --manuals the build uses the builtin Perl and makes the manual pages, and those are edited too.
 
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
@@ -11,15 +12,16 @@ import { differing, digestsOf, runIn, stepsIn } from '../../src/reference/folder
 import { ROOT } from '../lib/bundle';
 import { runScript } from '../lib/script';
 import { namedTree } from '../lib/trees';
-import { EDITS, MOST_COMPILATIONS, TARGET, writeTable } from './incremental-builds/edits';
+import { EDITS, MANUAL_EDITS, MOST_COMPILATIONS, TARGET, writeTable } from './incremental-builds/edits';
 import { checkTasks } from './incremental-builds/tasks';
 
 runScript(async () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      edits: { type: 'string', default: '10' },
+      edits: { type: 'string' },
       seed: { type: 'string', default: '1' },
+      manuals: { type: 'boolean' },
       unigen: { type: 'string', default: join(ROOT, 'bin/unigen.js') },
       jobs: { type: 'string', default: String(availableParallelism()) },
       keep: { type: 'string' },
@@ -30,11 +32,13 @@ runScript(async () => {
   const [tree, kept, clean, compiler] = ['tree', 'kept', 'clean', 'stand-in-cc'].map((name) => join(work, name));
   const random = new Random(Number(values.seed));
   const options = ['no-tests', `CC=${compiler}`];
+  const edits = values.manuals ? { ...EDITS, ...MANUAL_EDITS } : EDITS;
+  const [flags, goals] = values.manuals ? [['--perl=builtin'], ['build_sw', 'build_docs']] : [[], []];
   const generate = (build: string): void => {
     mkdirSync(build, { recursive: true });
-    runIn(build, [resolve(values.unigen), 'generate', '-s', tree, '--backend', 'ninja', TARGET, ...options]);
+    runIn(build, [resolve(values.unigen), 'generate', '-s', tree, '--backend=ninja', ...flags, TARGET, ...options]);
   };
-  const ninja = (build: string): string => stepsIn(runIn(build, ['ninja', `-j${values.jobs}`]));
+  const ninja = (build: string): string => stepsIn(runIn(build, ['ninja', `-j${values.jobs}`, ...goals]));
   let failures = 0;
   const check = (title: string, faults: readonly string[]): void => {
     console.log(`${faults.length === 0 ? 'ok  ' : 'FAIL'} ${title}`);
@@ -49,12 +53,12 @@ runScript(async () => {
     console.log(`     first build: ${ninja(kept)}`);
     let expected = digestsOf(kept);
     let kinds: string[] = [];
-    for (let count = 1; count <= Number(values.edits); count++) {
+    for (let count = 1; count <= Number(values.edits ?? Object.keys(edits).length); count++) {
       // Each kind comes once before any comes again.
-      if (kinds.length === 0) kinds = Object.keys(EDITS);
+      if (kinds.length === 0) kinds = Object.keys(edits);
       const [kind] = kinds.splice(random.below(kinds.length), 1);
       const optionCount = options.length;
-      const what = EDITS[kind]({ tree, random, mark: `edit_${count}`, options });
+      const what = edits[kind]({ tree, random, mark: `edit_${count}`, options });
       if (options.length > optionCount) generate(kept);
       const [steps, again] = [ninja(kept), ninja(kept)];
       rmSync(clean, { recursive: true, force: true });

@@ -46,13 +46,22 @@ function printMore({ tree, mark }: Workshop, file: string): string {
 /** For the edits that must rebuild next to nothing. */
 export const MOST_COMPILATIONS: Readonly<Record<string, number>> = {
   'a touched build.info': 0,
+  'a manual page': 0,
   'a source': 2,
   'a new source': 6,
   'a generator': 2,
 };
 
 /** Each gives what it changed. */
-export const EDITS: Readonly<Record<string, (shop: Workshop) => string>> = {
+type Edits = Readonly<Record<string, (shop: Workshop) => string>>;
+
+export const MANUAL_EDITS: Edits = {
+  'a manual page': (shop) => append(shop, fileIn(shop, 'doc/man3', /\.pod$/), `=head1 NOTES\n\n${shop.mark}`),
+  "a manual page's template": (shop) =>
+    append(shop, fileIn(shop, 'doc/man1', /\.pod\.in$/), `=head1 NOTES\n\n${shop.mark}`),
+};
+
+export const EDITS: Edits = {
   'a touched build.info': (shop) => {
     const file = fileIn(shop, shop.random.pick(['ssl', 'crypto', 'apps']), /^build\.info$/);
     utimesSync(join(shop.tree, file), new Date(), new Date());
