@@ -29,7 +29,7 @@ export class SearchPath {
   private readonly folders: readonly string[];
   private readonly firstAngled: number;
   private readonly firstSystem: number;
-  private readonly headers = new Map<string, Header | undefined>();
+  private readonly headers = new Map<string, Header>();
 
   constructor(
     { folder, options, system }: Compilation,
@@ -52,10 +52,11 @@ export class SearchPath {
 
   /** The file at a path, without a search. */
   open(path: string, position: number = -2, isSystem: boolean = false): Header | undefined {
+    const outline = this.outlineOf(path);
+    if (!outline) return undefined;
     return cached(this.headers, `${position} ${isSystem} ${path}`, () => {
-      const outline = this.outlineOf(path);
-      const folder = outline && (this.files.realPath(posix.dirname(path)) ?? posix.dirname(path));
-      return outline && new Header(outline, folder as string, position, isSystem);
+      const folder = posix.dirname(path);
+      return new Header(outline, this.files.realPath(folder) ?? folder, position, isSystem);
     });
   }
 

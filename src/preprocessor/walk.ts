@@ -166,7 +166,11 @@ export class Walk {
       const { reads } = outcome;
       let at = 0;
       while (at < reads.length && macros.get(reads[at]) === reads[at + 1]) at += 2;
-      if (at === reads.length) return outcome;
+      if (at < reads.length) continue;
+      // The next source most likely comes this way with the same macros.
+      outcomes[index] = outcomes[outcomes.length - 1];
+      outcomes[outcomes.length - 1] = outcome;
+      return outcome;
     }
     if (outcomes.length === MOST_OUTCOMES) outcomes.shift();
     outcomes.push(new Reading(this.setting, header, directive).test());

@@ -236,9 +236,9 @@ export class CodeComparison {
     if (!unit) return;
     const reading = code.read(unit);
     const hasLost = reading.kind === 'preprocessed' && reading.unit.unread().some(({ text }) => text.includes('"'));
-    for (const [path, file] of isRead && !unit.action ? [] : this.byPath[side]) {
-      if (isRead && (passages.has(file.name) || !(hasLost || this.embedded(side).has(path)))) continue;
-      if (!this.mayReach(side, path).has(unit)) continue;
+    if (isRead && !unit.action) return;
+    for (const [path, file] of isRead && !hasLost ? this.embedded(side) : this.byPath[side]) {
+      if ((isRead && passages.has(file.name)) || !this.mayReach(side, path).has(unit)) continue;
       const isPlain = reading.kind === 'plain' && path === unit.source;
       // A unit that is read on this side only has not been compared either.
       const doubt =
@@ -249,12 +249,12 @@ export class CodeComparison {
     }
   }
 
-  private readonly embeddedPaths: Partial<Record<Side, ReadonlySet<string>>> = {};
+  private readonly embeddedPaths: Partial<Record<Side, ReadonlyMap<string, DifferingFile>>> = {};
   private readonly reachers = new Map<string, ReadonlySet<CodeUnit>>();
 
-  private embedded(side: Side): ReadonlySet<string> {
-    this.embeddedPaths[side] ??= new Set(
-      [...this.byPath[side].keys()].filter((path) => this.sides[side].code.includers().isEmbedded(path)),
+  private embedded(side: Side): ReadonlyMap<string, DifferingFile> {
+    this.embeddedPaths[side] ??= new Map(
+      [...this.byPath[side]].filter(([path]) => this.sides[side].code.includers().isEmbedded(path)),
     );
     return this.embeddedPaths[side];
   }
