@@ -4,12 +4,13 @@ import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { unigen } from '../support/cli';
+import { quickUnigenPath, run } from '../support/cli';
 import { installed, realTree } from '../support/needs';
 import { generate, succeed } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
 
 const [v111, v30, v35] = ['1.1.1', '3.0', '3.5'].map(realTree);
+const unigen = (args: string[]) => run(quickUnigenPath(), args);
 
 function editedCopy(tree: string, file: string, edit: (text: string) => string): string {
   const copy = scratch();

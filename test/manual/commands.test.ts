@@ -4,7 +4,7 @@ import { cpSync, symlinkSync, unlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { run, unigenPath } from '../support/cli';
+import { quickUnigenPath, run } from '../support/cli';
 import { installed, realTree } from '../support/needs';
 import { textOf } from '../support/project';
 import { scratch, writeFiles } from '../support/scratch';
@@ -68,7 +68,7 @@ function worldFor(page: string): string {
 }
 
 const tools = scratch();
-symlinkSync(unigenPath(), join(tools, 'unigen'));
+symlinkSync(quickUnigenPath(), join(tools, 'unigen'));
 const env = {
   PATH: `${tools}${delimiter}${process.env.PATH}`,
   COLUMNS: '80',

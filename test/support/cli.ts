@@ -17,6 +17,10 @@ export function unigenPath(): string {
   return join(ROOT, 'bin/unigen.js');
 }
 
+/** For the tests that compare whole releases again and again, which the single binary does several times as fast. */
+export const quickUnigenPath = (): string =>
+  process.env.UNIGEN_QUICK_BINARY ? resolve(process.env.UNIGEN_QUICK_BINARY) : unigenPath();
+
 export interface RunOptions {
   cwd?: string;
   /** Added to this process's environment. `undefined` removes a variable. */
