@@ -56,19 +56,18 @@ function readpipe(perl: Interpreter, want: Want, command: Value): Result {
   return lines;
 }
 
-/** These parse, so that a script which has them on a branch that it does not take still runs. */
+/** By their parameters. These parse, so that a script which has them on a branch that it does not take still runs. */
 const UNSUPPORTED: Readonly<Record<string, string>> = {
-  fork: '',
-  wait: '',
-  waitpid: '$$',
-  alarm: '_',
-  pipe: 'FF',
-  flock: '*$',
-  fcntl: '*$$',
-  ioctl: '*$$',
-  link: '$$',
-  chown: '@',
-  socket: 'F$$$',
+  '': `fork wait times getlogin getppid getpwent getgrent gethostent getnetent getprotoent getservent setpwent setgrent
+    endpwent endgrent endhostent endnetent endprotoent endservent`,
+  _: `alarm chroot getpwnam getpwuid getgrnam getgrgid gethostbyname getnetbyname getprotobyname getpgrp reset sethostent
+    setnetent setprotoent setservent`,
+  '*': 'getpeername getsockname telldir',
+  '*@': 'flock fcntl ioctl sysseek seekdir send recv shutdown getsockopt setsockopt',
+  '@': `waitpid link chown crypt dbmclose setpgrp getpriority setpriority gethostbyaddr getnetbyaddr getprotobynumber
+    getservbyname getservbyport msgctl msgget msgrcv msgsnd semctl semget semop shmctl shmget shmread shmwrite`,
+  FF: 'pipe',
+  F$$$: 'socket',
 };
 
 export const ioBuiltins: Builtins = {
@@ -87,9 +86,10 @@ export const ioBuiltins: Builtins = {
   kill: { params: '@', run: kill },
   readpipe: { params: '_', contextual: true, run: readpipe },
   ...Object.fromEntries(
-    Object.entries(UNSUPPORTED).map(([name, params]) => [
-      name,
-      { params, run: (perl: Interpreter) => perl.unsupported(`the function ${name}`) },
-    ]),
+    Object.entries(UNSUPPORTED).flatMap(([params, names]) =>
+      names
+        .split(/\s+/)
+        .map((name) => [name, { params, run: (perl: Interpreter) => perl.unsupported(`the function ${name}`) }]),
+    ),
   ),
 };

@@ -32,9 +32,7 @@ const COMPARATOR = /(?:\$\w+|(?!(?:qw|sort|map|grep|do|eval)\b)(?:::)?[A-Za-z_][
 const CLASS_NAME = /(?:[A-Z]\w*|\w+::\w+)(?:::\w+)*(?![\w:]|\s*=>)/y;
 const KEYWORD = /^(?:q[qwrx]?|[msy]|tr|do|eval|sub|my|our|local|state|map|grep|sort|not|return|require|__[A-Z]+__)$/;
 const LACKING = new Set(
-  'tie tied untie fork wait waitpid pipe socket socketpair accept bind connect listen write formline dbmopen syscall __SUB__'.split(
-    ' ',
-  ),
+  'tie tied untie socketpair accept bind connect listen write formline dbmopen syscall __SUB__'.split(' '),
 );
 // Perl reads `shift // 1` as an operator and `length / 2` as a pattern.
 const SLASH_IS_OPERATOR = new Set(['shift', 'pop', 'undef', 'pos', 'getc', 'readline', 'readlink', 'umask', 'caller']);
