@@ -291,4 +291,12 @@ const release = realTree('3.5');
   says(real({ file: 'crypto/LPdir_vms.c:100' }), 'is not shipped', "'nmake install' is not followed");
 });
 
+for (const series of ['3.5', '4.0']) {
+  const tree = realTree(series);
+  (tree ? test : test.skip)(`${series}: a picture that is installed with the manuals may ship`, () => {
+    const real = asking(tree, 'linux-x86_64 no-tests');
+    assert.is(real({ file: 'doc/man7/img/kdf.png:1' }).data.verdict, 'depends');
+  });
+}
+
 test.run();

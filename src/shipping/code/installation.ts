@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { unixPath } from '../../actions/file-names';
 import { append, distinct } from '../../collections';
 import { UnigenError } from '../../diagnostics/diagnostic';
-import { childPath, lastName, parentPath } from '../../host/conventions/paths';
+import { absolutePath, childPath, lastName, parentPath } from '../../host/conventions/paths';
 import { hasWildcard, matcherOf } from '../../shell/patterns';
 import type { Rule } from '../../types/rule';
 import { InstallPlan } from '../plan';
@@ -60,7 +60,9 @@ export function filesNamedBy(files: BuildFiles, rules: readonly Rule[]): Set<str
   const named = [...words, ...rules.flatMap(wordsOfRule)].flatMap((word) => {
     const path = files.pathOf(unixPath(word));
     // A row of stars is part of a message.
-    if (!hasWildcard(lastName(path)) || !/[./\\]/.test(word)) return path;
+    if (!/[./\\]/.test(word)) return path;
+    // A loop may put the tree's path before each name of its list.
+    if (!hasWildcard(lastName(path))) return [path, files.pathOf(absolutePath(files.source, unixPath(word)))];
     const [folder, glob] = [files.pathOf(parentPath(path)), matcherOf(lastName(path))];
     const present = host.kind(folder) === 'folder' ? host.list(folder).map((name) => childPath(folder, name)) : [];
     return [...present, ...generated.keys(), ...products].filter(
