@@ -66,6 +66,7 @@ export class Simulation {
   private readonly attempts = new Map<string, unknown>();
   private readonly stepsDone = new Set<string>();
   private readonly paths = new Map<string, string | undefined>();
+  private isWanted: (step: Rule) => boolean = () => true;
   private depth = 0;
   /** How many files are being generated, one for the other. */
   private generating = 0;
@@ -179,8 +180,9 @@ export class Simulation {
     const { stage } = this;
     const { source, folder: build } = this.of;
     stage.isInstalling = true;
+    this.isWanted = isWanted;
     try {
-      for (const step of this.plan.steps(undefined, this.stepsDone).filter(isWanted)) this.perform(step);
+      this.performGoal();
     } finally {
       stage.isInstalling = false;
     }
@@ -202,6 +204,11 @@ export class Simulation {
         return [path.startsWith(DESTDIR) ? path.slice(DESTDIR.length) : path, file];
       }),
     );
+  }
+
+  /** By default `install`, which may run make again for other goals. */
+  private performGoal(goal?: string): void {
+    for (const step of this.plan.steps(goal, this.stepsDone).filter(this.isWanted)) this.perform(step);
   }
 
   /** Whether a rule writes the file, or configuring does. */
@@ -287,7 +294,7 @@ export class Simulation {
       const isOwnGoal = (goal: string): boolean => this.plan.byOutput.has(goal);
       if (!isMake(lastName(program)) || invocation.cwd !== this.of.folder || !args.every(isOwnGoal))
         return this.askTool?.(invocation) ?? runStandardProgram(this.stage, invocation);
-      for (const step of args.flatMap((goal) => this.plan.steps(goal, this.stepsDone))) this.perform(step);
+      for (const goal of args) this.performGoal(goal);
       return 0;
     } finally {
       this.depth--;

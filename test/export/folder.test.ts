@@ -238,4 +238,12 @@ const tree = realTree('3.5');
   assert.not.match(files['cmake/platforms/linux-x86_64.cmake'], /-O3|-fPIC|-m64|\/usr\/local/);
 });
 
+const v40 = realTree('4.0');
+(v40 ? test : test.skip)('manuals are not listed as left out, even if a second make installs them', () => {
+  const args = ['--overlay', '--platforms', 'linux-generic64', 'no-tests', 'no-bulk'];
+  const { stdout } = unigen(['export', '-s', v40, '-o', join(scratch(), 'export'), ...args]);
+  assert.match(stdout, /^Left out.*apps\/openssl\.cnf/m);
+  assert.not.match(stdout, 'doc/');
+});
+
 test.run();
