@@ -129,8 +129,8 @@ export function countsOf({ subject, changes }: Section): string {
 export function totalOf({ changes, gaps, unread }: Comparison, note: string = ''): string {
   const { length } = changes.filter(isDifference);
   const none = gaps ? 'No differences in what was compared' : 'No differences';
-  const idle =
-    length < changes.length ? `; of code, ${codeCounts(without(changes, changes.filter(isDifference)))}` : '';
+  const unshipped = changes.length - length;
+  const idle = unshipped > 0 ? `, not counting ${counted(unshipped, 'change')} to code that does not ship` : '';
   return `${length > 0 ? counted(length, 'change') : none}${idle}${note}.${unread ? `\n${unreadText(unread)}` : ''}`;
 }
 
