@@ -63,8 +63,11 @@ const UNSUPPORTED: Readonly<Record<string, string>> = {
   _: `alarm chroot getpwnam getpwuid getgrnam getgrgid gethostbyname getnetbyname getprotobyname getpgrp reset sethostent
     setnetent setprotoent setservent`,
   '*': 'getpeername getsockname telldir',
-  '*@': 'flock fcntl ioctl sysseek seekdir send recv shutdown getsockopt setsockopt',
-  '@': `waitpid link chown crypt dbmclose setpgrp getpriority setpriority gethostbyaddr getnetbyaddr getprotobynumber
+  '*$': 'flock seekdir shutdown',
+  '*$$': 'fcntl ioctl sysseek getsockopt',
+  '*@': 'send recv setsockopt',
+  $$: 'waitpid link',
+  '@': `chown crypt dbmclose setpgrp getpriority setpriority gethostbyaddr getnetbyaddr getprotobynumber
     getservbyname getservbyport msgctl msgget msgrcv msgsnd semctl semget semop shmctl shmget shmread shmwrite`,
   FF: 'pipe',
   F$$$: 'socket',
